@@ -1,0 +1,78 @@
+//! What a computation may spend, and the flag that stops it.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use super::error::{Kind, Limit, Result};
+
+/// The most decimal digits of a number.
+pub(crate) const MAX_DECIMAL_DIGITS: u64 = 10_000_000;
+/// The most digits of an expansion.
+pub(crate) const MAX_EXPANSION: u64 = 1 << 28;
+/// The highest degree of a base.
+pub(crate) const MAX_BASE_DEGREE: usize = 1_000;
+/// The highest degree of a polynomial as a value.
+pub(crate) const MAX_DEGREE: usize = 10_000;
+
+const FULL_STEPS: u64 = 1 << 24;
+
+/// The allowance of one computation. Clones share the flag, so one of them can stop the others from any thread.
+#[derive(Clone, Debug)]
+pub(crate) struct Budget {
+    stopped: Arc<AtomicBool>,
+    deadline: Option<Instant>,
+    /// How far a search that may never end is followed.
+    pub(crate) steps: u64,
+    /// The most decimal digits of any number on the way.
+    pub(crate) decimal_digits: u64,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self { stopped: Arc::default(), deadline: None, steps: FULL_STEPS, decimal_digits: MAX_DECIMAL_DIGITS }
+    }
+}
+
+impl Budget {
+    /// The same flag with short searches, for work that is repeated at thousands of points.
+    pub(crate) fn impatient(&self) -> Self {
+        Self { steps: 1 << 13, ..self.clone() }
+    }
+
+    /// The same flag with short searches and small numbers, for an answer that is worth having only if it is instant.
+    pub(crate) fn glance(&self) -> Self {
+        Self { decimal_digits: 2_000, ..self.impatient() }
+    }
+
+    pub(crate) fn until(self, deadline: Instant) -> Self {
+        Self { deadline: Some(deadline), ..self }
+    }
+
+    /// The most digits of an expansion, in proportion to the size of the numbers.
+    pub(crate) fn expansion(&self) -> u64 {
+        MAX_EXPANSION * self.decimal_digits / MAX_DECIMAL_DIGITS
+    }
+
+    pub(crate) fn admit_expansion(&self, length: u64) -> Result<()> {
+        if length > self.expansion() { Err(Limit::Expansion.into()) } else { Ok(()) }
+    }
+
+    /// Whether a search that ran out under this budget would run out under any.
+    pub(crate) fn is_full(&self) -> bool {
+        self.steps == FULL_STEPS
+    }
+
+    pub(crate) fn stop(&self) {
+        self.stopped.store(true, Ordering::SeqCst);
+    }
+
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.stopped.load(Ordering::Relaxed) || self.deadline.is_some_and(|deadline| Instant::now() > deadline)
+    }
+
+    /// Every loop that can be long calls this.
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.is_stopped() { Err(Kind::Interrupted.into()) } else { Ok(()) }
+    }
+}

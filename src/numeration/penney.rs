@@ -1,0 +1,212 @@
+//! Penney's algorithm in the generality of Lemma 6: when it applies, and the substitution itself.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_traits::{Pow, Signed, ToPrimitive, Zero};
+
+use super::base::Base;
+use super::budget::Budget;
+use super::digits::Digits;
+use super::division::Walk;
+use super::error::Result;
+use super::quaternary::Table;
+use super::ring::Ring;
+use super::spread;
+
+/// The most multiples of |p₀| that are tried for a block that is too long.
+const MOST_BLOCKS_TRIED: u64 = 1 << 22;
+/// The largest c whose blocks are stored.
+const MOST_BLOCKS_KEPT: u32 = 1 << 16;
+
+/// Penney's substitution for a base p that divides X^d + c: each digit of base −c stands for a block of d digits.
+///
+/// ```
+/// use penney::Base;
+///
+/// let base = Base::default();
+/// let penney = base.penney().expect("Lemma 6 applies to X^2+2X+2");
+/// assert_eq!((penney.c(), penney.d()), (4, 4));
+/// assert_eq!(penney.blocks()[2].to_string(), "1100");
+/// assert_eq!(penney.negabase().digits(820)?.to_string(), "1303030");
+/// assert_eq!(penney.lambda(&820.into()), 1);
+/// # Ok::<(), penney::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Penney {
+    negabase: Base,
+    radix: u32,
+    d: usize,
+    blocks: Vec<Digits>,
+    /// For c = d = 4.
+    table: Option<Box<Table<16>>>,
+}
+
+/// The condition of Lemma 6 that a base fails.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Obstacle {
+    /// `searched` is the largest d that was tried, where that does not settle the matter.
+    NoBinomial {
+        searched: Option<usize>,
+    },
+    /// p is X^d + c itself. The multiples X^(md) + c^m fail too, at the digit c^m − 1.
+    SameDegree,
+    NoExpansion {
+        c: BigInt,
+        d: usize,
+        digit: u64,
+    },
+    LongBlock {
+        c: BigInt,
+        d: usize,
+        digit: u64,
+        length: usize,
+    },
+    Undecided {
+        c: BigInt,
+        d: usize,
+    },
+}
+
+impl fmt::Display for Obstacle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoBinomial { searched: None } => write!(f, "p divides no X^d+c with c > 0"),
+            Self::NoBinomial { searched: Some(d) } => write!(f, "p divides no X^d+c with c > 0 and d up to {d}"),
+            Self::SameDegree => write!(f, "p is X^d+c itself, and d must exceed the degree of p"),
+            Self::NoExpansion { c, d, digit } => write!(f, "p divides X^{d}+{c}, but {digit} has no finite expansion"),
+            Self::LongBlock { c, d, digit, length } => {
+                write!(f, "p divides X^{d}+{c}, but {digit} takes {length} digits and d is {d}")
+            }
+            Self::Undecided { c, d } => write!(f, "undecided: p divides X^{d}+{c}, but its blocks exceed the budget"),
+        }
+    }
+}
+
+impl Penney {
+    /// The c of X^d + c.
+    pub fn c(&self) -> u32 {
+        self.negabase.digit_count()
+    }
+
+    /// The least d for which p divides X^d + c.
+    pub fn d(&self) -> usize {
+        self.d
+    }
+
+    /// The digits of 0, 1, …, c − 1 in base p, without leading zeros.
+    pub fn blocks(&self) -> &[Digits] {
+        &self.blocks
+    }
+
+    /// Base −c.
+    pub fn negabase(&self) -> &Base {
+        &self.negabase
+    }
+
+    /// λ(z): the length of the block for the leading digit of `z` in base −c.
+    ///
+    /// With ℓ digits in base −c, `z` has d(ℓ − 1) + λ digits in base p.
+    pub fn lambda(&self, z: &BigInt) -> usize {
+        let digit = self.negabase.ruler().and_then(|ruler| ruler.leading_digit(z));
+        self.blocks[digit.expect("a negative base has digits for every integer") as usize].length()
+    }
+
+    /// Tests the conditions of Lemma 6. Simple roots need no test: X^d + c has no others.
+    pub(super) fn find(ring: &Ring) -> std::result::Result<Self, Obstacle> {
+        let (d, c) = binomial(ring)?;
+        if d == ring.degree() {
+            return Err(Obstacle::SameDegree);
+        }
+        let expand = |digit: u64| {
+            let mut digits = Vec::new();
+            Walk::new(ring.constant(digit.into()))
+                .finish(ring, &mut digits, &Budget::default().impatient())
+                .map(|()| digits)
+        };
+        // The last digit of a block is free (Lemma 5), so only the multiples of |p₀| need a look.
+        let multiples = (0..MOST_BLOCKS_TRIED).map(|q| q * u64::from(ring.radix()));
+        for digit in multiples.take_while(|&digit| c.to_u64().is_none_or(|c| digit < c)) {
+            match expand(digit) {
+                Ok(block) if block.len() <= d => {}
+                Ok(block) => return Err(Obstacle::LongBlock { c, d, digit, length: block.len() }),
+                Err(stuck) if stuck.is_proof() => return Err(Obstacle::NoExpansion { c, d, digit }),
+                Err(_) => return Err(Obstacle::Undecided { c, d }),
+            }
+        }
+        let count = c.to_u32().filter(|&c| c <= MOST_BLOCKS_KEPT).ok_or(Obstacle::Undecided { c, d })?;
+        let blocks =
+            (0..count).flat_map(|digit| expand(digit.into())).map(|block| Digits::from_division(ring.radix(), &block));
+        Ok(Self::new(ring.radix(), d, blocks.collect()))
+    }
+
+    pub(super) fn new(radix: u32, d: usize, blocks: Vec<Digits>) -> Self {
+        let table = (blocks.len() == 4 && d == 4).then(|| {
+            let padded: String = blocks.iter().map(|block| format!("{block:0>4}")).collect();
+            padded.as_bytes().try_into().ok().map(|padded| Box::new(Table::new(padded)))
+        });
+        // There are at most 2^16 blocks.
+        let negabase = Base::from_checked(vec![blocks.len() as i64, 1], None);
+        Self { negabase, radix, d, blocks, table: table.flatten() }
+    }
+
+    /// The lemma for p(X^stride) from the lemma for p: it holds for both or for neither (Proposition 8).
+    pub(super) fn spread(
+        lemma: &std::result::Result<Self, Obstacle>,
+        stride: usize,
+    ) -> std::result::Result<Self, Obstacle> {
+        let penney = lemma.as_ref().map_err(|obstacle| {
+            let mut obstacle = obstacle.clone();
+            match &mut obstacle {
+                Obstacle::LongBlock { d, length, .. } => (*d, *length) = (*d * stride, (*length - 1) * stride + 1),
+                Obstacle::NoExpansion { d, .. } | Obstacle::Undecided { d, .. } => *d *= stride,
+                Obstacle::NoBinomial { searched } => *searched = searched.map(|d| d * stride),
+                Obstacle::SameDegree => {}
+            }
+            obstacle
+        })?;
+        let blocks =
+            penney.blocks.iter().map(|block| spread::interleave(penney.radix, std::slice::from_ref(block), stride));
+        Ok(Self::new(penney.radix, penney.d * stride, blocks.collect()))
+    }
+
+    pub(super) fn digits(&self, z: &BigInt, budget: &Budget) -> Result<Digits> {
+        if let Some(table) = &self.table {
+            budget.admit_expansion(2 * z.bits())?;
+            return Ok(Digits::from_characters(table.spell(z)));
+        }
+        let outer = self.negabase.integer_digits(z, budget)?;
+        budget.admit_expansion((outer.length() as u64 - 1) * self.d as u64)?;
+        let padded =
+            outer.iter().flat_map(|digit| (0..self.d).rev().map(move |place| self.blocks[digit as usize].at(place)));
+        Ok(Digits::new(self.radix, padded.skip_while(|&digit| digit == 0)))
+    }
+
+    /// Appends the characters of `z`, unless it takes the general way.
+    #[inline]
+    pub(super) fn push_word(&self, z: i64, characters: &mut Vec<u8>) -> bool {
+        self.table.as_ref().is_some_and(|table| table.push_word(z, characters))
+    }
+}
+
+/// The least d, and its c > 0, with X^d = −c in the ring.
+fn binomial(ring: &Ring) -> std::result::Result<(usize, BigInt), Obstacle> {
+    const LONGEST_SEARCH: usize = 4096;
+    let (p, n) = (ring.coefficients(), ring.degree());
+    // All roots must lie on one circle, of radius r with r^n = |p₀|; then |p_j| = |p_(n−j)|·r^(n−2j).
+    let size = |j: usize, exponent: usize| BigInt::from(p[j]).abs().pow(exponent);
+    if (1..n.div_ceil(2)).any(|j| size(j, n) != size(n - j, n) * size(0, n - 2 * j)) {
+        return Err(Obstacle::NoBinomial { searched: None });
+    }
+    // d is at most the order of X²/r², and no rational matrix of size n has a finite order above 2^(n/2+2).
+    let enough = 4usize << (n / 2).min(16);
+    let mut power = ring.constant(1.into());
+    for d in 1..=enough.min(LONGEST_SEARCH) {
+        ring.shift(&mut power, 0);
+        if power[1..].iter().all(Zero::is_zero) {
+            let c = -&power[0];
+            return if c.is_positive() { Ok((d, c)) } else { Err(Obstacle::NoBinomial { searched: None }) };
+        }
+    }
+    Err(Obstacle::NoBinomial { searched: (enough > LONGEST_SEARCH).then_some(LONGEST_SEARCH) })
+}

@@ -1,0 +1,97 @@
+use num_integer::Integer;
+use num_traits::{Signed, Zero};
+
+use super::*;
+use crate::numeration::Polynomial;
+use crate::numeration::arithmetic::{chunks, decimal, div_mod_floor, gcd, multiply, power, size};
+
+proptest! {
+    #![proptest_config(seeded(48))]
+
+    #[test]
+    fn products_agree_with_num_bigint(a in integers(150..700), b in integers(150..700), shift in 0..300usize) {
+        prop_assert_eq!(multiply(&(&a << shift), &b), (&a << shift) * &b);
+        prop_assert_eq!(multiply(&a, &a), &a * &a);
+    }
+
+    #[test]
+    fn quotients_agree_with_num_bigint(a in integers(0..1200), b in integers(40..500)) {
+        prop_assume!(!b.is_zero());
+        prop_assert_eq!(div_mod_floor(&a, &b), a.div_mod_floor(&b));
+        prop_assert_eq!(div_mod_floor(&(&a * &b), &b), (a, BigInt::ZERO));
+    }
+
+    #[test]
+    fn gcds_agree_with_num_bigint(a in integers(200..400), b in integers(200..400), common in integers(0..300)) {
+        let (a, b) = (a * &common, b * &common);
+        prop_assert_eq!(gcd(&a, &b, &Budget::default()).unwrap(), a.gcd(&b));
+    }
+
+    #[test]
+    fn decimal_forms_agree_with_num_bigint(z in integers(0..1100), keep in 1..90usize) {
+        let (text, digits) = (z.to_string(), z.abs().to_string());
+        prop_assert_eq!(&decimal::to_string(&z), &text);
+        prop_assert_eq!(decimal::length(&z), digits.len());
+        let ends = || format!("{}…{}", &text[..text.len() - digits.len() + keep], &text[text.len() - keep..]);
+        prop_assert_eq!(decimal::abridged(&z, keep), if digits.len() > 2 * keep + 1 { ends() } else { text.clone() });
+    }
+
+    #[test]
+    fn packed_products_agree_with_the_school_method(
+        a in prop::collection::vec(integers(0..3), 1..60),
+        b in prop::collection::vec(integers(0..3), 1..60),
+    ) {
+        let mut expected = vec![BigInt::ZERO; a.len() + b.len()];
+        for (i, x) in a.iter().enumerate() {
+            b.iter().enumerate().for_each(|(j, y)| expected[i + j] += x * y);
+        }
+        let product = Polynomial::new(a).mul(&Polynomial::new(b), &Budget::default()).unwrap();
+        prop_assert_eq!(product, Polynomial::new(expected));
+    }
+
+    #[test]
+    fn division_undoes_multiplication(
+        parts in prop::array::uniform4(prop::collection::vec(-50..50i64, 0..5)),
+        denominators in (1..30, 1..30),
+    ) {
+        let budget = Budget::default();
+        let [a, b, c, d] = parts.map(Number::polynomial);
+        let complex = |real: Number, imaginary: Number| real.add(&imaginary.mul(&Number::gaussian(0, 1), &budget)?, &budget);
+        let (x, y) = (complex(a, b)?.over(denominators.0)?, complex(c.clone(), d)?.over(denominators.1)?);
+        prop_assume!(!y.is_zero());
+        prop_assert_eq!(&x.mul(&y, &budget)?.div(&y, &budget)?, &x);
+        if c.degree() > 0 {
+            let (quotient, remainder) = x.div_mod(&c, &budget)?;
+            prop_assert!(remainder.degree() < c.degree());
+            prop_assert_eq!(quotient.mul(&c, &budget)?.add(&remainder, &budget)?, x);
+        }
+    }
+}
+
+#[test]
+fn the_largest_coefficients_survive_the_parallel_transform() {
+    let ones: BigInt = (BigInt::from(1) << (64 * 140_000)) - 1;
+    assert_eq!(multiply(&ones, &ones), (&ones << (64 * 140_000)) - &ones);
+}
+
+#[test]
+fn parallel_conversion_round_trips() {
+    let (z, radix, budget) = (power(&3.into(), 200_000), 10u64.pow(19), Budget::default());
+    assert_eq!(z, BigInt::from(3).pow(200_000));
+    assert_eq!(decimal::to_string(&z), z.to_string());
+    let chunks: Vec<_> = chunks::split(&z, radix, &budget).unwrap().into_iter().map(i128::from).collect();
+    assert_eq!(chunks::join(&chunks, radix, &budget).unwrap(), z);
+}
+
+#[test]
+fn the_limit_on_numbers_is_exact() {
+    let budget = Budget::default().glance();
+    let ten_to = |exponent: u32| size::power(&10.into(), &exponent.into(), &budget);
+    let nines: BigInt = ten_to(1000).unwrap() - 1;
+    assert!(ten_to(1999).is_ok() && ten_to(2000).is_err());
+    assert!(size::product(&nines, &nines, &budget).is_ok());
+    assert!(size::product(&(&nines + 1), &(&nines + 1), &budget).is_err());
+    // 807! has 1,998 digits and 808! has 2,001.
+    assert_eq!(size::factorial(&807.into(), &budget).unwrap(), (1..=807).map(BigInt::from).product::<BigInt>());
+    assert!(size::factorial(&808.into(), &budget).is_err());
+}
