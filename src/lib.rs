@@ -4,7 +4,11 @@
 #![warn(missing_docs)]
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+#[cfg(feature = "cli")]
+mod language;
 mod numeration;
+#[cfg(feature = "cli")]
+mod session;
 
 pub use num_bigint::BigInt;
 pub use numeration::{Base, Cns, Digits, Error, Number, Penney};

@@ -11,6 +11,7 @@ use super::budget::{Budget, MAX_BASE_DEGREE};
 use super::cns::Cns;
 use super::error::{Error, Limit, Result};
 use super::expanding;
+use super::notation::shorten;
 use super::number::Number;
 use super::penney::{Obstacle, Penney};
 use super::radix::Radix;
@@ -221,6 +222,11 @@ impl Base {
     pub(crate) fn name(&self) -> String {
         let needs_root = self.ring().degree() == 1 || self.root().is_some_and(|(_, imaginary)| imaginary < 0);
         self.root_number().filter(|_| needs_root).unwrap_or_else(|| self.as_number()).to_string()
+    }
+
+    /// The name, short enough for a message.
+    pub(crate) fn brief(&self) -> String {
+        shorten(&self.name(), 60, "…")
     }
 
     pub(crate) fn lemma(&self) -> &std::result::Result<Penney, Obstacle> {

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
 
 use super::error::{Kind, Limit, Result};
 
@@ -21,7 +20,6 @@ const FULL_STEPS: u64 = 1 << 24;
 #[derive(Clone, Debug)]
 pub(crate) struct Budget {
     stopped: Arc<AtomicBool>,
-    deadline: Option<Instant>,
     /// How far a search that may never end is followed.
     pub(crate) steps: u64,
     /// The most decimal digits of any number on the way.
@@ -30,7 +28,7 @@ pub(crate) struct Budget {
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { stopped: Arc::default(), deadline: None, steps: FULL_STEPS, decimal_digits: MAX_DECIMAL_DIGITS }
+        Self { stopped: Arc::default(), steps: FULL_STEPS, decimal_digits: MAX_DECIMAL_DIGITS }
     }
 }
 
@@ -43,10 +41,6 @@ impl Budget {
     /// The same flag with short searches and small numbers, for an answer that is worth having only if it is instant.
     pub(crate) fn glance(&self) -> Self {
         Self { decimal_digits: 2_000, ..self.impatient() }
-    }
-
-    pub(crate) fn until(self, deadline: Instant) -> Self {
-        Self { deadline: Some(deadline), ..self }
     }
 
     /// The most digits of an expansion, in proportion to the size of the numbers.
@@ -68,7 +62,7 @@ impl Budget {
     }
 
     pub(crate) fn is_stopped(&self) -> bool {
-        self.stopped.load(Ordering::Relaxed) || self.deadline.is_some_and(|deadline| Instant::now() > deadline)
+        self.stopped.load(Ordering::Relaxed)
     }
 
     /// Every loop that can be long calls this.

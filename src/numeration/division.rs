@@ -33,6 +33,19 @@ pub(crate) fn step(ring: &Ring, element: &mut VecDeque<BigInt>) -> u32 {
     digit.to_u32().expect("a remainder is below the radix")
 }
 
+/// The length of the element that starts with these coefficients, if they are small and it is at most `longest`.
+pub(super) fn short_length(ring: &Ring, coefficients: &[i64], longest: u32) -> Option<u32> {
+    let mut words = vec![0; ring.degree()];
+    for (word, &coefficient) in words.iter_mut().zip(coefficients) {
+        *word = Some(coefficient).filter(|c| c.unsigned_abs() < 1 << 61)?;
+    }
+    let mut walk = Walk::Words(words);
+    (1..=longest).find(|_| {
+        walk.step(ring, 0);
+        walk.is_zero()
+    })
+}
+
 /// Why a division gave no digits.
 #[derive(Debug)]
 pub(super) enum Stuck {
@@ -171,7 +184,7 @@ impl Walk {
                 budget.admit_expansion(digits.len() as u64)?;
             }
             if steps > allowance || work > allowance * WORK_PER_STEP {
-                if allowance > budget.steps || ring.roots()[0].norm() < 1.0 + 1e-12 {
+                if allowance > budget.steps || !budget.is_full() || ring.roots()[0].norm() < 1.0 + 1e-12 {
                     return Err(Stuck::Undecided { steps });
                 }
                 allowance *= EXPANDING_BONUS;

@@ -7,7 +7,6 @@ use super::budget::Budget;
 use super::digits::Digits;
 use super::division::{self, Stuck, Walk};
 use super::error::{Cycle, Error, Kind, Reason, Result};
-use super::notation::shorten;
 use super::number::Number;
 use super::ring::{self, Element};
 use super::{point, splitting, spread};
@@ -68,6 +67,15 @@ impl Base {
             Shape::Radix(radix) => radix.push_word(z, characters),
             Shape::Primitive => self.penney().is_some_and(|penney| penney.push_word(z, characters)),
             Shape::Spread { .. } => false,
+        }
+    }
+
+    /// The length of `z`, if it has one that is found without big integers.
+    #[inline]
+    pub(crate) fn word_length(&self, z: i64) -> Option<i64> {
+        match self.ruler() {
+            Some(ruler) => ruler.word_length(z)?.try_into().ok(),
+            None => division::short_length(self.ring(), &[z], 256).map(i64::from),
         }
     }
 
@@ -166,7 +174,7 @@ impl Base {
     }
 
     pub(super) fn explain(&self, stuck: Stuck, value: &Number) -> Error {
-        let names = || (value.brief(), shorten(&self.name(), 60, "…"));
+        let names = || (value.brief(), self.brief());
         let reason = match stuck {
             Stuck::Failed(error) => return error,
             Stuck::Undecided { steps } => {

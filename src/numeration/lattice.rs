@@ -3,11 +3,14 @@
 use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_integer::Integer;
+use num_traits::ToPrimitive;
 
 use super::base::Base;
 use super::budget::Budget;
+use super::division;
 use super::error::{Error, Result};
 use super::number::Number;
+use super::polynomial::Polynomial;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Lattice {
@@ -70,6 +73,13 @@ impl Lattice {
         }
     }
 
+    /// The length of the point (m, n) of the ring's own lattice, if it is at most `longest`.
+    pub(crate) fn length_within(&self, (m, n): (i64, i64), longest: u32) -> Option<u32> {
+        let linear = if self.root.im < 0.0 { -n } else { n };
+        let constant = self.base.coefficients()[1].div_euclid(2).checked_mul(linear)?.checked_add(m)?;
+        division::short_length(self.base.ring(), &[constant, linear], longest)
+    }
+
     /// The (m, n) of the point nearest to `z`, by rows.
     pub(crate) fn nearest(&self, z: Complex64) -> (i64, i64) {
         let n = (z.im / self.up.im + 0.5).floor();
@@ -80,7 +90,7 @@ impl Lattice {
     /// The (m, n) of `value`, each rounded down.
     pub(crate) fn coordinates(&self, value: &Number) -> (BigInt, BigInt) {
         let (real, imaginary, denominator) = value.parts();
-        let reduce = |part: &super::polynomial::Polynomial| {
+        let reduce = |part: &Polynomial| {
             let element = self.base.ring().reduce(part.coefficients().to_vec(), &Budget::default());
             self.base.number(element.expect("nobody else holds this budget"))
         };
@@ -101,7 +111,6 @@ impl Lattice {
 
     /// Where the point (m, n) lies. Far coordinates become infinite.
     pub(crate) fn position(&self, m: &BigInt, n: &BigInt) -> Complex64 {
-        use num_traits::ToPrimitive;
         let twice_real: BigInt = if self.up.re == 0.0 { m * 2 } else { m * 2 - n };
         let float = |z: &BigInt| z.to_f64().unwrap_or(f64::INFINITY);
         Complex64::new(float(&twice_real) / 2.0, float(n) * self.up.im)

@@ -130,6 +130,16 @@ impl Number {
         Some(if b == d { a.cmp(c) } else { multiply(a, d).cmp(&multiply(c, b)) })
     }
 
+    /// An order on all values that extends the one on rational values.
+    pub(crate) fn listing_order(&self, other: &Self) -> Ordering {
+        let parts = (0..=self.degree()).rev().flat_map(|power| {
+            [(&self.real, &other.real), (&self.imaginary, &other.imaginary)]
+                .map(|(a, b)| (a.coefficient(power), b.coefficient(power)))
+        });
+        let mut orders = parts.map(|(a, b)| multiply(a, &other.denominator).cmp(&multiply(b, &self.denominator)));
+        self.degree().cmp(&other.degree()).then_with(|| orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal))
+    }
+
     /// The sum with an integer, which needs no reduction.
     pub(crate) fn plus(&self, step: &BigInt) -> Self {
         let real = self.real.add(&Polynomial::new(vec![step * &self.denominator]));

@@ -37,7 +37,7 @@ impl Base {
                 Some(digit) => digits.push(digit),
                 None if first == '.' && point.is_none() => point = Some(digits.len()),
                 None => {
-                    let [digit, base] = [symbol, &self.name()].map(|name| shorten(name, 60, "…"));
+                    let (digit, base) = (shorten(symbol, 60, "…"), self.brief());
                     return Err(Kind::NotADigit { digit, base, offset: text.len() - rest.len() }.into());
                 }
             }

@@ -1,0 +1,138 @@
+//! An error as a person reads it: what, where, and what to do.
+
+use crate::numeration;
+
+pub(crate) type Result<T> = std::result::Result<T, Problem>;
+
+/// Bytes of a line, which has at most 16 MiB.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    pub(crate) fn new(start: usize, end: usize) -> Self {
+        let narrow = |offset| u32::try_from(offset).unwrap_or(u32::MAX);
+        Self { start: narrow(start), end: narrow(end) }
+    }
+
+    pub(crate) fn to(self, last: Self) -> Self {
+        Self { start: self.start, end: last.end }
+    }
+
+    pub(crate) fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Problem(Box<Details>);
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Details {
+    pub(crate) message: String,
+    pub(crate) span: Option<Span>,
+    pub(crate) hint: Option<String>,
+    pub(crate) cause: Cause,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Cause {
+    #[default]
+    Input,
+    Interrupted,
+    /// Nobody reads the output any more.
+    ClosedPipe,
+    /// The output cannot be written, so no later line can do better.
+    Output,
+}
+
+impl Problem {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self(Box::new(Details { message: message.into(), ..Details::default() }))
+    }
+
+    pub(crate) fn interrupted() -> Self {
+        Self::new("interrupted").because(Cause::Interrupted)
+    }
+
+    pub(crate) fn because(mut self, cause: Cause) -> Self {
+        self.0.cause = cause;
+        self
+    }
+
+    /// Gives the place, unless a closer one is known.
+    pub(crate) fn at(mut self, span: Span) -> Self {
+        self.0.span.get_or_insert(span);
+        self
+    }
+
+    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.0.hint = Some(hint.into());
+        self
+    }
+
+    /// Moves a problem inside a function to the call, since its own place is in another line.
+    pub(crate) fn inside(mut self, definition: &str, call: Span) -> Self {
+        self.0.hint.get_or_insert_with(|| format!("in {}", numeration::shorten(definition, 60, "…")));
+        self.moved_to(call)
+    }
+
+    pub(crate) fn moved_to(mut self, span: Span) -> Self {
+        self.0.span = Some(span);
+        self
+    }
+
+    pub(crate) fn prefixed(mut self, prefix: &str) -> Self {
+        if self.cause == Cause::Input {
+            self.0.message.insert_str(0, prefix);
+        }
+        self
+    }
+}
+
+impl std::ops::Deref for Problem {
+    type Target = Details;
+
+    fn deref(&self) -> &Details {
+        &self.0
+    }
+}
+
+impl From<numeration::Error> for Problem {
+    fn from(error: numeration::Error) -> Self {
+        if error.is_interrupt() { Self::interrupted() } else { Self::new(error.to_string()) }
+    }
+}
+
+impl From<numeration::Limit> for Problem {
+    fn from(limit: numeration::Limit) -> Self {
+        Self::new(limit.to_string())
+    }
+}
+
+/// A failure to write the results.
+impl From<std::io::Error> for Problem {
+    fn from(error: std::io::Error) -> Self {
+        let cause = if error.kind() == std::io::ErrorKind::BrokenPipe { Cause::ClosedPipe } else { Cause::Output };
+        Self::new(format!("cannot write the output: {error}")).because(cause)
+    }
+}
+
+/// Gives an error its place in the line.
+pub(crate) trait At<T> {
+    fn at(self, span: Span) -> Result<T>;
+}
+
+impl<T, E: Into<Problem>> At<T> for std::result::Result<T, E> {
+    #[inline]
+    fn at(self, span: Span) -> Result<T> {
+        self.map_err(|error| error.into().at(span))
+    }
+}
+
+/// A user's text, short enough to quote.
+pub(crate) fn quote(text: &str) -> String {
+    numeration::shorten(text, 40, "…")
+}

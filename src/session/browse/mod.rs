@@ -1,0 +1,92 @@
+//! Everything that the explorer draws about its cursor. The explorer asks, and computes no digits itself.
+
+mod line;
+mod plane;
+
+use std::sync::Arc;
+
+pub(crate) use line::{Line, LineQuery, Row, next_length, widest_window};
+pub(crate) use plane::{Colouring, Plane, PlaneQuery, ZOOMS, point_at, real_part, step_in_plane};
+
+use super::report::{Card, Decomposition};
+use crate::language::Result;
+use crate::numeration::{Base, Budget, Neighbourhood, Number};
+
+/// No number on the screen is given more characters than this.
+const WIDEST: usize = 240;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Query {
+    pub(crate) base: Base,
+    pub(crate) cursor: Number,
+    pub(crate) around: Around,
+}
+
+/// What is wanted besides the cursor's own digits.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Around {
+    Line(LineQuery),
+    Plane(PlaneQuery),
+}
+
+#[derive(Clone)]
+pub(crate) struct Scene {
+    pub(crate) query: Query,
+    pub(crate) value: String,
+    /// The digits of the cursor, or why it has none.
+    pub(crate) digits: std::result::Result<Written, String>,
+    /// The digits of the cursor before it last moved.
+    pub(crate) before: Option<Written>,
+    pub(crate) surroundings: Surroundings,
+    near: Neighbourhood,
+}
+
+#[derive(Clone)]
+pub(crate) struct Written {
+    pub(crate) card: Card,
+    pub(crate) decomposition: Option<Decomposition>,
+    pub(crate) digit_sum: u64,
+}
+
+#[derive(Clone)]
+pub(crate) enum Surroundings {
+    Line(Line),
+    /// Or why this base has no plane.
+    Plane(std::result::Result<Plane, String>),
+}
+
+impl Scene {
+    /// Fails only if it is interrupted. The `previous` scene saves work, and shows what a step has changed.
+    pub(crate) fn new(query: Query, previous: Option<&Self>, budget: &Budget) -> Result<Self> {
+        let previous = previous.filter(|previous| previous.query.base == query.base);
+        let (near, digits, before) = match previous {
+            Some(same) if same.query.cursor == query.cursor => {
+                (same.near.clone(), same.digits.clone(), same.before.clone())
+            }
+            _ => {
+                let near =
+                    Neighbourhood::new(&query.base, &query.cursor, previous.map(|previous| &previous.near), budget);
+                let digits = match &near.digits {
+                    Ok(digits) => {
+                        let card = Card {
+                            value: Arc::new(query.cursor.clone()),
+                            base: query.base.clone(),
+                            digits: digits.clone(),
+                        };
+                        Ok(Written { decomposition: card.decomposition(budget)?, digit_sum: digits.sum(), card })
+                    }
+                    Err(error) => Err(error.to_string()),
+                };
+                (near, digits, previous.and_then(|previous| previous.digits.clone().ok()))
+            }
+        };
+        let surroundings = match query.around {
+            Around::Line(wanted) => {
+                Surroundings::Line(Line::new(&near, digits.as_ref().ok(), wanted, &budget.impatient())?)
+            }
+            Around::Plane(wanted) => Surroundings::Plane(Plane::new(&near, wanted, &budget.impatient())),
+        };
+        budget.check()?;
+        Ok(Self { value: query.cursor.abridged(WIDEST), query, digits, before, surroundings, near })
+    }
+}

@@ -1,0 +1,61 @@
+//! `help`: the catalog, and the pages on topics.
+
+use crate::language::catalog::{self, ENTRIES, Entry};
+use crate::language::syntax::Text;
+use crate::language::{Problem, Result, quote};
+
+/// Each page with its name. An indented line is a term, two or more spaces, and its meaning.
+pub(crate) const TOPICS: [(&str, &str); 6] = [
+    ("expressions", include_str!("../../assets/help/expressions.txt")),
+    ("bases", include_str!("../../assets/help/bases.txt")),
+    ("domains", include_str!("../../assets/help/domains.txt")),
+    ("formats", include_str!("../../assets/help/formats.txt")),
+    ("keys", KEYS),
+    ("limits", include_str!("../../assets/help/limits.txt")),
+];
+
+pub(crate) const KEYS: &str = include_str!("../../assets/help/keys.txt");
+
+/// Words that people will ask about, and the topic that answers.
+const POINTERS: [(&str, &str); 13] = [
+    ("edges", "domains"),
+    ("ranges", "domains"),
+    ("in", "expressions"),
+    ("to", "expressions"),
+    ("ans", "expressions"),
+    ("and", "expressions"),
+    ("or", "expressions"),
+    ("not", "expressions"),
+    ("operators", "expressions"),
+    ("bfile", "formats"),
+    ("json", "formats"),
+    ("csv", "formats"),
+    ("explorer", "keys"),
+];
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Help {
+    Overview,
+    Entry(&'static Entry),
+    Topic(&'static str),
+}
+
+impl Help {
+    pub(super) fn on(topic: Option<&Text>) -> Result<Self> {
+        let Some(Text { text, span }) = topic else { return Ok(Self::Overview) };
+        let word = text.trim_end_matches(['!', '(', ')']).to_lowercase();
+        let word = POINTERS.iter().find(|(pointer, _)| *pointer == word).map_or(word.as_str(), |(_, topic)| topic);
+        let page = || TOPICS.iter().find(|(name, _)| *name == word).map(|(_, page)| Self::Topic(page));
+        let overview = matches!(word, "commands" | "functions").then_some(Self::Overview);
+        catalog::find(word).map(Self::Entry).or_else(page).or(overview).ok_or_else(|| {
+            let hint = catalog::closest(word, Self::names()).map(|name| format!("did you mean help {name}?"));
+            Problem::new(format!("there is no help on {}", quote(text)))
+                .hint(hint.unwrap_or("help alone lists the topics".into()))
+                .at(*span)
+        })
+    }
+
+    pub(super) fn names() -> impl Iterator<Item = &'static str> {
+        ENTRIES.iter().map(Entry::name).chain(TOPICS.map(|(name, _)| name))
+    }
+}

@@ -1,0 +1,89 @@
+//! Appending to the history file.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use etcetera::BaseStrategy;
+
+use super::{HEADER, MARK};
+
+/// `PENNEY_HISTORY`, or else a file in the platform's folder for state.
+pub(crate) fn default_path() -> Option<PathBuf> {
+    if let Some(named) = std::env::var_os("PENNEY_HISTORY").filter(|named| !named.is_empty()) {
+        return Some(named.into());
+    }
+    let folders = etcetera::choose_base_strategy().ok()?;
+    Some(folders.state_dir().unwrap_or_else(|| folders.data_dir()).join("penney").join("history"))
+}
+
+/// One session's pen. It writes nothing until the session does something.
+#[derive(Debug)]
+pub(in crate::session) struct Journal {
+    path: PathBuf,
+    pub(in crate::session) id: String,
+    /// The line that sets the base, until it has been written.
+    opening: Option<String>,
+    /// The length of the file after this session's last line. Any other length means that someone else has written.
+    end: Option<u64>,
+}
+
+impl Journal {
+    pub(in crate::session) fn new(path: PathBuf, opening: String) -> Self {
+        let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+        let id = format!("{}.{:09}-{}", now.as_secs(), now.subsec_nanos(), std::process::id());
+        Self { path, id, opening: Some(opening), end: None }
+    }
+
+    pub(super) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// One write under a lock, so that the lines of two terminals never mix.
+    pub(super) fn append(&mut self, line: &str) -> io::Result<()> {
+        let mut file = self.open()?;
+        // Where a file system has no locks, appending in one write is the next best thing.
+        let _ = file.lock();
+        let length = file.metadata()?.len();
+        let mut text = String::new();
+        if self.end != Some(length) {
+            if length == 0 {
+                text += &format!("{HEADER}\n");
+            } else if last_byte(&mut file)? != b'\n' {
+                text += &format!("\n{MARK}torn\n");
+            }
+            text += &format!("{MARK}session {}\n", self.id);
+        }
+        text.extend(self.opening.take().iter().map(String::as_str).chain([line]).flat_map(|line| [line, "\n"]));
+        file.write_all(text.as_bytes())?;
+        self.end = Some(length + text.len() as u64);
+        Ok(())
+    }
+
+    fn open(&self) -> io::Result<File> {
+        let (mut folders, mut options) = (fs::DirBuilder::new(), OpenOptions::new());
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{DirBuilderExt, OpenOptionsExt, PermissionsExt};
+            folders.mode(0o700);
+            options.mode(0o600);
+            let old = fs::metadata(&self.path).ok().filter(fs::Metadata::is_file);
+            if let Some(mode) = old.map(|old| old.permissions().mode()).filter(|mode| mode & 0o077 != 0) {
+                // Someone else's file stays as it is.
+                let _ = fs::set_permissions(&self.path, fs::Permissions::from_mode(mode & 0o700));
+            }
+        }
+        if let Some(folder) = self.path.parent() {
+            folders.recursive(true).create(folder)?;
+        }
+        options.read(true).append(true).create(true).open(&self.path)
+    }
+}
+
+fn last_byte(file: &mut File) -> io::Result<u8> {
+    let mut byte = [0];
+    file.seek(SeekFrom::End(-1))?;
+    file.read_exact(&mut byte)?;
+    Ok(byte[0])
+}

@@ -1,0 +1,76 @@
+//! The commands that bring a new session to where this one is, kept in step with the history file.
+
+use super::{Journal, MARK, replayable, replayable_commands};
+
+#[derive(Debug)]
+pub(in crate::session) struct Record {
+    /// The first sets the base.
+    commands: Vec<String>,
+    pub(in crate::session) journal: Option<Journal>,
+    /// The commands that are in the file already, because their line is, but have not yet succeeded.
+    promised: usize,
+    /// Why the history is no longer written, until someone has been told.
+    pub(in crate::session) warning: Option<String>,
+}
+
+impl Record {
+    pub(in crate::session) fn new(opening: String, journal: Option<Journal>) -> Self {
+        Self { commands: vec![opening], journal, promised: 0, warning: None }
+    }
+
+    pub(in crate::session) fn commands(&self) -> &[String] {
+        &self.commands
+    }
+
+    fn write(&mut self, line: impl FnOnce() -> String) {
+        if let Some(journal) = &mut self.journal
+            && let Err(error) = journal.append(&line())
+        {
+            self.warning =
+                Some(format!("cannot write the history to {}: {error}; going on without it", journal.path().display()));
+            self.journal = None;
+        }
+    }
+
+    /// Before a typed line runs.
+    pub(in crate::session) fn announce(&mut self, line: &str) {
+        if self.journal.is_some() && !line.trim().is_empty() {
+            // A space keeps a typed comment from being read as a mark.
+            self.write(|| format!("{}{line}", if line.starts_with(MARK) { " " } else { "" }));
+            self.promised = replayable_commands(line).count();
+        }
+    }
+
+    /// After a command has succeeded.
+    pub(in crate::session) fn keep(&mut self, command: &str) {
+        let Some(command) = replayable(command) else { return };
+        match self.promised.checked_sub(1) {
+            Some(rest) => self.promised = rest,
+            None => self.write(|| format!("{MARK}ran {command}")),
+        }
+        self.commands.push(command);
+    }
+
+    /// When the rest of a typed line will not run, or not next.
+    pub(in crate::session) fn withdraw(&mut self) {
+        let count = std::mem::take(&mut self.promised);
+        self.drop_from_file(count);
+    }
+
+    /// Forgets all but the first `length` commands.
+    pub(in crate::session) fn rewind(&mut self, length: usize) {
+        self.drop_from_file(self.commands.len().saturating_sub(length));
+        self.commands.truncate(length);
+    }
+
+    fn drop_from_file(&mut self, count: usize) {
+        if count > 0 {
+            self.write(|| format!("{MARK}drop {count}"));
+        }
+    }
+
+    /// Notes where the cursor is while browsing may still go on, in case the program is killed.
+    pub(in crate::session) fn pause_at(&mut self, cursor: &str) {
+        self.write(|| format!("{MARK}at {cursor}"));
+    }
+}

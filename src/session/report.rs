@@ -1,0 +1,90 @@
+//! What a command gives back. A report is cheap to clone, and its rows are produced only when they are read.
+
+use std::sync::Arc;
+
+use super::help::Help;
+use super::plot::Plot;
+use super::scan::{Histogram, Rows, Verdict};
+use super::steps::Working;
+use super::verify::Finding;
+use crate::language::{Binding, Result, Value};
+use crate::numeration::{Base, Budget, Cns, Digits, Number, Penney};
+
+#[derive(Clone)]
+pub(crate) enum Report {
+    Card(Card),
+    Value(Value),
+    Base(Base),
+    Steps(Arc<Working>),
+    Info(Info),
+    Rows(Rows),
+    Histogram(Histogram),
+    Check(Verdict),
+    /// `detailed` asks for the check lines too.
+    Verify {
+        findings: Arc<[Finding]>,
+        detailed: bool,
+    },
+    Plot(Plot),
+    Names(Vec<(String, Binding)>),
+    History(Vec<String>),
+    Help(Help),
+    /// A line of a script, before its result.
+    Echo(String),
+    /// That something was done. Only a person at a terminal is told.
+    Done(String),
+}
+
+/// A value with its digits.
+#[derive(Clone, Debug)]
+pub(crate) struct Card {
+    pub(crate) value: Arc<Number>,
+    pub(crate) base: Base,
+    pub(crate) digits: Arc<Digits>,
+}
+
+/// The length d(ℓ−1)+λ of Lemma 6, and the digits in base −c that it comes from.
+#[derive(Clone, Debug)]
+pub(crate) struct Decomposition {
+    pub(crate) c: u32,
+    pub(crate) d: usize,
+    pub(crate) digits: Arc<Digits>,
+    pub(crate) lambda: usize,
+}
+
+impl Card {
+    pub(super) fn new(value: &Value, base: &Base, budget: &Budget) -> Result<Self> {
+        let value = match value {
+            Value::Number(shared) => shared.clone(),
+            _ => Arc::new(value.number(budget)?.into_owned()),
+        };
+        Ok(Self { digits: Arc::new(base.expand(&value, budget)?), value, base: base.clone() })
+    }
+
+    /// The lemma, if it applies to this value as it is written here.
+    fn penney(&self) -> Option<&Penney> {
+        let is_padded = self.digits.length() > 1 && self.digits.iter().next() == Some(0);
+        self.base.penney().filter(|_| self.value.as_integer().is_some() && !is_padded)
+    }
+
+    /// Worked out on demand, since the `plain` format has no use for it.
+    pub(crate) fn decomposition(&self, budget: &Budget) -> Result<Option<Decomposition>> {
+        let Some(penney) = self.penney() else { return Ok(None) };
+        let digits = penney.negabase().expand(&self.value, budget)?;
+        let lambda = penney.blocks()[digits.at(digits.length() - 1) as usize].length();
+        Ok(Some(Decomposition { c: penney.c(), d: penney.d(), digits: Arc::new(digits), lambda }))
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Info {
+    pub(crate) base: Base,
+    pub(crate) expanding: bool,
+    pub(crate) cns: Cns,
+}
+
+impl Info {
+    pub(super) fn new(base: Base, budget: &Budget) -> Result<Self> {
+        Ok(Self { expanding: base.decide_expanding(budget)?, cns: base.decide_cns(budget)?, base })
+    }
+}

@@ -1,0 +1,192 @@
+//! `table` and `find`: rows that are computed as they are read, in constant memory.
+
+use std::sync::Arc;
+
+use super::domain::Domain;
+use super::driver::{Driver, Harvest, Worker};
+use super::grid::{Grid, Point, Track};
+use crate::language::syntax::{self, Expr};
+use crate::language::{Evaluator, Program, Result, Scope, Value, WordEvaluator};
+use crate::numeration::Budget;
+use crate::session::Task;
+
+const FULL_BATCH: usize = 1 << 22;
+
+#[derive(Clone)]
+pub(crate) struct Rows(Arc<Plan>);
+
+struct Plan {
+    columns: Vec<Column>,
+    domain: Domain,
+    tracks: Vec<Track>,
+    /// The columns after the variables, or the condition of `find`.
+    program: Program,
+    is_search: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Column {
+    /// The header for programs.
+    pub(crate) key: String,
+    /// The header for people.
+    pub(crate) title: String,
+}
+
+impl Column {
+    pub(crate) fn new(key: &str, title: &str) -> Self {
+        Self { key: key.to_owned(), title: title.to_owned() }
+    }
+}
+
+/// The cells of some whole rows, one after another in one buffer.
+#[derive(Default)]
+pub(crate) struct Batch {
+    text: Vec<u8>,
+    ends: Vec<usize>,
+}
+
+impl Harvest for Batch {
+    #[inline]
+    fn is_full(&self) -> bool {
+        self.text.len() > FULL_BATCH
+    }
+}
+
+impl Batch {
+    pub(crate) fn push(&mut self, cell: &[u8]) {
+        self.text.extend_from_slice(cell);
+        self.ends.push(self.text.len());
+    }
+
+    /// Each cell is UTF-8.
+    pub(crate) fn cells(&self) -> impl ExactSizeIterator<Item = &[u8]> + Clone {
+        (0..self.ends.len())
+            .map(|index| &self.text[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]])
+    }
+
+    fn push_value(&mut self, value: &Value) {
+        self.push(value.bare().as_bytes());
+    }
+}
+
+impl Rows {
+    pub(in crate::session) fn table(
+        domain: &syntax::Domain,
+        columns: &[Expr],
+        line: &str,
+        scope: &Scope,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let domain = Domain::new(domain, scope, budget)?;
+        let typed =
+            |column: &Expr| (Column::new(&line[column.span.range()], &line[column.span.range()]), column.clone());
+        let (titles, columns): (Vec<_>, Vec<_>) = if columns.is_empty() && domain.names.len() == 1 {
+            default_columns(&domain, scope)
+        } else {
+            columns.iter().map(typed).collect()
+        }
+        .into_iter()
+        .unzip();
+        let tracks = domain.axes.iter().map(|axis| axis.as_given()).collect();
+        Ok(Self::new(titles, tracks, domain.compile(&columns, scope, budget)?, domain, false))
+    }
+
+    pub(in crate::session) fn find(
+        domain: &syntax::Domain,
+        condition: &Expr,
+        scope: &Scope,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let domain = Domain::new(domain, scope, budget)?;
+        let tracks = domain.axes.iter().map(|axis| axis.ascending()).collect();
+        Ok(Self::new(Vec::new(), tracks, domain.compile(std::slice::from_ref(condition), scope, budget)?, domain, true))
+    }
+
+    fn new(computed: Vec<Column>, tracks: Vec<Track>, program: Program, domain: Domain, is_search: bool) -> Self {
+        let columns = domain.names.iter().map(|name| Column::new(name, name)).chain(computed).collect();
+        Self(Arc::new(Plan { columns, domain, tracks, program, is_search }))
+    }
+
+    /// The variables first.
+    pub(crate) fn columns(&self) -> &[Column] {
+        &self.0.columns
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.0.tracks.len()
+    }
+
+    /// Whether these are the points that `find` keeps.
+    pub(crate) fn is_search(&self) -> bool {
+        self.0.is_search
+    }
+
+    /// Rows at the two ends of the domain, as far as they are quick to compute: a guide to the widths of the columns.
+    pub(crate) fn samples(&self, budget: &Budget) -> Batch {
+        let (plan, budget) = (&self.0, budget.glance());
+        let (grid, mut batch) = (Grid::whole(&plan.tracks), Batch::default());
+        let mut worker =
+            Worker { fast: WordEvaluator::new(&plan.program), exact: Evaluator::new(&plan.program, &budget) };
+        for number in [0, grid.size() - 1] {
+            // A row that fails is just no sample; the scan reports it.
+            let _ = plan.push_row(&mut worker, &grid.point(number), &mut batch);
+        }
+        batch
+    }
+
+    /// Computes the rows, and gives them to `take` in order. Rows before an error are given too.
+    pub(crate) fn stream(&self, task: &Task, take: impl FnMut(Batch) -> Result<()>) -> Result<()> {
+        let plan = &self.0;
+        task.begin(plan.domain.size(), if plan.is_search { "points" } else { "rows" });
+        let visit = |worker: &mut Worker, point: &Point, batch: &mut Batch| {
+            let wanted = if plan.is_search { worker.truth(point) } else { Ok(true) };
+            wanted
+                .and_then(|wanted| if wanted { plan.push_row(worker, point, batch) } else { Ok(()) })
+                .map_err(|problem| plan.domain.locate(problem, &point.values()))
+        };
+        Driver::new(&plan.program, task).scan(&Grid::whole(&plan.tracks), visit, take)
+    }
+}
+
+impl Plan {
+    /// Appends a whole row or nothing.
+    #[inline]
+    fn push_row(&self, worker: &mut Worker, point: &Point, batch: &mut Batch) -> Result<()> {
+        let start = (batch.text.len(), batch.ends.len());
+        match point.words() {
+            Some(words) => words.iter().for_each(|&word| batch.push(itoa::Buffer::new().format(word).as_bytes())),
+            None => point.values().iter().for_each(|value| batch.push_value(value)),
+        }
+        for column in 0..self.columns.len() - self.tracks.len() {
+            if point.words().and_then(|words| worker.fast.push_text(column, words, &mut batch.text)).is_some() {
+                batch.ends.push(batch.text.len());
+                continue;
+            }
+            match worker.exact.value(column, &point.values()) {
+                Ok(value) => batch.push_value(&value),
+                Err(problem) => {
+                    batch.text.truncate(start.0);
+                    batch.ends.truncate(start.1);
+                    return Err(problem);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Where Lemma 6 does not apply, to the base or to the values, its three columns are left out.
+fn default_columns(domain: &Domain, scope: &Scope) -> Vec<(Column, Expr)> {
+    let column = |key, title: &str, function, base| (Column::new(key, title), domain.call(function, base));
+    let digits = column("p_digits", "p-digits", "digits", None);
+    let totals = [column("length", "length", "len", None), column("digit_sum", "digit sum", "digitsum", None)];
+    let Some(penney) = scope.base.penney().filter(|_| domain.axes[0].is_integral()) else {
+        return [digits].into_iter().chain(totals).collect();
+    };
+    let negabase = Some(penney.negabase());
+    let outer = column("c_digits", &format!("−{} digits", penney.c()), "digits", negabase);
+    [outer, digits, column("ell", "ℓ", "len", negabase), column("lambda", "λ", "lambda", None)]
+        .into_iter()
+        .chain(totals)
+        .collect()
+}

@@ -1,0 +1,122 @@
+//! The state of a session, shared between a front end and the thread that runs its commands.
+
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, MutexGuard};
+
+use super::history::{self, Journal, Record};
+use super::report::Report;
+use super::task::{Task, lock};
+use crate::language::{Result, Scope};
+use crate::numeration::{Base, Number};
+
+/// Clones are the same session. A command takes the lock only to read the state and to commit its result, so one that
+/// is interrupted can be left to die on its thread.
+#[derive(Clone)]
+pub(crate) struct Session(Arc<Mutex<State>>);
+
+pub(super) struct State {
+    pub(super) scope: Scope,
+    pub(super) cursor: Number,
+    /// What `export` writes.
+    pub(super) last: Option<Report>,
+    pub(super) record: Record,
+    /// Where `replay` looks for the previous session.
+    pub(super) history: Option<PathBuf>,
+}
+
+/// A state to come back to.
+#[derive(Clone)]
+pub(crate) struct Checkpoint {
+    scope: Scope,
+    cursor: Number,
+    last: Option<Report>,
+    commands: usize,
+}
+
+impl Session {
+    /// `history` is read by `replay`, and written only after [`Session::keep_history`].
+    pub(crate) fn new(base: Base, history: Option<PathBuf>) -> Self {
+        let record = Record::new(format!("base {}", base.name()), None);
+        Self(Arc::new(Mutex::new(State { scope: Scope::new(base), cursor: 0.into(), last: None, record, history })))
+    }
+
+    /// Starts to write the history file, and returns the lines that were typed in earlier sessions.
+    pub(crate) fn keep_history(&self) -> Vec<String> {
+        let mut state = self.state();
+        let Some(path) = state.history.clone() else {
+            state.record.warning = Some("there is no home folder for the history; set PENNEY_HISTORY to a file".into());
+            return Vec::new();
+        };
+        let typed = history::typed_lines(&path);
+        let mut earlier = state.record.commands().to_vec().into_iter();
+        let opening = earlier.next().unwrap_or_default();
+        state.record = Record::new(opening.clone(), Some(Journal::new(path, opening)));
+        earlier.for_each(|command| state.record.keep(&command));
+        typed
+    }
+
+    pub(super) fn state(&self) -> MutexGuard<'_, State> {
+        lock(&self.0)
+    }
+
+    /// The state, for a task that may still change it.
+    pub(super) fn state_for(&self, task: &Task) -> Result<MutexGuard<'_, State>> {
+        let state = self.state();
+        task.budget.check()?;
+        Ok(state)
+    }
+
+    pub(super) fn scope(&self) -> Scope {
+        self.state().scope.clone()
+    }
+
+    pub(crate) fn base(&self) -> Base {
+        self.state().scope.base.clone()
+    }
+
+    pub(crate) fn cursor(&self) -> Number {
+        self.state().cursor.clone()
+    }
+
+    /// Stops `task`. Whatever its thread still does, the session stays as its last finished command left it.
+    pub(crate) fn interrupt(&self, task: &Task) {
+        let mut state = self.state();
+        if !task.budget.is_stopped() {
+            task.budget.stop();
+            state.record.withdraw();
+        }
+    }
+
+    /// Ends a stretch of browsing, which is recorded as one `goto`.
+    pub(crate) fn rest_at(&self, cursor: &Number) {
+        let command = format!("goto {cursor}");
+        let mut state = self.state();
+        state.cursor = cursor.clone();
+        state.scope.ans = Some(cursor.clone().into());
+        state.record.announce(&command);
+        state.record.keep(&command);
+    }
+
+    /// Notes a pause in browsing, so that a kill does not lose the place. A long cursor would swell the file.
+    pub(crate) fn pause_at(&self, cursor: &Number) {
+        if cursor.magnitude().bits() <= 1 << 14 {
+            self.state().record.pause_at(&cursor.to_string());
+        }
+    }
+
+    pub(crate) fn take_warning(&self) -> Option<String> {
+        self.state().record.warning.take()
+    }
+
+    pub(crate) fn checkpoint(&self) -> Checkpoint {
+        let state = self.state();
+        let commands = state.record.commands().len();
+        Checkpoint { scope: state.scope.clone(), cursor: state.cursor.clone(), last: state.last.clone(), commands }
+    }
+
+    pub(crate) fn rewind(&self, checkpoint: Checkpoint) {
+        let mut state = self.state();
+        (state.scope, state.cursor, state.last) = (checkpoint.scope, checkpoint.cursor, checkpoint.last);
+        state.record.rewind(checkpoint.commands);
+    }
+}

@@ -1,0 +1,65 @@
+//! One piece of work, as seen by both the thread that does it and the thread that waits for it.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::numeration::Budget;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Task {
+    pub(crate) budget: Budget,
+    counter: Arc<Mutex<Option<Counter>>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Counter {
+    started: Instant,
+    done: u64,
+    total: f64,
+    unit: &'static str,
+}
+
+/// How far a scan has come.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Progress {
+    pub(crate) done: u64,
+    /// May be infinite.
+    pub(crate) total: f64,
+    pub(crate) unit: &'static str,
+    pub(crate) elapsed: Duration,
+}
+
+/// A panic on another thread is reported there; the data is still the best there is.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Task {
+    pub(super) fn begin(&self, total: f64, unit: &'static str) {
+        *lock(&self.counter) = Some(Counter { started: Instant::now(), done: 0, total, unit });
+    }
+
+    pub(super) fn advance(&self, count: u64) {
+        if let Some(counter) = &mut *lock(&self.counter) {
+            counter.done += count;
+        }
+    }
+
+    pub(super) fn end(&self) {
+        *lock(&self.counter) = None;
+    }
+
+    /// A part of this task whose own progress is not shown.
+    pub(super) fn quietly(&self) -> Self {
+        Self { budget: self.budget.clone(), counter: Arc::default() }
+    }
+
+    pub(crate) fn progress(&self) -> Option<Progress> {
+        lock(&self.counter).map(|Counter { started, done, total, unit }| Progress {
+            done,
+            total,
+            unit,
+            elapsed: started.elapsed(),
+        })
+    }
+}
