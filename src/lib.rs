@@ -1,17 +1,50 @@
 //! Exact digits in negative, complex and polynomial bases.
+//!
+//! A [`Base`] is a monic integer polynomial p with |p(0)| > 1. It turns a [`Number`] into [`Digits`] and back, or says
+//! in an [`Error`] why there are none. [`Penney`] is the block substitution of H. Brunotte's "A remark on Penney's
+//! algorithm", and [`Cns`] the verdict on whether every element of the ring has digits.
+//!
+//! ```
+//! use penney::{Base, BigInt};
+//!
+//! let base = Base::gaussian(-1, 1)?;
+//! assert_eq!(base.digits(820)?.to_string(), "1110100001101000011010000");
+//! assert_eq!(base.length(BigInt::from(10).pow(1000))?, 6648);
+//! # Ok::<(), penney::Error>(())
+//! ```
+//!
+//! The default feature `cli` builds the `penney` program. With `default-features = false` no terminal code is built.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+// Without the program, the parts of the mathematics that only it uses have no caller.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+#[cfg(feature = "cli")]
+mod cli;
 #[cfg(feature = "cli")]
 mod language;
 mod numeration;
 #[cfg(feature = "cli")]
+mod render;
+#[cfg(feature = "cli")]
+mod repl;
+#[cfg(feature = "cli")]
 mod session;
+#[cfg(feature = "cli")]
+mod terminal;
+#[cfg(feature = "cli")]
+mod tui;
 
 pub use num_bigint::BigInt;
 pub use numeration::{Base, Cns, Digits, Error, Number, Penney};
+
+/// The way in for this package's own binary, and no part of the library's interface.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub fn __main() -> std::process::ExitCode {
+    cli::main()
+}
 
 /// Property tests draw the same cases on every run.
 #[cfg(test)]

@@ -1,3 +1,5 @@
-fn main() {
-    println!("Hello, world!");
+//! The `penney` program.
+
+fn main() -> std::process::ExitCode {
+    penney::__main()
 }

@@ -17,7 +17,7 @@ mod words;
 
 pub(crate) use compile::compile;
 pub(crate) use evaluate::{Evaluator, STACK_SIZE, Sides, base_of, value_of};
-pub(crate) use parser::{is_blank, is_name_part, is_name_start, parse, parse_expression};
+pub(crate) use parser::{is_name_part, is_name_start, parse, parse_expression};
 pub(crate) use problem::{At, Cause, Problem, Result, Span, quote};
 pub(crate) use program::Program;
 pub(crate) use scope::{Binding, Scope};

@@ -165,12 +165,12 @@ proptest! {
         let expressions: Vec<_> = texts.iter().map(|text| parse_expression(text, &scope).unwrap()).collect();
         let program = compile(&expressions, &["x".into(), "y".into()], false, &scope, &budget).unwrap();
         let (mut slow, mut fast) = (Evaluator::new(&program, &budget), WordEvaluator::new(&program));
-        for root in 0..3 {
+        for (root, source) in texts.iter().enumerate() {
             let expected = slow.value(root, &point.map(Value::Word)).ok().map(|value| value.bare());
             let mut text = Vec::new();
             let written = fast.push_text(root, &point, &mut text).map(|()| String::from_utf8(text).unwrap());
             if let Some(found) = written.or_else(|| fast.truth(root, &point).map(|truth| truth.to_string())) {
-                prop_assert_eq!(Some(found), expected, "{}", texts[root]);
+                prop_assert_eq!(Some(found), expected, "{}", source);
             }
         }
     }

@@ -47,7 +47,6 @@ pub(crate) use lattice::Lattice;
 pub(crate) use neighbourhood::{Neighbour, Neighbourhood};
 pub(crate) use notation::shorten;
 pub(crate) use penney::Obstacle;
-pub(crate) use polynomial::Polynomial;
 pub(crate) use radix::Radix;
 pub(crate) use roots::format_root;
 pub(crate) use ruler::{Ruler, Run};

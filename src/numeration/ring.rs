@@ -55,7 +55,7 @@ impl Ring {
     }
 
     /// The largest k with p = q(X^k), and the coefficients of q.
-    pub(super) fn deflated(&self) -> (usize, Vec<i64>) {
+    pub(crate) fn deflated(&self) -> (usize, Vec<i64>) {
         let stride = self.terms.iter().fold(0, |stride, (power, _)| power.gcd(&stride));
         (stride, self.p.iter().copied().step_by(stride).collect())
     }

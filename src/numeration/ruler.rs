@@ -68,10 +68,6 @@ impl Ruler {
         Self { radix, stride: stride as u64, groups, words: OnceLock::new() }
     }
 
-    pub(super) fn radix(&self) -> Radix {
-        self.radix
-    }
-
     /// The number of digits of base ±b.
     pub(crate) fn digit_count(&self) -> u32 {
         self.radix.size()

@@ -21,7 +21,7 @@ pub(crate) use history::default_path as default_history;
 pub(crate) use plot::{Plot, Raster, Square};
 pub(crate) use report::{Card, Decomposition, Info, Report};
 pub(crate) use run::{Complaint, Front, Outcome, Request, Run, Status};
-pub(crate) use scan::{Batch, Bin, Column, Counterexample, Histogram, Rows, Signs, Verdict};
+pub(crate) use scan::{Batch, Column, Counterexample, Histogram, Rows, Signs, Verdict};
 pub(crate) use script::{Script, Source};
 pub(crate) use state::{Checkpoint, Session};
 pub(crate) use task::{Progress, Task, lock};

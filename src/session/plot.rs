@@ -59,6 +59,13 @@ impl Raster {
         if column < self.width && row < self.height { self.squares[row * self.width + column] } else { Square::Empty }
     }
 
+    /// The centres of the outermost squares, to the nearest integer: left, right, bottom, top.
+    pub(crate) fn extent(&self) -> [f64; 4] {
+        let (right, bottom) = (self.width as f64 - 1.0 - self.origin.0, self.origin.1 + 1.0 - self.height as f64);
+        // Adding zero turns −0 into 0.
+        [-self.origin.0, right, bottom, self.origin.1].map(|squares| (squares * self.scale).round() + 0.0)
+    }
+
     /// The classes that occur, ascending.
     pub(crate) fn classes(&self) -> Vec<u64> {
         let classes = self

@@ -55,7 +55,7 @@ pub(crate) enum Status {
 }
 
 /// What only the front end can do.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Request {
     Quit,
     Explore,

@@ -114,6 +114,13 @@ impl Session {
         Checkpoint { scope: state.scope.clone(), cursor: state.cursor.clone(), last: state.last.clone(), commands }
     }
 
+    /// Goes to the paper's base for the tour, and returns the state to come back to.
+    pub(crate) fn begin_tour(&self) -> Checkpoint {
+        let outside = self.checkpoint();
+        self.state().scope = Scope::default();
+        outside
+    }
+
     pub(crate) fn rewind(&self, checkpoint: Checkpoint) {
         let mut state = self.state();
         (state.scope, state.cursor, state.last) = (checkpoint.scope, checkpoint.cursor, checkpoint.last);

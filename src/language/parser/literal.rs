@@ -4,11 +4,11 @@ use nom::Parser as _;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, tag_no_case, take_while, take_while_m_n, take_while1};
 use nom::character::complete::{char, digit1, one_of, satisfy};
-use nom::combinator::{not, opt, peek, recognize, value};
+use nom::combinator::{not, opt, peek, recognize};
 use nom::multi::{many0_count, many1_count};
 use nom::sequence::{delimited, preceded, terminated};
 
-use super::token::{self, MINUS, PLUS, SUBSCRIPTS, Symbol, is_blank, skip, symbol};
+use super::token::{self, MINUS, PLUS, SUBSCRIPTS, is_blank, skip, symbol};
 use super::{Miss, Parsed, Parser, fail};
 use crate::language::problem::{Problem, Span, quote};
 use crate::language::syntax::{Expr, Form, Numeral, Text, Unary};
@@ -126,9 +126,7 @@ impl<'a> Parser<'a> {
             return current(rest);
         }
         let (after, _) = preceded(take_while(is_blank), char('_')).parse(input)?;
-        let plain_p = terminated(one_of("pP"), not(satisfy(token::is_name_part)));
-        let braced_p = (symbol(Symbol::OpenBrace), token::keyword("p"), symbol(Symbol::CloseBrace));
-        if let Ok((rest, ())) = alt((value((), plain_p), value((), braced_p))).parse(skip(after)) {
+        if let Ok((rest, _)) = (char::<_, Miss>('p'), not(satisfy(token::is_name_part))).parse(skip(after)) {
             return current(rest);
         }
         if let (rest, Some(base)) = opt(|input| self.bracketed(input)).parse(after)? {

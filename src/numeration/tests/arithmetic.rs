@@ -2,8 +2,8 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::*;
-use crate::numeration::Polynomial;
 use crate::numeration::arithmetic::{chunks, decimal, div_mod_floor, gcd, multiply, power, size};
+use crate::numeration::polynomial::Polynomial;
 
 proptest! {
     #![proptest_config(seeded(48))]

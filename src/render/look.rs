@@ -1,0 +1,130 @@
+//! What the reader's terminal can show, and text made safe and fit for it.
+
+use std::borrow::Cow;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::numeration::{Base, shorten};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Look {
+    pub(crate) unicode: bool,
+    pub(crate) colour: bool,
+    /// Columns and rows, if a person is watching. Otherwise nothing is shortened, and confirmations are left out.
+    pub(crate) screen: Option<(usize, usize)>,
+}
+
+#[rustfmt::skip]
+const ASCII: [(&str, &str); 37] = [
+    ("−–—─╌", "-"), ("…", "..."), ("·∙", "."), ("×", "x"), ("÷", "/"), ("≤", "<="), ("≥", ">="), ("≠", "!="), ("≈", "~"),
+    ("→", "->"), ("←", "<-"), ("↑", "Up"), ("↓", "Down"), ("ℓ", "l"), ("λ", "lambda"), ("⌊", "floor("), ("⌋", ")"),
+    ("█▉▊▋▌▀▄▅▆▇■", "#"), ("▍▎▏│", "|"), ("▁▂▃", "_"), ("░", "."), ("▶›", ">"), ("‹", "<"), ("▴▲", "^"), ("┼", "+"),
+    ("✓", "+"), ("✗", "!"), ("◆", "@"), ("ₚ", "_p"), ("\u{a0}\u{2009}\u{202f}", " "), ("⁻₋", "-"), ("⁺₊", "+"),
+    ("∈", "in"), ("⋅∗", "*"), ("ω", "w"), ("±", "+-"), ("▾", "v"),
+];
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
+
+/// Characters that a terminal would obey, or that reorder or hide the text around them.
+fn is_unsafe(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+}
+
+impl Look {
+    /// For a file.
+    pub(crate) const FILE: Self = Self { unicode: true, colour: false, screen: None };
+    pub(crate) const ASCII: Self = Self { unicode: false, ..Self::FILE };
+
+    pub(crate) fn width(self) -> usize {
+        self.screen.map_or(80, |(columns, _)| columns.max(20))
+    }
+
+    /// `text` with control characters escaped, and in ASCII if that was asked for. Doing it twice changes nothing.
+    pub(crate) fn clean(self, text: &str) -> Cow<'_, str> {
+        if text.bytes().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~')) {
+            return text.into();
+        }
+        let (mut clean, mut previous) = (String::with_capacity(text.len()), ' ');
+        for c in text.chars() {
+            let small = |digits: &str| digits.chars().position(|digit| digit == c);
+            match c {
+                '\t' => clean.push(' '),
+                _ if is_unsafe(c) => clean.extend(c.escape_unicode()),
+                _ if self.unicode || c.is_ascii() => clean.push(c),
+                _ => {
+                    for (mark, digits, signs) in [('^', SUPERSCRIPTS, "⁺⁻"), ('_', SUBSCRIPTS, "₊₋")] {
+                        let is_small = |c| digits.contains(c) || signs.contains(c);
+                        clean.extend((is_small(c) && !is_small(previous)).then_some(mark));
+                    }
+                    match (
+                        small(SUPERSCRIPTS).or(small(SUBSCRIPTS)),
+                        ASCII.iter().find(|(glyphs, _)| glyphs.contains(c)),
+                    ) {
+                        (Some(digit), _) => clean += &digit.to_string(),
+                        (None, Some((_, plain))) => clean += plain,
+                        (None, None) => clean.extend(c.escape_unicode()),
+                    }
+                }
+            }
+            previous = c;
+        }
+        clean.into()
+    }
+
+    /// The columns that `text` takes once it is clean.
+    pub(crate) fn measure(self, text: &str) -> usize {
+        self.clean(text).width()
+    }
+
+    /// `text`, clean and shortened in the middle to at most `width` characters.
+    pub(crate) fn fit(self, text: &str, width: usize) -> String {
+        shorten(&self.clean(text), width, if self.unicode { "…" } else { "..." })
+    }
+
+    /// `text` after enough spaces to end at column `width`.
+    pub(crate) fn right(self, text: &str, width: usize) -> String {
+        format!("{}{}", " ".repeat(width.saturating_sub(self.measure(text))), self.clean(text))
+    }
+
+    /// `text` and enough spaces to end at column `width`.
+    pub(crate) fn left(self, text: &str, width: usize) -> String {
+        format!("{}{}", self.clean(text), " ".repeat(width.saturating_sub(self.measure(text))))
+    }
+
+    /// Lines of at most `width` columns, broken only at spaces where that is possible.
+    pub(crate) fn wrap(self, text: &str, width: usize) -> Vec<String> {
+        let options = textwrap::Options::new(width.max(8)).word_splitter(textwrap::WordSplitter::NoHyphenation);
+        textwrap::wrap(&self.clean(text), options).into_iter().map(String::from).collect()
+    }
+}
+
+/// A value as a book would print it, with true minus signs and raised exponents. It still reads back.
+pub(crate) fn typeset(text: &str) -> String {
+    let (mut set, mut raised) = (String::new(), false);
+    for c in text.chars() {
+        match c.to_digit(10).filter(|_| raised).and_then(|digit| SUPERSCRIPTS.chars().nth(digit as usize)) {
+            Some(digit) => set.push(digit),
+            None => {
+                raised = c == '^';
+                set.extend((!raised).then_some(if c == '-' { '−' } else { c }));
+            }
+        }
+    }
+    set
+}
+
+/// `X²+2X+2 (−1+i)`, or `−4`.
+pub(crate) fn base_title(base: &Base) -> String {
+    typeset(&match base.root_number() {
+        Some(root) if base.root().is_some() => format!("{base} ({root})"),
+        _ => base.brief(),
+    })
+}
+
+/// `1 case`, `10,201 cases`.
+pub(crate) fn counted(count: u64, noun: &str) -> String {
+    let digits = count.to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    format!("{} {noun}{}", groups.join(","), if count == 1 { "" } else { "s" })
+}

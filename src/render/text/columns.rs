@@ -1,0 +1,114 @@
+//! Rows in aligned columns, and histograms with bars.
+
+use anstyle::Style;
+use num_bigint::BigInt;
+
+use crate::language::Result;
+use crate::numeration::Budget;
+use crate::numeration::arithmetic::decimal;
+use crate::render::marks::bar;
+use crate::render::page::Pen;
+use crate::render::style::{self, FAINT, PLAIN, STRONG};
+use crate::session::{Batch, Histogram, Rows, Signs, Task};
+
+/// A table waits for this many rows, or this much text, to settle its widths. A later row that is wider widens them.
+const HELD_ROWS: usize = 128;
+const HELD_BYTES: usize = 1 << 16;
+/// A sample does not widen a column beyond this.
+const WIDEST_GUESS: usize = 100;
+
+/// Right-aligned columns, two spaces apart.
+#[derive(Default)]
+pub(super) struct Aligned {
+    widths: Vec<usize>,
+}
+
+impl Aligned {
+    pub(super) fn widen(&mut self, widths: impl IntoIterator<Item = usize>) {
+        for (column, width) in widths.into_iter().enumerate() {
+            self.widths.resize(self.widths.len().max(column + 1), 0);
+            self.widths[column] = self.widths[column].max(width);
+        }
+    }
+
+    pub(super) fn text(&mut self, pen: &Pen, cells: &[impl AsRef<str>]) -> String {
+        self.widen(cells.iter().map(|cell| pen.look.measure(cell.as_ref())));
+        cells
+            .iter()
+            .zip(&self.widths)
+            .map(|(cell, &width)| pen.look.right(cell.as_ref(), width))
+            .collect::<Vec<_>>()
+            .join("  ")
+    }
+
+    fn write(&mut self, pen: &mut Pen, cells: &[impl AsRef<str>], style: Style) -> Result<()> {
+        let text = self.text(pen, cells);
+        pen.say(text, style)
+    }
+}
+
+fn texts(batch: &Batch) -> Vec<std::borrow::Cow<'_, str>> {
+    batch.cells().map(String::from_utf8_lossy).collect()
+}
+
+pub(super) fn rows(pen: &mut Pen, rows: &Rows, task: &Task) -> Result<()> {
+    let titles: Vec<_> = rows.columns().iter().map(|column| column.title.as_str()).collect();
+    let mut aligned = Aligned::default();
+    for row in texts(&rows.samples(&task.budget)).chunks(titles.len()) {
+        aligned.widen(row.iter().map(|cell| cell.len().min(WIDEST_GUESS)));
+    }
+    // A search shows each point as soon as it is found.
+    let most_held = if rows.is_search() { 0 } else { HELD_ROWS };
+    let (mut held, mut held_bytes, mut count) = (Some(Vec::new()), 0, 0u64);
+    let release = |pen: &mut Pen, aligned: &mut Aligned, held: Vec<Vec<String>>| {
+        aligned.write(pen, &titles, STRONG)?;
+        held.iter().try_for_each(|row| aligned.write(pen, row, PLAIN))
+    };
+    let result = rows.stream(task, |batch| {
+        for row in texts(&batch).chunks(titles.len()) {
+            count += 1;
+            let Some(waiting) = &mut held else {
+                aligned.write(pen, row, PLAIN)?;
+                continue;
+            };
+            aligned.widen(row.iter().map(|cell| cell.len()));
+            held_bytes += row.iter().map(|cell| cell.len()).sum::<usize>();
+            waiting.push(row.iter().map(ToString::to_string).collect());
+            if let Some(waiting) = held.take_if(|waiting| waiting.len() > most_held || held_bytes > HELD_BYTES) {
+                release(pen, &mut aligned, waiting)?;
+            }
+        }
+        pen.page.flush()
+    });
+    if let Some(waiting) = held.filter(|waiting| !waiting.is_empty() || result.is_ok()) {
+        release(pen, &mut aligned, waiting)?;
+    }
+    if result.is_ok() && count == 0 && pen.look.screen.is_some() {
+        pen.say("the condition holds at no point", FAINT)?;
+    }
+    result
+}
+
+pub(super) fn histogram(pen: &mut Pen, histogram: &Histogram, budget: &Budget) -> Result<()> {
+    let look = pen.look;
+    let count = |count: &BigInt| {
+        if look.screen.is_some() { decimal::abridged(count, look.width() / 5) } else { decimal::to_string(count) }
+    };
+    let titles = [histogram.key.as_deref().unwrap_or("length"), "count"];
+    let mut aligned = Aligned::default();
+    aligned.widen([
+        histogram.last_bins(1).map(|bin| bin.value.bare().len()).max().unwrap_or(0),
+        look.measure(&count(&histogram.peak)),
+    ]);
+    let header = aligned.text(pen, &titles);
+    let bar_width = look.width().saturating_sub(look.measure(&header) + 7).clamp(10, 60);
+    pen.say(header, STRONG)?;
+    for bin in histogram.bins() {
+        budget.check()?;
+        let cells = aligned.text(pen, &[bin.value.bare(), count(&bin.count)]);
+        let drawn = format!("  {}", bar(&bin.count, &histogram.peak, bar_width));
+        let sign = (histogram.key.is_none() && bin.signs == Signs::Negative).then(|| (" (−)".to_owned(), FAINT));
+        pen.line([(cells, PLAIN), (drawn, style::signs(bin.signs))].into_iter().chain(sign))?;
+    }
+    Ok(())
+}

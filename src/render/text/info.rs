@@ -1,0 +1,76 @@
+//! What `info` says of a base.
+
+use crate::language::Result;
+use crate::numeration::{Evidence, Number, format_root};
+use crate::render::look::{counted, typeset};
+use crate::render::page::Pen;
+use crate::session::Info;
+
+/// The most roots, blocks or members of a cycle that are listed. JSON has them all.
+const LISTED: usize = 12;
+
+fn listing(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
+    let rest = (items.len() > LISTED).then(|| format!("… ({} in all)", items.len()));
+    items.take(LISTED).chain(rest).collect::<Vec<_>>().join(separator)
+}
+
+pub(super) fn info(pen: &mut Pen, info: &Info) -> Result<()> {
+    let (base, roots) = (&info.base, info.base.ring().roots());
+    pen.labelled_prose("digits", &format!("0 to {}", base.digit_count() - 1))?;
+    let about = if base.root_number().is_some() { "" } else { "≈ " };
+    pen.labelled_prose(
+        "roots",
+        &format!("{about}{}", listing(roots.iter().map(|&root| typeset(&format_root(root))), ", ")),
+    )?;
+    let least = format!("the least has size ≈ {}", format_root(roots[0].norm().into()));
+    let expanding = if info.expanding { "yes: every root lies outside" } else { "no: a root lies on or inside" };
+    pen.labelled_prose("expanding", &format!("{expanding} the unit circle; {least}"))?;
+    let verdict = info.cns.holds().map_or("undecided", |holds| if holds { "yes, a number system" } else { "no" });
+    pen.labelled_prose("CNS", &format!("{verdict}: {}", cns_reason(info)))?;
+    match base.lemma() {
+        Ok(penney) => {
+            let (c, d) = (penney.c(), penney.d());
+            pen.labelled_prose(
+                "Lemma 6",
+                &format!("applies: p divides {}, so an integer has {d}(ℓ−1)+λ digits", typeset(&format!("X^{d}+{c}"))),
+            )?;
+            let blocks =
+                penney.blocks().iter().enumerate().map(|(digit, block)| format!("{digit} → {}", block.abridged(41)));
+            pen.labelled_prose("blocks", &listing(blocks, ", "))
+        }
+        Err(obstacle) => pen.labelled_prose("Lemma 6", &format!("does not apply: {obstacle}")),
+    }
+}
+
+pub(in crate::render) fn cns_reason(Info { base, cns, .. }: &Info) -> String {
+    let witnesses = |count: usize| counted(count as u64, "member");
+    match &cns.0 {
+        Evidence::Witnesses(count) => {
+            let whose = if base.ring().deflated().0 > 1 { " for the q with p = q(X^k)" } else { "" };
+            format!(
+                "every ring element has digits, because all {} of Brunotte's witness set{whose} reach 0",
+                witnesses(*count)
+            )
+        }
+        Evidence::Cycle(cycle) => {
+            let closed: Vec<_> =
+                cycle.iter().chain(cycle.first().filter(|_| cycle.len() < LISTED)).map(Number::brief).collect();
+            format!(
+                "{} has no digits, because backward division runs in the cycle {}",
+                closed[0],
+                listing(closed.iter().cloned(), " → ")
+            )
+        }
+        Evidence::LongCycle(member) => {
+            format!("backward division takes {} back to itself, in a cycle too long to list", member.brief())
+        }
+        Evidence::NotExpanding => "a canonical number system must be expanding".to_owned(),
+        Evidence::PositiveRoot => "-1 has no digits, because p has a positive root".to_owned(),
+        Evidence::Quadratic(_) => {
+            "the witness set outgrew its budget, but X^2+bX+c is one exactly when -1 ≤ b ≤ c".to_owned()
+        }
+        Evidence::OutOfBudget(count) => {
+            format!("the witness set outgrew its budget at {}, with no cycle so far", witnesses(*count))
+        }
+    }
+}

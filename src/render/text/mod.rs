@@ -1,0 +1,57 @@
+//! The `text` format, for people.
+
+mod card;
+mod columns;
+mod help;
+mod info;
+mod plot;
+mod steps;
+mod verdicts;
+
+pub(crate) use help::term_and_meaning;
+pub(super) use info::cns_reason;
+
+use super::look::{Look, base_title};
+use super::page::{Page, Pen};
+use super::style::{ACCENT, FAINT, PLAIN, STRONG};
+use crate::language::line::{self, PROMPT};
+use crate::language::{Binding, Result};
+use crate::session::{Report, Task};
+
+pub(crate) fn text(report: &Report, look: Look, page: &mut dyn Page, task: &Task) -> Result<()> {
+    let pen = &mut Pen { page, look };
+    match report {
+        Report::Card(card) => card::card(pen, card, &task.budget),
+        Report::Value(value) => pen.say(value.source(), PLAIN),
+        Report::Base(base) => {
+            let root = base.root_number().map(|root| format!(", where X is {root}")).unwrap_or_default();
+            pen.say(format!("{base}{root}, with the digits 0 to {}", base.digit_count() - 1), PLAIN)
+        }
+        Report::Steps(working) => steps::working(pen, working),
+        Report::Info(info) => {
+            pen.line([("base ".to_owned(), PLAIN), (base_title(&info.base), STRONG)])?;
+            info::info(pen, info)
+        }
+        Report::Rows(rows) => columns::rows(pen, rows, task),
+        Report::Histogram(histogram) => columns::histogram(pen, histogram, &task.budget),
+        Report::Check(verdict) => verdicts::check(pen, verdict),
+        Report::Verify { findings, detailed } => verdicts::findings(pen, findings, *detailed),
+        Report::Plot(plot) => plot::plot(pen, plot, &task.budget),
+        Report::Names(names) if names.is_empty() && look.screen.is_some() => {
+            pen.say("nothing is defined yet; try a = 5 or f(x) = 2x", FAINT)
+        }
+        Report::Names(names) => names.iter().try_for_each(|(name, binding)| match binding {
+            Binding::Value(value) if look.screen.is_some() => pen.say(format!("{name} = {}", value.brief()), PLAIN),
+            Binding::Value(value) => pen.say(format!("{name} = {}", value.source()), PLAIN),
+            Binding::Function(definition) => pen.say(&definition.source, PLAIN),
+        }),
+        Report::History(commands) => commands.iter().try_for_each(|command| pen.say(command, PLAIN)),
+        Report::Help(help) => help::help(pen, *help),
+        Report::Echo(echoed) => match line::commands(echoed).first() {
+            Some(first) => pen.line([(PROMPT, ACCENT), (echoed[first.start..].trim_end(), STRONG)]),
+            None => pen.say(echoed.trim(), PLAIN),
+        },
+        Report::Done(message) if look.screen.is_some() => pen.say(message, FAINT),
+        Report::Done(_) => Ok(()),
+    }
+}

@@ -1,0 +1,113 @@
+//! The outcomes of `check` and `verify`.
+
+use crate::language::Result;
+use crate::render::look::counted;
+use crate::render::page::Pen;
+use crate::render::style::{ACCENT, BAD, FAINT, GOOD, PLAIN, STRONG};
+use crate::session::{Counterexample, Finding, Reading, Verdict};
+
+/// `x = 3, y = 1`.
+fn point_text(counterexample: &Counterexample) -> String {
+    counterexample
+        .point
+        .iter()
+        .map(|(name, value)| format!("{name} = {}", value.source()))
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+pub(super) fn check(pen: &mut Pen, verdict: &Verdict) -> Result<()> {
+    let Some(counterexample) = &verdict.counterexample else {
+        let all =
+            if verdict.cases == 1 { "in the 1 case".to_owned() } else { format!("in all {} cases", verdict.cases) };
+        return pen.line([("holds ".to_owned(), GOOD), (all, PLAIN)]);
+    };
+    pen.line([
+        ("false".to_owned(), BAD),
+        (": counterexample ".to_owned(), PLAIN),
+        (point_text(counterexample), STRONG),
+    ])?;
+    for (operator, [(left_text, left), (right_text, right)]) in &counterexample.comparisons {
+        pen.hanging(
+            ("  ", PLAIN),
+            &format!("{left_text} {operator} {right_text} is {} {operator} {} there", left.brief(), right.brief()),
+            PLAIN,
+        )?;
+    }
+    Ok(())
+}
+
+pub(super) fn findings(pen: &mut Pen, findings: &[Finding], detailed: bool) -> Result<()> {
+    let width = findings.iter().map(|finding| finding.statement.len()).max().unwrap_or(0) + 2;
+    for finding in findings {
+        let name = (pen.look.left(finding.statement, width), STRONG);
+        let printed = &finding.printed;
+        let outcome = if printed.holds() { ("holds", GOOD) } else { ("false as printed", BAD) };
+        pen.line([name, (outcome.0.to_owned(), outcome.1), (format!(", {}", cases(printed)), FAINT)])?;
+        pen.hanging(("    ", PLAIN), printed.claim, PLAIN)?;
+        refutation(pen, printed)?;
+        if let Some(corrected) = &finding.corrected {
+            let outcome = if corrected.holds() { ("holds", GOOD) } else { ("false", BAD) };
+            pen.hanging(("    corrected: ", ACCENT), corrected.claim, PLAIN)?;
+            pen.line([
+                (" ".repeat(15), PLAIN),
+                (outcome.0.to_owned(), outcome.1),
+                (format!(", {}", cases(corrected)), FAINT),
+            ])?;
+            refutation(pen, corrected)?;
+        }
+        finding.note.iter().try_for_each(|note| pen.hanging(("    note: ", FAINT), note, FAINT))?;
+        if detailed {
+            script(pen, finding)?;
+        }
+    }
+    if detailed {
+        return Ok(());
+    }
+    let count = |wanted: fn(&Finding) -> bool| findings.iter().filter(|finding| wanted(finding)).count();
+    let (printed, fallen) = (count(|finding| finding.printed.holds()), count(|finding| !finding.stands()));
+    let corrected = count(|finding| !finding.printed.holds() && finding.stands());
+    pen.blank()?;
+    pen.paragraph(
+        &format!(
+            "On the cases checked, {printed} statements hold as printed, {corrected} hold as corrected, and {fallen} fail. \
+             verify STATEMENT shows the check lines."
+        ),
+        STRONG,
+    )
+}
+
+fn cases(reading: &Reading) -> String {
+    format!("{} checked", counted(reading.cases, "case"))
+}
+
+fn refutation(pen: &mut Pen, reading: &Reading) -> Result<()> {
+    let Some(counterexample) = &reading.counterexample else { return Ok(()) };
+    // The comparisons before the last only say that the claim applies at this point.
+    let sides = counterexample.comparisons.last().map(|(_, sides)| {
+        let named = sides
+            .iter()
+            .filter(|(text, value)| *text != value.brief())
+            .map(|(text, value)| format!("{text} is {}", value.brief()));
+        format!(", where {}", named.collect::<Vec<_>>().join(" and "))
+    });
+    pen.hanging(("    counterexample: ", ACCENT), &(point_text(counterexample) + &sides.unwrap_or_default()), PLAIN)
+}
+
+/// The lines stay whole, so that they can be copied and run.
+fn script(pen: &mut Pen, finding: &Finding) -> Result<()> {
+    pen.blank()?;
+    finding.definitions.iter().try_for_each(|line| pen.say(*line, PLAIN))?;
+    for (title, reading) in [("# as printed", Some(&finding.printed)), ("# corrected", finding.corrected.as_ref())] {
+        let Some(reading) = reading else { continue };
+        pen.say(title, FAINT)?;
+        for line in &reading.lines {
+            if line.starts_with('#') {
+                pen.say("# checked by the program, as the language cannot state it", FAINT)?
+            } else {
+                pen.say(*line, PLAIN)?
+            }
+        }
+    }
+    pen.blank()
+}

@@ -1,0 +1,169 @@
+//! The explorer. A key becomes an action, `update` applies it to the state, and the panes draw that.
+
+mod action;
+mod jobs;
+mod keymap;
+mod layout;
+mod output;
+mod panes;
+mod player;
+mod prompt;
+mod relay;
+mod scenery;
+mod screen;
+mod state;
+#[cfg(test)]
+mod tests;
+mod update;
+
+use std::io::{self, stdout};
+use std::time::{Duration, Instant};
+
+use action::Action;
+use crossterm::clipboard::CopyToClipboard;
+use crossterm::event::{self, Event};
+use jobs::Jobs;
+use ratatui::layout::Rect;
+use scenery::Scenery;
+use screen::Screen;
+pub(crate) use screen::leave_full_screen;
+use state::State;
+use update::{Effect, update};
+
+use crate::render::style::NOTICE;
+use crate::session::{Request, Session};
+use crate::terminal::{Console, signals};
+
+/// How often the explorer looks up from the keyboard while something is being computed, and while nothing is.
+const BUSY_TICK: Duration = Duration::from_millis(25);
+const IDLE_TICK: Duration = Duration::from_millis(100);
+/// A frame waits this long for its scene before it shows the last one again.
+const FRAME_PATIENCE: Duration = Duration::from_millis(60);
+/// After this long on one value, the history is told where the cursor is.
+const PAUSE: Duration = Duration::from_secs(1);
+
+/// Runs the explorer until it is left. The lines that are typed in it are added to `recall`.
+pub(crate) fn run(session: &Session, console: Console, recall: &mut Vec<String>, request: Request) -> io::Result<()> {
+    let mut explorer = Explorer::new(State::new(session, console.look(&stdout()), std::mem::take(recall)));
+    if let Request::Play(script) = request {
+        player::open(&mut explorer.state, script);
+    }
+    let mut screen = Screen::enter()?;
+    let result = explorer.show_on(&mut screen);
+    explorer.close();
+    drop(screen);
+    signals::yield_to_termination();
+    if let Some(warning) = session.take_warning() {
+        console.tell(|look, page| crate::render::warning(&warning, look, page));
+    }
+    *recall = explorer.state.recall;
+    result
+}
+
+/// The state and the two threads that work for it. It needs no terminal.
+struct Explorer {
+    state: State,
+    jobs: Jobs,
+    scenery: Scenery,
+    /// When the cursor last moved, until the history has been told.
+    moved: Option<Instant>,
+    /// The screen no longer shows the state.
+    is_stale: bool,
+}
+
+impl Explorer {
+    fn new(state: State) -> Self {
+        Self { state, jobs: Jobs::default(), scenery: Scenery::default(), moved: None, is_stale: true }
+    }
+
+    fn show_on(&mut self, screen: &mut Screen) -> io::Result<()> {
+        self.state.screen = screen.0.size()?.into();
+        while !signals::is_terminating() && !self.jobs.wants_quit {
+            if signals::take_continue() {
+                screen.retake()?;
+                self.state.screen = screen.0.size()?.into();
+                self.is_stale = true;
+            }
+            self.settle(if self.is_stale { FRAME_PATIENCE } else { Duration::ZERO })?;
+            if std::mem::take(&mut self.is_stale) {
+                screen.0.draw(|frame| panes::draw(&self.state, frame))?;
+            }
+            let is_busy = self.jobs.is_running() && !self.state.output.is_full()
+                || self.scenery.is_pending()
+                || !self.state.queue.is_empty();
+            let mut wait = if is_busy { BUSY_TICK } else { IDLE_TICK };
+            let mut effects =
+                Vec::from_iter(signals::take_interrupt().then(|| self.act(Action::Interrupt)).transpose()?.flatten());
+            // Every key that is waiting is taken before the next frame.
+            while effects.is_empty() && !self.jobs.wants_quit && event::poll(std::mem::take(&mut wait))? {
+                effects.extend(self.handle(&event::read()?)?);
+            }
+            for effect in effects {
+                match effect {
+                    Effect::Copy(digits) => crossterm::execute!(stdout(), CopyToClipboard::to_clipboard_from(digits))?,
+                    Effect::Suspend => {
+                        leave_full_screen();
+                        signals::suspend();
+                        screen.retake()?;
+                    }
+                    Effect::Quit | Effect::Stop => return Ok(()),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn handle(&mut self, event: &Event) -> io::Result<Option<Effect>> {
+        if let Event::Resize(width, height) = *event {
+            (self.state.screen, self.is_stale) = (Rect::new(0, 0, width, height), true);
+        }
+        keymap::action(event, &self.state).map_or(Ok(None), |action| self.act(action))
+    }
+
+    /// Applies an action, and returns the effect if it takes a terminal.
+    fn act(&mut self, action: Action) -> io::Result<Option<Effect>> {
+        if action.reads_scene() {
+            self.scenery.refresh(&mut self.state, 4 * FRAME_PATIENCE)?;
+        }
+        if action == Action::Interrupt && self.state.prompt.is_none() && self.scenery.is_pending() {
+            self.scenery.abandon();
+            self.state.busy.get_or_insert_default();
+        }
+        (self.is_stale, self.moved) = (true, Some(Instant::now()));
+        let mut effect = update(&mut self.state, action);
+        if effect.take_if(|effect| *effect == Effect::Stop).is_some() {
+            self.jobs.stop(&mut self.state);
+        }
+        if effect.is_none() && (!self.state.queue.is_empty() || !self.jobs.is_running()) {
+            self.jobs.advance(&mut self.state)?;
+        }
+        Ok(effect)
+    }
+
+    /// Takes in what the threads have done, and what the passing of time brings.
+    fn settle(&mut self, patience: Duration) -> io::Result<()> {
+        let state = &mut self.state;
+        player::tick(state);
+        self.is_stale |= self.jobs.advance(state)?;
+        self.is_stale |=
+            self.scenery.refresh(state, if self.is_stale { patience.max(FRAME_PATIENCE) } else { patience })?;
+        if !self.jobs.is_running()
+            && self.moved.take_if(|moved| moved.elapsed() > PAUSE).is_some()
+            && state.cursor != state.recorded_cursor
+        {
+            state.session.pause_at(&state.cursor);
+        }
+        if let Some(warning) = state.session.take_warning() {
+            state.say(&format!("warning: {warning}"), NOTICE);
+            self.is_stale = true;
+        }
+        Ok(())
+    }
+
+    /// Leaves the session where the explorer ends.
+    fn close(&mut self) {
+        self.jobs.stop(&mut self.state);
+        player::close(&mut self.state);
+        self.state.record_cursor();
+    }
+}

@@ -1,0 +1,100 @@
+//! The lines of the output view, and which of them are shown.
+
+use std::collections::VecDeque;
+
+use crate::render::Line;
+
+/// Beyond this much, the oldest lines go. A line counts for its text and for its upkeep.
+const KEPT_BYTES: usize = 64 << 20;
+const UPKEEP: usize = 128;
+/// An endless table waits for the reader once this many lines, or half the kept bytes, lie ahead.
+const AHEAD: usize = 50_000;
+
+/// Lines keep their numbers when older ones go.
+#[derive(Default)]
+pub(super) struct Output {
+    lines: VecDeque<Line>,
+    first: usize,
+    bytes: usize,
+    top: usize,
+    /// The columns that are scrolled out on the left.
+    pub(super) left: usize,
+    /// The view stays at the end as lines arrive.
+    is_following: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Bookmark {
+    top: usize,
+    end: usize,
+}
+
+fn weight(line: &Line) -> usize {
+    UPKEEP + line.iter().map(|(text, _)| text.len()).sum::<usize>()
+}
+
+impl Output {
+    /// The number of the next line.
+    pub(super) fn end(&self) -> usize {
+        self.first + self.lines.len()
+    }
+
+    pub(super) fn push(&mut self, line: Line) {
+        self.bytes += weight(&line);
+        self.lines.push_back(line);
+        while self.bytes > KEPT_BYTES && self.lines.len() > 1 {
+            self.bytes -= self.lines.pop_front().map_or(0, |line| weight(&line));
+            self.first += 1;
+        }
+    }
+
+    /// Whether more lines would soon push out some that have not been read.
+    pub(super) fn is_full(&self) -> bool {
+        let ahead = self.end().saturating_sub(self.top.max(self.first));
+        !self.is_following && (ahead > AHEAD || ahead > 500 && self.bytes / self.lines.len() * ahead > KEPT_BYTES / 2)
+    }
+
+    /// The number of the first line shown in a view of `rows`.
+    pub(super) fn top(&self, rows: usize) -> usize {
+        if self.is_following { self.end().saturating_sub(rows) } else { self.top }.max(self.first)
+    }
+
+    pub(super) fn since(&self, number: usize) -> impl ExactSizeIterator<Item = &Line> {
+        self.lines.range(number.clamp(self.first, self.end()) - self.first..)
+    }
+
+    /// Starts the view at a new result.
+    pub(super) fn show_from(&mut self, number: usize) {
+        (self.top, self.left, self.is_following) = (number, 0, false);
+    }
+
+    pub(super) fn scroll(&mut self, down: isize, rows: usize) {
+        let top = self.top(rows);
+        (self.top, self.is_following) =
+            (top.saturating_add_signed(down).min(top.max(self.end().saturating_sub(rows))), false);
+    }
+
+    pub(super) fn pan(&mut self, right: isize) {
+        let widest = self.since(self.top(200)).take(200).map(|line| weight(line) - UPKEEP).max().unwrap_or(0);
+        self.left = self.left.saturating_add_signed(right).min(widest.saturating_sub(8));
+    }
+
+    pub(super) fn scroll_to_start(&mut self) {
+        self.show_from(self.first);
+    }
+
+    pub(super) fn follow(&mut self) {
+        self.is_following = true;
+    }
+
+    pub(super) fn bookmark(&self) -> Bookmark {
+        Bookmark { top: self.top, end: self.end() }
+    }
+
+    /// Forgets the lines that came after `bookmark`.
+    pub(super) fn rewind(&mut self, bookmark: Bookmark) {
+        self.lines.truncate(bookmark.end.saturating_sub(self.first));
+        self.bytes = self.lines.iter().map(weight).sum();
+        self.show_from(bookmark.top);
+    }
+}

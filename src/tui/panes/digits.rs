@@ -1,0 +1,85 @@
+//! The digits of base −c, and under each of them its block of p-digits.
+
+use anstyle::Style;
+use ratatui::layout::Rect;
+
+use super::canvas::Canvas;
+use super::strip::Strip;
+use crate::numeration::{Base, Digits, symbol};
+use crate::render::marks::block;
+use crate::render::style::{self, FAINT, NOTICE, PLAIN, STRONG};
+use crate::render::typeset;
+use crate::session::browse::Written;
+use crate::tui::layout::take_rows;
+
+const NO_OUTER: &str = "Base −c digits";
+
+/// The digits that the strip's places count.
+fn places_of(written: &Written) -> &Digits {
+    written.decomposition.as_ref().map_or(&written.card.digits, |outer| &outer.digits)
+}
+
+pub(super) fn draw(canvas: &mut Canvas, strip: &Strip, written: &Written, before: Option<&Written>) {
+    let (card, digits, look) = (&written.card, places_of(written), canvas.look);
+    let lemma = written.decomposition.as_ref().zip(card.base.penney());
+    let title =
+        lemma.map_or(NO_OUTER.to_owned(), |(outer, _)| format!("Base −{} digits · ℓ = {}", outer.c, digits.length()));
+    let upper = canvas.pane(strip.panes[0], &title);
+    let lower = canvas.pane(strip.panes[1], &format!("p-digits · {}", card.digits.length()));
+    if lemma.is_none() {
+        canvas.paragraph(upper, 0, "none: the digits below come from division", FAINT);
+    }
+    let earlier = before.filter(|before| before.decomposition.is_some() == lemma.is_some()).map(places_of);
+    for place in strip.places.clone() {
+        let (digit, (column, row), leads) = (digits.at(place), strip.position(place), place + 1 == strip.length);
+        let has_changed = earlier.is_some_and(|earlier| earlier.at(place) != digit);
+        let when =
+            |condition: bool, style: Style, change: fn(Style) -> Style| if condition { change(style) } else { style };
+        let style = when(strip.selected == Some(place), when(leads, style::digit(digit), Style::bold), Style::invert);
+        let marked = when(has_changed, style, Style::underline);
+        let text = symbol(digit, digits.is_spaced());
+        let indent = column + strip.width.saturating_sub(text.len());
+        canvas.write(if lemma.is_some() { upper } else { lower }, (indent, row), [(text, marked)]);
+        if let Some((_, penney)) = lemma {
+            let text = look.right(&look.fit(&block(penney, digit, leads), strip.width), strip.width);
+            let (padding, significant) = text.split_at(text.find(|c: char| c.is_ascii_alphanumeric()).unwrap_or(0));
+            canvas.write(lower, (column, row), [(padding, FAINT), (significant, marked)]);
+        } else if place > 0 && place == digits.fraction_length() {
+            canvas.write(lower, (column + strip.width, row), [(".", STRONG)]);
+        }
+        if has_changed && row + 1 == usize::from(lower.height) {
+            canvas.write(strip.panes[usize::from(lemma.is_none())], (indent + 1, row + 2), [("▴", NOTICE)]);
+        }
+    }
+    for inner in [Some(lower), lemma.map(|_| upper)].into_iter().flatten() {
+        let last = (usize::from(inner.width).saturating_sub(1), usize::from(inner.height).saturating_sub(1));
+        canvas.write(inner, (0, 0), (strip.places.end < strip.length).then_some(("‹", STRONG)));
+        canvas.write(inner, last, (strip.places.start > 0).then_some(("›", STRONG)));
+    }
+    let remark = match strip.selected {
+        Some(place) => {
+            let radix = lemma
+                .map_or(&card.base, |(_, penney)| penney.negabase())
+                .root_number()
+                .map_or("X".to_owned(), |root| format!("({root})"));
+            let exponent = place as i128 - digits.fraction_length() as i128;
+            let power = if exponent < 0 { format!("/{radix}^{}", -exponent) } else { format!("·{radix}^{exponent}") };
+            typeset(&format!("place {exponent}: {}{power}", digits.at(place)))
+        }
+        None if strip.capacity() < strip.length => {
+            format!("the last {} of {}; ← and Home scroll", strip.capacity(), strip.length)
+        }
+        None => return,
+    };
+    canvas.write_right(strip.panes[1], (16 + card.digits.length().ilog10() as usize, 0), &format!(" {remark} "), PLAIN);
+}
+
+/// The two panes for a value without digits. They are taken off the top of `area`.
+pub(super) fn draw_without(canvas: &mut Canvas, area: &mut Rect, base: &Base, reason: &str) {
+    let title = base.penney().map_or(NO_OUTER.to_owned(), |penney| format!("Base −{} digits", penney.c()));
+    let upper = canvas.pane(take_rows(area, 3), &title);
+    canvas.paragraph(upper, 0, "none", FAINT);
+    let rows = canvas.look.wrap(reason, usize::from(area.width).saturating_sub(4)).len().min(6);
+    let lower = canvas.pane(take_rows(area, u16::try_from(rows).unwrap_or(1) + 2), "p-digits");
+    canvas.paragraph(lower, 0, reason, NOTICE);
+}

@@ -1,0 +1,72 @@
+//! Playing a script step by step, forwards and back.
+
+use std::time::{Duration, Instant};
+
+use super::state::{Player, State, View, Work};
+use crate::render::style::FAINT;
+use crate::session::{Checkpoint, Script};
+
+/// Playing by itself, a step stays this long, and longer for each character of its prose.
+const PAUSE: Duration = Duration::from_millis(900);
+const READING: Duration = Duration::from_millis(45);
+
+pub(super) fn open(state: &mut State, script: Script) {
+    close(state);
+    state.record_cursor();
+    let outside = script.is_tour.then(|| state.session.begin_tour());
+    state.base = state.session.base();
+    if script.is_tour {
+        state.queue.push_front(Work::NextStep);
+    }
+    (state.view, state.was_in_plane) = (View::Integers, false);
+    state.player = Some(Player { script, before: Vec::new(), outside, due: None });
+}
+
+pub(super) fn close(state: &mut State) {
+    if let Some(outside) = state.player.take().and_then(|player| player.outside) {
+        restore(state, outside, View::Integers);
+    }
+}
+
+/// Notes how things stand, and gives the line of the next step.
+pub(super) fn next_line(state: &mut State) -> Option<String> {
+    state.record_cursor();
+    let player = state.player.as_mut()?;
+    let Some(step) = player.script.steps.get(player.before.len()) else {
+        player.due = None;
+        state.say("that was the last step; Esc closes the script, and Backspace goes back", FAINT);
+        return None;
+    };
+    player.before.push((state.session.checkpoint(), state.view, state.output.bookmark()));
+    let reading = READING * u32::try_from(step.prose.len().min(400)).unwrap_or(0);
+    player.due = player.due.map(|_| Instant::now() + PAUSE + reading);
+    Some(step.line.clone())
+}
+
+pub(super) fn step_back(state: &mut State) {
+    let Some(player) = &mut state.player else { return };
+    let least = usize::from(player.script.is_tour);
+    match (player.before.len() > least).then(|| player.before.pop()).flatten() {
+        Some((checkpoint, view, bookmark)) => {
+            state.output.rewind(bookmark);
+            restore(state, checkpoint, view);
+        }
+        None => state.say("this is the start of the script", FAINT),
+    }
+}
+
+/// Queues the next step if the script plays by itself and its time has come.
+pub(super) fn tick(state: &mut State) {
+    let is_due = state.player.as_ref().and_then(|player| player.due).is_some_and(|due| due <= Instant::now());
+    if is_due && state.busy.is_none() && state.queue.is_empty() {
+        state.notice.clear();
+        state.queue.push_back(Work::NextStep);
+    }
+}
+
+fn restore(state: &mut State, checkpoint: Checkpoint, view: View) {
+    state.session.rewind(checkpoint);
+    (state.base, state.cursor, state.recorded_cursor) =
+        (state.session.base(), state.session.cursor(), state.session.cursor());
+    state.view = view;
+}
