@@ -25,6 +25,9 @@ mod cli;
 #[cfg(feature = "cli")]
 mod language;
 mod numeration;
+#[cfg(all(feature = "cli", any(test, fuzzing)))]
+#[doc(hidden)]
+pub mod probe;
 #[cfg(feature = "cli")]
 mod render;
 #[cfg(feature = "cli")]

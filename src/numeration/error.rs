@@ -110,9 +110,9 @@ pub(crate) enum Reason {
     #[error("backward division falls into the cycle {0}")]
     Cycle(Cycle),
     #[error(
-        "backward division grows without bound, as the base is not expanding; at its root near {root} no digit string \
-         is worth more than {bound} in size, and {} is",
-        if *steps == 0 { "this value".to_owned() } else { format!("the quotient at step {steps}") }
+        "backward division grows without bound, as the base is not expanding: at the root near {root}, {} exceeds \
+         {bound} in size, which no digit string does",
+        if *steps == 0 { "the value".to_owned() } else { format!("the quotient after {steps} steps") }
     )]
     Growth { root: String, bound: String, steps: u64 },
     #[error("no power of the base clears the denominator {0}")]

@@ -92,10 +92,13 @@ pub(crate) fn legend(raster: &Raster, name: impl Fn(u64) -> String, width: usize
     // Beyond twelve the colours repeat.
     let most = if has_half_blocks(look) { 12 } else { 36 };
     let entry = |class| {
-        [
-            class_symbol(class, look),
-            (format!("{}{} ", if has_half_blocks(look) { "" } else { "=" }, name(class)), PLAIN),
-        ]
+        let (swatch, name) = (class_symbol(class, look), name(class));
+        let name = if swatch.0 == name {
+            " ".to_owned()
+        } else {
+            format!("{}{name} ", if has_half_blocks(look) { "" } else { "=" })
+        };
+        [swatch, (name, PLAIN)]
     };
     let fits = |entry: &[(String, Style); 2]| room.checked_sub(1 + entry[1].0.len()).map(|rest| room = rest).is_some();
     let entries: Vec<_> = raster.classes().into_iter().rev().take(most).map(entry).take_while(fits).collect();

@@ -36,12 +36,12 @@ pub(crate) fn area(class: u64) -> AnsiColor {
         Green,
         Red,
         Cyan,
-        BrightBlue,
-        BrightYellow,
         BrightMagenta,
         BrightGreen,
-        BrightRed,
+        BrightBlue,
+        BrightYellow,
         BrightCyan,
+        BrightRed,
     ];
     colours[(class % 12) as usize]
 }

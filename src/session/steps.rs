@@ -15,7 +15,7 @@ const LONGEST: usize = 40;
 /// The rows that are then kept at each end.
 const KEPT: usize = 10;
 /// The width of a number in a row.
-const WIDTH: usize = 31;
+const WIDTH: usize = 23;
 /// Following s_k takes quadratic time, so beyond this many bits only its start is shown.
 const LONGEST_SEQUENCE: u64 = 1 << 16;
 

@@ -35,6 +35,11 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Task {
+    #[cfg(any(test, fuzzing))]
+    pub(crate) fn with_budget(budget: Budget) -> Self {
+        Self { budget, counter: Arc::default() }
+    }
+
     pub(super) fn begin(&self, total: f64, unit: &'static str) {
         *lock(&self.counter) = Some(Counter { started: Instant::now(), done: 0, total, unit });
     }

@@ -18,7 +18,7 @@ pub(super) fn open(state: &mut State, script: Script) {
     if script.is_tour {
         state.queue.push_front(Work::NextStep);
     }
-    (state.view, state.was_in_plane) = (View::Integers, false);
+    (state.view, state.was_in_plane, state.selected) = (View::Integers, false, None);
     state.player = Some(Player { script, before: Vec::new(), outside, due: None });
 }
 
@@ -66,7 +66,7 @@ pub(super) fn tick(state: &mut State) {
 
 fn restore(state: &mut State, checkpoint: Checkpoint, view: View) {
     state.session.rewind(checkpoint);
-    (state.base, state.cursor, state.recorded_cursor) =
-        (state.session.base(), state.session.cursor(), state.session.cursor());
+    (state.base, state.recorded_cursor) = (state.session.base(), state.session.cursor());
+    state.move_to(state.session.cursor());
     state.view = view;
 }

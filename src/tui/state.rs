@@ -10,7 +10,7 @@ use ratatui::layout::Rect;
 use super::layout::Areas;
 use super::output::{Bookmark, Output};
 use super::prompt::Prompt;
-use crate::numeration::{Base, Number};
+use crate::numeration::{Base, Budget, Number};
 use crate::render::{Line, Look};
 use crate::session::browse::{Around, Colouring, LineQuery, PlaneQuery, Query, Scene, Written, real_part};
 use crate::session::{Checkpoint, Script, Session};
@@ -56,6 +56,8 @@ pub(super) struct State {
     pub(super) cursor: Number,
     /// Where the session believes the cursor to be. It hears of browsing only when that ends.
     pub(super) recorded_cursor: Number,
+    /// Where the cursor was before its last move, from where it is now, if that is near.
+    came_from: Option<i64>,
     pub(super) jumps: VecDeque<Number>,
     pub(super) view: View,
     /// Whether the plane has been shown since the integers last were.
@@ -97,6 +99,7 @@ impl State {
             base: session.base(),
             cursor: session.cursor(),
             recorded_cursor: session.cursor(),
+            came_from: None,
             jumps: VecDeque::new(),
             view: View::Integers,
             was_in_plane: false,
@@ -138,6 +141,7 @@ impl State {
             View::Integers => Around::Line(LineQuery {
                 rows: if self.player.is_some() { 0 } else { areas.side.height.saturating_sub(2) },
                 row_width: areas.side.width.into(),
+                came_from: self.came_from,
                 window: self.window,
                 profile: self.shows_profile.then(|| areas.profile_columns()),
             }),
@@ -149,11 +153,19 @@ impl State {
         self.scene.as_ref()?.digits.as_ref().ok()
     }
 
+    pub(super) fn move_to(&mut self, target: Number) {
+        let offset = self.cursor.sub(&target, &Budget::default()).ok().and_then(|offset| offset.as_word());
+        // After a long jump nearly every digit differs, and marking them would say nothing.
+        self.came_from = offset.filter(|offset| offset.unsigned_abs() <= 100);
+        self.cursor = target;
+    }
+
     /// A move that `u` takes back.
     pub(super) fn jump(&mut self, target: Number) {
         if target != self.cursor {
             self.jumps.truncate(KEPT_JUMPS - 1);
-            self.jumps.push_front(std::mem::replace(&mut self.cursor, target));
+            self.jumps.push_front(self.cursor.clone());
+            self.move_to(target);
         }
     }
 

@@ -50,7 +50,7 @@ pub(super) fn update(state: &mut State, action: Action) -> Option<Effect> {
         Action::Negate => state.jump(state.cursor.neg()),
         Action::Zero => state.jump(0.into()),
         Action::Undo => match state.jumps.pop_front() {
-            Some(before) => state.cursor = before,
+            Some(before) => state.move_to(before),
             None => state.say("there is no jump to take back", FAINT),
         },
         Action::Zoom(direction) => zoom(state, direction * few),
@@ -118,10 +118,10 @@ fn arrow(state: &mut State, direction: Direction, steps: &BigInt) {
         .map_or(if signed < BigInt::ZERO { isize::MIN / 16 } else { isize::MAX / 16 }, |few| few as isize);
     let zero = BigInt::ZERO;
     match (state.view, matches!(direction, Direction::Up | Direction::Down)) {
-        (View::Integers, true) => state.cursor = state.cursor.plus(&signed),
+        (View::Integers, true) => state.move_to(state.cursor.plus(&signed)),
         (View::Integers, false) => select(state, few),
-        (View::Plane, true) => state.cursor = step_in_plane(&state.base, &state.cursor, &zero, &-signed),
-        (View::Plane, false) => state.cursor = step_in_plane(&state.base, &state.cursor, &signed, &zero),
+        (View::Plane, true) => state.move_to(step_in_plane(&state.base, &state.cursor, &zero, &-signed)),
+        (View::Plane, false) => state.move_to(step_in_plane(&state.base, &state.cursor, &signed, &zero)),
         (View::Output, true) => state.output.scroll(few, Areas::of(state).output_rows()),
         (View::Output, false) => state.output.pan(8 * few),
     }
@@ -227,7 +227,7 @@ fn click(state: &mut State, position: Position) {
     match state.view {
         View::Integers if state.player.is_none() && Areas::inside(areas.side).contains(position) => {
             let list = Areas::inside(areas.side);
-            state.cursor = state.cursor.plus(&(i32::from(position.y - list.y) - i32::from(list.height / 2)).into());
+            state.move_to(state.cursor.plus(&(i32::from(position.y - list.y) - i32::from(list.height / 2)).into()));
         }
         View::Integers => state.selected = Strip::of(state).and_then(|strip| strip.place_at(position)),
         View::Plane if areas.picture.contains(position) => {

@@ -119,6 +119,6 @@ fn sequence(pen: &mut Pen, Carries { terms, settled }: &Carries, z: &Number, dig
     let factor = if limit.starts_with('-') { format!("({limit})") } else { limit.clone() };
     pen.labelled_prose(
         " digit sum",
-        &format!("z − (5/2)·s_{index} = {} − (5/2)·{factor} = {digit_sum}", z.abridged(31)),
+        &format!("z − (5/2)·s_{index} = {} − (5/2)·{factor} = {digit_sum}", z.abridged(23)),
     )
 }

@@ -1,6 +1,6 @@
 //! The outcomes of `check` and `verify`.
 
-use crate::language::Result;
+use crate::language::{Result, Value};
 use crate::render::look::counted;
 use crate::render::page::Pen;
 use crate::render::style::{ACCENT, BAD, FAINT, GOOD, PLAIN, STRONG};
@@ -16,6 +16,14 @@ fn point_text(counterexample: &Counterexample) -> String {
         .join(", ")
 }
 
+/// `len(x) = 9` for each side that is more than a literal.
+fn named(sides: &[(String, Value); 2]) -> impl Iterator<Item = String> {
+    sides
+        .iter()
+        .filter(|(text, value)| *text != value.brief())
+        .map(|(text, value)| format!("{text} = {}", value.brief()))
+}
+
 pub(super) fn check(pen: &mut Pen, verdict: &Verdict) -> Result<()> {
     let Some(counterexample) = &verdict.counterexample else {
         let all =
@@ -27,12 +35,9 @@ pub(super) fn check(pen: &mut Pen, verdict: &Verdict) -> Result<()> {
         (": counterexample ".to_owned(), PLAIN),
         (point_text(counterexample), STRONG),
     ])?;
-    for (operator, [(left_text, left), (right_text, right)]) in &counterexample.comparisons {
-        pen.hanging(
-            ("  ", PLAIN),
-            &format!("{left_text} {operator} {right_text} is {} {operator} {} there", left.brief(), right.brief()),
-            PLAIN,
-        )?;
+    for (operator, sides) in &counterexample.comparisons {
+        let failed = format!("{} {operator} {} is false", sides[0].1.brief(), sides[1].1.brief());
+        pen.hanging(("  ", PLAIN), &named(sides).chain([failed]).collect::<Vec<_>>().join(", "), PLAIN)?;
     }
     Ok(())
 }
@@ -84,13 +89,10 @@ fn cases(reading: &Reading) -> String {
 fn refutation(pen: &mut Pen, reading: &Reading) -> Result<()> {
     let Some(counterexample) = &reading.counterexample else { return Ok(()) };
     // The comparisons before the last only say that the claim applies at this point.
-    let sides = counterexample.comparisons.last().map(|(_, sides)| {
-        let named = sides
-            .iter()
-            .filter(|(text, value)| *text != value.brief())
-            .map(|(text, value)| format!("{text} is {}", value.brief()));
-        format!(", where {}", named.collect::<Vec<_>>().join(" and "))
-    });
+    let sides = counterexample
+        .comparisons
+        .last()
+        .map(|(_, sides)| format!(", where {}", named(sides).collect::<Vec<_>>().join(" and ")));
     pen.hanging(("    counterexample: ", ACCENT), &(point_text(counterexample) + &sides.unwrap_or_default()), PLAIN)
 }
 

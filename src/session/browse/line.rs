@@ -1,6 +1,7 @@
 //! The integers around the cursor: a list of them, and their lengths over a wider window.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
@@ -8,7 +9,7 @@ use num_traits::{One, Signed};
 use super::{WIDEST, Written};
 use crate::language::{Problem, Result, Value};
 use crate::numeration::arithmetic::decimal;
-use crate::numeration::{Base, Budget, Neighbourhood, Number, Ruler, Run};
+use crate::numeration::{Base, Budget, Neighbour, Neighbourhood, Number, Ruler, Run};
 use crate::session::scan::{Bin, Signs};
 
 /// Without a closed form a window is scanned, so it has at most 2^this integers.
@@ -22,6 +23,8 @@ pub(crate) struct LineQuery {
     pub(crate) rows: u16,
     /// The characters that a number in a row can have.
     pub(crate) row_width: usize,
+    /// Where the cursor was before its last step, from where it is now.
+    pub(crate) came_from: Option<i64>,
     /// The window has 2^this integers.
     pub(crate) window: u32,
     /// The columns of the length profile, if it is wanted in place of the counts.
@@ -31,6 +34,8 @@ pub(crate) struct LineQuery {
 #[derive(Clone)]
 pub(crate) struct Line {
     pub(crate) rows: Vec<Row>,
+    /// The digits before the last step: those of base −c under Lemma 6.
+    pub(crate) before: Option<Arc<Neighbour>>,
     /// The ends of the run of integers with the cursor's length.
     pub(crate) run: Option<[String; 2]>,
     pub(crate) window: [String; 2],
@@ -83,8 +88,18 @@ impl Line {
         let half = BigInt::one() << (wanted.window.clamp(1, widest_window(base, cursor)) - 1);
         let ends = [cursor.plus(&-&half), cursor.plus(&(&half - 1))];
         let run = formula(base, cursor).and_then(|(ruler, z)| ruler.run(z));
+        let outer =
+            written.and_then(|written| written.decomposition.as_ref()).zip(base.penney()).map(|(outer, penney)| {
+                Neighbourhood {
+                    base: penney.negabase().clone(),
+                    centre: cursor.clone(),
+                    digits: Ok(outer.digits.clone()),
+                }
+            });
+        let before = wanted.came_from.and_then(|offset| outer.as_ref().unwrap_or(near).at(&offset.into(), budget).ok());
         let mut line = Self {
-            rows: rows(near, written, wanted, budget)?,
+            rows: rows(near, outer.as_ref(), wanted, budget)?,
+            before: before.map(Arc::new),
             run: run.as_ref().map(|run| [&run.first, &run.last].map(|end| decimal::abridged(end, WIDEST / 2))),
             window: ends.each_ref().map(|end| end.abridged(WIDEST)),
             bins: Vec::new(),
@@ -133,14 +148,7 @@ impl Line {
     }
 }
 
-fn rows(near: &Neighbourhood, written: Option<&Written>, wanted: LineQuery, budget: &Budget) -> Result<Vec<Row>> {
-    let outer = written.and_then(|written| Some((written.decomposition.as_ref()?, near.base.penney()?))).map(
-        |(outer, penney)| Neighbourhood {
-            base: penney.negabase().clone(),
-            centre: near.centre.clone(),
-            digits: Ok(outer.digits.clone()),
-        },
-    );
+fn rows(near: &Neighbourhood, outer: Option<&Neighbourhood>, wanted: LineQuery, budget: &Budget) -> Result<Vec<Row>> {
     let (count, width) = (i64::from(wanted.rows), wanted.row_width);
     let row = |offset: i64| {
         budget.check()?;
@@ -148,7 +156,7 @@ fn rows(near: &Neighbourhood, written: Option<&Written>, wanted: LineQuery, budg
             near.at(&offset.into(), budget).ok().map(|digits| (digits.abridged(width), digits.length()))
         };
         let value = near.centre.plus(&offset.into()).abridged(width);
-        Ok(Row { offset, value, outer: outer.as_ref().and_then(digits).map(|(text, _)| text), digits: digits(near) })
+        Ok(Row { offset, value, outer: outer.and_then(digits).map(|(text, _)| text), digits: digits(near) })
     };
     (-(count / 2)..count - count / 2).map(row).collect()
 }

@@ -35,8 +35,6 @@ pub(crate) struct Scene {
     pub(crate) value: String,
     /// The digits of the cursor, or why it has none.
     pub(crate) digits: std::result::Result<Written, String>,
-    /// The digits of the cursor before it last moved.
-    pub(crate) before: Option<Written>,
     pub(crate) surroundings: Surroundings,
     near: Neighbourhood,
 }
@@ -56,13 +54,11 @@ pub(crate) enum Surroundings {
 }
 
 impl Scene {
-    /// Fails only if it is interrupted. The `previous` scene saves work, and shows what a step has changed.
+    /// Fails only if it is interrupted. The `previous` scene saves work.
     pub(crate) fn new(query: Query, previous: Option<&Self>, budget: &Budget) -> Result<Self> {
         let previous = previous.filter(|previous| previous.query.base == query.base);
-        let (near, digits, before) = match previous {
-            Some(same) if same.query.cursor == query.cursor => {
-                (same.near.clone(), same.digits.clone(), same.before.clone())
-            }
+        let (near, digits) = match previous {
+            Some(same) if same.query.cursor == query.cursor => (same.near.clone(), same.digits.clone()),
             _ => {
                 let near =
                     Neighbourhood::new(&query.base, &query.cursor, previous.map(|previous| &previous.near), budget);
@@ -77,7 +73,7 @@ impl Scene {
                     }
                     Err(error) => Err(error.to_string()),
                 };
-                (near, digits, previous.and_then(|previous| previous.digits.clone().ok()))
+                (near, digits)
             }
         };
         let surroundings = match query.around {
@@ -87,6 +83,6 @@ impl Scene {
             Around::Plane(wanted) => Surroundings::Plane(Plane::new(&near, wanted, &budget.impatient())),
         };
         budget.check()?;
-        Ok(Self { value: query.cursor.abridged(WIDEST), query, digits, before, surroundings, near })
+        Ok(Self { value: query.cursor.abridged(WIDEST), query, digits, surroundings, near })
     }
 }

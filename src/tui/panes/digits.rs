@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use super::canvas::Canvas;
 use super::strip::Strip;
-use crate::numeration::{Base, Digits, symbol};
+use crate::numeration::{Base, Digits, Neighbour, symbol};
 use crate::render::marks::block;
 use crate::render::style::{self, FAINT, NOTICE, PLAIN, STRONG};
 use crate::render::typeset;
@@ -19,7 +19,7 @@ fn places_of(written: &Written) -> &Digits {
     written.decomposition.as_ref().map_or(&written.card.digits, |outer| &outer.digits)
 }
 
-pub(super) fn draw(canvas: &mut Canvas, strip: &Strip, written: &Written, before: Option<&Written>) {
+pub(super) fn draw(canvas: &mut Canvas, strip: &Strip, written: &Written, before: Option<&Neighbour>) {
     let (card, digits, look) = (&written.card, places_of(written), canvas.look);
     let lemma = written.decomposition.as_ref().zip(card.base.penney());
     let title =
@@ -29,10 +29,9 @@ pub(super) fn draw(canvas: &mut Canvas, strip: &Strip, written: &Written, before
     if lemma.is_none() {
         canvas.paragraph(upper, 0, "none: the digits below come from division", FAINT);
     }
-    let earlier = before.filter(|before| before.decomposition.is_some() == lemma.is_some()).map(places_of);
     for place in strip.places.clone() {
         let (digit, (column, row), leads) = (digits.at(place), strip.position(place), place + 1 == strip.length);
-        let has_changed = earlier.is_some_and(|earlier| earlier.at(place) != digit);
+        let has_changed = before.is_some_and(|before| before.at(place) != digit);
         let when =
             |condition: bool, style: Style, change: fn(Style) -> Style| if condition { change(style) } else { style };
         let style = when(strip.selected == Some(place), when(leads, style::digit(digit), Style::bold), Style::invert);
@@ -50,6 +49,13 @@ pub(super) fn draw(canvas: &mut Canvas, strip: &Strip, written: &Written, before
         if has_changed && row + 1 == usize::from(lower.height) {
             canvas.write(strip.panes[usize::from(lemma.is_none())], (indent + 1, row + 2), [("▴", NOTICE)]);
         }
+    }
+    if let Some((outer, _)) = lemma.filter(|_| strip.places.end == strip.length && lower.height == 1) {
+        canvas.write(
+            strip.panes[1],
+            (strip.position(strip.length - 1).0, 2),
+            [(format!(" λ = {} ", outer.lambda), STRONG)],
+        );
     }
     for inner in [Some(lower), lemma.map(|_| upper)].into_iter().flatten() {
         let last = (usize::from(inner.width).saturating_sub(1), usize::from(inner.height).saturating_sub(1));

@@ -19,7 +19,9 @@ pub(in crate::tui) fn overflow(screen: Rect) -> u16 {
 }
 
 pub(super) fn draw(canvas: &mut Canvas, screen: Rect, scroll: u16) {
-    let (area, look) = (screen.centered(Constraint::Length(WIDTH), Constraint::Length(height())), canvas.look);
+    // A narrow margin would only show scraps of the view.
+    let width = if screen.width < WIDTH + 20 { screen.width } else { WIDTH };
+    let (area, look) = (screen.centered(Constraint::Length(width), Constraint::Length(height())), canvas.look);
     let inner = canvas.pane(area, "Keys");
     for (row, line) in KEYS.lines().skip(scroll.min(overflow(screen)).into()).enumerate() {
         match term_and_meaning(line) {

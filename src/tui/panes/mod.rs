@@ -22,7 +22,7 @@ pub(super) use strip::Strip;
 use super::layout::{Areas, take_rows};
 use super::state::{State, View};
 use crate::render::style::{ACCENT, FAINT};
-use crate::session::browse::{Scene, Surroundings};
+use crate::session::browse::{Line, Scene, Surroundings};
 
 pub(super) fn draw(state: &State, frame: &mut Frame) {
     let (areas, canvas) = (Areas::of(state), &mut Canvas { buffer: frame.buffer_mut(), look: state.look });
@@ -35,7 +35,7 @@ pub(super) fn draw(state: &State, frame: &mut Frame) {
             if areas.is_cramped() {
                 length::summary(canvas, areas.main, scene);
             } else {
-                let rest = digits_and_length(canvas, areas.main, state, scene);
+                let rest = digits_and_length(canvas, areas.main, state, scene, line);
                 histogram::draw(canvas, rest, scene, line);
             }
         }
@@ -44,7 +44,7 @@ pub(super) fn draw(state: &State, frame: &mut Frame) {
     match &state.player {
         Some(player) => script::draw(canvas, areas.side, player),
         None if state.is_new && state.view == View::Integers && !areas.is_cramped() => {
-            canvas.caption(areas.main, "new here? press ↓ or ], or type :tour", ACCENT);
+            canvas.caption(areas.main, "new here? press j, ] or Tab, or type :tour", ACCENT);
         }
         None => {}
     }
@@ -58,10 +58,10 @@ pub(super) fn draw(state: &State, frame: &mut Frame) {
 }
 
 /// The upper three panes. Returns the area that they leave.
-fn digits_and_length(canvas: &mut Canvas, mut area: Rect, state: &State, scene: &Scene) -> Rect {
+fn digits_and_length(canvas: &mut Canvas, mut area: Rect, state: &State, scene: &Scene, line: &Line) -> Rect {
     match (&scene.digits, Strip::of(state)) {
         (Ok(written), Some(strip)) => {
-            digits::draw(canvas, &strip, written, scene.before.as_ref());
+            digits::draw(canvas, &strip, written, line.before.as_deref());
             take_rows(&mut area, strip.panes[0].height + strip.panes[1].height);
         }
         (digits, _) => {

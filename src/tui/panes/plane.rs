@@ -44,7 +44,7 @@ pub(super) fn draw(canvas: &mut Canvas, areas: &Areas, scene: &Scene, plane: &Re
     };
     let (label, name): (_, &dyn Fn(u64) -> String) = match query.colouring {
         Colouring::Length => ("length ".to_owned(), &|length| length.to_string()),
-        Colouring::Tiles => (format!("tiles, by the digits before the last {} ", places.start), &as_digits),
+        Colouring::Tiles => (format!("tiles: all but the last {} digits ", places.start), &as_digits),
         Colouring::LastDigits => ("last digits ".to_owned(), &as_digits),
     };
     let entries = legend(raster, name, width.saturating_sub(label.len() + 1), look);
