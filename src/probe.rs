@@ -82,9 +82,18 @@ mod tests {
 
     const WORDS: &str = include_str!("../tests/words.dict");
 
+    /// The fuzzer's dictionary writes bytes outside ASCII as `\xNN`.
+    fn unescape(word: &str) -> String {
+        let mut pieces = word.split("\\x");
+        let start = pieces.next().unwrap().bytes();
+        let rest = pieces
+            .flat_map(|piece| [u8::from_str_radix(&piece[..2], 16).unwrap()].into_iter().chain(piece[2..].bytes()));
+        String::from_utf8(start.chain(rest).collect()).unwrap()
+    }
+
     fn tokens() -> impl Strategy<Value = String> {
         let words: Vec<_> = WORDS.lines().filter_map(|line| line.strip_prefix('"')?.strip_suffix('"')).collect();
-        let word = prop::sample::select(words).prop_map(|word| word.replace("\\\\", "\\").replace("\\x0a", "\n"));
+        let word = prop::sample::select(words).prop_map(unescape);
         let token = prop_oneof![12 => word, 4 => (0..70u8).prop_map(|n| n.to_string()), 1 => any::<char>().prop_map(String::from)];
         prop::collection::vec(token, 0..10).prop_map(|tokens| tokens.concat())
     }

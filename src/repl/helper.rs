@@ -7,13 +7,13 @@ use rustyline::Context;
 use rustyline::completion::Completer;
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
-use rustyline::validate::Validator;
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 
 use super::highlight::highlight;
 use crate::language::line::PROMPT;
 use crate::render::style::{ACCENT, FAINT};
 use crate::session::Session;
-use crate::terminal::Console;
+use crate::terminal::{Console, signals};
 
 /// A preview with less room than this would show next to nothing.
 const NARROWEST_PREVIEW: usize = 16;
@@ -72,6 +72,12 @@ impl Highlighter for Helper {
     }
 }
 
-impl Validator for Helper {}
+impl Validator for Helper {
+    /// This is the last moment in raw mode: a signal from before it is stale, and any Ctrl-C after it is for this line.
+    fn validate(&self, _: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
+        signals::take_interrupt();
+        Ok(ValidationResult::Valid(None))
+    }
+}
 
 impl rustyline::Helper for Helper {}

@@ -12,7 +12,7 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use crate::language::line::{self, PROMPT};
 use crate::session::{Request, Session, Status};
-use crate::terminal::{Console, signals};
+use crate::terminal::Console;
 use crate::tui;
 
 /// `recall` holds the lines that Up and Ctrl-R reach.
@@ -46,7 +46,6 @@ pub(crate) fn run(session: &Session, console: Console, mut recall: Vec<String>) 
             Err(error) => return Err(io::Error::other(error)),
         };
         recall.extend(line::split(&text).filter(|line| !line.trim().is_empty()).map(String::from));
-        signals::take_interrupt();
         let outcome = console.run(session, move |run| run.typed(&text))?;
         if outcome.status == Status::Interrupted {
             writeln!(stdout(), "\ninterrupted")?;

@@ -39,8 +39,10 @@ pub(super) fn write(
     }
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let create = |path: &Path| fs::File::create_new(path);
-    let mut temporary =
-        tempfile::Builder::new().prefix(".penney-").make_in(folder, create).map_err(|error| failure(&error.kind()))?;
+    let mut temporary = tempfile::Builder::new().prefix(".penney-").make_in(folder, create).map_err(|error| {
+        // The error's own text would name the temporary file.
+        if error.kind() == ErrorKind::NotFound { failure(&"there is no such folder") } else { failure(&error.kind()) }
+    })?;
     let mut writer = BufWriter::new(temporary.as_file_mut());
     fill(&mut writer).map_err(|problem| match problem.message.rsplit_once("output: ") {
         Some((_, reason)) if problem.cause == Cause::Output => failure(&reason),

@@ -27,8 +27,8 @@ mod token;
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
-use nom::Offset;
 use nom::error::{ErrorKind, ParseError};
+use nom::{Offset, Parser as _};
 use token::{Symbol, skip};
 pub(crate) use token::{is_blank, is_name_part, is_name_start};
 
@@ -40,11 +40,13 @@ use super::syntax::{Command, Expr};
 /// The deepest nesting of brackets, operators and calls.
 pub(crate) const MAX_DEPTH: usize = 256;
 
+const END: &str = "the end of the command";
+
 /// Parses the command at `place` in `line`. The scope tells `a(2)`, a product, from `f(2)`, a call.
 pub(crate) fn parse(line: &str, place: Range<usize>, scope: &Scope) -> Result<Command> {
     let parser = Parser::new(line, scope);
     let input = &line[place];
-    parser.finish(input, parser.command(input))
+    parser.finish(input, parser.command(input)).map_err(|problem| parser.misspelled_command(input).unwrap_or(problem))
 }
 
 /// Parses a text that is one expression, such as the value of `--base`.
@@ -104,10 +106,25 @@ impl<'a> Parser<'a> {
     fn finish<T>(&self, input: &'a str, parsed: Parsed<'a, T>) -> Result<T> {
         match parsed {
             Ok((rest, parsed)) if skip(rest).is_empty() => Ok(parsed),
-            Ok((rest, _)) => Err(self.unexpected(rest, "the end of the command")),
+            Ok((rest, _)) => Err(self.unexpected(rest, END)),
             Err(nom::Err::Failure(Miss::Wrong(problem))) => Err(problem),
             Err(_) => Err(self.unexpected(input, "a command")),
         }
+    }
+
+    /// A command that does not parse and starts like `tabel 1..5` has its fault in the first word.
+    fn misspelled_command(&self, input: &str) -> Option<Problem> {
+        let (rest, word) = token::name(input).ok()?;
+        let is_unknown = catalog::find(word).is_none()
+            && self.scope.get(word).is_none()
+            && token::symbol(Symbol::Equals).parse(rest).is_err();
+        let verbs = catalog::ENTRIES.iter().filter(|entry| entry.is_command()).map(|entry| entry.name());
+        let verb = catalog::closest(word, verbs).filter(|_| is_unknown && rest.starts_with(is_blank))?;
+        Some(
+            Problem::new(format!("unknown command {word}"))
+                .hint(format!("did you mean {verb}?"))
+                .at(self.span(input, rest)),
+        )
     }
 
     fn has_value(&self, name: &str) -> bool {
@@ -156,27 +173,17 @@ impl<'a> Parser<'a> {
         if found.is_empty() {
             return Problem::new(format!("the command ends too early: expected {expected}")).at(span);
         }
-        let first_word = self.line.split(is_blank).find(|word| !word.is_empty()).unwrap_or_default();
-        let verbs = catalog::ENTRIES.iter().filter(|entry| entry.is_command()).map(|entry| entry.name());
-        let misspelled = catalog::closest(first_word, verbs).filter(|_| catalog::find(first_word).is_none());
         let problem = Problem::new(format!("expected {expected}, found {}", describe(found))).at(span);
-        let hint = match (token::any_symbol(input).map(|(_, symbol)| symbol), misspelled) {
-            (_, Some(verb)) => format!("did you mean the command {verb}?"),
-            (Ok(Symbol::Equals), _) => "to compare, write ==".to_owned(),
-            (Ok(Symbol::Close | Symbol::CloseBrace | Symbol::CloseList), _)
-                if self.depth.get() == 0 && expected.contains("end") =>
-            {
-                "no bracket is open here".to_owned()
+        let hint = match token::any_symbol(input).map(|(_, symbol)| symbol) {
+            Ok(Symbol::Equals) => "to compare, write ==",
+            Ok(Symbol::Close | Symbol::CloseBrace | Symbol::CloseList) if expected == END => "no bracket is open here",
+            Ok(Symbol::Dots | Symbol::Colon) => {
+                "a range goes with table, hist, find or check, as in table 1..9: len(n)"
             }
-            (Ok(Symbol::Dots | Symbol::Colon), _) => {
-                "a range goes with table, hist, find or check, as in table 1..9: len(n)".to_owned()
-            }
-            (Ok(Symbol::In), _) => "inside an expression, write digits(z, base)".to_owned(),
-            (Ok(Symbol::Binary(_) | Symbol::Caret), _) if expected == "a value" => {
-                "put a value before it, or take it out".to_owned()
-            }
-            _ if found == "_" => "a digit string is written (1303030)_-4".to_owned(),
-            _ if found == "|" => "for an absolute value, write abs(z)".to_owned(),
+            Ok(Symbol::In) => "inside an expression, write digits(z, base)",
+            Ok(Symbol::Binary(_) | Symbol::Caret) if expected == "a value" => "put a value before it, or take it out",
+            _ if found == "_" => "a digit string is written (1303030)_-4",
+            _ if found == "|" => "for an absolute value, write abs(z)",
             _ => return problem,
         };
         problem.hint(hint)

@@ -1,1 +1,135 @@
+use std::fs;
+use std::path::Path;
 
+use proptest::prelude::*;
+
+use super::*;
+use crate::numeration::Base;
+use crate::probe::Capture;
+use crate::render::Format;
+use crate::session::{Run, Session, Status, Task};
+
+fn recorded(path: &Path) -> Session {
+    let session = Session::new(Base::default(), Some(path.to_owned()));
+    session.keep_history();
+    session
+}
+
+fn run(session: &Session, line: &str) -> (Status, String) {
+    let mut capture = Capture { format: Format::Json, ..Capture::default() };
+    let status = Run::new(session, &mut capture, &Task::default()).typed(line).status;
+    (status, String::from_utf8(capture.output).unwrap())
+}
+
+fn previous(path: &Path) -> Vec<String> {
+    previous_session(path, None).unwrap().unwrap_or_default()
+}
+
+#[test]
+fn two_terminals_keep_their_lines_apart() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("history");
+    std::thread::scope(|threads| {
+        for name in ["a", "b"] {
+            let session = recorded(&path);
+            threads.spawn(move || (0..200).for_each(|n| drop(run(&session, &format!("{name} = {n}; 1/0")))));
+        }
+    });
+    let commands = all_sessions(&path).unwrap();
+    for session in commands.chunks(201) {
+        let name = &session[1][..1];
+        assert_eq!(session[1..], (0..200).map(|n| format!("{name} = {n}")).collect::<Vec<_>>());
+    }
+    assert_eq!((commands.len(), typed_lines(&path).len()), (402, 400));
+}
+
+#[test]
+fn a_torn_line_is_ignored_and_spoils_no_other() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("history");
+    run(&recorded(&path), "a = 1");
+    fs::write(&path, fs::read_to_string(&path).unwrap() + "goto 82").unwrap();
+    assert_eq!(previous(&path), ["base X^2+2X+2", "a = 1"]);
+    run(&recorded(&path), "b = 2");
+    assert_eq!(all_sessions(&path).unwrap(), ["base X^2+2X+2", "a = 1", "base X^2+2X+2", "b = 2"]);
+    assert_eq!(typed_lines(&path), ["a = 1", "b = 2"]);
+}
+
+#[test]
+fn a_pause_counts_only_if_the_session_ends_there() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("history");
+    let session = recorded(&path);
+    session.pause_at(&5.into());
+    session.pause_at(&6.into());
+    assert_eq!(previous(&path)[1..], ["goto 6"]);
+    session.rest_at(&7.into());
+    run(&session, "#: drop 1");
+    assert_eq!(previous(&path)[1..], ["goto 7"]);
+}
+
+#[test]
+fn a_session_that_only_replays_does_not_hide_the_one_before() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("history");
+    run(&recorded(&path), "a = 1; b = 2");
+    let watcher = recorded(&path);
+    let start = watcher.checkpoint();
+    run(&watcher, "replay");
+    watcher.rewind(start);
+    assert_eq!(previous(&path)[1..], ["a = 1", "b = 2"]);
+}
+
+#[test]
+fn a_history_that_cannot_be_written_warns_once() {
+    let folder = tempfile::tempdir().unwrap();
+    let (session, mut capture) = (recorded(folder.path()), Capture::default());
+    for line in ["1", "2"] {
+        assert_eq!(Run::new(&session, &mut capture, &Task::default()).typed(line).status, Status::Done);
+    }
+    assert_eq!(String::from_utf8(capture.errors).unwrap().matches("cannot write the history").count(), 1);
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(60))]
+
+    #[test]
+    fn a_saved_or_recorded_session_replays_to_the_same_output_and_state(
+        lines in prop::collection::vec(
+            prop::collection::vec(
+                prop::sample::select(vec![
+                    "820", "ans+1", "a = 7", "a = a*a", "f(x) = a*x", "f(3)", "base -2-i", "base 10", "base X^2+4X+8", "-1", "1/0", "(", "goto a",
+                    "goto -5", "print 3+4i", "hist 0..9", "check 0..9: n < 5", "5 in -4", "replay SCRIPT", "export! FILE", "vars", "# note", "BROWSE",
+                ]),
+                1..4,
+            ),
+            0..10,
+        ),
+    ) {
+        let folder = tempfile::tempdir().unwrap();
+        let [history, script, saved, exported] = ["history", "script", "saved", "x.json"].map(|name| folder.path().join(name));
+        fs::write(&script, "b = 2\nnonsense\nb = b+1; b\nquit\n99").unwrap();
+        let (session, mut output) = (recorded(&history), String::new());
+        for line in lines.iter().map(|commands| commands.join("; ")) {
+            if line == "BROWSE" {
+                session.rest_at(&42.into());
+                output += &run(&Session::new(session.base(), None), "42").1;
+            } else {
+                output += &run(&session, &line.replace("SCRIPT", script.to_str().unwrap()).replace("FILE", exported.to_str().unwrap())).1;
+            }
+        }
+        run(&session, &format!("save {}", saved.display()));
+        let state = |session: &Session| (session.base(), session.cursor(), run(session, "vars").1);
+        let has_commands = fs::read_to_string(&saved).unwrap().lines().count() > 1;
+        let is_previous = previous_session(&history, None).unwrap().is_some();
+        prop_assert!(has_commands || !is_previous);
+        if has_commands {
+            prop_assert_eq!(all_sessions(&history).unwrap(), fs::read_to_string(&saved).unwrap().lines().map(String::from).collect::<Vec<_>>());
+        }
+        let copy = Session::new(Base::integer(-7)?, None);
+        let (status, replayed) = run(&copy, &format!("replay {}", saved.display()));
+        prop_assert!(status < Status::Failed);
+        prop_assert_eq!(replayed, output);
+        prop_assert_eq!(state(&copy), state(&session));
+    }
+}

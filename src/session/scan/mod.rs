@@ -6,6 +6,8 @@ mod driver;
 mod grid;
 mod histogram;
 mod rows;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use check::{Counterexample, Verdict, check};
 pub(crate) use histogram::{Bin, Histogram, Signs};

@@ -1,0 +1,70 @@
+use proptest::prelude::*;
+
+use crate::numeration::Base;
+use crate::probe::Capture;
+use crate::render::Format;
+use crate::session::{Run, Session, Task};
+
+fn run(format: Format, line: &str) -> String {
+    let mut capture = Capture { format, ..Capture::default() };
+    Run::new(&Session::new(Base::default(), None), &mut capture, &Task::default()).typed(line);
+    String::from_utf8([capture.output, capture.errors].concat()).unwrap()
+}
+
+#[test]
+fn rows_keep_their_order_across_threads_and_up_to_an_error() {
+    let expected: String =
+        (0..500).flat_map(|x| (0..400).map(move |y| format!("{x}\t{y}\t{}\n", 400 * x + y))).collect();
+    let output = run(Format::Plain, "table x in 0..10^30, y in 0..399: 400x + y + 0/(x-500)");
+    assert!(output.strip_prefix(&expected).unwrap().starts_with("error: at x = 500, y = 0: division by zero"));
+}
+
+#[test]
+fn rows_that_suddenly_grow_are_neither_lost_nor_repeated() {
+    let output = run(Format::Plain, "table 1..20040: digits(4^(n//20001*100000))");
+    assert!(output.lines().map(|row| row.split_once('\t').unwrap().0.parse::<u32>().unwrap()).eq(1..=20040));
+}
+
+#[test]
+fn a_range_runs_on_past_the_end_of_machine_words() {
+    assert_eq!(run(Format::Plain, "find 2^63-2..2^63+1: n%2 == 0"), "9223372036854775806\n9223372036854775808\n");
+    assert!(run(Format::Json, "check -2^63-3..-2^63+3: n >= -2^63").contains(r#"{"n":"-9223372036854775809"}"#));
+}
+
+#[test]
+fn a_counterexample_is_found_in_ranges_of_any_size() {
+    let found = |line| {
+        serde_json::from_str::<serde_json::Value>(&run(Format::Json, line)).unwrap()["counterexample"].to_string()
+    };
+    assert_eq!(
+        found("check x in -10^99..10^99, y in -10^99..10^99: len(x+y) <= len(x)+len(y)+2"),
+        r#"{"x":"3","y":"1"}"#
+    );
+    assert_eq!(found("check x in [10^20], y in -10^99..10^99: y > -4"), r#"{"x":"100000000000000000000","y":"-4"}"#);
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(300))]
+
+    #[test]
+    fn check_agrees_with_trying_every_point(starts in [-30..30i64, -30..30i64], sizes in [0..40i64, 0..40i64], modulus in 2..900i64) {
+        let [xs, ys] = [0, 1].map(|axis| starts[axis]..=starts[axis] + sizes[axis]);
+        let line = format!("check x in {}..{}, y in {}..{}: (7x + y^2 + 5) % {modulus} != 0", xs.start(), xs.end(), ys.start(), ys.end());
+        let failing = xs.flat_map(|x| ys.clone().map(move |y| (x, y))).filter(|(x, y)| (7 * x + y * y + 5) % modulus == 0);
+        let verdict: serde_json::Value = serde_json::from_str(&run(Format::Json, &line))?;
+        match failing.min_by_key(|&(x, y)| (x.abs().max(y.abs()), x.abs() + y.abs(), -x, -y)) {
+            Some((x, y)) => prop_assert_eq!(&verdict["counterexample"], &serde_json::json!({ "x": x.to_string(), "y": y.to_string() })),
+            None => prop_assert_eq!(&verdict["cases"], &((sizes[0] + 1) * (sizes[1] + 1)).to_string()),
+        }
+    }
+
+    #[test]
+    fn a_histogram_by_formula_is_the_one_by_division(
+        base in prop::sample::select(vec!["-1+i", "-3", "7", "2i", "trinomial(2)"]),
+        first in -400..400i64,
+        size in 0..600i64,
+    ) {
+        let hist = |key| run(Format::Plain, &format!("base {base}; hist {first}..{}{key}", first + size));
+        prop_assert_eq!(hist("").split("\n  ").next().map(String::from), hist(": len(division(n))").split("\n  ").next().map(String::from));
+    }
+}
