@@ -55,3 +55,8 @@ fn seeded(cases: u32) -> proptest::test_runner::Config {
     use proptest::test_runner::{Config, RngSeed};
     Config { cases, rng_seed: RngSeed::Fixed(820), failure_persistence: None, ..Config::default() }
 }
+
+/// Runs the Rust example in the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/bases.md")]
+struct Manual;

@@ -116,6 +116,7 @@ fn nesting_stops_exactly_at_the_limit() {
             assert_eq!(nested(256).unwrap().source(), "1");
             assert!(nested(257).unwrap_err().message.contains("limit is 256"));
         }
+        assert_eq!(evaluate(&format!("max({})", vec!["100"; 200_000].join(","))).unwrap().source(), "100");
         assert_eq!(evaluate(&vec!["1"; 200_000].join("+")).unwrap().source(), "200000");
     };
     std::thread::Builder::new().stack_size(STACK_SIZE).spawn(check).unwrap().join().unwrap();

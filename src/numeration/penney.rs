@@ -15,7 +15,7 @@ use super::ring::Ring;
 use super::spread;
 
 /// The most multiples of |p₀| that are tried for a block that is too long.
-const MOST_BLOCKS_TRIED: u64 = 1 << 22;
+const MOST_BLOCKS_TRIED: u64 = 1 << 18;
 /// The largest c whose blocks are stored.
 const MOST_BLOCKS_KEPT: u32 = 1 << 16;
 
@@ -54,13 +54,14 @@ pub(crate) enum Obstacle {
     NoExpansion {
         c: BigInt,
         d: usize,
-        digit: u64,
+        digit: BigInt,
     },
     LongBlock {
         c: BigInt,
         d: usize,
-        digit: u64,
+        digit: BigInt,
         length: usize,
+        is_least: bool,
     },
     Undecided {
         c: BigInt,
@@ -75,7 +76,7 @@ impl fmt::Display for Obstacle {
             Self::NoBinomial { searched: Some(d) } => write!(f, "p divides no X^d+c with c > 0 and d up to {d}"),
             Self::SameDegree => write!(f, "p is X^d+c itself, and d must exceed the degree of p"),
             Self::NoExpansion { c, d, digit } => write!(f, "p divides X^{d}+{c}, but {digit} has no finite expansion"),
-            Self::LongBlock { c, d, digit, length } => {
+            Self::LongBlock { c, d, digit, length, .. } => {
                 write!(f, "p divides X^{d}+{c}, but {digit} takes {length} digits and d is {d}")
             }
             Self::Undecided { c, d } => write!(f, "undecided: p divides X^{d}+{c}, but its blocks exceed the budget"),
@@ -118,26 +119,25 @@ impl Penney {
         if d == ring.degree() {
             return Err(Obstacle::SameDegree);
         }
-        let expand = |digit: u64| {
-            let mut digits = Vec::new();
-            Walk::new(ring.constant(digit.into()))
-                .finish(ring, &mut digits, &Budget::default().impatient())
-                .map(|()| digits)
+        let budget = Budget::default().impatient();
+        let block = |digit: BigInt, is_least| {
+            let (mut block, c) = (Vec::new(), || c.clone());
+            match Walk::new(ring.constant(digit.clone())).finish(ring, &mut block, &budget) {
+                Ok(()) if block.len() <= d => Ok(block),
+                Ok(()) => Err(Obstacle::LongBlock { c: c(), d, digit, length: block.len(), is_least }),
+                Err(stuck) if stuck.is_proof() => Err(Obstacle::NoExpansion { c: c(), d, digit }),
+                Err(_) => Err(Obstacle::Undecided { c: c(), d }),
+            }
         };
         // The last digit of a block is free (Lemma 5), so only the multiples of |p₀| need a look.
-        let multiples = (0..MOST_BLOCKS_TRIED).map(|q| q * u64::from(ring.radix()));
-        for digit in multiples.take_while(|&digit| c.to_u64().is_none_or(|c| digit < c)) {
-            match expand(digit) {
-                Ok(block) if block.len() <= d => {}
-                Ok(block) => return Err(Obstacle::LongBlock { c, d, digit, length: block.len() }),
-                Err(stuck) if stuck.is_proof() => return Err(Obstacle::NoExpansion { c, d, digit }),
-                Err(_) => return Err(Obstacle::Undecided { c, d }),
-            }
-        }
-        let count = c.to_u32().filter(|&c| c <= MOST_BLOCKS_KEPT).ok_or(Obstacle::Undecided { c, d })?;
-        let blocks =
-            (0..count).flat_map(|digit| expand(digit.into())).map(|block| Digits::from_division(ring.radix(), &block));
-        Ok(Self::new(ring.radix(), d, blocks.collect()))
+        let multiples = (0..MOST_BLOCKS_TRIED).map(|q| BigInt::from(q * u64::from(ring.radix())));
+        multiples.take_while(|digit| *digit < c).try_for_each(|digit| block(digit, true).map(drop))?;
+        // Where there are too many to try, the last is the likeliest to fail.
+        block(&c - 1, false)?;
+        let count =
+            c.to_u32().filter(|&c| c <= MOST_BLOCKS_KEPT).ok_or_else(|| Obstacle::Undecided { c: c.clone(), d })?;
+        let blocks = (0..count).map(|digit| Ok(Digits::from_division(ring.radix(), &block(digit.into(), true)?)));
+        Ok(Self::new(ring.radix(), d, blocks.collect::<std::result::Result<_, _>>()?))
     }
 
     pub(super) fn new(radix: u32, d: usize, blocks: Vec<Digits>) -> Self {

@@ -56,7 +56,7 @@ impl<const WIDTH: usize> Table<WIDTH> {
         let mut words = words.into_iter().rev();
         self.push_leading(words.next().unwrap_or(0), &mut characters);
         for word in words {
-            characters.extend_from_slice(self.block(word).as_flattened());
+            characters.extend_from_slice(word.to_be_bytes().map(|byte| self.bytes[usize::from(byte)]).as_flattened());
         }
         characters
     }
@@ -68,18 +68,11 @@ impl<const WIDTH: usize> Table<WIDTH> {
     }
 
     #[inline]
-    fn block(&self, word: u64) -> [[u8; WIDTH]; 8] {
-        word.to_be_bytes().map(|byte| self.bytes[usize::from(byte)])
-    }
-
-    #[inline]
     fn push_leading(&self, word: u64, characters: &mut Vec<u8>) {
-        let block = self.block(word);
-        let block = block.as_flattened();
-        let mut start = ((word | 1).leading_zeros() as usize / 2) * (WIDTH / 4);
-        while start + 1 < block.len() && block[start] == b'0' {
-            start += 1;
-        }
-        characters.extend_from_slice(&block[start..]);
+        let top = (word | 1).ilog2() / 8;
+        let entry = |byte: u32| &self.bytes[usize::from(word.to_le_bytes()[byte as usize])];
+        let zeros = entry(top)[..WIDTH - 1].iter().take_while(|&&character| character == b'0').count();
+        characters.extend_from_slice(&entry(top)[zeros..]);
+        (0..top).rev().for_each(|byte| characters.extend_from_slice(entry(byte)));
     }
 }

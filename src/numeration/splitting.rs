@@ -20,14 +20,22 @@ const PARALLEL_DIGITS: usize = 1 << 13;
 
 /// Whether [`expand`] is worth its set-up, provided that the base is expanding.
 pub(super) fn pays(ring: &Ring, element: &[BigInt]) -> bool {
-    ring.degree() <= MAX_DEGREE && height_bits(element) > THRESHOLD * ring.degree() as u64
+    let bits_per_degree = height_bits(element) / ring.degree() as u64;
+    // Short leaves spread the cost of a split over few digits.
+    ring.degree() <= MAX_DEGREE
+        && bits_per_degree > THRESHOLD
+        && bits_per_degree > THRESHOLD * 1500 / largest_leaf(ring).pow(2) as u64
+}
+
+/// The most digits whose element still divides in machine words.
+fn largest_leaf(ring: &Ring) -> usize {
+    let largest_root = ring.roots().last().map_or(2.0, |root| root.norm());
+    (((ring.word_quotient as f64).log2() - 4.0) / largest_root.log2()).clamp(2.0, 4096.0) as usize
 }
 
 /// The digits, least significant first, perhaps with zeros after the last.
 pub(super) fn expand(ring: &Ring, mut element: Element, budget: &Budget) -> std::result::Result<Vec<u32>, Stuck> {
-    let largest_root = ring.roots().last().map_or(2.0, |root| root.norm());
-    // The most digits whose element still divides in machine words.
-    let largest_leaf = (((ring.word_quotient as f64).log2() - 4.0) / largest_root.log2()).clamp(2.0, 4096.0) as usize;
+    let largest_leaf = largest_leaf(ring);
     let mut digits = Vec::new();
     while pays(ring, &element) {
         // The cast saturates.

@@ -105,9 +105,9 @@ fn info(info: &Info) -> Value {
         json!({ "c": penney.c(), "d": penney.d(), "blocks": penney.blocks().iter().map(ToString::to_string).collect::<Vec<_>>() })
     });
     let obstacle = match base.lemma() {
-        Err(Obstacle::LongBlock { c, d, digit, length }) => {
+        Err(Obstacle::LongBlock { c, d, digit, length, is_least: true }) => {
             let c = c.to_u64().filter(|&c| c <= 1 << 53).map_or_else(|| Value::from(c.to_string()), Value::from);
-            json!({ "c": c, "d": d, "digit": digit, "length": length })
+            json!({ "c": c, "d": d, "digit": digit.to_u64(), "length": length })
         }
         _ => Value::Null,
     };

@@ -31,6 +31,11 @@ fn is_unsafe(c: char) -> bool {
         || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
 }
 
+/// Printable ASCII. Without an early exit the loop runs on vectors.
+fn is_plain(text: &str) -> bool {
+    text.bytes().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~'))
+}
+
 impl Look {
     /// For a file.
     pub(crate) const FILE: Self = Self { unicode: true, colour: false, screen: None };
@@ -42,7 +47,7 @@ impl Look {
 
     /// `text` with control characters escaped, and in ASCII if that was asked for. Doing it twice changes nothing.
     pub(crate) fn clean(self, text: &str) -> Cow<'_, str> {
-        if text.bytes().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~')) {
+        if is_plain(text) {
             return text.into();
         }
         let (mut clean, mut previous) = (String::with_capacity(text.len()), ' ');
@@ -74,7 +79,7 @@ impl Look {
 
     /// The columns that `text` takes once it is clean.
     pub(crate) fn measure(self, text: &str) -> usize {
-        self.clean(text).width()
+        if is_plain(text) { text.len() } else { self.clean(text).width() }
     }
 
     /// `text`, clean and shortened in the middle to at most `width` characters.

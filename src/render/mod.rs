@@ -63,9 +63,7 @@ pub(crate) fn render(report: &Report, format: Format, look: Look, out: &mut dyn 
                 let mut batch = Batch::default();
                 for bin in bins.by_ref().take(64) {
                     task.budget.check()?;
-                    [bin.value.bare(), decimal::to_string(&bin.count)]
-                        .iter()
-                        .for_each(|cell| batch.push(cell.as_bytes()));
+                    batch.push_row([bin.value.bare(), decimal::to_string(&bin.count)]);
                 }
                 records.write(&batch)?;
             }
@@ -148,7 +146,7 @@ fn tabulate(objects: &[Value], format: Format, out: &mut dyn Write) -> Result<()
     let columns: Vec<_> = first.keys().map(|key| Column::new(key, key)).collect();
     let mut batch = Batch::default();
     for object in objects {
-        columns.iter().for_each(|column| batch.push(Look::FILE.clean(&flat(&object[&column.key])).as_bytes()));
+        batch.push_row(columns.iter().map(|column| Look::FILE.clean(&flat(&object[&column.key])).into_owned()));
     }
     let mut records = Records::new(format, &columns, false, out);
     records.write(&batch)?;

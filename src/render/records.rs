@@ -1,6 +1,6 @@
 //! Rows for programs: tab-separated, JSON lines, CSV, b-files and LaTeX tabulars.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use super::look::Look;
 use super::{Format, latex};
@@ -25,7 +25,7 @@ impl<'a> Records<'a> {
     }
 
     pub(super) fn write(&mut self, batch: &Batch) -> Result<()> {
-        if batch.cells().len() == 0 {
+        if batch.as_bytes().is_empty() {
             return Ok(());
         }
         self.start()?;
@@ -48,8 +48,9 @@ impl<'a> Records<'a> {
     fn start(&mut self) -> Result<()> {
         match (self.format, std::mem::replace(&mut self.started, true)) {
             (Format::Csv, false) => {
-                let keys: Vec<_> = self.columns.iter().map(|column| Look::FILE.clean(&column.key)).collect();
-                self.csv(keys.iter().map(|key| key.as_bytes()))
+                let mut header = Batch::default();
+                header.push_row(self.columns.iter().map(|column| Look::FILE.clean(&column.key)));
+                Ok(self.csv(&header)?)
             }
             (Format::Latex, false) => Ok(self.buffer.write_all(latex::start_of_tabular(self.columns).as_bytes())?),
             _ => Ok(()),
@@ -57,94 +58,90 @@ impl<'a> Records<'a> {
     }
 
     fn encode(&mut self, batch: &Batch) -> Result<()> {
-        let width = self.columns.len();
-        let cells = batch.cells().zip((0..width).cycle());
         match self.format {
-            Format::Csv => return self.csv(batch.cells()),
-            Format::Bfile => return self.bfile(batch),
-            Format::Text | Format::Plain => {
-                for (cell, column) in cells {
-                    self.buffer.extend_from_slice(cell);
-                    self.buffer.push(if column + 1 == width { b'\n' } else { b'\t' });
-                }
-            }
+            Format::Text | Format::Plain => self.out.write_all(batch.as_bytes())?,
+            Format::Json => self.json(batch)?,
+            Format::Csv => self.csv(batch)?,
+            Format::Bfile => self.bfile(batch)?,
             Format::Latex => {
-                for (cell, column) in cells {
-                    write!(
-                        self.buffer,
-                        "{}{}",
-                        latex::cell(&String::from_utf8_lossy(cell)),
-                        if column + 1 == width { " \\\\\n" } else { " & " }
-                    )?;
-                }
-            }
-            Format::Json => {
-                // Columns with one header have one value, and an object takes a key once.
-                let is_new =
-                    |index: usize| self.columns[..index].iter().all(|earlier| earlier.key != self.columns[index].key);
-                let key = |index: usize| {
-                    format!(
-                        "{}{}:",
-                        if index == 0 { "{" } else { "," },
-                        serde_json::Value::from(self.columns[index].key.as_str())
-                    )
-                };
-                let keys: Vec<_> = (0..width).map(|index| is_new(index).then(|| key(index))).collect();
-                for (cell, column) in cells {
-                    if let Some(key) = &keys[column] {
-                        self.buffer.extend_from_slice(key.as_bytes());
-                        serde_json::to_writer(&mut self.buffer, &String::from_utf8_lossy(cell))
-                            .map_err(std::io::Error::from)?;
-                    }
-                    self.buffer.extend_from_slice(if column + 1 == width { b"}\n" } else { b"" });
+                for row in batch.rows() {
+                    writeln!(self.buffer, "{} \\\\", row.map(latex::cell).collect::<Vec<_>>().join(" & "))?;
                 }
             }
         }
         Ok(())
     }
 
-    fn csv<'c>(&mut self, cells: impl Iterator<Item = &'c [u8]>) -> Result<()> {
-        let mut writer = csv::Writer::from_writer(&mut self.buffer);
-        for (cell, column) in cells.zip((1..=self.columns.len()).cycle()) {
-            // A spreadsheet would run such a cell as a formula.
-            let is_formula =
-                matches!(cell.trim_ascii_start().first(), Some(b'=' | b'+' | b'-' | b'@')) && !is_integer(cell);
-            if is_formula { writer.write_field([b"(", cell, b")"].concat()) } else { writer.write_field(cell) }
-                .map_err(std::io::Error::from)?;
-            if column == self.columns.len() {
-                writer.write_record(None::<&[u8]>).map_err(std::io::Error::from)?;
+    fn json(&mut self, batch: &Batch) -> io::Result<()> {
+        // Columns with one header have one value, and an object takes a key once.
+        let key = |(index, column): (usize, &Column)| {
+            let is_new = self.columns[..index].iter().all(|earlier| earlier.key != column.key);
+            is_new.then(|| {
+                format!("{}{}:", if index == 0 { "{" } else { "," }, serde_json::Value::from(column.key.as_str()))
+            })
+        };
+        let keys: Vec<_> = self.columns.iter().enumerate().map(key).collect();
+        for row in batch.rows() {
+            for (key, cell) in keys.iter().zip(row).filter_map(|(key, cell)| Some((key.as_ref()?, cell))) {
+                self.buffer.extend_from_slice(key.as_bytes());
+                serde_json::to_writer(&mut self.buffer, cell)?;
             }
+            self.buffer.extend_from_slice(b"}\n");
         }
-        Ok(writer.flush()?)
+        Ok(())
+    }
+
+    fn csv(&mut self, batch: &Batch) -> io::Result<()> {
+        let mut writer = csv::Writer::from_writer(&mut self.buffer);
+        for row in batch.rows() {
+            for cell in row {
+                // A spreadsheet would run such a cell as a formula.
+                let is_formula = cell.trim_ascii_start().starts_with(['=', '+', '-', '@']) && !is_integer(cell);
+                if is_formula { writer.write_field(format!("({cell})"))? } else { writer.write_field(cell)? }
+            }
+            writer.write_record(None::<&str>)?;
+        }
+        writer.flush()
     }
 
     fn bfile(&mut self, batch: &Batch) -> Result<()> {
-        let (mut cells, mut counter) = (batch.cells(), itoa::Buffer::new());
-        while let Some(first) = cells.next() {
-            let (index, term) = match &mut self.numbered {
-                Some(count) => {
-                    *count += 1;
-                    (counter.format(*count).as_bytes(), first)
-                }
-                None => (first, cells.next().unwrap_or_default()),
-            };
-            if let Some(wrong) = [index, term].into_iter().find(|cell| !is_integer(cell)) {
-                let [index, wrong] = [index, wrong].map(|cell| quote(&String::from_utf8_lossy(cell)));
-                return Err(Problem::new(format!("a b-file holds integers, but the row for {index} has {wrong}")));
+        if self.numbered.is_none() && has_only_terms(batch.as_bytes()) {
+            self.buffer.extend(batch.as_bytes().iter().map(|&byte| if byte == b'\t' { b' ' } else { byte }));
+            return Ok(());
+        }
+        for mut row in batch.rows() {
+            self.numbered = self.numbered.map(|count| count + 1);
+            let index =
+                self.numbered.map_or_else(|| row.next().unwrap_or_default().to_owned(), |count| count.to_string());
+            let term = row.next().unwrap_or_default();
+            if let Some(wrong) = [&index, term].into_iter().find(|cell| !is_integer(cell)) {
+                return Err(Problem::new(format!(
+                    "a b-file holds integers, but the row for {} has {}",
+                    quote(&index),
+                    quote(wrong)
+                )));
             }
             // A reversed digit string may start with zeros, which a term may not.
-            let zeros = term[..term.len() - 1].iter().take_while(|&&byte| byte == b'0').count();
-            self.buffer.extend_from_slice(index);
-            self.buffer.push(b' ');
-            self.buffer.extend_from_slice(&term[zeros..]);
-            self.buffer.push(b'\n');
+            writeln!(
+                self.buffer,
+                "{index} {}",
+                Some(term.trim_start_matches('0')).filter(|term| !term.is_empty()).unwrap_or("0")
+            )?;
         }
         Ok(())
     }
 }
 
-fn is_integer(cell: &[u8]) -> bool {
-    let digits = cell.strip_prefix(b"-").unwrap_or(cell);
-    // Without an early exit the loop runs on vectors.
-    digits.iter().fold(!digits.is_empty(), |all, byte| all & byte.is_ascii_digit())
+fn is_integer(cell: &str) -> bool {
+    let digits = cell.strip_prefix('-').unwrap_or(cell);
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether all cells are integers, with no zero in front after a tab. Without an early exit the loop runs on vectors.
+fn has_only_terms(rows: &[u8]) -> bool {
+    // Any other value has a letter, a point, a stroke or a space.
+    let are_integers =
+        rows.iter().fold(true, |all, &byte| all & (byte.is_ascii_digit() | (byte == b'-') | (byte <= b'\n')));
+    let triples = rows.iter().zip(rows.get(1..).unwrap_or_default()).zip(rows.get(2..).unwrap_or_default());
+    are_integers & triples.fold(true, |all, ((&a, &b), &c)| all & ((a != b'\t') | (b != b'0') | (c == b'\n')))
 }

@@ -80,19 +80,23 @@ impl<'a> Parser<'a> {
         if let (true, Ok((rest, _))) = (lead.len() <= 3, many1_count((typeset, three_digits)).parse(after)) {
             return Ok(consumed(rest));
         }
+        if self.in_list.get() {
+            // A leading zero gives the separator away: nobody writes the argument 0 as 000.
+            let Ok((end, _)) = (char(','), peek(char('0')), three_digits).parse(after) else {
+                return Ok(consumed(after));
+            };
+            let text = quote(consumed(end).1);
+            let readings = format!("write {} or {}", text.replace(',', "_"), text.replace(',', ", "));
+            return fail(
+                Problem::new(format!("the comma in {text} is ambiguous in a list"))
+                    .hint(readings)
+                    .at(self.span(input, end)),
+            );
+        }
         let Ok((end, _)) = many1_count((char::<_, Miss>(','), digit1)).parse(after) else { return Ok(consumed(after)) };
         let (rest, groups) = many0_count((char(','), three_digits)).parse(after)?;
         let text = quote(consumed(end).1);
-        let is_grouping = lead.len() <= 3 && rest.len() == end.len();
-        let problem = if self.in_list.get() {
-            // A leading zero gives the separator away: nobody writes the argument 0 as 000.
-            if !(is_grouping && consumed(end).1.contains(",0")) {
-                return Ok(consumed(after));
-            }
-            let (joined, apart) = (text.replace(',', "_"), text.replace(',', ", "));
-            Problem::new(format!("the comma in {text} is ambiguous in a list"))
-                .hint(format!("write {joined} or {apart}"))
-        } else if is_grouping && groups >= 2 {
+        let problem = if lead.len() <= 3 && rest.len() == end.len() && groups >= 2 {
             return Ok(consumed(rest));
         } else if text.matches(',').count() == 1 {
             Problem::new(format!("{text} is ambiguous: the comma may be a thousands separator or a decimal point"))

@@ -77,9 +77,16 @@ fn roots_on_the_circle_are_not_expanding() {
 #[test]
 fn lemma_6_names_the_condition_that_fails() {
     let obstacle = |p: &[i64]| base(p).lemma().as_ref().unwrap_err().clone();
-    assert_eq!(obstacle(&[8, 4, 1]), Obstacle::LongBlock { c: 64.into(), d: 4, digit: 56, length: 7 });
-    assert_eq!(obstacle(&[8, 0, 4, 0, 1]), Obstacle::LongBlock { c: 64.into(), d: 8, digit: 56, length: 13 });
-    assert_eq!(obstacle(&[2, -2, 1]), Obstacle::NoExpansion { c: 4.into(), d: 4, digit: 2 });
+    assert_eq!(
+        obstacle(&[8, 4, 1]),
+        Obstacle::LongBlock { c: 64.into(), d: 4, digit: 56.into(), length: 7, is_least: true }
+    );
+    assert_eq!(
+        obstacle(&[8, 0, 4, 0, 1]),
+        Obstacle::LongBlock { c: 64.into(), d: 8, digit: 56.into(), length: 13, is_least: true }
+    );
+    assert_eq!(obstacle(&[2, -2, 1]), Obstacle::NoExpansion { c: 4.into(), d: 4, digit: 2.into() });
+    assert!(matches!(obstacle(&[1_800_000_000, 60_000, 1]), Obstacle::LongBlock { d: 4, is_least: false, .. }));
     assert_eq!(obstacle(&[4, 1]), Obstacle::SameDegree);
     assert_eq!(obstacle(&[4, 0, 1]), Obstacle::SameDegree);
     for p in [&[5, 4, 1][..], &[4, 2, 1], &[-10, 1], &[5, 3, 2, 1]] {

@@ -9,7 +9,7 @@ use crate::numeration::arithmetic::decimal;
 use crate::render::marks::bar;
 use crate::render::page::Pen;
 use crate::render::style::{self, FAINT, PLAIN, STRONG};
-use crate::session::{Batch, Histogram, Rows, Signs, Task};
+use crate::session::{Histogram, Rows, Signs, Task};
 
 /// A table waits for this many rows, or this much text, to settle its widths. A later row that is wider widens them.
 const HELD_ROWS: usize = 128;
@@ -33,12 +33,13 @@ impl Aligned {
 
     pub(super) fn text(&mut self, pen: &Pen, cells: &[impl AsRef<str>]) -> String {
         self.widen(cells.iter().map(|cell| pen.look.measure(cell.as_ref())));
-        cells
-            .iter()
-            .zip(&self.widths)
-            .map(|(cell, &width)| pen.look.right(cell.as_ref(), width))
-            .collect::<Vec<_>>()
-            .join("  ")
+        let mut text = String::with_capacity(self.widths.iter().map(|width| width + 2).sum());
+        for (column, (cell, width)) in cells.iter().zip(&self.widths).enumerate() {
+            let padding = width - pen.look.measure(cell.as_ref()) + if column == 0 { 0 } else { 2 };
+            text.extend(std::iter::repeat_n(' ', padding));
+            text += cell.as_ref();
+        }
+        text
     }
 
     fn write(&mut self, pen: &mut Pen, cells: &[impl AsRef<str>], style: Style) -> Result<()> {
@@ -47,15 +48,11 @@ impl Aligned {
     }
 }
 
-fn texts(batch: &Batch) -> Vec<std::borrow::Cow<'_, str>> {
-    batch.cells().map(String::from_utf8_lossy).collect()
-}
-
 pub(super) fn rows(pen: &mut Pen, rows: &Rows, task: &Task) -> Result<()> {
     let titles: Vec<_> = rows.columns().iter().map(|column| column.title.as_str()).collect();
     let mut aligned = Aligned::default();
-    for row in texts(&rows.samples(&task.budget)).chunks(titles.len()) {
-        aligned.widen(row.iter().map(|cell| cell.len().min(WIDEST_GUESS)));
+    for row in rows.samples(&task.budget).rows() {
+        aligned.widen(row.map(|cell| cell.len().min(WIDEST_GUESS)));
     }
     // A search shows each point as soon as it is found.
     let most_held = if rows.is_search() { 0 } else { HELD_ROWS };
@@ -65,10 +62,10 @@ pub(super) fn rows(pen: &mut Pen, rows: &Rows, task: &Task) -> Result<()> {
         held.iter().try_for_each(|row| aligned.write(pen, row, PLAIN))
     };
     let result = rows.stream(task, |batch| {
-        for row in texts(&batch).chunks(titles.len()) {
+        for row in batch.rows().map(Vec::from_iter) {
             count += 1;
             let Some(waiting) = &mut held else {
-                aligned.write(pen, row, PLAIN)?;
+                aligned.write(pen, &row, PLAIN)?;
                 continue;
             };
             aligned.widen(row.iter().map(|cell| cell.len()));

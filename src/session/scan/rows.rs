@@ -38,34 +38,43 @@ impl Column {
     }
 }
 
-/// The cells of some whole rows, one after another in one buffer.
+/// Whole rows as UTF-8, with a tab between cells and a line feed after each row. No cell holds either.
 #[derive(Default)]
-pub(crate) struct Batch {
-    text: Vec<u8>,
-    ends: Vec<usize>,
-}
+pub(crate) struct Batch(Vec<u8>);
 
 impl Harvest for Batch {
     #[inline]
     fn is_full(&self) -> bool {
-        self.text.len() > FULL_BATCH
+        self.0.len() > FULL_BATCH
     }
 }
 
 impl Batch {
-    pub(crate) fn push(&mut self, cell: &[u8]) {
-        self.text.extend_from_slice(cell);
-        self.ends.push(self.text.len());
+    pub(crate) fn push_row(&mut self, cells: impl IntoIterator<Item: AsRef<str>>) {
+        cells.into_iter().for_each(|cell| self.push(cell.as_ref()));
+        self.end_row();
     }
 
-    /// Each cell is UTF-8.
-    pub(crate) fn cells(&self) -> impl ExactSizeIterator<Item = &[u8]> + Clone {
-        (0..self.ends.len())
-            .map(|index| &self.text[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]])
+    pub(crate) fn as_bytes(&self) -> &[u8] {
+        &self.0
     }
 
-    fn push_value(&mut self, value: &Value) {
-        self.push(value.bare().as_bytes());
+    /// The cells of each row.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = std::str::Split<'_, char>> {
+        std::str::from_utf8(&self.0).expect("cells are text").split_terminator('\n').map(|row| row.split('\t'))
+    }
+
+    #[inline]
+    fn push(&mut self, cell: &str) {
+        self.0.extend_from_slice(cell.as_bytes());
+        self.0.push(b'\t');
+    }
+
+    #[inline]
+    fn end_row(&mut self) {
+        if let Some(last) = self.0.last_mut() {
+            *last = b'\n';
+        }
     }
 }
 
@@ -152,25 +161,20 @@ impl Plan {
     /// Appends a whole row or nothing.
     #[inline]
     fn push_row(&self, worker: &mut Worker, point: &Point, batch: &mut Batch) -> Result<()> {
-        let start = (batch.text.len(), batch.ends.len());
+        let start = batch.0.len();
         match point.words() {
-            Some(words) => words.iter().for_each(|&word| batch.push(itoa::Buffer::new().format(word).as_bytes())),
-            None => point.values().iter().for_each(|value| batch.push_value(value)),
+            Some(words) => words.iter().for_each(|&word| batch.push(itoa::Buffer::new().format(word))),
+            None => point.values().iter().for_each(|value| batch.push(&value.bare())),
         }
         for column in 0..self.columns.len() - self.tracks.len() {
-            if point.words().and_then(|words| worker.fast.push_text(column, words, &mut batch.text)).is_some() {
-                batch.ends.push(batch.text.len());
-                continue;
-            }
-            match worker.exact.value(column, &point.values()) {
-                Ok(value) => batch.push_value(&value),
-                Err(problem) => {
-                    batch.text.truncate(start.0);
-                    batch.ends.truncate(start.1);
-                    return Err(problem);
-                }
+            if point.words().and_then(|words| worker.fast.push_text(column, words, &mut batch.0)).is_some() {
+                batch.0.push(b'\t');
+            } else {
+                let value = worker.exact.value(column, &point.values()).inspect_err(|_| batch.0.truncate(start))?;
+                batch.push(&value.bare());
             }
         }
+        batch.end_row();
         Ok(())
     }
 }

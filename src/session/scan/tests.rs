@@ -43,6 +43,18 @@ fn a_counterexample_is_found_in_ranges_of_any_size() {
     assert_eq!(found("check x in [10^20], y in -10^99..10^99: y > -4"), r#"{"x":"100000000000000000000","y":"-4"}"#);
 }
 
+#[test]
+fn a_b_file_takes_integers_only() {
+    assert_eq!(run(Format::Bfile, "table -1..1: n"), "-1 -1\n0 0\n1 1\n");
+    assert_eq!(run(Format::Bfile, "table 0..2: reverse(digits(n))"), "0 0\n1 1\n2 11\n");
+    for term in ["-1/2", "-i", "digits(1/2)", "digits(-1, -100)", "digits(11, 16)", "true"] {
+        assert!(
+            run(Format::Bfile, &format!("table 1..1: {term}")).starts_with("error: a b-file holds integers"),
+            "{term}"
+        );
+    }
+}
+
 proptest! {
     #![proptest_config(crate::seeded(300))]
 
