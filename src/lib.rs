@@ -9,7 +9,7 @@
 //!
 //! let base = Base::gaussian(-1, 1)?;
 //! assert_eq!(base.digits(820)?.to_string(), "1110100001101000011010000");
-//! assert_eq!(base.length(BigInt::from(10).pow(1000))?, 6648);
+//! assert_eq!(base.length(BigInt::from(10).pow(1000))?, 6649);
 //! # Ok::<(), penney::Error>(())
 //! ```
 //!

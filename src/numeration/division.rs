@@ -183,7 +183,7 @@ impl Walk {
                 budget.check()?;
                 budget.admit_expansion(digits.len() as u64)?;
             }
-            if steps > allowance || work > allowance * WORK_PER_STEP {
+            if steps >= allowance || work > allowance * WORK_PER_STEP {
                 if allowance > budget.steps || !budget.is_full() || ring.roots()[0].norm() < 1.0 + 1e-12 {
                     return Err(Stuck::Undecided { steps });
                 }

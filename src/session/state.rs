@@ -17,6 +17,8 @@ pub(crate) struct Session(Arc<Mutex<State>>);
 pub(super) struct State {
     pub(super) scope: Scope,
     pub(super) cursor: Number,
+    /// The history is owed a `goto`, even if the cursor comes to rest where it is now.
+    is_browsing: bool,
     /// What `export` writes.
     pub(super) last: Option<Report>,
     pub(super) record: Record,
@@ -37,7 +39,14 @@ impl Session {
     /// `history` is read by `replay`, and written only after [`Session::keep_history`].
     pub(crate) fn new(base: Base, history: Option<PathBuf>) -> Self {
         let record = Record::new(format!("base {}", base.name()), None);
-        Self(Arc::new(Mutex::new(State { scope: Scope::new(base), cursor: 0.into(), last: None, record, history })))
+        Self(Arc::new(Mutex::new(State {
+            scope: Scope::new(base),
+            cursor: 0.into(),
+            is_browsing: false,
+            last: None,
+            record,
+            history,
+        })))
     }
 
     /// Starts to write the history file, and returns the lines that were typed in earlier sessions.
@@ -48,10 +57,11 @@ impl Session {
             return Vec::new();
         };
         let typed = history::typed_lines(&path);
-        let mut earlier = state.record.commands().to_vec().into_iter();
-        let opening = earlier.next().unwrap_or_default();
-        state.record = Record::new(opening.clone(), Some(Journal::new(path, opening)));
-        earlier.for_each(|command| state.record.keep(&command));
+        let mut earlier = state.record.commands().to_vec();
+        // The place where the explorer opens is the start of its first stretch of browsing.
+        state.is_browsing = earlier.pop_if(|last| last.starts_with("goto ")).is_some();
+        state.record = Record::new(earlier[0].clone(), Some(Journal::new(path, earlier[0].clone())));
+        earlier[1..].iter().for_each(|command| state.record.add(command));
         typed
     }
 
@@ -87,20 +97,21 @@ impl Session {
         }
     }
 
-    /// Ends a stretch of browsing, which is recorded as one `goto`.
+    /// Ends a stretch of browsing, which is recorded as one `goto` if it has led anywhere.
     pub(crate) fn rest_at(&self, cursor: &Number) {
-        let command = format!("goto {cursor}");
         let mut state = self.state();
-        state.cursor = cursor.clone();
-        state.scope.ans = Some(cursor.clone().into());
-        state.record.announce(&command);
-        state.record.keep(&command);
+        if std::mem::take(&mut state.is_browsing) || state.cursor != *cursor {
+            (state.cursor, state.scope.ans) = (cursor.clone(), Some(cursor.clone().into()));
+            state.record.add(&format!("goto {cursor}"));
+        }
     }
 
     /// Notes a pause in browsing, so that a kill does not lose the place. A long cursor would swell the file.
     pub(crate) fn pause_at(&self, cursor: &Number) {
-        if cursor.magnitude().bits() <= 1 << 14 {
-            self.state().record.pause_at(&cursor.to_string());
+        let mut state = self.state();
+        if (state.is_browsing || state.cursor != *cursor) && cursor.magnitude().bits() <= 1 << 14 {
+            state.is_browsing = true;
+            state.record.pause_at(&cursor.to_string());
         }
     }
 

@@ -66,6 +66,7 @@ impl Jobs {
         state.queue.clear();
         state.player.iter_mut().for_each(|player| player.due = None);
         self.interrupt(state);
+        state.busy = None;
         state.say("interrupted", FAINT);
     }
 
@@ -102,7 +103,7 @@ impl Jobs {
             }
         };
         let Some(line) = line else { return Ok(()) };
-        state.record_cursor();
+        state.session.rest_at(&state.cursor);
         if state.output.end() > 0 {
             state.output.push(Vec::new());
         }
@@ -208,8 +209,7 @@ impl Job {
                 state.notice = lines;
             }
             Message::Moved(cursor) => {
-                state.jump(cursor.clone());
-                state.recorded_cursor = cursor;
+                state.jump(cursor);
                 show_panes(state);
             }
             Message::Found(cursor) => state.jump(cursor),

@@ -106,7 +106,7 @@ impl Explorer {
                         signals::suspend();
                         screen.retake()?;
                     }
-                    Effect::Quit | Effect::Stop => return Ok(()),
+                    Effect::Quit => return Ok(()),
                 }
             }
         }
@@ -125,15 +125,18 @@ impl Explorer {
         if action.reads_scene() {
             self.scenery.refresh(&mut self.state, 4 * FRAME_PATIENCE)?;
         }
-        if action == Action::Interrupt && self.state.prompt.is_none() && self.scenery.is_pending() {
-            self.scenery.abandon();
-            self.state.busy.get_or_insert_default();
-        }
         (self.is_stale, self.moved) = (true, Some(Instant::now()));
-        let mut effect = update(&mut self.state, action);
-        if effect.take_if(|effect| *effect == Effect::Stop).is_some() {
+        let is_working = self.jobs.is_running() || action == Action::Interrupt && self.scenery.is_pending();
+        if matches!(action, Action::Interrupt | Action::Back)
+            && is_working
+            && self.state.prompt.is_none()
+            && self.state.help.is_none()
+        {
+            self.scenery.abandon();
             self.jobs.stop(&mut self.state);
+            return Ok(None);
         }
+        let effect = update(&mut self.state, action);
         if effect.is_none() && (!self.state.queue.is_empty() || !self.jobs.is_running()) {
             self.jobs.advance(&mut self.state)?;
         }
@@ -147,10 +150,7 @@ impl Explorer {
         self.is_stale |= self.jobs.advance(state)?;
         self.is_stale |=
             self.scenery.refresh(state, if self.is_stale { patience.max(FRAME_PATIENCE) } else { patience })?;
-        if !self.jobs.is_running()
-            && self.moved.take_if(|moved| moved.elapsed() > PAUSE).is_some()
-            && state.cursor != state.recorded_cursor
-        {
+        if !self.jobs.is_running() && self.moved.take_if(|moved| moved.elapsed() > PAUSE).is_some() {
             state.session.pause_at(&state.cursor);
         }
         if let Some(warning) = state.session.take_warning() {
@@ -164,6 +164,6 @@ impl Explorer {
     fn close(&mut self) {
         self.jobs.stop(&mut self.state);
         player::close(&mut self.state);
-        self.state.record_cursor();
+        self.state.session.rest_at(&self.state.cursor);
     }
 }

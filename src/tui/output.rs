@@ -56,22 +56,22 @@ impl Output {
 
     /// The number of the first line shown in a view of `rows`.
     pub(super) fn top(&self, rows: usize) -> usize {
-        if self.is_following { self.end().saturating_sub(rows) } else { self.top }.max(self.first)
+        let last_page = self.end().saturating_sub(rows);
+        if self.is_following { last_page } else { self.top.min(last_page) }.max(self.first)
     }
 
     pub(super) fn since(&self, number: usize) -> impl ExactSizeIterator<Item = &Line> {
         self.lines.range(number.clamp(self.first, self.end()) - self.first..)
     }
 
-    /// Starts the view at a new result.
+    /// Starts the view at a new result, or as much earlier as fills it.
     pub(super) fn show_from(&mut self, number: usize) {
         (self.top, self.left, self.is_following) = (number, 0, false);
     }
 
     pub(super) fn scroll(&mut self, down: isize, rows: usize) {
-        let top = self.top(rows);
-        (self.top, self.is_following) =
-            (top.saturating_add_signed(down).min(top.max(self.end().saturating_sub(rows))), false);
+        (self.top, self.is_following) = (self.top(rows).saturating_add_signed(down), false);
+        self.top = self.top(rows);
     }
 
     pub(super) fn pan(&mut self, right: isize) {

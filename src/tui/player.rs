@@ -12,7 +12,7 @@ const READING: Duration = Duration::from_millis(45);
 
 pub(super) fn open(state: &mut State, script: Script) {
     close(state);
-    state.record_cursor();
+    state.session.rest_at(&state.cursor);
     let outside = script.is_tour.then(|| state.session.begin_tour());
     state.base = state.session.base();
     if script.is_tour {
@@ -30,7 +30,7 @@ pub(super) fn close(state: &mut State) {
 
 /// Notes how things stand, and gives the line of the next step.
 pub(super) fn next_line(state: &mut State) -> Option<String> {
-    state.record_cursor();
+    state.session.rest_at(&state.cursor);
     let player = state.player.as_mut()?;
     let Some(step) = player.script.steps.get(player.before.len()) else {
         player.due = None;
@@ -66,7 +66,7 @@ pub(super) fn tick(state: &mut State) {
 
 fn restore(state: &mut State, checkpoint: Checkpoint, view: View) {
     state.session.rewind(checkpoint);
-    (state.base, state.recorded_cursor) = (state.session.base(), state.session.cursor());
+    state.base = state.session.base();
     state.move_to(state.session.cursor());
     state.view = view;
 }

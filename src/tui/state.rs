@@ -54,8 +54,6 @@ pub(super) struct State {
     pub(super) screen: Rect,
     pub(super) base: Base,
     pub(super) cursor: Number,
-    /// Where the session believes the cursor to be. It hears of browsing only when that ends.
-    pub(super) recorded_cursor: Number,
     /// Where the cursor was before its last move, from where it is now, if that is near.
     came_from: Option<i64>,
     pub(super) jumps: VecDeque<Number>,
@@ -98,7 +96,6 @@ impl State {
             screen: Rect::default(),
             base: session.base(),
             cursor: session.cursor(),
-            recorded_cursor: session.cursor(),
             came_from: None,
             jumps: VecDeque::new(),
             view: View::Integers,
@@ -175,14 +172,6 @@ impl State {
         self.was_in_plane |= view == View::Plane;
         if view == View::Integers && std::mem::take(&mut self.was_in_plane) {
             self.jump(real_part(&self.base, &self.cursor));
-        }
-    }
-
-    /// Tells the session where browsing has come to rest.
-    pub(super) fn record_cursor(&mut self) {
-        if self.cursor != self.recorded_cursor {
-            self.session.rest_at(&self.cursor);
-            self.recorded_cursor = self.cursor.clone();
         }
     }
 

@@ -24,8 +24,6 @@ const LONGEST_COPY: usize = 100_000;
 pub(super) enum Effect {
     Quit,
     Suspend,
-    /// Stop the command that is running.
-    Stop,
     Copy(String),
 }
 
@@ -64,7 +62,6 @@ pub(super) fn update(state: &mut State, action: Action) -> Option<Effect> {
         Action::Quit => return Some(Effect::Quit),
         Action::Suspend => return Some(Effect::Suspend),
         Action::Back | Action::Interrupt if state.prompt.is_some() => state.prompt = None,
-        Action::Back | Action::Interrupt if state.busy.is_some() => return Some(Effect::Stop),
         Action::Interrupt if was_leaving => return Some(Effect::Quit),
         Action::Interrupt => {
             state.is_leaving = true;

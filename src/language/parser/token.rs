@@ -66,6 +66,13 @@ const SPELLINGS: [(Symbol, &[&str]); 28] = [
     (Symbol::Fraction, &["\\frac", "\\dfrac", "\\tfrac"]),
 ];
 
+/// Words of one letter, as LaTeX and the italics of a PDF have them. After ℓ and λ a subscript can follow.
+#[rustfmt::skip]
+const LETTERS: [(&str, &str); 12] = [
+    ("ℓ", "ℓ"), ("\\ell", "ℓ"), ("{\\rm \\ell}", "ℓ"), ("λ", "λ"), ("𝜆", "λ"), ("\\lambda", "λ"),
+    ("𝑋", "X"), ("𝑥", "x"), ("𝑖", "i"), ("ⅈ", "i"), ("𝑛", "n"), ("𝑝", "p"),
+];
+
 /// White space, and the invisible characters that come along with copied text.
 pub(crate) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2062}' | '\u{feff}' | '\u{ad}')
@@ -113,11 +120,12 @@ pub(crate) fn is_name_part(c: char) -> bool {
     is_name_start(c) && !matches!(c, 'ℓ' | 'λ') || c.is_ascii_digit() || c == '_'
 }
 
-/// A name or a keyword. ℓ and λ are words of one letter, so that a subscript can follow.
+/// A name or a keyword.
 pub(super) fn word(input: &str) -> Parsed<'_, &str> {
-    let spelled = recognize((satisfy(is_name_start), take_while(is_name_part)));
-    let ell = alt((tag("ℓ"), tag("\\ell"), tag("{\\rm \\ell}")));
-    alt((value("ℓ", ell), value("λ", alt((tag("λ"), tag("\\lambda")))), spelled)).parse(skip(input))
+    let mut spelled = recognize((satisfy(is_name_start), take_while(is_name_part)));
+    let input = skip(input);
+    let letter = LETTERS.iter().find_map(|(spelling, letter)| Some((input.strip_prefix(spelling)?, *letter)));
+    letter.map_or_else(|| spelled.parse(input), Ok)
 }
 
 pub(super) fn keyword<'a>(wanted: &'static str) -> impl Parser<&'a str, Output = &'a str, Error = Miss> {

@@ -79,18 +79,14 @@ impl Figure {
         self.text((-area.top - area.height / 2.0, area.left - 64.0), turned, names[1]);
     }
 
-    /// Swatches down the right side of `area`. Of many, only some are named.
+    /// Swatches down the right side of `area`.
     fn legend(&mut self, area: Area, title: &str, entries: &[(String, String)]) {
-        let (left, pitch) = (area.left + area.width + 24.0, (470.0 / entries.len() as f64).min(24.0));
+        let left = area.left + area.width + 24.0;
         self.text((left, FRAME.top + 14.0), "font-size=\"17\"", title);
-        // The pitch is a few points at least.
-        let every = (17.0 / pitch).ceil() as usize;
         for (index, (colour, name)) in entries.iter().enumerate() {
-            let top = FRAME.top + 28.0 + pitch * index as f64;
-            self.rectangle(Area { left, top, width: 20.0, height: pitch.min(20.0) }, colour);
-            if (entries.len() - 1 - index).is_multiple_of(every) {
-                self.text((left + 28.0, top + pitch.min(20.0) / 2.0 + 5.0), "", name);
-            }
+            let top = FRAME.top + 28.0 + 24.0 * index as f64;
+            self.rectangle(Area { left, top, width: 20.0, height: 20.0 }, colour);
+            self.text((left + 28.0, top + 15.0), "", name);
         }
     }
 

@@ -51,6 +51,12 @@ impl Record {
         self.commands.push(command);
     }
 
+    /// For a command that the user gave by other means than typing it here.
+    pub(in crate::session) fn add(&mut self, command: &str) {
+        self.announce(command);
+        self.keep(command);
+    }
+
     /// When the rest of a typed line will not run, or not next.
     pub(in crate::session) fn withdraw(&mut self) {
         let count = std::mem::take(&mut self.promised);

@@ -112,8 +112,9 @@ proptest! {
         let (session, mut output) = (recorded(&history), String::new());
         for line in lines.iter().map(|commands| commands.join("; ")) {
             if line == "BROWSE" {
-                session.rest_at(&42.into());
-                output += &run(&Session::new(session.base(), None), "42").1;
+                let target = session.cursor().plus(&42.into());
+                session.rest_at(&target);
+                output += &run(&Session::new(session.base(), None), &target.to_string()).1;
             } else {
                 output += &run(&session, &line.replace("SCRIPT", script.to_str().unwrap()).replace("FILE", exported.to_str().unwrap())).1;
             }

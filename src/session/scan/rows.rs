@@ -6,7 +6,7 @@ use super::domain::Domain;
 use super::driver::{Driver, Harvest, Worker};
 use super::grid::{Grid, Point, Track};
 use crate::language::syntax::{self, Expr};
-use crate::language::{Evaluator, Program, Result, Scope, Value, WordEvaluator};
+use crate::language::{Evaluator, Program, Result, Scope, WordEvaluator};
 use crate::numeration::Budget;
 use crate::session::Task;
 
