@@ -159,7 +159,8 @@ pub(crate) static ENTRIES: [Entry; 39] = [
         "With a statement, such as Theorem 1(viii) or just 1 viii, it also shows the check lines, to change and run again.",
         "verify Remark 9"]),
     command(Verb::Plot, ["plot [K]", "draw the numbers of at most K digits",
-        "The base must be quadratic with complex roots. Follow it with export FILE.svg for a picture.",
+        "In base -1+i they fill a twindragon. Any quadratic with complex roots will do. Follow it with export FILE.svg \
+         for a picture.",
         "plot 10"]),
     command(Verb::Goto, ["goto EXPR", "move the explorer's cursor",
         "Outside the explorer it shows the card, and the explorer opens there later.",
@@ -174,10 +175,12 @@ pub(crate) static ENTRIES: [Entry; 39] = [
         "Failed commands are left out. Only save! replaces a file that exists.",
         "save work.txt"]),
     command(Verb::Replay, ["replay [--step] [FILE]", "run a script, or the previous session",
-        "With --step the explorer plays it, one command for each key press.",
+        "replay -2 runs the session before that, and so on. With --step the explorer plays it, one command for each \
+         key press.",
         "replay work.txt"]),
     command(Verb::Export, ["export FILE", "write the last result to a file",
-        "The ending picks the format: .txt, .json, .csv, .tex, or .svg after plot and hist. Only export! replaces a file.",
+        "The ending picks the format: .txt, .json, .csv, .tex, or .svg after plot and hist. A name like b066321.txt \
+         gives an OEIS b-file. Only export! replaces a file.",
         "export result.json"]),
     command(Verb::Tour, ["tour", "walk through the paper",
         "On a terminal the explorer plays it step by step. Your base and variables are left as they were.",
@@ -208,7 +211,7 @@ pub(crate) static ENTRIES: [Entry; 39] = [
         "The paper's λ, and it may be written so. It needs an integer, and a base to which Lemma 6 applies.",
         "print lambda(819)"]),
     function(Builtin::Value, Signature::ValueAndBase, ["value(digits [, base])", "the number that digits spell in a base",
-        "The digits may come from any base.",
+        "The digits may come from any base. A plain numeral is read as digits of the base itself.",
         "print value(digits(4), 2)"]),
     function(Builtin::Reverse, Signature::Value, ["reverse(digits)", "the digit string backwards",
         "Zeros that come to lead are kept.",

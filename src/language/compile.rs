@@ -12,7 +12,7 @@ use super::scope::{Binding, Scope};
 use super::syntax::{Binary, Chain, Comparison, Definition, Expr, Form, Numeral, Text};
 use super::value::Value;
 use crate::numeration::arithmetic::size;
-use crate::numeration::{Base, Budget, Number, Radix};
+use crate::numeration::{Budget, Number, Radix};
 
 /// Compiles `expressions` over the variables `locals`. With `as_base` an unbound `x` in them is X.
 pub(crate) fn compile(
@@ -72,7 +72,7 @@ impl Compiler<'_> {
         Ok(match &expression.form {
             Form::Word(word) => Operation::Constant(Value::Word(*word)),
             Form::Numeral(numeral) => Operation::Constant(self.numeral(numeral)?.into()),
-            Form::DigitString(literal) => self.digit_string(literal, false)?,
+            Form::DigitString(literal) => self.digit_string(&literal.0, Some(&literal.1), false)?,
             Form::CurrentBase => Operation::Constant(self.scope.base.as_number().into()),
             Form::ImaginaryUnit => Operation::Constant(Number::gaussian(0, 1).into()),
             Form::Name(name) => self.name(name)?,
@@ -99,8 +99,8 @@ impl Compiler<'_> {
         Ok(Number::from(mantissa).mul(&Number::from(10).pow(&(*exponent).into(), self.budget)?, self.budget)?)
     }
 
-    fn digit_string(&mut self, (digits, base): &(Text, Expr), as_digits: bool) -> Result<Operation> {
-        Ok(Operation::DigitString(Box::new((digits.clone(), self.base(Some(base))?, as_digits))))
+    fn digit_string(&mut self, digits: &Text, base: Option<&Expr>, as_digits: bool) -> Result<Operation> {
+        Ok(Operation::DigitString(Box::new((digits.clone(), self.base(base)?, as_digits))))
     }
 
     fn name(&mut self, name: &str) -> Result<Operation> {
@@ -124,27 +124,30 @@ impl Compiler<'_> {
             }
             _ if name.eq_ignore_ascii_case("true") => Value::Truth(true),
             _ if name.eq_ignore_ascii_case("false") => Value::Truth(false),
-            _ => return Err(self.unknown(name)),
+            _ => return Err(self.unknown(name, false)),
         };
         Ok(Operation::Constant(value))
     }
 
-    fn unknown(&self, name: &str) -> Problem {
+    fn unknown(&self, name: &str, is_called: bool) -> Problem {
         if let Some(entry) = catalog::find(name) {
             let kind = if entry.is_command() { "a command, which must come first" } else { "a function" };
-            return Problem::new(format!("{name} is {kind}")).hint(format!("the form is: {}", entry.usage));
+            let once = if entry.name() == "base" { "; for one value write EXPR in BASE" } else { "" };
+            return Problem::new(format!("{name} is {kind}")).hint(format!("the form is: {}{once}", entry.usage));
         }
         let own = || self.locals.iter().map(String::as_str).chain(self.scope.bindings().map(|(name, _)| name));
         let is_known = |letter: char| own().chain(CONSTANTS).any(|known| known.chars().eq([letter]));
         let hint = if name == "x" {
             "the variable of a polynomial is X; x stands for it only in a base".to_owned()
+        } else if name == "q" && self.locals.is_empty() {
+            "to leave, type quit".to_owned()
         } else if let Some(known) =
             catalog::closest(name, own().chain(ENTRIES.iter().map(|entry| entry.name())).chain(CONSTANTS))
         {
             format!("did you mean {}?", quote(known))
         } else if name.len() <= 4 && name.chars().all(is_known) {
             format!("for a product write {}", name.chars().map(String::from).collect::<Vec<_>>().join("*"))
-        } else if !self.locals.is_empty() {
+        } else if !self.locals.is_empty() && !is_called {
             format!("the variables here are: {}", quote(&self.locals.join(", ")))
         } else {
             "help lists the commands and functions, and vars your own names".to_owned()
@@ -187,28 +190,24 @@ impl Compiler<'_> {
                     (Signature::Base, [] | [_]) => (&[][..], arguments.first()),
                     _ => return Err(wrong_count(usage)),
                 };
+                if let Some(text) = values.first().and_then(figures).filter(|_| builtin == Builtin::Value) {
+                    return self.digit_string(&Text { text, span: values[0].span }, base, false);
+                }
                 let arguments = values.iter().map(|value| self.argument(builtin, value)).collect::<Result<_>>()?;
                 Ok(Operation::Builtin(Box::new(BuiltinCall { builtin, arguments, base: self.base(base)? })))
             }
-            _ => Err(self.unknown(&name.text).at(name.span)),
+            _ => Err(self.unknown(&name.text, true).at(name.span)),
         }
     }
 
     /// A function that takes digits reads a literal as it is written, leading zeros and all.
     fn argument(&mut self, builtin: Builtin, argument: &Expr) -> Result<Node> {
-        let figures = |text: String| -> Result<_> {
-            let decimal = Base::integer(10)?;
-            Ok(Operation::Constant(Value::digits(decimal.parse_digits(&text)?, &decimal)))
-        };
-        let operation = match (builtin, &argument.form) {
-            (Builtin::Value | Builtin::Reverse, Form::DigitString(literal)) => self.digit_string(literal, true)?,
-            (Builtin::Value, Form::Word(word)) => figures(word.to_string())?,
-            (Builtin::Value, Form::Numeral(numeral)) if (numeral.radix, numeral.exponent) == (10, 0) => {
-                figures(numeral.digits.clone())?
+        match (builtin, &argument.form) {
+            (Builtin::Value | Builtin::Reverse, Form::DigitString(literal)) => {
+                Ok(Node { operation: self.digit_string(&literal.0, Some(&literal.1), true)?, span: argument.span })
             }
-            _ => return self.node(argument),
-        };
-        Ok(Node { operation, span: argument.span })
+            _ => self.node(argument),
+        }
     }
 
     fn base(&mut self, base: Option<&Expr>) -> Result<BaseArgument> {
@@ -224,6 +223,15 @@ impl Compiler<'_> {
         } else {
             BaseArgument::Varying(node)
         })
+    }
+}
+
+/// The digits of a plain decimal numeral.
+fn figures(expression: &Expr) -> Option<String> {
+    match &expression.form {
+        Form::Word(word) => Some(word.to_string()),
+        Form::Numeral(numeral) if (numeral.radix, numeral.exponent) == (10, 0) => Some(numeral.digits.clone()),
+        _ => None,
     }
 }
 

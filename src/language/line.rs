@@ -8,8 +8,8 @@ use super::parser::is_blank;
 /// The longest line, in bytes.
 pub(crate) const MAX_LINE: usize = 16 << 20;
 pub(crate) const PROMPT: &str = "penney> ";
-/// Prompts that come along when a line is copied: ours, Python's and PARI's.
-const PASTED_PROMPTS: [&str; 4] = ["penney>", ">>>", "gp >", "? "];
+/// Prompts that come along when a line is copied: the REPL's, the explorer's, Python's and PARI's.
+const PASTED_PROMPTS: [&str; 5] = ["penney>", ":", ">>>", "gp >", "? "];
 
 /// The places of the commands in `line`, without blanks around them.
 pub(crate) fn commands(line: &str) -> Vec<Range<usize>> {

@@ -108,7 +108,7 @@ impl Value {
     pub(crate) fn source(&self) -> String {
         let Self::Digits(spelling) = self else { return self.bare() };
         let base = spelling.base.name();
-        let subscript = if spelling.base.coefficients().len() == 2 { base } else { format!("{{{base}}}") };
+        let subscript = if spelling.base.is_integer() { base } else { format!("{{{base}}}") };
         format!("({})_{subscript}", spelling.digits)
     }
 

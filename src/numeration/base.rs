@@ -213,6 +213,11 @@ impl Base {
         }
     }
 
+    /// Whether p has degree 1.
+    pub(crate) fn is_integer(&self) -> bool {
+        matches!(self.shape(), Shape::Radix(_))
+    }
+
     /// p itself.
     pub(crate) fn as_number(&self) -> Number {
         Number::polynomial(self.coefficients().iter().copied())
@@ -220,7 +225,7 @@ impl Base {
 
     /// The shortest text that names this base again, root included: `-4`, `-2-i`, `X^2+2X+2`.
     pub(crate) fn name(&self) -> String {
-        let needs_root = self.ring().degree() == 1 || self.root().is_some_and(|(_, imaginary)| imaginary < 0);
+        let needs_root = self.is_integer() || self.root().is_some_and(|(_, imaginary)| imaginary < 0);
         self.root_number().filter(|_| needs_root).unwrap_or_else(|| self.as_number()).to_string()
     }
 

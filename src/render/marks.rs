@@ -25,6 +25,7 @@ pub(crate) fn length_formula(Decomposition { d, digits, lambda, .. }: &Decomposi
 /// Why a card has no decomposition.
 pub(crate) fn no_decomposition(card: &Card) -> String {
     match card.base.lemma() {
+        _ if card.base.is_integer() => "an integer base needs no blocks, so Lemma 6 does not apply".to_owned(),
         Err(obstacle) => format!("Lemma 6 does not apply: {obstacle}"),
         Ok(_) => "Lemma 6 is for integers; these digits come from backward division".to_owned(),
     }

@@ -107,6 +107,7 @@ pub(crate) fn export(report: &Report, ending: &str, look: Look, out: &mut dyn Wr
         ("txt", _) => Format::Text,
         ("json", _) => Format::Json,
         ("csv", _) => Format::Csv,
+        ("bfile", _) => Format::Bfile,
         ("tex", _) => Format::Latex,
         ("svg", Report::Plot(plot)) => return Ok(out.write_all(svg::plot(plot, &task.budget)?.as_bytes())?),
         ("svg", Report::Histogram(histogram)) => {
@@ -116,9 +117,8 @@ pub(crate) fn export(report: &Report, ending: &str, look: Look, out: &mut dyn Wr
             return Err(Problem::new("only plot and hist make an SVG picture, and the last result is neither"));
         }
         _ => {
-            return Err(
-                Problem::new("the ending of the file names no format").hint("use .txt, .json, .csv, .tex or .svg")
-            );
+            return Err(Problem::new("the ending of the file names no format")
+                .hint("use .txt, .json, .csv, .tex or .svg, or a name like b066321.txt for a b-file"));
         }
     };
     render(report, format, Look { unicode: look.unicode, ..Look::FILE }, out, task)

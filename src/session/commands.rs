@@ -1,6 +1,5 @@
 //! What each command does.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use super::help::Help;
@@ -121,7 +120,7 @@ impl Run<'_> {
                 return Ok(change);
             }
             Command::History => {
-                let commands = self.session.state().record.commands().to_vec();
+                let commands = self.recorded_commands();
                 self.front.show(&Report::History(commands), task)?;
             }
             Command::Save { file, replace } => self.save(&file, replace)?,
@@ -199,8 +198,19 @@ impl Run<'_> {
         Ok(Change::Cursor(number.into()))
     }
 
-    fn save(&mut self, file: &Text, replace: bool) -> Result<()> {
+    /// A one-line call is a session of its own, which can surprise.
+    fn recorded_commands(&mut self) -> Vec<String> {
         let commands = self.session.state().record.commands().to_vec();
+        if commands.len() == 1 {
+            self.front.warn(
+                "this session has no commands yet; for those of the previous one, run replay first: replay; save FILE",
+            );
+        }
+        commands
+    }
+
+    fn save(&mut self, file: &Text, replace: bool) -> Result<()> {
+        let commands = self.recorded_commands();
         files::write(file, replace, "save", |out| {
             Ok(commands.iter().try_for_each(|command| writeln!(out, "{command}"))?)
         })?;
@@ -212,13 +222,13 @@ impl Run<'_> {
         let report = last.ok_or_else(|| {
             Problem::new("there is no result to export yet").hint("run a command first, as in: plot; export dragon.svg")
         })?;
-        let ending = Path::new(&file.text).extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let ending = files::ending(&file.text);
         files::write(file, replace, "export", |out| {
             // A problem in the rows has its place in an earlier line.
             self.front.export(&report, &ending, out, self.task).map_err(|problem| problem.moved_to(file.span))?;
             Ok(self.task.budget.check()?)
         })?;
-        self.done(format!("wrote {}", file.text))
+        self.done(format!("wrote the {} to {}", report.noun(), file.text))
     }
 
     fn tour(&mut self) -> Result<()> {

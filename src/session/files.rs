@@ -16,6 +16,16 @@ pub(super) fn path(name: &str) -> PathBuf {
     }
 }
 
+/// In lower case. The name that the OEIS gives to a b-file has the ending `bfile`.
+pub(super) fn ending(name: &str) -> String {
+    let part = |part: Option<&std::ffi::OsStr>| part.unwrap_or_default().to_string_lossy().to_lowercase();
+    let (stem, ending) = (part(Path::new(name).file_stem()), part(Path::new(name).extension()));
+    let is_numbered = stem
+        .strip_prefix('b')
+        .is_some_and(|number| number.len() == 6 && number.bytes().all(|byte| byte.is_ascii_digit()));
+    if is_numbered && ending == "txt" { "bfile".to_owned() } else { ending }
+}
+
 /// Fills a temporary file beside the target and renames it. `command` is named in the advice if the file exists.
 pub(super) fn write(
     file: &Text,

@@ -16,8 +16,8 @@ pub(crate) const TOPICS: [(&str, &str); 6] = [
 
 pub(crate) const KEYS: &str = include_str!("../../assets/help/keys.txt");
 
-/// Words that people will ask about, and the topic that answers.
-const POINTERS: [(&str, &str); 13] = [
+/// Words that people will ask about, and the page that answers.
+const POINTERS: [(&str, &str); 16] = [
     ("edges", "domains"),
     ("ranges", "domains"),
     ("in", "expressions"),
@@ -28,6 +28,9 @@ const POINTERS: [(&str, &str); 13] = [
     ("not", "expressions"),
     ("operators", "expressions"),
     ("bfile", "formats"),
+    ("oeis", "formats"),
+    ("cns", "info"),
+    ("twindragon", "plot"),
     ("json", "formats"),
     ("csv", "formats"),
     ("explorer", "keys"),

@@ -96,9 +96,14 @@ impl Plot {
         Ok(Self { base: base.clone(), longest, lattice })
     }
 
+    /// The lower left and the upper right corner of the box around the points.
+    pub(crate) fn bounds(&self) -> (Complex64, Complex64) {
+        self.lattice.bounds(self.longest)
+    }
+
     /// The picture in at most `width` × `height` squares.
     pub(crate) fn raster(&self, width: usize, height: usize, budget: &Budget) -> Result<Raster> {
-        let (low, high) = self.lattice.bounds(self.longest);
+        let (low, high) = self.bounds();
         let margin = Complex64::new(0.5, self.lattice.row_height() / 2.0);
         let (low, high) = (low - margin, high + margin);
         let fit = ((high.re - low.re) / (width.max(4) - 2) as f64).max((high.im - low.im) / (height.max(4) - 2) as f64);

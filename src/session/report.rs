@@ -35,6 +35,19 @@ pub(crate) enum Report {
     Done(String),
 }
 
+impl Report {
+    /// What `export` says that it has written.
+    pub(super) fn noun(&self) -> &'static str {
+        match self {
+            Self::Card(_) => "last card",
+            Self::Rows(_) => "last table",
+            Self::Histogram(_) => "last histogram",
+            Self::Plot(_) => "last plot",
+            _ => "last result",
+        }
+    }
+}
+
 /// A value with its digits.
 #[derive(Clone, Debug)]
 pub(crate) struct Card {
@@ -81,10 +94,17 @@ pub(crate) struct Info {
     pub(crate) base: Base,
     pub(crate) expanding: bool,
     pub(crate) cns: Cns,
+    /// The least integer without digits, if a small one has none.
+    pub(crate) missing_integer: Option<i64>,
 }
 
 impl Info {
     pub(super) fn new(base: Base, budget: &Budget) -> Result<Self> {
-        Ok(Self { expanding: base.decide_expanding(budget)?, cns: base.decide_cns(budget)?, base })
+        let (expanding, cns) = (base.decide_expanding(budget)?, base.decide_cns(budget)?);
+        let reach = if cns.holds() == Some(false) && base.coefficients().len() <= 17 { 200 } else { 0 };
+        let has_none =
+            |z: &i64| base.expand(&(*z).into(), &budget.impatient()).is_err_and(|error| error.is_no_expansion());
+        let missing_integer = (1..=reach).flat_map(|size| [size, -size]).find(has_none);
+        Ok(Self { base, expanding, cns, missing_integer })
     }
 }

@@ -50,9 +50,12 @@ impl Source {
         Self { name: name.to_owned(), path: None, lines: Box::new(commands.into_iter().map(|command| Ok(Ok(command)))) }
     }
 
-    /// A file, or without one the previous session.
+    /// A file, the previous session, or with `-2`, `-3` and so on an older one.
     pub(super) fn open(file: Option<&Text>, session: &Session) -> Result<Self> {
-        let Some(Text { text, span }) = file else { return Self::previous(session) };
+        let Some(Text { text, span }) = file else { return Self::past(1, session) };
+        if let Some(Ok(back @ 1..)) = text.strip_prefix('-').map(str::parse) {
+            return Self::past(back, session).at(*span);
+        }
         let (name, path) = (shorten(text, 200, "…"), files::path(text));
         let source = if history::is_history(&path) {
             history::all_sessions(&path).map(|commands| Self::listed(&name, commands))
@@ -63,18 +66,20 @@ impl Source {
         Ok(Self { path: Some(path.canonicalize().unwrap_or(path)), ..source })
     }
 
-    fn previous(session: &Session) -> Result<Self> {
+    /// The session that is `back` before this one.
+    fn past(back: usize, session: &Session) -> Result<Self> {
         let (path, current) = {
             let state = session.state();
             (state.history.clone(), state.record.journal.as_ref().map(|journal| journal.id.clone()))
         };
-        let read = |path: PathBuf| {
-            history::previous_session(&path, current.as_deref()).map_err(|error| unreadable("the history", &error))
-        };
-        match path.map(read).transpose()?.flatten() {
-            Some(commands) => Ok(Self::listed("previous session", commands)),
-            None => Err(Problem::new("there is no previous session in the history")
+        let past = path.map(|path| history::past_sessions(&path, current.as_deref())).transpose();
+        let mut past = past.map_err(|error| unreadable("the history", &error))?.unwrap_or_default();
+        match past.len() {
+            0 => Err(Problem::new("there is no previous session in the history")
                 .hint("the explorer and the REPL record theirs; replay FILE runs a script")),
+            count if count < back => Err(Problem::new(format!("the history goes back only to replay -{count}"))),
+            _ if back == 1 => Ok(Self::listed("previous session", past.swap_remove(0))),
+            _ => Ok(Self::listed(&format!("session -{back}"), past.swap_remove(back - 1))),
         }
     }
 

@@ -102,6 +102,7 @@ fn screens() {
         ("small_terminal", (30, 7), COLOUR, "g820\n"),
         ("ascii", (80, 24), Look::ASCII, "g820\n"),
         ("remark_9", (80, 24), COLOUR, "bX^2+4X+8\ng56\n"),
+        ("integer_base", (80, 24), COLOUR, "b-10\ng9\nj"),
         ("trinomial", (80, 24), COLOUR, "btrinomial(500)\ng5\n"),
         ("no_expansion", (80, 24), COLOUR, "b10\n0k"),
         ("radix_point", (80, 24), COLOUR, "g3/4-5i/8\n"),

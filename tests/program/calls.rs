@@ -98,6 +98,9 @@ fn files_are_written_whole_and_replaced_only_on_request() {
     call(&folder, &["print 5; export! t.csv"], "").success();
     assert_eq!(read("t.csv"), "value\n5\n");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+    call(&folder, &["table 1..2: n^2; export b000290.txt"], "").success();
+    assert_eq!(read("b000290.txt"), "1 1\n2 4\n");
+    assert!(stderr(call(&folder, &["save empty.txt"], "").success()).contains("no commands yet"));
     call(&folder, &["--format", "plain", "replay", "my work.txt"], "").success().stdout("1\t4\n2\t8\n");
 }
 

@@ -80,6 +80,12 @@ impl<'a> Parser<'a> {
         if let (true, Ok((rest, _))) = (lead.len() <= 3, many1_count((typeset, three_digits)).parse(after)) {
             return Ok(consumed(rest));
         }
+        // Ordinary spaces, like commas, are beyond doubt once there are two.
+        if let Ok((rest, 2..)) = many0_count((char(' '), three_digits)).parse(after)
+            && lead.len() <= 3
+        {
+            return Ok(consumed(rest));
+        }
         if self.in_list.get() {
             // A leading zero gives the separator away: nobody writes the argument 0 as 000.
             let Ok((end, _)) = (char(','), peek(char('0')), three_digits).parse(after) else {

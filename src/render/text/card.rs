@@ -33,7 +33,7 @@ pub(super) fn card(pen: &mut Pen, card: &Card, budget: &Budget) -> Result<()> {
         }
     }
     pen.labelled("digit sum", [(card.digits.sum().to_string(), PLAIN)])?;
-    if card.base.penney().is_none() && card.base.coefficients().len() > 2 {
+    if card.base.penney().is_none() && !card.base.is_integer() {
         pen.hanging(("  ", PLAIN), &no_decomposition(card), FAINT)?;
     }
     if is_shortened {

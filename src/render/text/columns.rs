@@ -14,8 +14,6 @@ use crate::session::{Histogram, Rows, Signs, Task};
 /// A table waits for this many rows, or this much text, to settle its widths. A later row that is wider widens them.
 const HELD_ROWS: usize = 128;
 const HELD_BYTES: usize = 1 << 16;
-/// A sample does not widen a column beyond this.
-const WIDEST_GUESS: usize = 100;
 
 /// Right-aligned columns, two spaces apart.
 #[derive(Default)]
@@ -52,7 +50,13 @@ pub(super) fn rows(pen: &mut Pen, rows: &Rows, task: &Task) -> Result<()> {
     let titles: Vec<_> = rows.columns().iter().map(|column| column.title.as_str()).collect();
     let mut aligned = Aligned::default();
     for row in rows.samples(&task.budget).rows() {
-        aligned.widen(row.map(|cell| cell.len().min(WIDEST_GUESS)));
+        // Room for the last rows is not worth pushing the first ones off the page.
+        let widths: Vec<_> = row.map(str::len).collect();
+        if widths.iter().zip(&titles).map(|(&width, title)| width.max(pen.look.measure(title)) + 2).sum::<usize>()
+            <= pen.look.width() + 2
+        {
+            aligned.widen(widths);
+        }
     }
     // A search shows each point as soon as it is found.
     let most_held = if rows.is_search() { 0 } else { HELD_ROWS };

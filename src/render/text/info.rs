@@ -25,14 +25,20 @@ pub(super) fn info(pen: &mut Pen, info: &Info) -> Result<()> {
     let least = format!("the least has size ≈ {}", format_root(roots[0].norm().into()));
     let expanding = if info.expanding { "yes: every root lies outside" } else { "no: a root lies on or inside" };
     pen.labelled_prose("expanding", &format!("{expanding} the unit circle; {least}"))?;
-    let verdict = info.cns.holds().map_or("undecided", |holds| if holds { "yes, a number system" } else { "no" });
+    let verdict = info
+        .cns
+        .holds()
+        .map_or("undecided", |holds| if holds { "yes, a canonical number system" } else { "no, not a number system" });
     pen.labelled_prose("CNS", &format!("{verdict}: {}", cns_reason(info)))?;
+    if let Some(z) = info.missing_integer {
+        pen.labelled_prose("", &format!("Among the integers, {z} has no digits."))?;
+    }
     match base.lemma() {
         Ok(penney) => {
             let (c, d) = (penney.c(), penney.d());
             pen.labelled_prose(
                 "Lemma 6",
-                &format!("applies: p divides {}, so an integer has {d}(ℓ−1)+λ digits", typeset(&format!("X^{d}+{c}"))),
+                &format!("applies: p divides X^{d}+{c}, so an integer has {d}(ℓ−1)+λ digits"),
             )?;
             let blocks =
                 penney.blocks().iter().enumerate().map(|(digit, block)| format!("{digit} → {}", block.abridged(41)));
@@ -64,7 +70,7 @@ pub(in crate::render) fn cns_reason(Info { base, cns, .. }: &Info) -> String {
         Evidence::LongCycle(member) => {
             format!("backward division takes {} back to itself, in a cycle too long to list", member.brief())
         }
-        Evidence::NotExpanding => "a canonical number system must be expanding".to_owned(),
+        Evidence::NotExpanding => "for that it must be expanding".to_owned(),
         Evidence::PositiveRoot => "-1 has no digits, because p has a positive root".to_owned(),
         Evidence::Quadratic(_) => {
             "the witness set outgrew its budget, but X^2+bX+c is one exactly when -1 ≤ b ≤ c".to_owned()

@@ -23,6 +23,9 @@ pub(super) fn plot(pen: &mut Pen, plot: &Plot, budget: &Budget) -> Result<()> {
     }
     let lengths = legend(&raster, |length| length.to_string(), look.width() - 8, look);
     pen.line([("length ".to_owned(), FAINT)].into_iter().chain(lengths))?;
-    let [left, right, bottom, top] = raster.extent();
-    pen.say(typeset(&format!("re {left:.0} … {right:.0}, im {bottom:.0} … {top:.0}")), FAINT)
+    let (low, high) = plot.bounds();
+    let sampled = if raster.scale > 1.0 { "; sampled, so small parts may be missing" } else { "" };
+    // Adding zero turns −0 into 0.
+    let [left, right, bottom, top] = [low.re, high.re, low.im, high.im].map(|edge| (edge * 10.0).round() / 10.0 + 0.0);
+    pen.paragraph(&typeset(&format!("re {left} … {right}, im {bottom} … {top}{sampled}")), FAINT)
 }

@@ -64,7 +64,7 @@ pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
 
 fn rule(Working { divisor, value, .. }: &Working) -> String {
     let (name, largest, p0) = (typeset(&divisor.brief()), divisor.digit_count() - 1, divisor.coefficients()[0]);
-    if divisor.coefficients().len() == 2 {
+    if divisor.is_integer() {
         return format!(
             "Divide by {name} again and again, with remainders from 0 to {largest}. They are the digits, the last one first."
         );
@@ -81,7 +81,7 @@ fn rule(Working { divisor, value, .. }: &Working) -> String {
 }
 
 fn divisions(pen: &mut Pen, Working { divisor, rows, card, .. }: &Working) -> Result<()> {
-    let is_integer = divisor.coefficients().len() == 2;
+    let is_integer = divisor.is_integer();
     let factor = if divisor.coefficients()[0] > 0 { format!("({})", divisor.name()) } else { divisor.name() };
     let cells = |row: &Row| match is_integer {
         true => vec![row.place.to_string(), row.dividend.clone(), "=".into(), format!("{} × {factor} +", row.quotient)],

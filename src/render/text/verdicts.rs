@@ -6,6 +6,8 @@ use crate::render::page::Pen;
 use crate::render::style::{ACCENT, BAD, FAINT, GOOD, PLAIN, STRONG};
 use crate::session::{Counterexample, Finding, Reading, Verdict};
 
+const NAMES: &str = "In the checks, L is ℓp, Lam is λ, N is ℓ₋₄, and Nb(z, b) is ℓ₋b(z).";
+
 /// `x = 3, y = 1`.
 fn point_text(counterexample: &Counterexample) -> String {
     counterexample
@@ -16,12 +18,16 @@ fn point_text(counterexample: &Counterexample) -> String {
         .join(", ")
 }
 
-/// `len(x) = 9` for each side that is more than a literal.
-fn named(sides: &[(String, Value); 2]) -> impl Iterator<Item = String> {
-    sides
+/// `len(x) = 9, 9 <= 7 is false`: each side that is more than a literal, and then the comparison.
+fn failure((operator, sides): &(String, [(String, Value); 2])) -> String {
+    let named = sides
         .iter()
         .filter(|(text, value)| *text != value.brief())
-        .map(|(text, value)| format!("{text} = {}", value.brief()))
+        .map(|(text, value)| format!("{text} = {}", value.brief()));
+    named
+        .chain([format!("{} {operator} {} is false", sides[0].1.brief(), sides[1].1.brief())])
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 pub(super) fn check(pen: &mut Pen, verdict: &Verdict) -> Result<()> {
@@ -35,11 +41,7 @@ pub(super) fn check(pen: &mut Pen, verdict: &Verdict) -> Result<()> {
         (": counterexample ".to_owned(), PLAIN),
         (point_text(counterexample), STRONG),
     ])?;
-    for (operator, sides) in &counterexample.comparisons {
-        let failed = format!("{} {operator} {} is false", sides[0].1.brief(), sides[1].1.brief());
-        pen.hanging(("  ", PLAIN), &named(sides).chain([failed]).collect::<Vec<_>>().join(", "), PLAIN)?;
-    }
-    Ok(())
+    counterexample.comparisons.iter().try_for_each(|comparison| pen.hanging(("  ", PLAIN), &failure(comparison), PLAIN))
 }
 
 pub(super) fn findings(pen: &mut Pen, findings: &[Finding], detailed: bool) -> Result<()> {
@@ -76,7 +78,7 @@ pub(super) fn findings(pen: &mut Pen, findings: &[Finding], detailed: bool) -> R
     pen.paragraph(
         &format!(
             "On the cases checked, {printed} statements hold as printed, {corrected} hold as corrected, and {fallen} fail. \
-             verify STATEMENT shows the check lines."
+             verify STATEMENT shows the check lines. {NAMES}"
         ),
         STRONG,
     )
@@ -89,16 +91,16 @@ fn cases(reading: &Reading) -> String {
 fn refutation(pen: &mut Pen, reading: &Reading) -> Result<()> {
     let Some(counterexample) = &reading.counterexample else { return Ok(()) };
     // The comparisons before the last only say that the claim applies at this point.
-    let sides = counterexample
-        .comparisons
-        .last()
-        .map(|(_, sides)| format!(", where {}", named(sides).collect::<Vec<_>>().join(" and ")));
+    let sides = counterexample.comparisons.last().map(|comparison| format!(", where {}", failure(comparison)));
     pen.hanging(("    counterexample: ", ACCENT), &(point_text(counterexample) + &sides.unwrap_or_default()), PLAIN)
 }
 
 /// The lines stay whole, so that they can be copied and run.
 fn script(pen: &mut Pen, finding: &Finding) -> Result<()> {
     pen.blank()?;
+    if !finding.definitions.is_empty() {
+        pen.say(format!("# {NAMES}"), FAINT)?;
+    }
     finding.definitions.iter().try_for_each(|line| pen.say(*line, PLAIN))?;
     for (title, reading) in [("# as printed", Some(&finding.printed)), ("# corrected", finding.corrected.as_ref())] {
         let Some(reading) = reading else { continue };

@@ -19,7 +19,7 @@ mod tests;
 
 pub(super) use journal::Journal;
 pub(crate) use journal::default_path;
-pub(super) use reading::{all_sessions, is_history, previous_session, typed_lines};
+pub(super) use reading::{all_sessions, is_history, past_sessions, typed_lines};
 pub(super) use record::Record;
 
 use crate::language::catalog::Verb;

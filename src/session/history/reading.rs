@@ -99,10 +99,16 @@ fn sessions(path: &Path, except: Option<&str>) -> io::Result<Vec<Past>> {
     Ok(sessions)
 }
 
-/// The commands of the latest session in which the user did something. One that only replayed another does not count.
-pub(in crate::session) fn previous_session(path: &Path, current: Option<&str>) -> io::Result<Option<Vec<String>>> {
+/// The commands of each session in which the user did something, the latest first. One that only replayed another does
+/// not count.
+pub(in crate::session) fn past_sessions(path: &Path, current: Option<&str>) -> io::Result<Vec<Vec<String>>> {
     let did_something = |past: &Past| past.resting.is_some() || past.commands.iter().any(|(_, is_own)| *is_own);
-    Ok(sessions(path, current)?.into_iter().rfind(did_something).map(|past| past.into_commands().collect()))
+    Ok(sessions(path, current)?
+        .into_iter()
+        .rev()
+        .filter(did_something)
+        .map(|past| past.into_commands().collect())
+        .collect())
 }
 
 pub(in crate::session) fn is_history(path: &Path) -> bool {

@@ -22,7 +22,7 @@ fn run(session: &Session, line: &str) -> (Status, String) {
 }
 
 fn previous(path: &Path) -> Vec<String> {
-    previous_session(path, None).unwrap().unwrap_or_default()
+    past_sessions(path, None).unwrap().swap_remove(0)
 }
 
 #[test]
@@ -81,6 +81,16 @@ fn a_session_that_only_replays_does_not_hide_the_one_before() {
 }
 
 #[test]
+fn older_sessions_are_counted_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("history");
+    (1..=3).for_each(|day| drop(run(&recorded(&path), &format!("print {day}"))));
+    let replay = |line| run(&Session::new(Base::default(), Some(path.clone())), line);
+    assert_eq!(replay("replay; replay -3").1, "{\"value\":\"3\"}\n{\"value\":\"1\"}\n");
+    assert_eq!(replay("replay -4").0, Status::Failed);
+}
+
+#[test]
 fn a_history_that_cannot_be_written_warns_once() {
     let folder = tempfile::tempdir().unwrap();
     let (session, mut capture) = (recorded(folder.path()), Capture::default());
@@ -122,7 +132,7 @@ proptest! {
         run(&session, &format!("save {}", saved.display()));
         let state = |session: &Session| (session.base(), session.cursor(), run(session, "vars").1);
         let has_commands = fs::read_to_string(&saved).unwrap().lines().count() > 1;
-        let is_previous = previous_session(&history, None).unwrap().is_some();
+        let is_previous = !past_sessions(&history, None).unwrap().is_empty();
         prop_assert!(has_commands || !is_previous);
         if has_commands {
             prop_assert_eq!(all_sessions(&history).unwrap(), fs::read_to_string(&saved).unwrap().lines().map(String::from).collect::<Vec<_>>());

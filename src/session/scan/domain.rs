@@ -34,10 +34,9 @@ impl Domain {
         let names: Vec<_> = domain.iter().map(|(name, _, _)| name.clone()).collect();
         let axis = |(index, (_, set, span)): (usize, &(String, Set, Span))| {
             Axis::new(set, scope, budget).at(*span).map_err(|problem| {
-                match names[..index].iter().find(|name| problem.message == format!("unknown name {}", quote(name))) {
-                    Some(name) => {
-                        problem.hint(format!("a set cannot depend on {}; move that into the condition", quote(name)))
-                    }
+                match names.iter().position(|name| problem.message == format!("unknown name {}", quote(name))) {
+                    Some(named) if named == index => problem.hint("a colon goes between the domain and the expression"),
+                    Some(_) => problem.hint("a set cannot depend on another variable; move that into the condition"),
                     None => problem,
                 }
             })

@@ -9,6 +9,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::grid::{Grid, Point};
 use crate::language::{Evaluator, Problem, Program, Result, STACK_SIZE, WordEvaluator};
+use crate::numeration::Budget;
 use crate::session::Task;
 
 /// Chunks grow until one takes about this long: long enough to hide the hand-over, short enough for rows to flow.
@@ -30,7 +31,11 @@ pub(super) struct Worker<'a> {
     pub(super) exact: Evaluator<'a>,
 }
 
-impl Worker<'_> {
+impl<'a> Worker<'a> {
+    pub(super) fn new(program: &'a Program, budget: &'a Budget) -> Self {
+        Self { fast: WordEvaluator::new(program), exact: Evaluator::new(program, budget) }
+    }
+
     #[inline]
     pub(super) fn truth(&mut self, point: &Point) -> Result<bool> {
         match point.words().and_then(|words| self.fast.truth(0, words)) {
@@ -125,8 +130,7 @@ impl<'a> Driver<'a> {
         visit: impl Fn(&mut Worker, &Point, &mut T) -> Result<()>,
     ) -> Chunk<T> {
         let started = Instant::now();
-        let mut worker =
-            Worker { fast: WordEvaluator::new(self.program), exact: Evaluator::new(self.program, &self.task.budget) };
+        let mut worker = Worker::new(self.program, &self.task.budget);
         let (mut point, mut harvest, mut reached, mut problem) =
             (grid.point(part.start), T::default(), part.start, None);
         while reached < part.end && !harvest.is_full() {

@@ -6,7 +6,7 @@ use super::domain::Domain;
 use super::driver::{Driver, Harvest, Worker};
 use super::grid::{Grid, Point, Track};
 use crate::language::syntax::{self, Expr};
-use crate::language::{Evaluator, Program, Result, Scope, WordEvaluator};
+use crate::language::{Program, Result, Scope};
 use crate::numeration::Budget;
 use crate::session::Task;
 
@@ -130,15 +130,15 @@ impl Rows {
         self.0.is_search
     }
 
-    /// Rows at the two ends of the domain, as far as they are quick to compute: a guide to the widths of the columns.
+    /// The first row, and the last if machine words give it: a guide to the widths of the columns.
     pub(crate) fn samples(&self, budget: &Budget) -> Batch {
-        let (plan, budget) = (&self.0, budget.glance());
+        let (plan, spent) = (&self.0, Budget::default());
+        // The last row may take for ever, and must not hold up the first.
+        spent.stop();
         let (grid, mut batch) = (Grid::whole(&plan.tracks), Batch::default());
-        let mut worker =
-            Worker { fast: WordEvaluator::new(&plan.program), exact: Evaluator::new(&plan.program, &budget) };
-        for number in [0, grid.size() - 1] {
+        for (number, budget) in [(0, &budget.glance()), (grid.size() - 1, &spent)] {
             // A row that fails is just no sample; the scan reports it.
-            let _ = plan.push_row(&mut worker, &grid.point(number), &mut batch);
+            let _ = plan.push_row(&mut Worker::new(&plan.program, budget), &grid.point(number), &mut batch);
         }
         batch
     }

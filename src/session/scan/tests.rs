@@ -44,6 +44,12 @@ fn a_counterexample_is_found_in_ranges_of_any_size() {
 }
 
 #[test]
+fn a_last_row_that_never_ends_does_not_hold_up_the_first() {
+    let output = run(Format::Text, "f(n) = n == 0 or f(n-1) and f(n-1); table 1..200: f(n), 1/(n-3)");
+    assert!(output.contains("at n = 3: division by zero"), "{output}");
+}
+
+#[test]
 fn a_b_file_takes_integers_only() {
     assert_eq!(run(Format::Bfile, "table -1..1: n"), "-1 -1\n0 0\n1 1\n");
     assert_eq!(run(Format::Bfile, "table 0..2: reverse(digits(n))"), "0 0\n1 1\n2 11\n");

@@ -8,7 +8,7 @@ use super::strip::Strip;
 use crate::numeration::{Base, Digits, Neighbour, symbol};
 use crate::render::marks::block;
 use crate::render::style::{self, FAINT, NOTICE, PLAIN, STRONG};
-use crate::render::typeset;
+use crate::render::{base_title, typeset};
 use crate::session::browse::Written;
 use crate::tui::layout::take_rows;
 
@@ -22,11 +22,13 @@ fn places_of(written: &Written) -> &Digits {
 pub(super) fn draw(canvas: &mut Canvas, strip: &Strip, written: &Written, before: Option<&Neighbour>) {
     let (card, digits, look) = (&written.card, places_of(written), canvas.look);
     let lemma = written.decomposition.as_ref().zip(card.base.penney());
-    let title =
-        lemma.map_or(NO_OUTER.to_owned(), |(outer, _)| format!("Base −{} digits · ℓ = {}", outer.c, digits.length()));
+    // In an integer base each digit is its own block, so both panes show it.
+    let outer_base = lemma.map(|(_, penney)| penney.negabase()).or(Some(&card.base).filter(|base| base.is_integer()));
+    let title = outer_base
+        .map_or(NO_OUTER.to_owned(), |base| format!("Base {} digits · ℓ = {}", base_title(base), digits.length()));
     let upper = canvas.pane(strip.panes[0], &title);
     let lower = canvas.pane(strip.panes[1], &format!("p-digits · {}", card.digits.length()));
-    if lemma.is_none() {
+    if outer_base.is_none() {
         canvas.paragraph(upper, 0, "none: the digits below come from division", FAINT);
     }
     for place in strip.places.clone() {
@@ -38,16 +40,17 @@ pub(super) fn draw(canvas: &mut Canvas, strip: &Strip, written: &Written, before
         let marked = when(has_changed, style, Style::underline);
         let text = symbol(digit, digits.is_spaced());
         let indent = column + strip.width.saturating_sub(text.len());
-        canvas.write(if lemma.is_some() { upper } else { lower }, (indent, row), [(text, marked)]);
+        let point = (place > 0 && place == digits.fraction_length()).then_some((".", STRONG));
+        for pane in [outer_base.map(|_| upper), lemma.is_none().then_some(lower)].into_iter().flatten() {
+            canvas.write(pane, (indent, row), [(text.as_str(), marked)].into_iter().chain(point));
+        }
         if let Some((_, penney)) = lemma {
             let text = look.right(&look.fit(&block(penney, digit, leads), strip.width), strip.width);
             let (padding, significant) = text.split_at(text.find(|c: char| c.is_ascii_alphanumeric()).unwrap_or(0));
             canvas.write(lower, (column, row), [(padding, FAINT), (significant, marked)]);
-        } else if place > 0 && place == digits.fraction_length() {
-            canvas.write(lower, (column + strip.width, row), [(".", STRONG)]);
         }
         if has_changed && row + 1 == usize::from(lower.height) {
-            canvas.write(strip.panes[usize::from(lemma.is_none())], (indent + 1, row + 2), [("▴", NOTICE)]);
+            canvas.write(strip.panes[usize::from(outer_base.is_none())], (indent + 1, row + 2), [("▴", NOTICE)]);
         }
     }
     if let Some((outer, _)) = lemma.filter(|_| strip.places.end == strip.length && lower.height == 1) {
@@ -57,17 +60,15 @@ pub(super) fn draw(canvas: &mut Canvas, strip: &Strip, written: &Written, before
             [(format!(" λ = {} ", outer.lambda), STRONG)],
         );
     }
-    for inner in [Some(lower), lemma.map(|_| upper)].into_iter().flatten() {
+    for inner in [Some(lower), outer_base.map(|_| upper)].into_iter().flatten() {
         let last = (usize::from(inner.width).saturating_sub(1), usize::from(inner.height).saturating_sub(1));
         canvas.write(inner, (0, 0), (strip.places.end < strip.length).then_some(("‹", STRONG)));
         canvas.write(inner, last, (strip.places.start > 0).then_some(("›", STRONG)));
     }
     let remark = match strip.selected {
         Some(place) => {
-            let radix = lemma
-                .map_or(&card.base, |(_, penney)| penney.negabase())
-                .root_number()
-                .map_or("X".to_owned(), |root| format!("({root})"));
+            let radix =
+                outer_base.unwrap_or(&card.base).root_number().map_or("X".to_owned(), |root| format!("({root})"));
             let exponent = place as i128 - digits.fraction_length() as i128;
             let power = if exponent < 0 { format!("/{radix}^{}", -exponent) } else { format!("·{radix}^{exponent}") };
             typeset(&format!("place {exponent}: {}{power}", digits.at(place)))

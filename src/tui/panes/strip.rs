@@ -46,15 +46,14 @@ impl Strip {
         let width = width.min(room);
         let per_row = |gap: usize| (room + gap) / (width + gap);
         let gap = if length <= per_row(least_gap + 1) { least_gap + 1 } else { least_gap };
-        let spare_rows =
-            area.height.saturating_sub(RESERVED_ROWS + 4) / if written.decomposition.is_some() { 2 } else { 1 };
+        let fills_both = written.decomposition.is_some() || card.base.is_integer();
+        let spare_rows = area.height.saturating_sub(RESERVED_ROWS + 4) / if fills_both { 2 } else { 1 };
         let rows = u16::try_from(length.div_ceil(per_row(gap))).unwrap_or(u16::MAX).min(1 + spare_rows);
         let shown = length.min(per_row(gap) * usize::from(rows));
         let selected = state.selected.map(|place| place.min(length - 1));
         // Without a selection the last digits are shown, since they are the ones that a step changes.
         let lowest = selected.map_or(0, |place| place.saturating_sub(shown / 2).min(length - shown));
-        let panes =
-            [if written.decomposition.is_some() { rows } else { 1 }, rows].map(|rows| take_rows(&mut area, rows + 2));
+        let panes = [if fills_both { rows } else { 1 }, rows].map(|rows| take_rows(&mut area, rows + 2));
         Some(Self { panes, length, places: lowest..lowest + shown, selected, width, gap, per_row: per_row(gap) })
     }
 
