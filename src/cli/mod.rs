@@ -65,7 +65,7 @@ fn run(arguments: &Arguments) -> Result<Status> {
     };
     let session = Session::new(base, session::default_history());
     let open = |front_end: &dyn Fn(Vec<String>) -> io::Result<()>| {
-        signals::guard_terminal(tui::leave_full_screen);
+        signals::guard_terminal(session.clone(), tui::leave_full_screen);
         front_end(if arguments.no_history { Vec::new() } else { session.keep_history() })
             .map_err(|error| Problem::new(format!("the terminal failed: {error}")))
     };

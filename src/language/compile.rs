@@ -152,7 +152,7 @@ impl Compiler<'_> {
         } else {
             "help lists the commands and functions, and vars your own names".to_owned()
         };
-        Problem::new(format!("unknown name {}", quote(name))).hint(hint)
+        Problem::unknown(name).hint(hint)
     }
 
     fn call(&mut self, name: &Text, arguments: &[Expr], span: Span) -> Result<Operation> {

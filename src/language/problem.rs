@@ -35,6 +35,10 @@ pub(crate) struct Details {
     pub(crate) span: Option<Span>,
     pub(crate) hint: Option<String>,
     pub(crate) cause: Cause,
+    /// The name, if it is one that has no meaning.
+    pub(crate) unknown_name: Option<String>,
+    /// The system's reason, if writing has failed.
+    pub(crate) unwritten: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,13 +57,16 @@ impl Problem {
         Self(Box::new(Details { message: message.into(), ..Details::default() }))
     }
 
-    pub(crate) fn interrupted() -> Self {
-        Self::new("interrupted").because(Cause::Interrupted)
+    pub(super) fn unknown(name: &str) -> Self {
+        Self(Box::new(Details {
+            message: format!("unknown name {}", quote(name)),
+            unknown_name: Some(name.into()),
+            ..Details::default()
+        }))
     }
 
-    pub(crate) fn because(mut self, cause: Cause) -> Self {
-        self.0.cause = cause;
-        self
+    pub(crate) fn interrupted() -> Self {
+        Self(Box::new(Details { message: "interrupted".into(), cause: Cause::Interrupted, ..Details::default() }))
     }
 
     /// Gives the place, unless a closer one is known.
@@ -116,7 +123,8 @@ impl From<numeration::Limit> for Problem {
 impl From<std::io::Error> for Problem {
     fn from(error: std::io::Error) -> Self {
         let cause = if error.kind() == std::io::ErrorKind::BrokenPipe { Cause::ClosedPipe } else { Cause::Output };
-        Self::new(format!("cannot write the output: {error}")).because(cause)
+        let message = format!("cannot write the output: {error}");
+        Self(Box::new(Details { message, cause, unwritten: Some(error.to_string()), ..Details::default() }))
     }
 }
 

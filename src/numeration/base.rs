@@ -112,12 +112,12 @@ impl Base {
 
     /// Whether all roots lie outside the unit circle. The test is exact.
     pub fn is_expanding(&self) -> bool {
-        self.decide_expanding(&Budget::default()).expect("nobody else holds this budget")
+        Budget::unwatched(|budget| self.decide_expanding(budget))
     }
 
     /// Whether every element of the ring has digits, with the evidence.
     pub fn cns(&self) -> Cns {
-        self.decide_cns(&Budget::default()).expect("nobody else holds this budget")
+        Budget::unwatched(|budget| self.decide_cns(budget))
     }
 
     /// How many integers of `range` have each length, ascending, without a scan.

@@ -33,6 +33,11 @@ impl Default for Budget {
 }
 
 impl Budget {
+    /// For work that can fail only by being stopped, where nobody is there to stop it.
+    pub(crate) fn unwatched<T>(work: impl FnOnce(&Self) -> Result<T>) -> T {
+        work(&Self::default()).expect("nobody else holds this budget")
+    }
+
     /// The same flag with short searches, for work that is repeated at thousands of points.
     pub(crate) fn impatient(&self) -> Self {
         Self { steps: 1 << 13, ..self.clone() }

@@ -91,8 +91,7 @@ impl Lattice {
     pub(crate) fn coordinates(&self, value: &Number) -> (BigInt, BigInt) {
         let (real, imaginary, denominator) = value.parts();
         let reduce = |part: &Polynomial| {
-            let element = self.base.ring().reduce(part.coefficients().to_vec(), &Budget::default());
-            self.base.number(element.expect("nobody else holds this budget"))
+            self.base.number(Budget::unwatched(|budget| self.base.ring().reduce(part.coefficients().to_vec(), budget)))
         };
         let (real, imaginary) = (reduce(real), reduce(imaginary));
         let ((a, b, _), (c, d, _)) = (real.parts(), imaginary.parts());

@@ -38,8 +38,8 @@ impl Number {
     }
 
     fn spell(&self, integer: &dyn Fn(&BigInt) -> String) -> String {
-        if let Some(z) = self.as_integer() {
-            return integer(z);
+        if let Some((above, below)) = self.as_fraction() {
+            return if below.is_one() { integer(above) } else { format!("{}/{}", integer(above), integer(below)) };
         }
         let (real, imaginary, denominator) = self.parts();
         let mut text = String::new();
@@ -68,7 +68,7 @@ fn push_term(
     denominator: &BigInt,
     integer: &dyn Fn(&BigInt) -> String,
 ) {
-    let common = gcd(numerator, denominator, &Budget::default()).expect("nobody else holds this budget");
+    let common = Budget::unwatched(|budget| gcd(numerator, denominator, budget));
     let [above, below] = [&numerator.abs(), denominator].map(|z| div_mod_floor(z, &common).0);
     if numerator.is_negative() {
         text.push('-');

@@ -47,6 +47,7 @@ impl Run<'_> {
         Ok(())
     }
 
+    /// Shows the result, and returns what is to be committed.
     fn perform(&mut self, command: Command, line: &str, scope: &Scope) -> Result<Change> {
         let (task, budget) = (self.task, &self.task.budget);
         let base_or_current =

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use crate::language::syntax::Text;
-use crate::language::{Cause, Problem, Result};
+use crate::language::{Problem, Result};
 use crate::numeration::shorten;
 
 /// `~/` is the home folder, as in a shell.
@@ -54,10 +54,8 @@ pub(super) fn write(
         if error.kind() == ErrorKind::NotFound { failure(&"there is no such folder") } else { failure(&error.kind()) }
     })?;
     let mut writer = BufWriter::new(temporary.as_file_mut());
-    fill(&mut writer).map_err(|problem| match problem.message.rsplit_once("output: ") {
-        Some((_, reason)) if problem.cause == Cause::Output => failure(&reason),
-        _ => problem,
-    })?;
+    fill(&mut writer)
+        .map_err(|problem| problem.unwritten.as_ref().map_or(problem.clone(), |reason| failure(reason)))?;
     let finish = |written: &fs::File| -> io::Result<()> {
         old.map_or(Ok(()), |old| written.set_permissions(old.permissions()))?;
         written.sync_all()

@@ -19,6 +19,8 @@ pub(super) struct State {
     pub(super) cursor: Number,
     /// The history is owed a `goto`, even if the cursor comes to rest where it is now.
     is_browsing: bool,
+    /// Where the explorer's cursor was last seen, until it comes to rest.
+    seen: Option<Number>,
     /// What `export` writes.
     pub(super) last: Option<Report>,
     pub(super) record: Record,
@@ -43,6 +45,7 @@ impl Session {
             scope: Scope::new(base),
             cursor: 0.into(),
             is_browsing: false,
+            seen: None,
             last: None,
             record,
             history,
@@ -100,10 +103,22 @@ impl Session {
     /// Ends a stretch of browsing, which is recorded as one `goto` if it has led anywhere.
     pub(crate) fn rest_at(&self, cursor: &Number) {
         let mut state = self.state();
+        state.seen = None;
         if std::mem::take(&mut state.is_browsing) || state.cursor != *cursor {
             (state.cursor, state.scope.ans) = (cursor.clone(), Some(cursor.clone().into()));
             state.record.add(&format!("goto {cursor}"));
         }
+    }
+
+    /// Keeps the explorer's cursor for [`Session::rest`].
+    pub(crate) fn see(&self, cursor: &Number) {
+        self.state().seen = Some(cursor.clone());
+    }
+
+    /// Ends the browsing where it was last seen. After a hang-up the explorer is stuck reading, and cannot do that.
+    pub(crate) fn rest(&self) {
+        let seen = self.state().seen.take();
+        seen.iter().for_each(|cursor| self.rest_at(cursor));
     }
 
     /// Notes a pause in browsing, so that a kill does not lose the place. A long cursor would swell the file.

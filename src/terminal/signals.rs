@@ -3,6 +3,8 @@
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Arc, LazyLock};
 
+use crate::session::Session;
+
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 static CONTINUED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 static TERMINATING: AtomicBool = AtomicBool::new(false);
@@ -35,9 +37,9 @@ pub(crate) fn yield_to_termination() {
     }
 }
 
-/// Remembers the terminal's mode, and restores it before SIGTERM, SIGHUP or SIGQUIT ends the program.
+/// Before SIGTERM, SIGHUP or SIGQUIT ends the program, the cursor is recorded and the terminal's present mode restored.
 #[cfg(unix)]
-pub(crate) fn guard_terminal(leave_full_screen: fn()) {
+pub(crate) fn guard_terminal(session: Session, leave_full_screen: fn()) {
     use std::io::{Write, stdin};
     use std::time::{Duration, Instant};
 
@@ -52,9 +54,10 @@ pub(crate) fn guard_terminal(leave_full_screen: fn()) {
     };
     std::thread::spawn(move || {
         let Some(signal) = signals.forever().next() else { return };
+        session.rest();
         TERMINATING.store(true, SeqCst);
-        // The explorer gets a moment to record its cursor and close by itself.
-        let deadline = Instant::now() + Duration::from_secs(1);
+        // The explorer gets a moment to finish its frame and close by itself.
+        let deadline = Instant::now() + Duration::from_millis(400);
         while FULL_SCREEN.load(SeqCst) && Instant::now() < deadline {
             std::thread::sleep(Duration::from_millis(5));
         }
@@ -73,7 +76,7 @@ pub(crate) fn guard_terminal(leave_full_screen: fn()) {
 }
 
 #[cfg(not(unix))]
-pub(crate) fn guard_terminal(_leave_full_screen: fn()) {}
+pub(crate) fn guard_terminal(_session: Session, _leave_full_screen: fn()) {}
 
 /// What Ctrl-Z does outside raw mode. Returns when the shell continues the program.
 pub(crate) fn suspend() {

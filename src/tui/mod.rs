@@ -86,6 +86,7 @@ impl Explorer {
             }
             self.settle(if self.is_stale { FRAME_PATIENCE } else { Duration::ZERO })?;
             if std::mem::take(&mut self.is_stale) {
+                self.state.session.see(&self.state.cursor);
                 screen.0.draw(|frame| panes::draw(&self.state, frame))?;
             }
             let is_busy = self.jobs.is_running() && !self.state.output.is_full()

@@ -1,5 +1,6 @@
 //! Decimal forms: whole, or only the two ends of a long number.
 
+use std::fmt::Write;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use num_bigint::BigInt;
@@ -13,11 +14,10 @@ const THRESHOLD: u64 = 1 << 15;
 const CHUNK_DIGITS: usize = 19;
 
 pub(crate) fn to_string(z: &BigInt) -> String {
-    use std::fmt::Write;
     if z.bits() < THRESHOLD {
         return z.to_string();
     }
-    let chunks = chunks::split(z, 10u64.pow(19), &Budget::default()).expect("nobody else holds this budget");
+    let chunks = Budget::unwatched(|budget| chunks::split(z, 10u64.pow(19), budget));
     let mut chunks = chunks.iter().rev().skip_while(|&&chunk| chunk == 0);
     let mut text = format!("{}{}", if z.is_negative() { "-" } else { "" }, chunks.next().unwrap_or(&0));
     for chunk in chunks {

@@ -34,7 +34,7 @@ impl Domain {
         let names: Vec<_> = domain.iter().map(|(name, _, _)| name.clone()).collect();
         let axis = |(index, (_, set, span)): (usize, &(String, Set, Span))| {
             Axis::new(set, scope, budget).at(*span).map_err(|problem| {
-                match names.iter().position(|name| problem.message == format!("unknown name {}", quote(name))) {
+                match names.iter().position(|name| problem.unknown_name.as_ref() == Some(name)) {
                     Some(named) if named == index => problem.hint("a colon goes between the domain and the expression"),
                     Some(_) => problem.hint("a set cannot depend on another variable; move that into the condition"),
                     None => problem,
