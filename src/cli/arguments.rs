@@ -22,7 +22,7 @@ pub(super) struct Arguments {
     words: Vec<String>,
 
     /// Start in this base, such as -4, -1+i or X^2+4X+8 [default: X^2+2X+2]
-    #[arg(long, value_name = "BASE", allow_hyphen_values = true)]
+    #[arg(long, value_name = "BASE")]
     pub(super) base: Option<String>,
 
     /// How results are written
@@ -47,16 +47,21 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
-    pub(super) fn read(mut given: impl Iterator<Item = OsString>) -> Result<Self, clap::Error> {
+    pub(super) fn read(given: impl Iterator<Item = OsString>) -> Result<Self, clap::Error> {
+        let mut given = given.peekable();
         let (mut options, mut words) = (vec![OsString::from("penney")], Vec::new());
         // clap quotes what it rejects, so options are made safe to show first.
         let safe = |word: &OsString| OsString::from(&*Look::FILE.clean(&word.to_string_lossy()));
         while let Some(word) = given.next() {
             match &*word.to_string_lossy() {
                 "--" => words.extend(given.by_ref()),
-                "--base" => options.extend([word.clone()].into_iter().chain(given.next())),
-                text if WITH_VALUE.contains(&text) => {
-                    options.extend([word.clone()].into_iter().chain(given.next().as_ref().map(safe)))
+                option if WITH_VALUE.contains(&option) => {
+                    let value = given.next_if(|next| !next.to_string_lossy().starts_with("--"));
+                    options.push(
+                        value.map_or(word.clone(), |value| {
+                            safe(&format!("{option}={}", value.to_string_lossy()).into())
+                        }),
+                    );
                 }
                 text if text.starts_with("--") || text == "-h" || text == "-V" => options.push(safe(&word)),
                 _ => words.push(word.clone()),

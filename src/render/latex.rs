@@ -10,7 +10,8 @@ pub(super) const END_OF_TABULAR: &str = "\\end{tabular}\n";
 /// `820 = (1303030)_{-4} = (…)_p`, for math mode.
 pub(super) fn equation(card: &Card, budget: &Budget) -> Result<String> {
     let spelled = |digits: &Digits, base: &Base| {
-        let subscript = if base.is_integer() { format!("{{{}}}", base.name()) } else { "p".to_owned() };
+        let subscript =
+            if base.is_integer() || card.is_elsewhere { format!("{{{}}}", math(&base.name())) } else { "p".to_owned() };
         format!(" = ({})_{subscript}", math(&digits.to_string()))
     };
     let outer = card

@@ -74,8 +74,7 @@ fn preview(line: &str, width: usize, scope: &Scope, budget: &Budget) -> Option<S
             (_, Report::Card(card)) => {
                 let value = card.value.abridged(width / 3);
                 let value = if value == line[place.clone()] { String::new() } else { format!("{value} = ") };
-                let subscript =
-                    if card.base == scope.base { "p".to_owned() } else { format!("{{{}}}", card.base.name()) };
+                let subscript = if !card.is_elsewhere { "p".to_owned() } else { format!("{{{}}}", card.base.name()) };
                 let room = width.checked_sub(value.chars().count() + subscript.len() + 5)?;
                 format!("= {value}({})_{subscript}", card.digits.abridged(room))
             }

@@ -12,7 +12,7 @@ use super::state::{Session, State};
 use super::steps::Working;
 use super::{files, verify};
 use crate::language::syntax::{Command, Expr, Subject, Text};
-use crate::language::{At, Binding, Problem, Result, Scope, Value, base_of, quote, value_of};
+use crate::language::{At, Binding, Cause, Problem, Result, Scope, Value, base_of, quote, value_of};
 use crate::numeration::{Base, Budget};
 
 /// The change that a command makes to the session once its result has been shown.
@@ -146,11 +146,15 @@ impl Run<'_> {
         Ok(Change::None)
     }
 
-    /// Shows a report that `export` can write. It is kept first, so rows that were cut short can still be exported.
+    /// Shows a report that `export` can write. It is kept first, so rows that were interrupted can still be exported.
     fn result(&mut self, report: Report) -> Result<()> {
-        self.session.state_for(self.task)?.last = Some(report.clone());
+        let earlier = self.session.state_for(self.task)?.last.replace(report.clone());
         self.task.end();
-        self.front.show(&report, self.task)
+        let shown = self.front.show(&report, self.task);
+        if shown.as_ref().is_err_and(|problem| problem.cause == Cause::Input) {
+            self.session.state_for(self.task)?.last = earlier;
+        }
+        shown
     }
 
     fn done(&mut self, message: String) -> Result<()> {
@@ -182,11 +186,7 @@ impl Run<'_> {
         let on_screen = self.front.move_cursor(&number) || silently;
         match scope.base.expand(&number, budget) {
             Ok(digits) => {
-                let card = Report::Card(Card {
-                    value: Arc::new(number.clone()),
-                    base: scope.base.clone(),
-                    digits: Arc::new(digits),
-                });
+                let card = Report::Card(Card::new(Arc::new(number.clone()), &scope.base, digits));
                 if on_screen {
                     self.session.state_for(self.task)?.last = Some(card);
                 } else {
@@ -253,16 +253,18 @@ impl Run<'_> {
 pub(super) fn describe(subject: &Subject, scope: &Scope, budget: &Budget) -> Result<(Value, Report)> {
     let value = value_of(&subject.value, scope, budget)?;
     let base = subject.base.as_ref().map(|base| base_of(base, scope, budget)).transpose()?;
-    let report = match (&value, base) {
-        (Value::Truth(_), None) => Report::Value(value.clone()),
-        (Value::Digits(spelling), None) => Report::Card(Card {
-            value: Arc::new(value.number(budget)?.into_owned()),
-            base: spelling.base.clone(),
-            digits: Arc::new(spelling.digits.clone()),
-        }),
+    let number = match (&value, &base) {
+        (Value::Truth(_), None) => return Ok((value.clone(), Report::Value(value))),
+        (Value::Number(shared), _) => shared.clone(),
+        _ => Arc::new(value.number(budget).at(subject.value.span)?.into_owned()),
+    };
+    let (base, digits) = match (&value, &base) {
+        (Value::Digits(spelling), None) => (&spelling.base, spelling.digits.clone()),
         (_, base) => {
-            Report::Card(Card::new(&value, base.as_ref().unwrap_or(&scope.base), budget).at(subject.value.span)?)
+            let base = base.as_ref().unwrap_or(&scope.base);
+            (base, base.expand(&number, budget).at(subject.value.span)?)
         }
     };
-    Ok((value, report))
+    let card = Card { is_elsewhere: *base != scope.base, ..Card::new(number, base, digits) };
+    Ok((value, Report::Card(card)))
 }

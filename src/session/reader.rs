@@ -8,6 +8,9 @@ use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use crate::language::line::{self, MAX_LINE};
 use crate::language::{Problem, Result};
 
+/// The bytes that are looked at to tell the encoding.
+const OPENING: usize = 16;
+
 /// Each line is given as soon as its end has arrived, so a pipe is answered line by line.
 pub(super) struct Lines<R> {
     source: R,
@@ -51,7 +54,7 @@ impl<R: BufRead> Lines<R> {
         self.ended = bytes.is_empty();
         if let Some(mut opening) = self.opening.take() {
             opening.append(&mut bytes);
-            if !self.ended && (opening.len() < 2 || opening == [0xEF, 0xBB]) {
+            if !self.ended && !is_telling(&opening) {
                 self.opening = Some(opening);
                 return Ok(());
             }
@@ -100,15 +103,29 @@ impl<R: BufRead> Lines<R> {
     }
 }
 
+/// The zero bytes at the start, by their places. In UTF-16 every ASCII character has one.
+fn zeros(opening: &[u8]) -> Vec<usize> {
+    (0..opening.len().min(OPENING)).filter(|&place| opening[place] == 0).collect()
+}
+
+/// Whether more bytes would not change [`detect`]'s mind, or a whole line is already waiting for its answer.
+fn is_telling(opening: &[u8]) -> bool {
+    let has_line = opening.len() > 1 && opening.iter().any(|byte| matches!(byte, b'\n' | b'\r'));
+    opening.len() >= OPENING || has_line && zeros(opening).len() != 1
+}
+
 /// The encoding, and the length of the byte-order mark.
 fn detect(opening: &[u8]) -> io::Result<(&'static Encoding, usize)> {
     match opening {
         [0, 0, ..] | [0xFF, 0xFE, 0, 0, ..] | [_, 0, 0, 0, ..] => {
             Err(io::Error::new(ErrorKind::InvalidData, "it is not text in UTF-8, UTF-16 or Windows-1252"))
         }
-        [0, _, ..] => Ok((UTF_16BE, 0)),
-        [_, 0, ..] => Ok((UTF_16LE, 0)),
-        _ => Ok(Encoding::for_bom(opening).unwrap_or((UTF_8, 0))),
+        _ => Ok(Encoding::for_bom(opening).unwrap_or_else(|| match zeros(opening)[..] {
+            [first @ 0..2] | [first, _, ..] if opening.len() > 1 => {
+                (if first % 2 == 0 { UTF_16BE } else { UTF_16LE }, 0)
+            }
+            _ => (UTF_8, 0),
+        })),
     }
 }
 
@@ -141,7 +158,7 @@ mod tests {
 
     #[test]
     fn every_encoding_and_line_end_reads_alike_however_it_arrives() {
-        let lines = ["2 × 3 – 1", "", " # è", "4"];
+        let lines = ["–2 × 3", "", " # è", "4"];
         for ending in ["\n", "\r\n", "\r"] {
             let text = lines.join(ending);
             let marked = format!("\u{feff}{text}{ending}");

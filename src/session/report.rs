@@ -54,6 +54,8 @@ pub(crate) struct Card {
     pub(crate) value: Arc<Number>,
     pub(crate) base: Base,
     pub(crate) digits: Arc<Digits>,
+    /// Whether `p` names another base, because this one was asked for just once.
+    pub(crate) is_elsewhere: bool,
 }
 
 /// The length d(ℓ−1)+λ of Lemma 6, and the digits in base −c that it comes from.
@@ -66,12 +68,8 @@ pub(crate) struct Decomposition {
 }
 
 impl Card {
-    pub(super) fn new(value: &Value, base: &Base, budget: &Budget) -> Result<Self> {
-        let value = match value {
-            Value::Number(shared) => shared.clone(),
-            _ => Arc::new(value.number(budget)?.into_owned()),
-        };
-        Ok(Self { digits: Arc::new(base.expand(&value, budget)?), value, base: base.clone() })
+    pub(super) fn new(value: Arc<Number>, base: &Base, digits: impl Into<Arc<Digits>>) -> Self {
+        Self { value, base: base.clone(), digits: digits.into(), is_elsewhere: false }
     }
 
     /// The lemma, if it applies to this value as it is written here.

@@ -60,9 +60,7 @@ impl Working {
     pub(super) fn new(value: Number, base: Base, budget: &Budget) -> Result<(Self, Option<Problem>)> {
         let (element, places) = base.scaled_element(&value, budget)?;
         let (card, failure) = match base.expand(&value, budget) {
-            Ok(digits) => {
-                (Some(Card { value: Arc::new(value.clone()), base: base.clone(), digits: Arc::new(digits) }), None)
-            }
+            Ok(digits) => (Some(Card::new(Arc::new(value.clone()), &base, digits)), None),
             Err(error) if error.is_no_expansion() || error.is_undecided() => (None, Some(error.into())),
             Err(error) => return Err(error.into()),
         };

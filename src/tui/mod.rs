@@ -37,6 +37,8 @@ use crate::terminal::{Console, signals};
 /// How often the explorer looks up from the keyboard while something is being computed, and while nothing is.
 const BUSY_TICK: Duration = Duration::from_millis(25);
 const IDLE_TICK: Duration = Duration::from_millis(100);
+/// Enough to see the keys that are waiting. With no time at all, crossterm would not look.
+const GLANCE: Duration = Duration::from_micros(50);
 /// A frame waits this long for its scene before it shows the last one again.
 const FRAME_PATIENCE: Duration = Duration::from_millis(60);
 /// After this long on one value, the history is told where the cursor is.
@@ -77,13 +79,14 @@ impl Explorer {
     }
 
     fn show_on(&mut self, screen: &mut Screen) -> io::Result<()> {
-        self.state.screen = screen.0.size()?.into();
         while !signals::is_terminating() && !self.jobs.wants_quit {
             if signals::take_continue() {
                 screen.retake()?;
-                self.state.screen = screen.0.size()?.into();
                 self.is_stale = true;
             }
+            // No event tells of a resize before the first poll, or while the program was stopped.
+            let size = screen.0.size()?.into();
+            self.is_stale |= std::mem::replace(&mut self.state.screen, size) != size;
             self.settle(if self.is_stale { FRAME_PATIENCE } else { Duration::ZERO })?;
             if std::mem::take(&mut self.is_stale) {
                 self.state.session.see(&self.state.cursor);
@@ -96,7 +99,7 @@ impl Explorer {
             let mut effects =
                 Vec::from_iter(signals::take_interrupt().then(|| self.act(Action::Interrupt)).transpose()?.flatten());
             // Every key that is waiting is taken before the next frame.
-            while effects.is_empty() && !self.jobs.wants_quit && event::poll(std::mem::take(&mut wait))? {
+            while effects.is_empty() && !self.jobs.wants_quit && event::poll(std::mem::replace(&mut wait, GLANCE))? {
                 effects.extend(self.handle(&event::read()?)?);
             }
             for effect in effects {

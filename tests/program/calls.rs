@@ -29,6 +29,7 @@ fn one_minus_sign_starts_an_expression() {
     call(&folder, &["print", "--", "--5"], "").success().stdout("5\n");
     assert!(stderr(call(&folder, &["--\x1b[2Jodd"], "").code(2)).contains("--\\u{1b}[2Jodd"));
     assert!(stderr(call(&folder, &["--base", "1", "5"], "").code(2)).starts_with("error: --base: X-1 is no base"));
+    assert!(stderr(call(&folder, &["--base", "--ascii", "5"], "").code(2)).contains("a value is required"));
     assert!(stderr(call(&folder, &["--step", "5"], "").code(2)).contains("goes with replay"));
 }
 
@@ -93,8 +94,9 @@ fn files_are_written_whole_and_replaced_only_on_request() {
     assert_eq!(read("t.csv"), "n,a*n\n1,4\n2,8\n");
     assert_eq!(read("my work.txt"), "base X^2+2X+2\na = 4\ntable 1..2: a*n\n");
     assert!(stderr(call(&folder, &["5; export t.csv"], "").code(2)).contains("export! replaces it"));
-    call(&folder, &[], "table -1..1: 1/n\nexport! t.csv\n").code(2);
-    assert_eq!(read("t.csv"), "n,a*n\n1,4\n2,8\n");
+    call(&folder, &["table 1..2: n/2; export! t.bfile"], "").code(2);
+    call(&folder, &[], "table 1..2: 4n\ntable -1..1: 1/n\nexport! t.csv\n").code(2);
+    assert_eq!(read("t.csv"), "n,4n\n1,4\n2,8\n");
     call(&folder, &["print 5; export! t.csv"], "").success();
     assert_eq!(read("t.csv"), "value\n5\n");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);

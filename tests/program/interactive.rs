@@ -77,6 +77,14 @@ fn browsing_is_recorded_as_one_goto_and_replays() {
 }
 
 #[test]
+fn a_long_burst_of_keys_is_read_to_its_end_without_a_frame_for_each() {
+    let folder = TempDir::new().unwrap();
+    let mut pty = start(&folder, &[]);
+    pty.wait_for("new here?").send(&"j".repeat(3000)).wait_for("Lengths of 952 … 5047");
+    assert!(String::from_utf8_lossy(&pty.written).matches("\x1b[?25l").count() < 1000);
+}
+
+#[test]
 fn the_explorer_survives_resizing() {
     let folder = TempDir::new().unwrap();
     let mut pty = start(&folder, &["--no-history"]);

@@ -48,6 +48,13 @@ impl<'a> Parser<'a> {
         let (rest, form) = alt((prefixed("0x", 16), prefixed("0b", 2), prefixed("0o", 8), |input| self.decimal(input)))
             .parse(input)?;
         let span = self.span(input, rest);
+        if rest.starts_with(|c: char| c.is_ascii_digit()) {
+            let problem =
+                Problem::new(format!("{} is not a digit of a number that starts with {}", &rest[..1], &input[..2]));
+            return fail(
+                problem.hint("0b takes the digits 0 and 1, and 0o takes 0 to 7").at(self.span(rest, &rest[1..])),
+            );
+        }
         if rest.starts_with('.') && !rest.starts_with("..") {
             let problem = Problem::new("a number has only one decimal point").hint("to group digits, write 1_234_567");
             return fail(problem.at(self.span(rest, &rest[1..])));
@@ -102,7 +109,8 @@ impl<'a> Parser<'a> {
         let Ok((end, _)) = many1_count((char::<_, Miss>(','), digit1)).parse(after) else { return Ok(consumed(after)) };
         let (rest, groups) = many0_count((char(','), three_digits)).parse(after)?;
         let text = quote(consumed(end).1);
-        let problem = if lead.len() <= 3 && rest.len() == end.len() && groups >= 2 {
+        let has_point = (char::<_, Miss>('.'), digit1).parse(end).is_ok();
+        let problem = if lead.len() <= 3 && rest.len() == end.len() && (groups >= 2 || has_point) {
             return Ok(consumed(rest));
         } else if text.matches(',').count() == 1 {
             Problem::new(format!("{text} is ambiguous: the comma may be a thousands separator or a decimal point"))

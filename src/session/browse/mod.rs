@@ -64,11 +64,7 @@ impl Scene {
                     Neighbourhood::new(&query.base, &query.cursor, previous.map(|previous| &previous.near), budget);
                 let digits = match &near.digits {
                     Ok(digits) => {
-                        let card = Card {
-                            value: Arc::new(query.cursor.clone()),
-                            base: query.base.clone(),
-                            digits: digits.clone(),
-                        };
+                        let card = Card::new(Arc::new(query.cursor.clone()), &query.base, digits.clone());
                         Ok(Written { decomposition: card.decomposition(budget)?, digit_sum: digits.sum(), card })
                     }
                     Err(error) => Err(error.to_string()),
