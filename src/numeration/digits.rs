@@ -30,8 +30,23 @@ pub struct Digits {
 #[derive(Clone, Debug)]
 enum Store {
     /// The characters themselves, so that printing is a copy.
-    Characters(Vec<u8>),
+    Characters(Characters),
     Numbers(Vec<u32>),
+}
+
+/// The end of a buffer. Digits are written in whole words, and moving them over their leading zeros would cost as much again.
+#[derive(Clone, Debug)]
+struct Characters {
+    buffer: Vec<u8>,
+    start: usize,
+}
+
+impl std::ops::Deref for Characters {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        &self.buffer[self.start..]
+    }
 }
 
 fn digit_of(character: u8) -> u32 {
@@ -90,15 +105,23 @@ impl Digits {
         Self::new(radix, digits[..length].iter().rev().copied())
     }
 
-    pub(super) fn from_characters(characters: Vec<u8>) -> Self {
-        Self { store: Store::Characters(characters), fraction_length: 0 }
+    pub(super) fn from_characters(buffer: Vec<u8>) -> Self {
+        Self { store: Store::Characters(Characters { buffer, start: 0 }), fraction_length: 0 }
+    }
+
+    /// From at least one character. Leading zeros go.
+    pub(super) fn from_padded(buffer: Vec<u8>) -> Self {
+        let start = buffer[..buffer.len() - 1].iter().take_while(|&&character| character == b'0').count();
+        Self { store: Store::Characters(Characters { buffer, start }), fraction_length: 0 }
     }
 
     /// Sets the radix point, with zeros in front if no digit would stand before it.
     pub(super) fn with_point(mut self, fraction_length: usize) -> Self {
         let missing = (fraction_length + 1).saturating_sub(self.length());
         match &mut self.store {
-            Store::Characters(characters) => drop(characters.splice(..0, std::iter::repeat_n(b'0', missing))),
+            Store::Characters(Characters { buffer, start }) => {
+                drop(buffer.splice(*start..*start, std::iter::repeat_n(b'0', missing)))
+            }
             Store::Numbers(numbers) => drop(numbers.splice(..0, std::iter::repeat_n(0, missing))),
         }
         Self { fraction_length, ..self }
@@ -117,7 +140,7 @@ impl Digits {
     pub(crate) fn reversed(&self) -> Self {
         let mut store = self.store.clone();
         match &mut store {
-            Store::Characters(characters) => characters.reverse(),
+            Store::Characters(Characters { buffer, start }) => buffer[*start..].reverse(),
             Store::Numbers(numbers) => numbers.reverse(),
         }
         Self {

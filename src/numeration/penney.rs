@@ -173,7 +173,7 @@ impl Penney {
     pub(super) fn digits(&self, z: &BigInt, budget: &Budget) -> Result<Digits> {
         if let Some(table) = &self.table {
             budget.admit_expansion(2 * z.bits())?;
-            return Ok(Digits::from_characters(table.spell(z)));
+            return Ok(table.spell(z));
         }
         let outer = self.negabase.integer_digits(z, budget)?;
         budget.admit_expansion((outer.length() as u64 - 1) * self.d as u64)?;

@@ -6,22 +6,21 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use super::digits::Digits;
+
 const MASK: u64 = 0xCCCC_CCCC_CCCC_CCCC;
 
-/// The digits of `z` in base −4, 32 in a word, least significant first. Only zero has a zero as its last word.
+/// The digits of `z` in base −4, 32 in a word, least significant first. The last word may be zero.
 fn words(z: &BigInt) -> Vec<u64> {
     // For z < 0, M − |z| is the complement of !M + |z|, and the complement cancels against the mask.
     let mask = if z.is_negative() { !MASK } else { MASK };
     let mut carry = false;
-    let limbs = z.iter_u64_digits().chain([0]);
-    let mut words: Vec<_> = limbs
-        .map(|limb| {
-            let sum;
-            (sum, carry) = limb.carrying_add(mask, carry);
-            sum ^ mask
-        })
-        .collect();
-    while words.len() > 1 && words.pop_if(|word| *word == 0).is_some() {}
+    let mut words = z.magnitude().to_u64_digits();
+    words.push(0);
+    for word in &mut words {
+        (*word, carry) = word.carrying_add(mask, carry);
+        *word ^= mask;
+    }
     words
 }
 
@@ -49,30 +48,22 @@ impl<const WIDTH: usize> Table<WIDTH> {
         Self { bytes }
     }
 
-    /// The characters of `z`, without leading zeros.
-    pub(super) fn spell(&self, z: &BigInt) -> Vec<u8> {
-        let words = words(z);
-        let mut characters = Vec::with_capacity(words.len() * 8 * WIDTH);
-        let mut words = words.into_iter().rev();
-        self.push_leading(words.next().unwrap_or(0), &mut characters);
-        for word in words {
-            characters.extend_from_slice(word.to_be_bytes().map(|byte| self.bytes[usize::from(byte)]).as_flattened());
-        }
-        characters
+    pub(super) fn spell(&self, z: &BigInt) -> Digits {
+        let spell_word = |word: &u64| std::array::from_fn(|byte| self.bytes[usize::from(word.to_be_bytes()[byte])]);
+        // An iterator of known length writes each entry straight to its place, in one vector store.
+        let blocks: Vec<[_; 8]> = words(z).iter().rev().map(spell_word).collect();
+        Digits::from_padded(blocks.into_flattened().into_flattened())
     }
 
     /// Appends the characters of `z`, unless its digits overflow a word.
     #[inline]
     pub(super) fn push_word(&self, z: i64, characters: &mut Vec<u8>) -> bool {
-        MASK.checked_add_signed(z).map(|sum| self.push_leading(sum ^ MASK, characters)).is_some()
-    }
-
-    #[inline]
-    fn push_leading(&self, word: u64, characters: &mut Vec<u8>) {
+        let Some(word) = MASK.checked_add_signed(z).map(|sum| sum ^ MASK) else { return false };
         let top = (word | 1).ilog2() / 8;
         let entry = |byte: u32| &self.bytes[usize::from(word.to_le_bytes()[byte as usize])];
         let zeros = entry(top)[..WIDTH - 1].iter().take_while(|&&character| character == b'0').count();
         characters.extend_from_slice(&entry(top)[zeros..]);
         (0..top).rev().for_each(|byte| characters.extend_from_slice(entry(byte)));
+        true
     }
 }

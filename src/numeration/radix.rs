@@ -56,16 +56,19 @@ impl Radix {
     pub(super) fn digits(self, z: &BigInt, budget: &Budget) -> Result<Digits> {
         budget.admit_expansion(z.bits() / u64::from(self.size.ilog2() + 1))?;
         if self.signed() == -4 {
-            return Ok(Digits::from_characters(quaternary::PLAIN.spell(z)));
+            return Ok(quaternary::PLAIN.spell(z));
         }
         let mut chunks = chunks::split(z, self.chunk_radix(), budget)?;
         if self.negative {
             self.add_mask(&mut chunks, z.is_negative());
         }
         if self.size as usize > ALPHABET.len() {
-            return Ok(Digits::new(self.size, self.spell(&chunks, |digit| digit)));
+            return Ok(Digits::new(
+                self.size,
+                self.spell(&chunks, |digit| digit).into_iter().skip_while(|&digit| digit == 0),
+            ));
         }
-        Ok(Digits::from_characters(self.spell(&chunks, |digit| ALPHABET[digit as usize])))
+        Ok(Digits::from_padded(self.spell(&chunks, |digit| ALPHABET[digit as usize])))
     }
 
     /// Turns the chunks of |z| into those of z + M.
@@ -82,8 +85,8 @@ impl Radix {
         }
     }
 
-    /// The digits, most significant first and without leading zeros.
-    fn spell<T: Copy + PartialEq + Send + Sync>(self, chunks: &[u64], encode: impl Fn(u32) -> T + Sync) -> Vec<T> {
+    /// The digits, most significant first, with the leading zeros of whole chunks.
+    fn spell<T: Copy + Send + Sync>(self, chunks: &[u64], encode: impl Fn(u32) -> T + Sync) -> Vec<T> {
         let b = u64::from(self.size);
         let spell_chunk = |(digits, &chunk): (&mut [T], &u64)| {
             let mut rest = chunk;
@@ -101,8 +104,6 @@ impl Radix {
         } else {
             digits.par_rchunks_mut(self.chunk_digits).zip(chunks).for_each(spell_chunk);
         }
-        let zeros = digits.iter().take_while(|&&digit| digit == encode(0)).count();
-        digits.drain(..zeros.min(digits.len() - 1));
         digits
     }
 
