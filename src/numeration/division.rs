@@ -74,7 +74,7 @@ pub(super) enum Walk {
     /// Each coefficient started below 2^61, and the small quotients add less than 2^61 before it is used up.
     Words(Vec<i64>),
     Big(VecDeque<BigInt>),
-    /// Never moves to words.
+    /// Never moves to words, and never meets digits that are already written.
     Plain(VecDeque<BigInt>),
 }
 
@@ -127,10 +127,7 @@ impl Walk {
                 *self = Self::Big(self.element().into());
                 self.big_step(ring, digit)
             }
-            Self::Plain(element) => {
-                element[0] += digit;
-                step(ring, element)
-            }
+            Self::Plain(element) => step(ring, element),
             Self::Big(element) => {
                 element[0] += digit;
                 let digit = step(ring, element);

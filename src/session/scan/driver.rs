@@ -14,14 +14,18 @@ use crate::session::Task;
 
 /// Chunks grow until one takes about this long: long enough to hide the hand-over, short enough for rows to flow.
 const CHUNK_TIME: Duration = Duration::from_micros(600);
+/// Or until one gives about this much, which stays in the cache.
+const CHUNK_BYTES: usize = 1 << 17;
+/// A chunk whose rows have suddenly grown ends early, at this size.
+const FULL_BYTES: usize = 1 << 22;
 const MAX_CHUNK: u64 = 1 << 16;
 const CHUNKS_PER_THREAD: usize = 4;
 
 /// What a chunk of points adds up to.
 pub(super) trait Harvest: Default + Send {
-    /// Whether it has grown so large that it should be handed over before its chunk ends.
-    fn is_full(&self) -> bool {
-        false
+    /// The memory that it holds, where that grows with the number of points.
+    fn bytes(&self) -> usize {
+        0
     }
 }
 
@@ -49,8 +53,8 @@ pub(super) struct Driver<'a> {
     program: &'a Program,
     task: &'a Task,
     chunk: u64,
-    /// Until a chunk has taken its time, the scan may be too small to start threads for.
-    parallel: bool,
+    /// Until the chunks so far add up to the time of one, the scan may be too small to start threads for.
+    spent: Duration,
 }
 
 struct Chunk<T> {
@@ -64,7 +68,7 @@ struct Chunk<T> {
 
 impl<'a> Driver<'a> {
     pub(super) fn new(program: &'a Program, task: &'a Task) -> Self {
-        Self { program, task, chunk: 1, parallel: false }
+        Self { program, task, chunk: 1, spent: Duration::ZERO }
     }
 
     /// Visits every point of `grid`. Each harvest goes to `take`, in order, while the next wave is computed.
@@ -77,7 +81,7 @@ impl<'a> Driver<'a> {
         let (size, mut next, mut waiting) = (grid.size(), 0, Vec::new());
         while next < size {
             self.task.budget.check()?;
-            let threads = pool_if(self.parallel && size - next > self.chunk);
+            let threads = pool_if(self.spent > CHUNK_TIME && size - next > self.chunk);
             let count = threads.map_or(1, |pool| pool.current_num_threads() * CHUNKS_PER_THREAD);
             let step = self.chunk.min((size - next).div_ceil(count as u64));
             let starts = (0..count as u64).map(|index| next.saturating_add(index * step)).filter(|&start| start < size);
@@ -94,7 +98,7 @@ impl<'a> Driver<'a> {
                 wave.extend(parts.into_iter().map(work));
             }
             let time = wave.iter().map(|chunk| chunk.time).sum::<Duration>().div_f64(wave.len() as f64);
-            self.pace(step, time);
+            self.pace(step, time, &wave);
             for Chunk { harvest, reached, is_whole, problem, .. } in wave {
                 self.task.advance(reached - next);
                 next = reached;
@@ -114,11 +118,12 @@ impl<'a> Driver<'a> {
         waiting.into_iter().try_for_each(take)
     }
 
-    fn pace(&mut self, step: u64, time: Duration) {
-        self.parallel |= time > CHUNK_TIME / 2 || step == MAX_CHUNK;
-        if time > 2 * CHUNK_TIME {
+    fn pace<T: Harvest>(&mut self, step: u64, time: Duration, wave: &[Chunk<T>]) {
+        let bytes = wave.iter().map(|chunk| chunk.harvest.bytes()).max().unwrap_or(0);
+        self.spent += time;
+        if time > 2 * CHUNK_TIME || bytes > 3 * CHUNK_BYTES {
             self.chunk = (step / 2).max(1);
-        } else if time < CHUNK_TIME && step == self.chunk {
+        } else if time < CHUNK_TIME && bytes < CHUNK_BYTES && step == self.chunk {
             self.chunk = (2 * step).min(MAX_CHUNK);
         }
     }
@@ -133,7 +138,7 @@ impl<'a> Driver<'a> {
         let mut worker = Worker::new(self.program, &self.task.budget);
         let (mut point, mut harvest, mut reached, mut problem) =
             (grid.point(part.start), T::default(), part.start, None);
-        while reached < part.end && !harvest.is_full() {
+        while reached < part.end && harvest.bytes() < FULL_BYTES {
             if let Err(failure) = visit(&mut worker, &point, &mut harvest) {
                 problem = Some(failure);
                 break;

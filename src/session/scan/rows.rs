@@ -10,8 +10,6 @@ use crate::language::{Program, Result, Scope};
 use crate::numeration::Budget;
 use crate::session::Task;
 
-const FULL_BATCH: usize = 1 << 22;
-
 #[derive(Clone)]
 pub(crate) struct Rows(Arc<Plan>);
 
@@ -44,8 +42,8 @@ pub(crate) struct Batch(Vec<u8>);
 
 impl Harvest for Batch {
     #[inline]
-    fn is_full(&self) -> bool {
-        self.0.len() > FULL_BATCH
+    fn bytes(&self) -> usize {
+        self.0.len()
     }
 }
 
