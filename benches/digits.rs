@@ -18,10 +18,14 @@ fn integer_bases(criterion: &mut Criterion) {
         ("minus_10", Base::integer(-10).unwrap()),
         ("minus_3", Base::integer(-3).unwrap()),
     ] {
-        criterion.bench_function(name, |bencher| bencher.iter(|| base.digits(black_box(&z)).unwrap()));
+        criterion.bench_function(name, |bencher| {
+            bencher.iter(|| base.digits(black_box(&z)).unwrap())
+        });
     }
     let output = Base::default().digits(&z).unwrap().to_string();
-    criterion.bench_function("copy", |bencher| bencher.iter(|| black_box(&output).clone()));
+    criterion.bench_function("copy", |bencher| {
+        bencher.iter(|| black_box(&output).clone())
+    });
 }
 
 fn polynomial_bases(criterion: &mut Criterion) {
@@ -39,15 +43,24 @@ fn polynomial_bases(criterion: &mut Criterion) {
 fn decimal(criterion: &mut Criterion) {
     let (z, ten) = (Number::from(million_digits()), Base::integer(10).unwrap());
     let text = z.to_string();
-    criterion.bench_function("print", |bencher| bencher.iter(|| black_box(&z).to_string()));
+    criterion.bench_function("print", |bencher| {
+        bencher.iter(|| black_box(&z).to_string())
+    });
     criterion.bench_function("read", |bencher| {
-        bencher.iter(|| ten.value(&ten.parse_digits(black_box(&text)).unwrap()).unwrap())
+        bencher.iter(|| {
+            ten.value(&ten.parse_digits(black_box(&text)).unwrap())
+                .unwrap()
+        })
     });
 }
 
 fn witnesses(criterion: &mut Criterion) {
     criterion.bench_function("cns_degree_8", |bencher| {
-        bencher.iter(|| Base::polynomial(&[2, 4, 5, 5, 5, 4, 3, 2, 1]).unwrap().cns())
+        bencher.iter(|| {
+            Base::polynomial(&[2, 4, 5, 5, 5, 4, 3, 2, 1])
+                .unwrap()
+                .cns()
+        })
     });
 }
 

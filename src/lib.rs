@@ -53,7 +53,12 @@ pub fn __main() -> std::process::ExitCode {
 #[cfg(test)]
 fn seeded(cases: u32) -> proptest::test_runner::Config {
     use proptest::test_runner::{Config, RngSeed};
-    Config { cases, rng_seed: RngSeed::Fixed(820), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(820),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// Runs the Rust example in the manual.

@@ -24,13 +24,26 @@ impl Front for Capture {
         render::render(report, self.format, Look::FILE, &mut self.output, task)
     }
 
-    fn export(&mut self, report: &Report, ending: &str, file: &mut dyn Write, task: &Task) -> Result<()> {
+    fn export(
+        &mut self,
+        report: &Report,
+        ending: &str,
+        file: &mut dyn Write,
+        task: &Task,
+    ) -> Result<()> {
         render::export(report, ending, Look::FILE, file, task)
     }
 
     fn complain(&mut self, complaint: &Complaint) {
-        render::complaint(complaint, Look::FILE, &mut Stream { out: &mut self.errors, colour: false })
-            .expect("memory takes any text");
+        render::complaint(
+            complaint,
+            Look::FILE,
+            &mut Stream {
+                out: &mut self.errors,
+                colour: false,
+            },
+        )
+        .expect("memory takes any text");
     }
 
     fn warn(&mut self, warning: &str) {
@@ -49,13 +62,26 @@ impl Front for Capture {
 /// If penney does, or if a control character gets into the output.
 pub fn run_anything(bytes: &[u8]) {
     // These would touch files, or take seconds whatever follows them.
-    let letters: String =
-        bytes.iter().filter(|&&byte| byte != 0).map(|byte| char::from(byte.to_ascii_lowercase())).collect();
-    if ["save", "export", "replay", "verify", "tour"].iter().any(|verb| letters.contains(verb)) {
+    let letters: String = bytes
+        .iter()
+        .filter(|&&byte| byte != 0)
+        .map(|byte| char::from(byte.to_ascii_lowercase()))
+        .collect();
+    if ["save", "export", "replay", "verify", "tour"]
+        .iter()
+        .any(|verb| letters.contains(verb))
+    {
         return;
     }
-    let budget = if bytes.len().is_multiple_of(7) { Budget::default() } else { Budget::default().glance() };
-    let (task, session) = (Task::with_budget(budget), Session::new(Base::default(), None));
+    let budget = if bytes.len().is_multiple_of(7) {
+        Budget::default()
+    } else {
+        Budget::default().glance()
+    };
+    let (task, session) = (
+        Task::with_budget(budget),
+        Session::new(Base::default(), None),
+    );
     let mut capture = Capture {
         format: Format::value_variants()[bytes.len() % Format::value_variants().len()],
         ..Capture::default()
@@ -63,17 +89,25 @@ pub fn run_anything(bytes: &[u8]) {
     std::thread::scope(|threads| {
         let (running, ended) = mpsc::channel::<()>();
         let run = || {
-            Run::new(&session, &mut capture, &task)
-                .piped(Source::stream("input", std::io::Cursor::new(bytes.to_vec())));
+            Run::new(&session, &mut capture, &task).piped(Source::stream(
+                "input",
+                std::io::Cursor::new(bytes.to_vec()),
+            ));
             drop(running);
         };
-        std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(threads, run).expect("a thread starts");
+        std::thread::Builder::new()
+            .stack_size(STACK_SIZE)
+            .spawn_scoped(threads, run)
+            .expect("a thread starts");
         if ended.recv_timeout(Duration::from_millis(30)) == Err(mpsc::RecvTimeoutError::Timeout) {
             session.interrupt(&task);
         }
     });
     let written = [capture.output, capture.errors].concat();
-    assert!(!String::from_utf8_lossy(&written).contains(|c: char| c.is_control() && c != '\n' && c != '\t'));
+    assert!(
+        !String::from_utf8_lossy(&written)
+            .contains(|c: char| c.is_control() && c != '\n' && c != '\t')
+    );
 }
 
 #[cfg(test)]
@@ -86,13 +120,19 @@ mod tests {
     fn unescape(word: &str) -> String {
         let mut pieces = word.split("\\x");
         let start = pieces.next().unwrap().bytes();
-        let rest = pieces
-            .flat_map(|piece| [u8::from_str_radix(&piece[..2], 16).unwrap()].into_iter().chain(piece[2..].bytes()));
+        let rest = pieces.flat_map(|piece| {
+            [u8::from_str_radix(&piece[..2], 16).unwrap()]
+                .into_iter()
+                .chain(piece[2..].bytes())
+        });
         String::from_utf8(start.chain(rest).collect()).unwrap()
     }
 
     fn tokens() -> impl Strategy<Value = String> {
-        let words: Vec<_> = WORDS.lines().filter_map(|line| line.strip_prefix('"')?.strip_suffix('"')).collect();
+        let words: Vec<_> = WORDS
+            .lines()
+            .filter_map(|line| line.strip_prefix('"')?.strip_suffix('"'))
+            .collect();
         let word = prop::sample::select(words).prop_map(unescape);
         let token = prop_oneof![12 => word, 4 => (0..70u8).prop_map(|n| n.to_string()), 1 => any::<char>().prop_map(String::from)];
         prop::collection::vec(token, 0..10).prop_map(|tokens| tokens.concat())

@@ -26,11 +26,23 @@ pub(super) struct Arguments {
     pub(super) base: Option<String>,
 
     /// How results are written
-    #[arg(long, value_name = "FORMAT", value_enum, default_value_t, ignore_case = true)]
+    #[arg(
+        long,
+        value_name = "FORMAT",
+        value_enum,
+        default_value_t,
+        ignore_case = true
+    )]
     format: Format,
 
     /// When to use colour; auto means on a terminal, unless NO_COLOR is set
-    #[arg(long, value_name = "WHEN", value_enum, default_value_t, ignore_case = true)]
+    #[arg(
+        long,
+        value_name = "WHEN",
+        value_enum,
+        default_value_t,
+        ignore_case = true
+    )]
     color: ColorChoice,
 
     /// Draw with ASCII characters only
@@ -57,30 +69,41 @@ impl Arguments {
                 "--" => words.extend(given.by_ref()),
                 option if WITH_VALUE.contains(&option) => {
                     let value = given.next_if(|next| !next.to_string_lossy().starts_with("--"));
-                    options.push(
-                        value.map_or(word.clone(), |value| {
-                            safe(&format!("{option}={}", value.to_string_lossy()).into())
-                        }),
-                    );
+                    options.push(value.map_or(word.clone(), |value| {
+                        safe(&format!("{option}={}", value.to_string_lossy()).into())
+                    }));
                 }
-                text if text.starts_with("--") || text == "-h" || text == "-V" => options.push(safe(&word)),
+                text if text.starts_with("--") || text == "-h" || text == "-V" => {
+                    options.push(safe(&word))
+                }
                 _ => words.push(word.clone()),
             }
         }
-        let asks_for_help = options.iter().any(|option| option == "-h" || option == "--help");
-        let mut command =
-            if asks_for_help { Self::command().after_help(manual::after_help()) } else { Self::command() };
-        let matches = command.try_get_matches_from_mut(options.into_iter().chain(["--".into()]).chain(words))?;
+        let asks_for_help = options
+            .iter()
+            .any(|option| option == "-h" || option == "--help");
+        let mut command = if asks_for_help {
+            Self::command().after_help(manual::after_help())
+        } else {
+            Self::command()
+        };
+        let matches = command
+            .try_get_matches_from_mut(options.into_iter().chain(["--".into()]).chain(words))?;
         let arguments = Self::from_arg_matches(&matches)?;
         if arguments.step && !arguments.is_replay() {
-            return Err(command
-                .error(ErrorKind::ArgumentConflict, "--step goes with replay, as in: penney replay --step work.txt"));
+            return Err(command.error(
+                ErrorKind::ArgumentConflict,
+                "--step goes with replay, as in: penney replay --step work.txt",
+            ));
         }
         Ok(arguments)
     }
 
     fn is_replay(&self) -> bool {
-        let first = self.words.first().and_then(|first| line::leading_verb(first));
+        let first = self
+            .words
+            .first()
+            .and_then(|first| line::leading_verb(first));
         matches!(first, Some((crate::language::catalog::Verb::Replay, _)))
     }
 
@@ -88,7 +111,9 @@ impl Arguments {
     pub(super) fn line(&self) -> String {
         let mut line = match &self.words[..] {
             // The shell has already said where the name of this file ends.
-            [verb, file] if self.is_replay() && std::path::Path::new(file).is_file() => format!("{verb} \"{file}\""),
+            [verb, file] if self.is_replay() && std::path::Path::new(file).is_file() => {
+                format!("{verb} \"{file}\"")
+            }
             words => words.join(" ").trim_start().to_owned(),
         };
         if self.step {
@@ -107,6 +132,10 @@ impl Arguments {
                 || is_set("TERM", |term| term == "dumb"))
             .then_some(false),
         };
-        Console { format: self.format, unicode: !self.ascii, colour }
+        Console {
+            format: self.format,
+            unicode: !self.ascii,
+            colour,
+        }
     }
 }

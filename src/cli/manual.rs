@@ -22,32 +22,58 @@ const EXAMPLES: [(&str, &str); 7] = [
     ("penney", "browse the integers; press ? for the keys"),
     ("penney tour", "the paper in a dozen steps"),
     ("penney 820", "the digits of 820 in base -1+i"),
-    ("penney --base -4 -13", "a word with one minus sign is a number"),
+    (
+        "penney --base -4 -13",
+        "a word with one minus sign is a number",
+    ),
     ("penney info X^3+4X^2-2X+6", "is this a number system?"),
     ("penney 'plot 16; export dragon.svg'", "draw the twindragon"),
-    ("penney --format bfile 'table 0..99: len(n)'", "write an OEIS b-file"),
+    (
+        "penney --format bfile 'table 0..99: len(n)'",
+        "write an OEIS b-file",
+    ),
 ];
 
-const STATUSES: [(&str, &str); 4] =
-    [("0", "done"), ("1", "a check or verify came out false"), ("2", "an error"), ("130", "interrupted")];
+const STATUSES: [(&str, &str); 4] = [
+    ("0", "done"),
+    ("1", "a check or verify came out false"),
+    ("2", "an error"),
+    ("130", "interrupted"),
+];
 
 const ENVIRONMENT: [(&str, &str); 2] = [
-    ("PENNEY_HISTORY", "the history file, in place of penney/history in the state folder, such as ~/.local/state"),
+    (
+        "PENNEY_HISTORY",
+        "the history file, in place of penney/history in the state folder, such as ~/.local/state",
+    ),
     ("NO_COLOR", "turns colour off unless it is empty"),
 ];
 
 /// Each command's usage and summary.
 fn commands() -> impl Iterator<Item = (&'static str, &'static str)> {
-    ENTRIES.iter().filter(|entry| entry.is_command()).map(|entry| (entry.usage, entry.summary)).chain(MODES)
+    ENTRIES
+        .iter()
+        .filter(|entry| entry.is_command())
+        .map(|entry| (entry.usage, entry.summary))
+        .chain(MODES)
 }
 
 pub(super) fn after_help() -> String {
     let section = |title: &str, rows: Vec<(&str, &str)>| {
         let width = rows.iter().map(|(term, _)| term.len()).max().unwrap_or(0);
-        rows.iter().fold(format!("{title}:\n"), |text, (term, meaning)| format!("{text}  {term:width$}  {meaning}\n"))
+        rows.iter()
+            .fold(format!("{title}:\n"), |text, (term, meaning)| {
+                format!("{text}  {term:width$}  {meaning}\n")
+            })
     };
-    let sections = [section("Commands", commands().collect()), section("Examples", EXAMPLES.into())];
-    format!("{}\npenney help lists the functions and topics too.", sections.join("\n"))
+    let sections = [
+        section("Commands", commands().collect()),
+        section("Examples", EXAMPLES.into()),
+    ];
+    format!(
+        "{}\npenney help lists the functions and topics too.",
+        sections.join("\n")
+    )
 }
 
 pub(super) fn completions(shell: &str) -> Result<Vec<u8>> {
@@ -57,19 +83,30 @@ pub(super) fn completions(shell: &str) -> Result<Vec<u8>> {
         } else {
             format!("there are no completions for {}", quote(shell))
         };
-        let shells: Vec<_> = Shell::value_variants().iter().map(Shell::to_string).collect();
+        let shells: Vec<_> = Shell::value_variants()
+            .iter()
+            .map(Shell::to_string)
+            .collect();
         Problem::new(message).hint(format!("name one of {}", shells.join(", ")))
     })?;
     let subcommand = |(usage, summary): (&'static str, &'static str)| {
         let command = clap::Command::new(usage.split(' ').next().unwrap_or(usage)).about(summary);
-        let file = usage.contains("FILE").then(|| clap::Arg::new("FILE").value_hint(clap::ValueHint::FilePath));
+        let file = usage
+            .contains("FILE")
+            .then(|| clap::Arg::new("FILE").value_hint(clap::ValueHint::FilePath));
         command.args(file)
     };
-    let options =
-        Arguments::command().get_arguments().filter(|argument| !argument.is_positional()).cloned().collect::<Vec<_>>();
-    let mut command = clap::Command::new("penney").version(env!("CARGO_PKG_VERSION")).disable_help_subcommand(true);
-    command =
-        command.args(options.into_iter().map(|option| option.global(true))).subcommands(commands().map(subcommand));
+    let options = Arguments::command()
+        .get_arguments()
+        .filter(|argument| !argument.is_positional())
+        .cloned()
+        .collect::<Vec<_>>();
+    let mut command = clap::Command::new("penney")
+        .version(env!("CARGO_PKG_VERSION"))
+        .disable_help_subcommand(true);
+    command = command
+        .args(options.into_iter().map(|option| option.global(true)))
+        .subcommands(commands().map(subcommand));
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command, "penney", &mut script);
     Ok(script)
@@ -79,22 +116,35 @@ pub(super) fn man_page() -> Result<Vec<u8>> {
     // Not every roff reads UTF-8.
     let plain = |text: &str| Look::ASCII.clean(text).into_owned();
     let item = |roff: &mut Roff, (term, meaning): (&str, &str)| {
-        roff.control("TP", []).text([bold(plain(term))]).text([roman(plain(meaning))]);
+        roff.control("TP", [])
+            .text([bold(plain(term))])
+            .text([roman(plain(meaning))]);
     };
     let mut roff = Roff::new();
     for (title, commands) in [("COMMANDS", true), ("FUNCTIONS", false)] {
         roff.control("SH", [title]);
-        for entry in ENTRIES.iter().filter(|entry| entry.is_command() == commands) {
+        for entry in ENTRIES
+            .iter()
+            .filter(|entry| entry.is_command() == commands)
+        {
             let (initial, rest) = entry.summary.split_at(1);
             item(
                 &mut roff,
                 (
                     entry.usage,
-                    &format!("{}{rest}. {} Example: {}", initial.to_uppercase(), entry.details, entry.example),
+                    &format!(
+                        "{}{rest}. {} Example: {}",
+                        initial.to_uppercase(),
+                        entry.details,
+                        entry.example
+                    ),
                 ),
             );
         }
-        MODES.into_iter().filter(|_| commands).for_each(|mode| item(&mut roff, mode));
+        MODES
+            .into_iter()
+            .filter(|_| commands)
+            .for_each(|mode| item(&mut roff, mode));
     }
     for (name, page) in TOPICS {
         roff.control("SH", [name.to_uppercase().as_str()]);
@@ -105,7 +155,11 @@ pub(super) fn man_page() -> Result<Vec<u8>> {
             }
         }
     }
-    for (title, rows) in [("EXAMPLES", &EXAMPLES[..]), ("EXIT STATUS", &STATUSES), ("ENVIRONMENT", &ENVIRONMENT)] {
+    for (title, rows) in [
+        ("EXAMPLES", &EXAMPLES[..]),
+        ("EXIT STATUS", &STATUSES),
+        ("ENVIRONMENT", &ENVIRONMENT),
+    ] {
         roff.control("SH", [title]);
         rows.iter().for_each(|&row| item(&mut roff, row));
     }

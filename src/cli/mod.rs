@@ -16,7 +16,9 @@ use crate::{render, repl, tui};
 
 pub(crate) fn main() -> ExitCode {
     let status = match Arguments::read(std::env::args_os().skip(1)) {
-        Ok(arguments) => run(&arguments).unwrap_or_else(|problem| fail(arguments.console(), &problem, "")),
+        Ok(arguments) => {
+            run(&arguments).unwrap_or_else(|problem| fail(arguments.console(), &problem, ""))
+        }
         // Help and the version arrive here too.
         Err(usage) => match usage.print() {
             Ok(()) if usage.use_stderr() => Status::Failed,
@@ -37,7 +39,17 @@ fn fail(console: Console, problem: &Problem, line: &str) -> Status {
     if problem.cause == Cause::ClosedPipe {
         return Status::Done;
     }
-    console.tell(|look, page| render::complaint(&Complaint { problem, line, origin: None }, look, page));
+    console.tell(|look, page| {
+        render::complaint(
+            &Complaint {
+                problem,
+                line,
+                origin: None,
+            },
+            look,
+            page,
+        )
+    });
     Status::Failed
 }
 
@@ -54,11 +66,9 @@ fn run(arguments: &Arguments) -> Result<Status> {
         stdout().write_all(&page)?;
         return Ok(Status::Done);
     }
-    let base = match arguments
-        .base
-        .as_deref()
-        .map(|text| read_base(text).map_err(|problem| fail(console, &problem.prefixed("--base: "), text)))
-    {
+    let base = match arguments.base.as_deref().map(|text| {
+        read_base(text).map_err(|problem| fail(console, &problem.prefixed("--base: "), text))
+    }) {
         Some(Err(status)) => return Ok(status),
         Some(Ok(base)) => base,
         None => Base::default(),
@@ -66,21 +76,31 @@ fn run(arguments: &Arguments) -> Result<Status> {
     let session = Session::new(base, session::default_history());
     let open = |front_end: &dyn Fn(Vec<String>) -> io::Result<()>| {
         signals::guard_terminal(session.clone(), tui::leave_full_screen);
-        front_end(if arguments.no_history { Vec::new() } else { session.keep_history() })
-            .map_err(|error| Problem::new(format!("the terminal failed: {error}")))
+        front_end(if arguments.no_history {
+            Vec::new()
+        } else {
+            session.keep_history()
+        })
+        .map_err(|error| Problem::new(format!("the terminal failed: {error}")))
     };
     signals::catch_interrupts();
     let is_repl = words == ["repl"];
     let outcome = if !line.is_empty() && !is_repl {
         console.run(&session, move |run| run.typed(&line))
     } else if !Console::is_interactive() {
-        console.run(&session, |run| run.piped(Source::stream("<stdin>", stdin().lock())))
+        console.run(&session, |run| {
+            run.piped(Source::stream("<stdin>", stdin().lock()))
+        })
     } else if is_repl {
         return open(&|recall| repl::run(&session, console, recall)).map(|()| Status::Done);
     } else {
-        Ok(session::Outcome { status: Status::Done, request: Some(Request::Explore) })
+        Ok(session::Outcome {
+            status: Status::Done,
+            request: Some(Request::Explore),
+        })
     };
-    let outcome = outcome.map_err(|error| Problem::new(format!("cannot start a thread: {error}")))?;
+    let outcome =
+        outcome.map_err(|error| Problem::new(format!("cannot start a thread: {error}")))?;
     if let Some(request @ (Request::Explore | Request::Play(_))) = outcome.request {
         open(&|mut recall| tui::run(&session, console, &mut recall, request.clone()))?;
     }
@@ -94,7 +114,12 @@ fn read_base(text: &str) -> Result<Base> {
     };
     // Deep nesting needs more stack than the main thread has everywhere.
     std::thread::scope(|threads| {
-        let reader = std::thread::Builder::new().stack_size(crate::language::STACK_SIZE).spawn_scoped(threads, read);
-        reader.ok().and_then(|reader| reader.join().ok()).unwrap_or_else(|| Err(Problem::new("cannot start a thread")))
+        let reader = std::thread::Builder::new()
+            .stack_size(crate::language::STACK_SIZE)
+            .spawn_scoped(threads, read);
+        reader
+            .ok()
+            .and_then(|reader| reader.join().ok())
+            .unwrap_or_else(|| Err(Problem::new("cannot start a thread")))
     })
 }

@@ -38,14 +38,18 @@ pub(super) fn apply(
         },
         Builtin::Lambda => {
             let penney = base.lemma().as_ref().map_err(|obstacle| {
-                Problem::new(format!("lambda needs Lemma 6, which does not apply to base {}: {obstacle}", base.brief()))
+                Problem::new(format!(
+                    "lambda needs Lemma 6, which does not apply to base {}: {obstacle}",
+                    base.brief()
+                ))
             })?;
             (penney.lambda(&arguments[0].integer("the argument of lambda", budget)?) as u64).into()
         }
-        Builtin::Value => base.evaluate(&spelling(&arguments[0])?.digits, budget)?.into(),
-        Builtin::Reverse => {
-            spelling(&arguments[0]).map(|spelling| Value::digits(spelling.digits.reversed(), &spelling.base))?
-        }
+        Builtin::Value => base
+            .evaluate(&spelling(&arguments[0])?.digits, budget)?
+            .into(),
+        Builtin::Reverse => spelling(&arguments[0])
+            .map(|spelling| Value::digits(spelling.digits.reversed(), &spelling.base))?,
         Builtin::Trinomial => trinomial(&arguments[0].integer("m", budget)?)?.into(),
         Builtin::IsCns => Value::Truth(base.decide_cns(budget)?.holds().ok_or_else(|| {
             Problem::new(format!(
@@ -55,14 +59,18 @@ pub(super) fn apply(
         })?),
         Builtin::IsExpanding => Value::Truth(base.decide_expanding(budget)?),
         Builtin::HasPenney => match base.lemma() {
-            Err(obstacle @ Obstacle::Undecided { .. }) => return Err(Problem::new(obstacle.to_string())),
+            Err(obstacle @ Obstacle::Undecided { .. }) => {
+                return Err(Problem::new(obstacle.to_string()));
+            }
             lemma => Value::Truth(lemma.is_ok()),
         },
         Builtin::Abs => absolute(&*number()?, budget)?.into(),
         Builtin::Min => extreme(arguments, Ordering::Less, budget)?,
         Builtin::Max => extreme(arguments, Ordering::Greater, budget)?,
         Builtin::Gcd => {
-            let with = |common, argument: &Value| common_divisor(common, argument.number(budget)?.into_owned(), budget);
+            let with = |common, argument: &Value| {
+                common_divisor(common, argument.number(budget)?.into_owned(), budget)
+            };
             arguments.iter().try_fold(Number::from(0), with)?.into()
         }
         Builtin::Re => number()?.real_part(budget)?.into(),
@@ -75,8 +83,11 @@ pub(super) fn apply(
 fn spelling(value: &Value) -> Result<&Spelling> {
     match value {
         Value::Digits(spelling) => Ok(spelling),
-        _ => Err(Problem::new(format!("expected a digit string, but this is {}", value.brief()))
-            .hint("digits(z) and digits(z, base) give one")),
+        _ => Err(Problem::new(format!(
+            "expected a digit string, but this is {}",
+            value.brief()
+        ))
+        .hint("digits(z) and digits(z, base) give one")),
     }
 }
 
@@ -84,8 +95,17 @@ fn trinomial(m: &BigInt) -> Result<Number> {
     if !m.is_positive() {
         return Err(Problem::new("the m of trinomial(m) must be at least 1"));
     }
-    let m = m.to_usize().filter(|&m| m <= MAX_DEGREE / 2).ok_or(Limit::Degree)?;
-    Ok(Number::polynomial((0..=2 * m).map(|power| if power % m == 0 { [2, 2, 1][power / m] } else { 0 })))
+    let m = m
+        .to_usize()
+        .filter(|&m| m <= MAX_DEGREE / 2)
+        .ok_or(Limit::Degree)?;
+    Ok(Number::polynomial((0..=2 * m).map(|power| {
+        if power % m == 0 {
+            [2, 2, 1][power / m]
+        } else {
+            0
+        }
+    })))
 }
 
 fn norm(z: &Number, budget: &Budget) -> Result<Number> {
@@ -94,16 +114,24 @@ fn norm(z: &Number, budget: &Budget) -> Result<Number> {
 
 fn absolute(z: &Number, budget: &Budget) -> Result<Number> {
     if let Some((numerator, _)) = z.as_fraction() {
-        return Ok(if numerator.is_negative() { z.neg() } else { z.clone() });
+        return Ok(if numerator.is_negative() {
+            z.neg()
+        } else {
+            z.clone()
+        });
     }
     let square = norm(z, budget)?;
     let root = |z: &BigInt| Some(z.sqrt()).filter(|root| multiply(root, root) == *z);
-    match square.as_fraction().and_then(|(above, below)| Some((root(above)?, root(below)?))) {
+    match square
+        .as_fraction()
+        .and_then(|(above, below)| Some((root(above)?, root(below)?)))
+    {
         Some((above, below)) => Ok(Number::from(above).over(below)?),
-        None => {
-            Err(Problem::new(format!("the absolute value of {} is not rational", z.brief()))
-                .hint("norm(z) is its square"))
-        }
+        None => Err(Problem::new(format!(
+            "the absolute value of {} is not rational",
+            z.brief()
+        ))
+        .hint("norm(z) is its square")),
     }
 }
 
@@ -120,7 +148,9 @@ fn extreme(arguments: &[Value], wanted: Ordering, budget: &Budget) -> Result<Val
 /// Not negative for rationals, in the first quadrant for Gaussian numbers, and monic for polynomials.
 fn common_divisor(mut a: Number, mut b: Number, budget: &Budget) -> Result<Number> {
     if let (Some((p, q)), Some((r, s))) = (a.as_fraction(), b.as_fraction()) {
-        return Ok(Number::from(gcd(&multiply(p, s), &multiply(r, q), budget)?).over(multiply(q, s))?);
+        return Ok(
+            Number::from(gcd(&multiply(p, s), &multiply(r, q), budget)?).over(multiply(q, s))?
+        );
     }
     let polynomials = a.degree().max(b.degree()) > 0;
     while !b.is_zero() {
@@ -128,9 +158,16 @@ fn common_divisor(mut a: Number, mut b: Number, budget: &Budget) -> Result<Numbe
         let remainder = if !polynomials {
             let quotient = a.div(&b, budget)?;
             let (real, imaginary, denominator) = quotient.parts();
-            let nearest = |part: &BigInt| div_mod_floor(&(part * 2 + denominator), &(denominator * 2)).0;
+            let nearest =
+                |part: &BigInt| div_mod_floor(&(part * 2 + denominator), &(denominator * 2)).0;
             a.sub(
-                &b.mul(&Number::gaussian(nearest(real.coefficient(0)), nearest(imaginary.coefficient(0))), budget)?,
+                &b.mul(
+                    &Number::gaussian(
+                        nearest(real.coefficient(0)),
+                        nearest(imaginary.coefficient(0)),
+                    ),
+                    budget,
+                )?,
                 budget,
             )?
         } else if b.degree() == 0 {
@@ -140,13 +177,21 @@ fn common_divisor(mut a: Number, mut b: Number, budget: &Budget) -> Result<Numbe
         };
         (a, b) = (b, remainder);
     }
-    let leading =
-        |z: &Number| (z.parts().0.coefficient(z.degree()).clone(), z.parts().1.coefficient(z.degree()).clone());
+    let leading = |z: &Number| {
+        (
+            z.parts().0.coefficient(z.degree()).clone(),
+            z.parts().1.coefficient(z.degree()).clone(),
+        )
+    };
     if polynomials {
         let (real, imaginary) = leading(&a);
-        return Ok(a.div(&Number::gaussian(real, imaginary).over(a.parts().2.clone())?, budget)?);
+        return Ok(a.div(
+            &Number::gaussian(real, imaginary).over(a.parts().2.clone())?,
+            budget,
+        )?);
     }
-    while !matches!(leading(&a), (real, imaginary) if real.is_positive() && !imaginary.is_negative()) {
+    while !matches!(leading(&a), (real, imaginary) if real.is_positive() && !imaginary.is_negative())
+    {
         a = a.mul(&Number::gaussian(0, 1), budget)?;
     }
     Ok(a)

@@ -93,30 +93,57 @@ pub(crate) const KEYWORDS: [&str; 5] = ["in", "to", "and", "or", "not"];
 pub(crate) const CONSTANTS: [&str; 5] = ["i", "X", "ans", "true", "false"];
 
 pub(crate) fn find(name: &str) -> Option<&'static Entry> {
-    let name = ALIASES.iter().find(|(alias, _)| alias.eq_ignore_ascii_case(name)).map_or(name, |(_, name)| name);
-    let is_named = |entry: &&Entry| entry.usage.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name));
-    ENTRIES.iter().filter(is_named).find(|entry| entry.name().len() == name.len())
+    let name = ALIASES
+        .iter()
+        .find(|(alias, _)| alias.eq_ignore_ascii_case(name))
+        .map_or(name, |(_, name)| name);
+    let is_named = |entry: &&Entry| {
+        entry
+            .usage
+            .get(..name.len())
+            .is_some_and(|start| start.eq_ignore_ascii_case(name))
+    };
+    ENTRIES
+        .iter()
+        .filter(is_named)
+        .find(|entry| entry.name().len() == name.len())
 }
 
 pub(crate) fn verb(name: &str) -> Option<Verb> {
-    if let Meaning::Command(verb) = find(name)?.meaning { Some(verb) } else { None }
+    if let Meaning::Command(verb) = find(name)?.meaning {
+        Some(verb)
+    } else {
+        None
+    }
 }
 
 /// The candidate that `name` is most likely a slip for.
-pub(crate) fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn closest<'a>(
+    name: &str,
+    candidates: impl Iterator<Item = &'a str>,
+) -> Option<&'a str> {
     let name = Some(name.to_lowercase()).filter(|name| name.len() <= 40)?;
     let distance = |candidate: &str| {
         let candidate = candidate.to_lowercase();
-        let shares_start =
-            name.len().min(candidate.len()) >= 3 && (name.starts_with(&candidate) || candidate.starts_with(&name));
+        let shares_start = name.len().min(candidate.len()) >= 3
+            && (name.starts_with(&candidate) || candidate.starts_with(&name));
         let edits = strsim::damerau_levenshtein(&name, &candidate);
         (shares_start || edits <= name.len() / 3).then_some(edits)
     };
-    candidates.filter_map(|candidate| Some((distance(candidate)?, candidate))).min().map(|(_, candidate)| candidate)
+    candidates
+        .filter_map(|candidate| Some((distance(candidate)?, candidate)))
+        .min()
+        .map(|(_, candidate)| candidate)
 }
 
 const fn command(verb: Verb, [usage, summary, details, example]: [&'static str; 4]) -> Entry {
-    Entry { meaning: Meaning::Command(verb), usage, summary, details, example }
+    Entry {
+        meaning: Meaning::Command(verb),
+        usage,
+        summary,
+        details,
+        example,
+    }
 }
 
 const fn function(
@@ -124,7 +151,13 @@ const fn function(
     signature: Signature,
     [usage, summary, details, example]: [&'static str; 4],
 ) -> Entry {
-    Entry { meaning: Meaning::Function(builtin, signature), usage, summary, details, example }
+    Entry {
+        meaning: Meaning::Function(builtin, signature),
+        usage,
+        summary,
+        details,
+        example,
+    }
 }
 
 #[rustfmt::skip]

@@ -32,12 +32,18 @@ pub(crate) fn compile(
         called: Vec::new(),
         call: None,
     };
-    let roots = expressions.iter().map(|expression| compiler.node(expression)).collect::<Result<_>>()?;
+    let roots = expressions
+        .iter()
+        .map(|expression| compiler.node(expression))
+        .collect::<Result<_>>()?;
     // A queue and not recursion, since functions may call each other to any depth.
     let mut functions = Vec::new();
     while let Some((definition, call, as_base)) = compiler.called.get(functions.len()).cloned() {
-        (compiler.locals, compiler.call, compiler.as_base) = (definition.parameters.clone(), Some(call), as_base);
-        let body = compiler.node(&definition.body).map_err(|problem| problem.inside(&definition.source, call))?;
+        (compiler.locals, compiler.call, compiler.as_base) =
+            (definition.parameters.clone(), Some(call), as_base);
+        let body = compiler
+            .node(&definition.body)
+            .map_err(|problem| problem.inside(&definition.source, call))?;
         functions.push((definition, body));
     }
     Ok(Program { roots, functions })
@@ -61,11 +67,20 @@ struct Compiler<'a> {
 impl Compiler<'_> {
     fn node(&mut self, expression: &Expr) -> Result<Node> {
         let (span, uses) = (expression.span, self.local_uses);
-        let node = Node { operation: self.operation(expression).at(span)?, span };
-        if self.locals.is_empty() || self.local_uses != uses || matches!(node.operation, Operation::Constant(_)) {
+        let node = Node {
+            operation: self.operation(expression).at(span)?,
+            span,
+        };
+        if self.locals.is_empty()
+            || self.local_uses != uses
+            || matches!(node.operation, Operation::Constant(_))
+        {
             return Ok(node);
         }
-        Ok(Node { operation: Operation::Invariant(Box::new((node, OnceLock::new()))), span })
+        Ok(Node {
+            operation: Operation::Invariant(Box::new((node, OnceLock::new()))),
+            span,
+        })
     }
 
     fn operation(&mut self, expression: &Expr) -> Result<Operation> {
@@ -77,30 +92,64 @@ impl Compiler<'_> {
             Form::ImaginaryUnit => Operation::Constant(Number::gaussian(0, 1).into()),
             Form::Name(name) => self.name(name)?,
             Form::Call(call) => self.call(&call.0, &call.1, expression.span)?,
-            Form::Unary(operator, operand) => Operation::Unary(*operator, Box::new(self.node(operand)?)),
-            Form::Power(operands) => Operation::Power(Box::new([self.node(&operands[0])?, self.node(&operands[1])?])),
+            Form::Unary(operator, operand) => {
+                Operation::Unary(*operator, Box::new(self.node(operand)?))
+            }
+            Form::Power(operands) => Operation::Power(Box::new([
+                self.node(&operands[0])?,
+                self.node(&operands[1])?,
+            ])),
             Form::Chain(chain) => {
                 refuse_figures_against_digits(chain)?;
                 let first = self.node(&chain.first)?;
-                let rest = chain.rest.iter().map(|(operator, operand)| Ok((*operator, self.node(operand)?)));
-                Operation::Chain(Box::new(Chain { first, rest: rest.collect::<Result<_>>()? }))
+                let rest = chain
+                    .rest
+                    .iter()
+                    .map(|(operator, operand)| Ok((*operator, self.node(operand)?)));
+                Operation::Chain(Box::new(Chain {
+                    first,
+                    rest: rest.collect::<Result<_>>()?,
+                }))
             }
         })
     }
 
-    fn numeral(&self, Numeral { digits, radix, exponent }: &Numeral) -> Result<Number> {
+    fn numeral(
+        &self,
+        Numeral {
+            digits,
+            radix,
+            exponent,
+        }: &Numeral,
+    ) -> Result<Number> {
         let bytes = digits.as_bytes();
-        let digit = |place: usize| char::from(bytes[bytes.len() - 1 - place]).to_digit(*radix).unwrap_or(0);
+        let digit = |place: usize| {
+            char::from(bytes[bytes.len() - 1 - place])
+                .to_digit(*radix)
+                .unwrap_or(0)
+        };
         let mantissa = Radix::new(*radix, false).value(bytes.len(), digit, self.budget)?;
         if *exponent == 0 || mantissa == BigInt::ZERO {
             return Ok(mantissa.into());
         }
         size::admit_logarithm(size::log10(&mantissa) + *exponent as f64, self.budget)?;
-        Ok(Number::from(mantissa).mul(&Number::from(10).pow(&(*exponent).into(), self.budget)?, self.budget)?)
+        Ok(Number::from(mantissa).mul(
+            &Number::from(10).pow(&(*exponent).into(), self.budget)?,
+            self.budget,
+        )?)
     }
 
-    fn digit_string(&mut self, digits: &Text, base: Option<&Expr>, as_digits: bool) -> Result<Operation> {
-        Ok(Operation::DigitString(Box::new((digits.clone(), self.base(base)?, as_digits))))
+    fn digit_string(
+        &mut self,
+        digits: &Text,
+        base: Option<&Expr>,
+        as_digits: bool,
+    ) -> Result<Operation> {
+        Ok(Operation::DigitString(Box::new((
+            digits.clone(),
+            self.base(base)?,
+            as_digits,
+        ))))
     }
 
     fn name(&mut self, name: &str) -> Result<Operation> {
@@ -119,9 +168,11 @@ impl Compiler<'_> {
             (None, "X") => x(),
             (None, "x") if self.as_base => x(),
             (None, "p") => self.scope.base.as_number().into(),
-            _ if name.eq_ignore_ascii_case("ans") => {
-                self.scope.ans.clone().ok_or_else(|| Problem::new("ans has no value yet"))?
-            }
+            _ if name.eq_ignore_ascii_case("ans") => self
+                .scope
+                .ans
+                .clone()
+                .ok_or_else(|| Problem::new("ans has no value yet"))?,
             _ if name.eq_ignore_ascii_case("true") => Value::Truth(true),
             _ if name.eq_ignore_ascii_case("false") => Value::Truth(false),
             _ => return Err(self.unknown(name, false)),
@@ -131,22 +182,46 @@ impl Compiler<'_> {
 
     fn unknown(&self, name: &str, is_called: bool) -> Problem {
         if let Some(entry) = catalog::find(name) {
-            let kind = if entry.is_command() { "a command, which must come first" } else { "a function" };
-            let once = if entry.name() == "base" { "; for one value write EXPR in BASE" } else { "" };
-            return Problem::new(format!("{name} is {kind}")).hint(format!("the form is: {}{once}", entry.usage));
+            let kind = if entry.is_command() {
+                "a command, which must come first"
+            } else {
+                "a function"
+            };
+            let once = if entry.name() == "base" {
+                "; for one value write EXPR in BASE"
+            } else {
+                ""
+            };
+            return Problem::new(format!("{name} is {kind}"))
+                .hint(format!("the form is: {}{once}", entry.usage));
         }
-        let own = || self.locals.iter().map(String::as_str).chain(self.scope.bindings().map(|(name, _)| name));
-        let is_known = |letter: char| own().chain(CONSTANTS).any(|known| known.chars().eq([letter]));
+        let own = || {
+            self.locals
+                .iter()
+                .map(String::as_str)
+                .chain(self.scope.bindings().map(|(name, _)| name))
+        };
+        let is_known = |letter: char| {
+            own()
+                .chain(CONSTANTS)
+                .any(|known| known.chars().eq([letter]))
+        };
         let hint = if name == "x" {
             "the variable of a polynomial is X; x stands for it only in a base".to_owned()
         } else if name == "q" && self.locals.is_empty() {
             "to leave, type quit".to_owned()
-        } else if let Some(known) =
-            catalog::closest(name, own().chain(ENTRIES.iter().map(|entry| entry.name())).chain(CONSTANTS))
-        {
+        } else if let Some(known) = catalog::closest(
+            name,
+            own()
+                .chain(ENTRIES.iter().map(|entry| entry.name()))
+                .chain(CONSTANTS),
+        ) {
             format!("did you mean {}?", quote(known))
         } else if name.len() <= 4 && name.chars().all(is_known) {
-            format!("for a product write {}", name.chars().map(String::from).collect::<Vec<_>>().join("*"))
+            format!(
+                "for a product write {}",
+                name.chars().map(String::from).collect::<Vec<_>>().join("*")
+            )
         } else if !self.locals.is_empty() && !is_called {
             format!("the variables here are: {}", quote(&self.locals.join(", ")))
         } else {
@@ -157,8 +232,11 @@ impl Compiler<'_> {
 
     fn call(&mut self, name: &Text, arguments: &[Expr], span: Span) -> Result<Operation> {
         let wrong_count = |form: &str| {
-            let given =
-                if arguments.len() == 1 { "1 argument".to_owned() } else { format!("{} arguments", arguments.len()) };
+            let given = if arguments.len() == 1 {
+                "1 argument".to_owned()
+            } else {
+                format!("{} arguments", arguments.len())
+            };
             Problem::new(format!("{} cannot take {given}", quote(&name.text)))
                 .hint(format!("the form is: {}", quote(form)))
         };
@@ -168,12 +246,16 @@ impl Compiler<'_> {
                     return Err(wrong_count(&definition.source));
                 }
                 let number = *self.numbers.entry(name.text.clone()).or_insert_with(|| {
-                    self.called.push((definition.clone(), self.call.unwrap_or(span), self.as_base));
+                    self.called
+                        .push((definition.clone(), self.call.unwrap_or(span), self.as_base));
                     self.called.len() - 1
                 });
                 Ok(Operation::Call(
                     number,
-                    arguments.iter().map(|argument| self.node(argument)).collect::<Result<_>>()?,
+                    arguments
+                        .iter()
+                        .map(|argument| self.node(argument))
+                        .collect::<Result<_>>()?,
                 ))
             }
             (Some(Binding::Value(_)), _) => {
@@ -181,20 +263,44 @@ impl Compiler<'_> {
                 Err(Problem::new(format!("{name} is a value, not a function"))
                     .hint(format!("for a product write {name}*(...)")))
             }
-            (None, Some(&Entry { meaning: Meaning::Function(builtin, signature), usage, .. })) => {
+            (
+                None,
+                Some(&Entry {
+                    meaning: Meaning::Function(builtin, signature),
+                    usage,
+                    ..
+                }),
+            ) => {
                 let (values, base) = match (signature, arguments) {
-                    (Signature::Value | Signature::ValueAndBase, [_]) | (Signature::OneOrMore, [_, ..]) => {
-                        (arguments, None)
-                    }
+                    (Signature::Value | Signature::ValueAndBase, [_])
+                    | (Signature::OneOrMore, [_, ..]) => (arguments, None),
                     (Signature::ValueAndBase, [_, base]) => (&arguments[..1], Some(base)),
                     (Signature::Base, [] | [_]) => (&[][..], arguments.first()),
                     _ => return Err(wrong_count(usage)),
                 };
-                if let Some(text) = values.first().and_then(figures).filter(|_| builtin == Builtin::Value) {
-                    return self.digit_string(&Text { text, span: values[0].span }, base, false);
+                if let Some(text) = values
+                    .first()
+                    .and_then(figures)
+                    .filter(|_| builtin == Builtin::Value)
+                {
+                    return self.digit_string(
+                        &Text {
+                            text,
+                            span: values[0].span,
+                        },
+                        base,
+                        false,
+                    );
                 }
-                let arguments = values.iter().map(|value| self.argument(builtin, value)).collect::<Result<_>>()?;
-                Ok(Operation::Builtin(Box::new(BuiltinCall { builtin, arguments, base: self.base(base)? })))
+                let arguments = values
+                    .iter()
+                    .map(|value| self.argument(builtin, value))
+                    .collect::<Result<_>>()?;
+                Ok(Operation::Builtin(Box::new(BuiltinCall {
+                    builtin,
+                    arguments,
+                    base: self.base(base)?,
+                })))
             }
             _ => Err(self.unknown(&name.text, true).at(name.span)),
         }
@@ -203,15 +309,18 @@ impl Compiler<'_> {
     /// A function that takes digits reads a literal as it is written, leading zeros and all.
     fn argument(&mut self, builtin: Builtin, argument: &Expr) -> Result<Node> {
         match (builtin, &argument.form) {
-            (Builtin::Value | Builtin::Reverse, Form::DigitString(literal)) => {
-                Ok(Node { operation: self.digit_string(&literal.0, Some(&literal.1), true)?, span: argument.span })
-            }
+            (Builtin::Value | Builtin::Reverse, Form::DigitString(literal)) => Ok(Node {
+                operation: self.digit_string(&literal.0, Some(&literal.1), true)?,
+                span: argument.span,
+            }),
             _ => self.node(argument),
         }
     }
 
     fn base(&mut self, base: Option<&Expr>) -> Result<BaseArgument> {
-        let Some(base) = base else { return Ok(BaseArgument::Implied(self.scope.base.clone())) };
+        let Some(base) = base else {
+            return Ok(BaseArgument::Implied(self.scope.base.clone()));
+        };
         if names_current_base(base, &self.locals, self.scope) {
             return Ok(BaseArgument::Current(self.scope.base.clone()));
         }
@@ -230,32 +339,42 @@ impl Compiler<'_> {
 fn figures(expression: &Expr) -> Option<String> {
     match &expression.form {
         Form::Word(word) => Some(word.to_string()),
-        Form::Numeral(numeral) if (numeral.radix, numeral.exponent) == (10, 0) => Some(numeral.digits.clone()),
+        Form::Numeral(numeral) if (numeral.radix, numeral.exponent) == (10, 0) => {
+            Some(numeral.digits.clone())
+        }
         _ => None,
     }
 }
 
 pub(super) fn names_current_base(base: &Expr, locals: &[String], scope: &Scope) -> bool {
     match &base.form {
-        Form::Name(name) => &**name == "p" && scope.get("p").is_none() && !locals.iter().any(|local| local == "p"),
+        Form::Name(name) => {
+            &**name == "p" && scope.get("p").is_none() && !locals.iter().any(|local| local == "p")
+        }
         form => matches!(form, Form::CurrentBase),
     }
 }
 
 /// `digits(n) == 1101` could ask for that spelling or for that number.
 fn refuse_figures_against_digits(chain: &Chain<Expr>) -> Result<()> {
-    let [(Binary::Comparison(Comparison::Equal | Comparison::Unequal), second)] = &chain.rest[..] else {
+    let [(Binary::Comparison(Comparison::Equal | Comparison::Unequal), second)] = &chain.rest[..]
+    else {
         return Ok(());
     };
     for (call, figures) in [(&chain.first, second), (second, &chain.first)] {
         if let (Form::Call(call), Form::Word(word @ 10..)) = (&call.form, &figures.form)
-            && let Some(Meaning::Function(Builtin::Digits | Builtin::Division | Builtin::Reverse, _)) =
-                catalog::find(&call.0.text).map(|entry| entry.meaning)
+            && let Some(Meaning::Function(
+                Builtin::Digits | Builtin::Division | Builtin::Reverse,
+                _,
+            )) = catalog::find(&call.0.text).map(|entry| entry.meaning)
         {
-            let problem =
-                Problem::new(format!("{word} is ambiguous beside a digit string: it may be digits or a number"));
+            let problem = Problem::new(format!(
+                "{word} is ambiguous beside a digit string: it may be digits or a number"
+            ));
             return Err(problem
-                .hint(format!("write digits({word}, 10) for these digits, or digits({word}) for the number"))
+                .hint(format!(
+                    "write digits({word}, 10) for these digits, or digits({word}) for the number"
+                ))
                 .at(figures.span));
         }
     }

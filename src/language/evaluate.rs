@@ -50,7 +50,13 @@ pub(crate) struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn new(program: &'a Program, budget: &'a Budget) -> Self {
-        Self { program, budget, calls: 0, nodes: 0, bases: FxHashMap::default() }
+        Self {
+            program,
+            budget,
+            calls: 0,
+            nodes: 0,
+            bases: FxHashMap::default(),
+        }
     }
 
     pub(crate) fn value(&mut self, root: usize, point: &[Value]) -> Result<Value> {
@@ -62,7 +68,11 @@ impl<'a> Evaluator<'a> {
     }
 
     /// For a condition that is false at `point`, the comparisons that make it so.
-    pub(crate) fn failed_comparisons(&mut self, root: usize, point: &[Value]) -> Result<Vec<Sides>> {
+    pub(crate) fn failed_comparisons(
+        &mut self,
+        root: usize,
+        point: &[Value],
+    ) -> Result<Vec<Sides>> {
         let mut failed = Vec::new();
         self.blame(&self.program.roots[root], point, &mut failed)?;
         Ok(failed)
@@ -78,7 +88,9 @@ impl<'a> Evaluator<'a> {
             failed.extend(self.first_false_link(chain, frame)?);
             return Ok(());
         }
-        for operand in std::iter::once(&chain.first).chain(chain.rest.iter().map(|(_, operand)| operand)) {
+        for operand in
+            std::iter::once(&chain.first).chain(chain.rest.iter().map(|(_, operand)| operand))
+        {
             if !self.condition(operand, frame)? {
                 self.blame(operand, frame, failed)?;
                 if chain.rest[0].0 == Binary::And {
@@ -109,18 +121,28 @@ impl<'a> Evaluator<'a> {
             Operation::Local(index) => Ok(frame[*index].clone()),
             Operation::Invariant(invariant) => match invariant.1.get() {
                 Some(known) => Ok(known.clone()),
-                None => self.operation(&invariant.0, frame).map(|value| invariant.1.get_or_init(|| value).clone()),
+                None => self
+                    .operation(&invariant.0, frame)
+                    .map(|value| invariant.1.get_or_init(|| value).clone()),
             },
             Operation::DigitString(literal) => self.digit_string(literal, frame),
-            Operation::Unary(Unary::Not, operand) => Ok(Value::Truth(!self.condition(operand, frame)?)),
-            Operation::Unary(Unary::Negate, operand) => self.node(operand, frame)?.negate(self.budget),
-            Operation::Unary(Unary::Factorial, operand) => self.node(operand, frame)?.factorial(self.budget),
-            Operation::Power(operands) => {
-                self.node(&operands[0], frame)?.power(&self.node(&operands[1], frame)?, self.budget)
+            Operation::Unary(Unary::Not, operand) => {
+                Ok(Value::Truth(!self.condition(operand, frame)?))
             }
+            Operation::Unary(Unary::Negate, operand) => {
+                self.node(operand, frame)?.negate(self.budget)
+            }
+            Operation::Unary(Unary::Factorial, operand) => {
+                self.node(operand, frame)?.factorial(self.budget)
+            }
+            Operation::Power(operands) => self
+                .node(&operands[0], frame)?
+                .power(&self.node(&operands[1], frame)?, self.budget),
             Operation::Chain(chain) => self.chain(chain, frame),
             Operation::Builtin(call) => self.builtin(call, frame),
-            Operation::Call(function, arguments) => self.call(*function, arguments, node.span, frame),
+            Operation::Call(function, arguments) => {
+                self.call(*function, arguments, node.span, frame)
+            }
         }
     }
 
@@ -146,7 +168,10 @@ impl<'a> Evaluator<'a> {
         for (operator, operand) in &chain.rest {
             let right = (operand.span, self.node(operand, frame)?);
             if let Binary::Comparison(comparison) = operator
-                && !left.1.compare(*comparison, &right.1, self.budget).at(left.0.to(right.0))?
+                && !left
+                    .1
+                    .compare(*comparison, &right.1, self.budget)
+                    .at(left.0.to(right.0))?
             {
                 return Ok(Some(Sides([left, right])));
             }
@@ -156,10 +181,19 @@ impl<'a> Evaluator<'a> {
     }
 
     fn arguments(&mut self, arguments: &[Node], frame: &[Value]) -> Result<Vec<Value>> {
-        arguments.iter().map(|argument| self.node(argument, frame)).collect()
+        arguments
+            .iter()
+            .map(|argument| self.node(argument, frame))
+            .collect()
     }
 
-    fn call(&mut self, function: usize, arguments: &[Node], span: Span, frame: &[Value]) -> Result<Value> {
+    fn call(
+        &mut self,
+        function: usize,
+        arguments: &[Node],
+        span: Span,
+        frame: &[Value],
+    ) -> Result<Value> {
         self.budget.check()?;
         let arguments = self.arguments(arguments, frame)?;
         if self.calls == MAX_DEPTH {
@@ -185,7 +219,9 @@ impl<'a> Evaluator<'a> {
             BaseArgument::Implied(base) | BaseArgument::Current(base) => Cow::Borrowed(base),
             BaseArgument::Invariant(node, kept) => Cow::Borrowed(match kept.get() {
                 Some(known) => known,
-                None => self.computed_base(node, frame).map(|base| kept.get_or_init(|| base))?,
+                None => self
+                    .computed_base(node, frame)
+                    .map(|base| kept.get_or_init(|| base))?,
             }),
             BaseArgument::Varying(node) => Cow::Owned(self.computed_base(node, frame)?),
         })
@@ -205,26 +241,44 @@ impl<'a> Evaluator<'a> {
         Ok(base)
     }
 
-    fn digit_string(&mut self, (text, base, as_digits): &(Text, BaseArgument, bool), frame: &[Value]) -> Result<Value> {
+    fn digit_string(
+        &mut self,
+        (text, base, as_digits): &(Text, BaseArgument, bool),
+        frame: &[Value],
+    ) -> Result<Value> {
         let base = self.base(base, frame)?;
         let digits = base.parse_digits(&text.text).map_err(|error| {
-            let Kind::NotADigit { digit, offset, .. } = error.kind() else { return Problem::from(error) };
+            let Kind::NotADigit { digit, offset, .. } = error.kind() else {
+                return Problem::from(error);
+            };
             let start = text.span.range().start + offset;
             let mut hint = format!("digits run from 0 to {}", base.digit_count() - 1);
             if let Some(negabase) = base.penney().map(|penney| penney.negabase())
                 && negabase.parse_digits(&text.text).is_ok()
             {
-                hint += &format!("; for base {0} write ({1})_{0}", negabase.name(), super::problem::quote(&text.text));
+                hint += &format!(
+                    "; for base {0} write ({1})_{0}",
+                    negabase.name(),
+                    super::problem::quote(&text.text)
+                );
             } else if base.digit_count() > 36 {
                 hint += ", as decimal numbers with spaces between";
             }
-            Problem::new(error.to_string()).hint(hint).at(Span::new(start, start + digit.chars().count()))
+            Problem::new(error.to_string())
+                .hint(hint)
+                .at(Span::new(start, start + digit.chars().count()))
         })?;
-        Ok(if *as_digits { Value::digits(digits, &base) } else { base.evaluate(&digits, self.budget)?.into() })
+        Ok(if *as_digits {
+            Value::digits(digits, &base)
+        } else {
+            base.evaluate(&digits, self.budget)?.into()
+        })
     }
 }
 
 fn too_deep() -> Problem {
-    Problem::new(format!("calls are nested too deep: the limit is {MAX_DEPTH}"))
-        .hint("a function that calls itself must stop, as in f(n) = n == 0 or f(n-1)")
+    Problem::new(format!(
+        "calls are nested too deep: the limit is {MAX_DEPTH}"
+    ))
+    .hint("a function that calls itself must stop, as in f(n) = n == 0 or f(n-1)")
 }

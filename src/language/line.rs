@@ -14,13 +14,18 @@ const PASTED_PROMPTS: [&str; 5] = ["penney>", ":", ">>>", "gp >", "? "];
 /// The places of the commands in `line`, without blanks around them.
 pub(crate) fn commands(line: &str) -> Vec<Range<usize>> {
     let mut body = line.trim_start_matches(is_blank);
-    while let Some(rest) = PASTED_PROMPTS.iter().find_map(|prompt| body.strip_prefix(prompt)) {
+    while let Some(rest) = PASTED_PROMPTS
+        .iter()
+        .find_map(|prompt| body.strip_prefix(prompt))
+    {
         body = rest.trim_start_matches(is_blank);
     }
     let mut commands = Vec::new();
     let (mut start, mut quoted, mut previous) = (line.len() - body.len(), false, ' ');
-    for (index, character) in
-        line.char_indices().skip_while(move |&(index, _)| index < start).chain([(line.len(), '\n')])
+    for (index, character) in line
+        .char_indices()
+        .skip_while(move |&(index, _)| index < start)
+        .chain([(line.len(), '\n')])
     {
         quoted ^= character == '"';
         let ends = match character {
@@ -47,15 +52,21 @@ pub(crate) fn commands(line: &str) -> Vec<Range<usize>> {
 /// The command that `text` starts with, judged by its first word alone, and the rest.
 pub(crate) fn leading_verb(text: &str) -> Option<(Verb, &str)> {
     let text = text.trim_start_matches(is_blank);
-    let end = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(text.len());
+    let end = text
+        .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+        .unwrap_or(text.len());
     Some((catalog::verb(&text[..end])?, &text[end..]))
 }
 
 pub(crate) fn takes_file(text: &str) -> bool {
-    matches!(leading_verb(text), Some((Verb::Save | Verb::Export | Verb::Replay, _)))
+    matches!(
+        leading_verb(text),
+        Some((Verb::Save | Verb::Export | Verb::Replay, _))
+    )
 }
 
 /// The lines of pasted text, whatever ends them.
 pub(crate) fn split(text: &str) -> impl Iterator<Item = &str> {
-    text.split("\r\n").flat_map(|part| part.split(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']))
+    text.split("\r\n")
+        .flat_map(|part| part.split(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']))
 }

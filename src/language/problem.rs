@@ -14,11 +14,17 @@ pub(crate) struct Span {
 impl Span {
     pub(crate) fn new(start: usize, end: usize) -> Self {
         let narrow = |offset| u32::try_from(offset).unwrap_or(u32::MAX);
-        Self { start: narrow(start), end: narrow(end) }
+        Self {
+            start: narrow(start),
+            end: narrow(end),
+        }
     }
 
     pub(crate) fn to(self, last: Self) -> Self {
-        Self { start: self.start, end: last.end }
+        Self {
+            start: self.start,
+            end: last.end,
+        }
     }
 
     pub(crate) fn range(self) -> std::ops::Range<usize> {
@@ -54,7 +60,10 @@ pub(crate) enum Cause {
 
 impl Problem {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Details { message: message.into(), ..Details::default() }))
+        Self(Box::new(Details {
+            message: message.into(),
+            ..Details::default()
+        }))
     }
 
     pub(super) fn unknown(name: &str) -> Self {
@@ -66,7 +75,11 @@ impl Problem {
     }
 
     pub(crate) fn interrupted() -> Self {
-        Self(Box::new(Details { message: "interrupted".into(), cause: Cause::Interrupted, ..Details::default() }))
+        Self(Box::new(Details {
+            message: "interrupted".into(),
+            cause: Cause::Interrupted,
+            ..Details::default()
+        }))
     }
 
     /// Gives the place, unless a closer one is known.
@@ -82,7 +95,9 @@ impl Problem {
 
     /// Moves a problem inside a function to the call, since its own place is in another line.
     pub(crate) fn inside(mut self, definition: &str, call: Span) -> Self {
-        self.0.hint.get_or_insert_with(|| format!("in {}", numeration::shorten(definition, 60, "…")));
+        self.0
+            .hint
+            .get_or_insert_with(|| format!("in {}", numeration::shorten(definition, 60, "…")));
         self.moved_to(call)
     }
 
@@ -109,7 +124,11 @@ impl std::ops::Deref for Problem {
 
 impl From<numeration::Error> for Problem {
     fn from(error: numeration::Error) -> Self {
-        if error.is_interrupt() { Self::interrupted() } else { Self::new(error.to_string()) }
+        if error.is_interrupt() {
+            Self::interrupted()
+        } else {
+            Self::new(error.to_string())
+        }
     }
 }
 
@@ -122,9 +141,18 @@ impl From<numeration::Limit> for Problem {
 /// A failure to write the results.
 impl From<std::io::Error> for Problem {
     fn from(error: std::io::Error) -> Self {
-        let cause = if error.kind() == std::io::ErrorKind::BrokenPipe { Cause::ClosedPipe } else { Cause::Output };
+        let cause = if error.kind() == std::io::ErrorKind::BrokenPipe {
+            Cause::ClosedPipe
+        } else {
+            Cause::Output
+        };
         let message = format!("cannot write the output: {error}");
-        Self(Box::new(Details { message, cause, unwritten: Some(error.to_string()), ..Details::default() }))
+        Self(Box::new(Details {
+            message,
+            cause,
+            unwritten: Some(error.to_string()),
+            ..Details::default()
+        }))
     }
 }
 

@@ -70,6 +70,11 @@ impl BaseArgument {
 impl Program {
     /// Whether any of the expressions, compiled over some variables, depends on them.
     pub(crate) fn varies(&self) -> bool {
-        self.roots.iter().any(|root| !matches!(root.operation, Operation::Constant(_) | Operation::Invariant(_)))
+        self.roots.iter().any(|root| {
+            !matches!(
+                root.operation,
+                Operation::Constant(_) | Operation::Invariant(_)
+            )
+        })
     }
 }

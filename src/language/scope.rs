@@ -24,7 +24,11 @@ pub(crate) struct Scope {
 
 impl Scope {
     pub(crate) fn new(base: Base) -> Self {
-        Self { base, ans: None, names: Arc::default() }
+        Self {
+            base,
+            ans: None,
+            names: Arc::default(),
+        }
     }
 
     pub(crate) fn get(&self, name: &str) -> Option<&Binding> {
@@ -37,7 +41,9 @@ impl Scope {
 
     /// The user's names, in order.
     pub(crate) fn bindings(&self) -> impl Iterator<Item = (&str, &Binding)> {
-        self.names.iter().map(|(name, binding)| (name.as_str(), binding))
+        self.names
+            .iter()
+            .map(|(name, binding)| (name.as_str(), binding))
     }
 
     /// Whether `name` is a value and no function. `x`, `I` and `p` are values until they are defined otherwise.

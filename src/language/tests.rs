@@ -13,7 +13,10 @@ fn evaluate(text: &str) -> Result<Value> {
 fn assert_values(cases: &[(&str, &str)]) {
     for (text, expected) in cases {
         assert_eq!(
-            evaluate(text).map(|value| value.source()).map_err(|problem| problem.message.clone()).as_deref(),
+            evaluate(text)
+                .map(|value| value.source())
+                .map_err(|problem| problem.message.clone())
+                .as_deref(),
             Ok(*expected),
             "{text}"
         );
@@ -115,38 +118,74 @@ fn functions() {
 fn nesting_stops_exactly_at_the_limit() {
     let check = || {
         for (open, close) in [("(", ")"), ("-", ""), ("1^", ""), ("abs(", ")")] {
-            let nested = |depth| evaluate(&format!("{}1{}", open.repeat(depth), close.repeat(depth)));
+            let nested =
+                |depth| evaluate(&format!("{}1{}", open.repeat(depth), close.repeat(depth)));
             assert_eq!(nested(256).unwrap().source(), "1");
             assert!(nested(257).unwrap_err().message.contains("limit is 256"));
         }
-        assert_eq!(evaluate(&format!("max({})", vec!["100"; 200_000].join(","))).unwrap().source(), "100");
-        assert_eq!(evaluate(&vec!["1"; 200_000].join("+")).unwrap().source(), "200000");
+        assert_eq!(
+            evaluate(&format!("max({})", vec!["100"; 200_000].join(",")))
+                .unwrap()
+                .source(),
+            "100"
+        );
+        assert_eq!(
+            evaluate(&vec!["1"; 200_000].join("+")).unwrap().source(),
+            "200000"
+        );
     };
-    std::thread::Builder::new().stack_size(STACK_SIZE).spawn(check).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(STACK_SIZE)
+        .spawn(check)
+        .unwrap()
+        .join()
+        .unwrap();
 }
 
 #[test]
 fn lines_split_into_commands() {
-    let commands = |text: &'static str| line::commands(text).into_iter().map(|place| &text[place]).collect::<Vec<_>>();
+    let commands = |text: &'static str| {
+        line::commands(text)
+            .into_iter()
+            .map(|place| &text[place])
+            .collect::<Vec<_>>()
+    };
     assert_eq!(commands("penney> a = 1; ; b # c; d"), ["a = 1", "b"]);
-    assert_eq!(commands("save \"a; b\"; replay run#1.txt # c"), ["save \"a; b\"", "replay run#1.txt"]);
+    assert_eq!(
+        commands("save \"a; b\"; replay run#1.txt # c"),
+        ["save \"a; b\"", "replay run#1.txt"]
+    );
     assert_eq!(commands(r"1 \; + 2#3"), [r"1 \; + 2"]);
     assert!(commands("  # nothing").is_empty());
 }
 
 fn word_expressions() -> impl Strategy<Value = String> {
-    let leaf =
-        prop::sample::select(vec!["x", "y", "0", "2", "7", "(-3)", "9223372036854775807"]).prop_map(String::from);
+    let leaf = prop::sample::select(vec!["x", "y", "0", "2", "7", "(-3)", "9223372036854775807"])
+        .prop_map(String::from);
     leaf.prop_recursive(4, 24, 2, |inner| {
         let operator = prop::sample::select(vec!["+", "-", "*", "/", "//", "%"]);
         let unary = prop::sample::select(vec!["len", "lambda", "digitsum", "abs", "-", "gcd", "f"]);
         let binary = prop::sample::select(vec!["min", "max", "gcd"]);
-        let base = prop::sample::select(vec!["-4", "10", "-36", "X^2+3X+3", "trinomial(2)", "X^2+4X+8", "1+i"]);
+        let base = prop::sample::select(vec![
+            "-4",
+            "10",
+            "-36",
+            "X^2+3X+3",
+            "trinomial(2)",
+            "X^2+4X+8",
+            "1+i",
+        ]);
         prop_oneof![
-            (inner.clone(), operator, inner.clone()).prop_map(|(a, operator, b)| format!("({a} {operator} {b})")),
+            (inner.clone(), operator, inner.clone())
+                .prop_map(|(a, operator, b)| format!("({a} {operator} {b})")),
             (unary, inner.clone()).prop_map(|(function, a)| format!("{function}({a})")),
-            (binary, inner.clone(), inner.clone()).prop_map(|(function, a, b)| format!("{function}({a}, {b})")),
-            (prop::sample::select(vec!["len", "digitsum"]), inner.clone(), base)
+            (binary, inner.clone(), inner.clone())
+                .prop_map(|(function, a, b)| format!("{function}({a}, {b})")),
+            (
+                prop::sample::select(vec!["len", "digitsum"]),
+                inner.clone(),
+                base
+            )
                 .prop_map(|(f, a, base)| format!("{f}({a}, {base})")),
             inner.prop_map(|a| format!("({a})^2")),
         ]

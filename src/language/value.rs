@@ -30,7 +30,9 @@ pub(crate) struct Spelling {
 
 impl From<Number> for Value {
     fn from(number: Number) -> Self {
-        number.as_word().map_or_else(|| Self::Number(Arc::new(number)), Self::Word)
+        number
+            .as_word()
+            .map_or_else(|| Self::Number(Arc::new(number)), Self::Word)
     }
 }
 
@@ -61,7 +63,9 @@ pub(super) fn word_arithmetic(operator: Arithmetic, a: i64, b: i64) -> Option<i6
         Arithmetic::Add => a.checked_add(b),
         Arithmetic::Subtract => a.checked_sub(b),
         Arithmetic::Multiply => a.checked_mul(b),
-        Arithmetic::Divide => floor().filter(|&(_, remainder)| remainder == 0).map(|(quotient, _)| quotient),
+        Arithmetic::Divide => floor()
+            .filter(|&(_, remainder)| remainder == 0)
+            .map(|(quotient, _)| quotient),
         Arithmetic::FloorDivide => floor().map(|(quotient, _)| quotient),
         Arithmetic::Modulo => floor().map(|(_, remainder)| remainder),
     }
@@ -74,7 +78,10 @@ pub(super) fn word_power(base: i64, exponent: i64) -> Option<i64> {
 
 impl Value {
     pub(crate) fn digits(digits: Digits, base: &Base) -> Self {
-        Self::Digits(Arc::new(Spelling { digits, base: base.clone() }))
+        Self::Digits(Arc::new(Spelling {
+            digits,
+            base: base.clone(),
+        }))
     }
 
     /// A digit string counts as its value.
@@ -82,33 +89,48 @@ impl Value {
         match self {
             Self::Word(word) => Ok(Cow::Owned((*word).into())),
             Self::Number(number) => Ok(Cow::Borrowed(number)),
-            Self::Digits(spelling) => Ok(Cow::Owned(spelling.base.evaluate(&spelling.digits, budget)?)),
-            Self::Truth(truth) => Err(Problem::new(format!("expected a number, but this is {truth}"))),
+            Self::Digits(spelling) => Ok(Cow::Owned(
+                spelling.base.evaluate(&spelling.digits, budget)?,
+            )),
+            Self::Truth(truth) => Err(Problem::new(format!(
+                "expected a number, but this is {truth}"
+            ))),
         }
     }
 
     /// `role` names what the integer is for, as in "an exponent".
     pub(crate) fn integer(&self, role: &str, budget: &Budget) -> Result<BigInt> {
         let number = self.number(budget)?;
-        number
-            .as_integer()
-            .cloned()
-            .ok_or_else(|| Problem::new(format!("{role} must be an integer, but this is {}", number.brief())))
+        number.as_integer().cloned().ok_or_else(|| {
+            Problem::new(format!(
+                "{role} must be an integer, but this is {}",
+                number.brief()
+            ))
+        })
     }
 
     pub(crate) fn truth(&self) -> Result<bool> {
         match self {
             Self::Truth(truth) => Ok(*truth),
-            _ => Err(Problem::new(format!("expected true or false, but this is {}", self.brief()))
-                .hint("make it a comparison, with == or < for example")),
+            _ => Err(Problem::new(format!(
+                "expected true or false, but this is {}",
+                self.brief()
+            ))
+            .hint("make it a comparison, with == or < for example")),
         }
     }
 
     /// The form that reads back as this value.
     pub(crate) fn source(&self) -> String {
-        let Self::Digits(spelling) = self else { return self.bare() };
+        let Self::Digits(spelling) = self else {
+            return self.bare();
+        };
         let base = spelling.base.name();
-        let subscript = if spelling.base.is_integer() { base } else { format!("{{{base}}}") };
+        let subscript = if spelling.base.is_integer() {
+            base
+        } else {
+            format!("{{{base}}}")
+        };
         format!("({})_{subscript}", spelling.digits)
     }
 
@@ -131,7 +153,12 @@ impl Value {
         }
     }
 
-    pub(super) fn arithmetic(&self, operator: Arithmetic, other: &Self, budget: &Budget) -> Result<Self> {
+    pub(super) fn arithmetic(
+        &self,
+        operator: Arithmetic,
+        other: &Self,
+        budget: &Budget,
+    ) -> Result<Self> {
         if let (&Self::Word(a), &Self::Word(b)) = (self, other)
             && let Some(word) = word_arithmetic(operator, a, b)
         {
@@ -157,7 +184,10 @@ impl Value {
             return Ok(Self::Word(word));
         }
         budget.check()?;
-        Ok(self.number(budget)?.pow(&exponent.integer("an exponent", budget)?, budget)?.into())
+        Ok(self
+            .number(budget)?
+            .pow(&exponent.integer("an exponent", budget)?, budget)?
+            .into())
     }
 
     pub(super) fn negate(&self, budget: &Budget) -> Result<Self> {
@@ -178,7 +208,11 @@ impl Value {
         }
         let (a, b) = (self.number(budget)?, other.number(budget)?);
         a.compare(&b).ok_or_else(|| {
-            let unordered = if a.as_fraction().is_none() { a.brief() } else { b.brief() };
+            let unordered = if a.as_fraction().is_none() {
+                a.brief()
+            } else {
+                b.brief()
+            };
             Problem::new(format!("{unordered} is no real number, so it has no order"))
                 .hint("compare with ==, or compare norm(z)")
         })
@@ -191,16 +225,23 @@ impl Value {
             (Self::Word(a), Self::Number(b)) => Number::from(*a).listing_order(b),
             (Self::Number(a), Self::Word(b)) => a.listing_order(&Number::from(*b)),
             (Self::Number(a), Self::Number(b)) => a.listing_order(b),
-            (Self::Digits(a), Self::Digits(b)) => {
-                a.digits.length().cmp(&b.digits.length()).then_with(|| a.digits.iter().cmp(b.digits.iter()))
-            }
+            (Self::Digits(a), Self::Digits(b)) => a
+                .digits
+                .length()
+                .cmp(&b.digits.length())
+                .then_with(|| a.digits.iter().cmp(b.digits.iter())),
             (Self::Truth(a), Self::Truth(b)) => a.cmp(b),
             (Self::Word(_) | Self::Number(_), _) | (_, Self::Truth(_)) => Ordering::Less,
             _ => Ordering::Greater,
         }
     }
 
-    pub(super) fn compare(&self, comparison: Comparison, other: &Self, budget: &Budget) -> Result<bool> {
+    pub(super) fn compare(
+        &self,
+        comparison: Comparison,
+        other: &Self,
+        budget: &Budget,
+    ) -> Result<bool> {
         if !matches!(comparison, Comparison::Equal | Comparison::Unequal) {
             return Ok(comparison.accepts(self.order(other, budget)?));
         }

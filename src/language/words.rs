@@ -22,7 +22,11 @@ pub(crate) struct WordEvaluator<'a> {
 
 impl<'a> WordEvaluator<'a> {
     pub(crate) fn new(program: &'a Program) -> Self {
-        Self { program, calls_left: CALLS, scratch: Vec::new() }
+        Self {
+            program,
+            calls_left: CALLS,
+            scratch: Vec::new(),
+        }
     }
 
     fn root(&mut self, root: usize) -> &'a Node {
@@ -41,14 +45,27 @@ impl<'a> WordEvaluator<'a> {
     }
 
     /// Appends the text of an integer or of a call of `digits`.
-    pub(crate) fn push_text(&mut self, root: usize, point: &[i64], text: &mut Vec<u8>) -> Option<()> {
+    pub(crate) fn push_text(
+        &mut self,
+        root: usize,
+        point: &[i64],
+        text: &mut Vec<u8>,
+    ) -> Option<()> {
         let root = self.root(root);
         if let Operation::Builtin(call) = &root.operation
             && call.builtin == Builtin::Digits
         {
-            return call.base.known()?.push_word(self.integer(&call.arguments[0], point)?, text).then_some(());
+            return call
+                .base
+                .known()?
+                .push_word(self.integer(&call.arguments[0], point)?, text)
+                .then_some(());
         }
-        text.extend_from_slice(itoa::Buffer::new().format(self.integer(root, point)?).as_bytes());
+        text.extend_from_slice(
+            itoa::Buffer::new()
+                .format(self.integer(root, point)?)
+                .as_bytes(),
+        );
         Some(())
     }
 
@@ -67,14 +84,17 @@ impl<'a> WordEvaluator<'a> {
             Operation::Chain(chain) => {
                 let mut value = self.integer(&chain.first, frame)?;
                 for (operator, operand) in &chain.rest {
-                    let Binary::Arithmetic(operator) = operator else { return None };
+                    let Binary::Arithmetic(operator) = operator else {
+                        return None;
+                    };
                     value = word_arithmetic(*operator, value, self.integer(operand, frame)?)?;
                 }
                 Some(value)
             }
-            Operation::Builtin(call) if call.builtin == Builtin::Len => {
-                call.base.known()?.word_length(self.integer(&call.arguments[0], frame)?)
-            }
+            Operation::Builtin(call) if call.builtin == Builtin::Len => call
+                .base
+                .known()?
+                .word_length(self.integer(&call.arguments[0], frame)?),
             Operation::Builtin(call) => self.builtin(call, frame),
             Operation::Invariant(invariant) => {
                 if let Value::Word(word) = invariant.1.get()? {
@@ -84,10 +104,13 @@ impl<'a> WordEvaluator<'a> {
                 }
             }
             Operation::Unary(Unary::Negate, operand) => self.integer(operand, frame)?.checked_neg(),
-            Operation::Power(operands) => {
-                word_power(self.integer(&operands[0], frame)?, self.integer(&operands[1], frame)?)
+            Operation::Power(operands) => word_power(
+                self.integer(&operands[0], frame)?,
+                self.integer(&operands[1], frame)?,
+            ),
+            Operation::Call(function, arguments) => {
+                self.call(*function, arguments, frame, Self::integer)
             }
-            Operation::Call(function, arguments) => self.call(*function, arguments, frame, Self::integer),
             _ => None,
         }
     }
@@ -97,7 +120,9 @@ impl<'a> WordEvaluator<'a> {
         let (first, rest) = call.arguments.split_first()?;
         let z = self.integer(first, frame)?;
         let mut fold = |combine: fn(i64, i64) -> Option<i64>| {
-            rest.iter().try_fold(combine(z, z)?, |value, argument| combine(value, self.integer(argument, frame)?))
+            rest.iter().try_fold(combine(z, z)?, |value, argument| {
+                combine(value, self.integer(argument, frame)?)
+            })
         };
         match call.builtin {
             Builtin::Min => fold(|a, b| Some(a.min(b))),
@@ -110,8 +135,14 @@ impl<'a> WordEvaluator<'a> {
             }
             Builtin::DigitSum => {
                 self.scratch.clear();
-                call.base.known()?.push_word(z, &mut self.scratch).then_some(())?;
-                self.scratch.iter().map(|&character| char::from(character).to_digit(36).map(i64::from)).sum()
+                call.base
+                    .known()?
+                    .push_word(z, &mut self.scratch)
+                    .then_some(())?;
+                self.scratch
+                    .iter()
+                    .map(|&character| char::from(character).to_digit(36).map(i64::from))
+                    .sum()
             }
             _ => None,
         }
@@ -139,7 +170,8 @@ impl<'a> WordEvaluator<'a> {
                 let mut left = self.integer(&chain.first, frame)?;
                 for (operator, operand) in &chain.rest {
                     let right = self.integer(operand, frame)?;
-                    if matches!(operator, Binary::Comparison(comparison) if !comparison.accepts(left.cmp(&right))) {
+                    if matches!(operator, Binary::Comparison(comparison) if !comparison.accepts(left.cmp(&right)))
+                    {
                         return Some(false);
                     }
                     left = right;
@@ -156,7 +188,9 @@ impl<'a> WordEvaluator<'a> {
                 }
                 Some(truth)
             }
-            Operation::Unary(Unary::Not, operand) => self.condition(operand, frame).map(|truth| !truth),
+            Operation::Unary(Unary::Not, operand) => {
+                self.condition(operand, frame).map(|truth| !truth)
+            }
             Operation::Constant(Value::Truth(truth)) => Some(*truth),
             Operation::Invariant(invariant) => {
                 if let Value::Truth(truth) = invariant.1.get()? {
@@ -165,7 +199,9 @@ impl<'a> WordEvaluator<'a> {
                     None
                 }
             }
-            Operation::Call(function, arguments) => self.call(*function, arguments, frame, Self::condition),
+            Operation::Call(function, arguments) => {
+                self.call(*function, arguments, frame, Self::condition)
+            }
             _ => None,
         }
     }

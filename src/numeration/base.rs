@@ -133,7 +133,12 @@ impl Base {
     /// ```
     pub fn length_counts(&self, range: RangeInclusive<BigInt>) -> Option<Vec<(u64, BigInt)>> {
         let (ruler, first, last) = (self.ruler()?, range.start(), range.end());
-        Some(ruler.counts(first, last, ruler.places(first, last)?).map(|row| (row.length, row.count)).collect())
+        Some(
+            ruler
+                .counts(first, last, ruler.places(first, last)?)
+                .map(|row| (row.length, row.count))
+                .collect(),
+        )
     }
 
     /// The base that a value names: an integer or a Gaussian integer as the root, or a polynomial as itself.
@@ -151,7 +156,10 @@ impl Base {
         let part = |z: &BigInt| z.to_i32().map(i64::from).ok_or(Limit::BaseCoefficient);
         match (part(real.coefficient(0))?, part(imaginary.coefficient(0))?) {
             (b, 0) => Self::from_coefficients(&[-b, 1].map(BigInt::from), None),
-            (a, b) => Self::from_coefficients(&[BigInt::from(a * a) + b * b, (-2 * a).into(), 1.into()], Some((a, b))),
+            (a, b) => Self::from_coefficients(
+                &[BigInt::from(a * a) + b * b, (-2 * a).into(), 1.into()],
+                Some((a, b)),
+            ),
         }
     }
 
@@ -159,15 +167,29 @@ impl Base {
         if p.len() > MAX_BASE_DEGREE + 1 {
             return Err(Limit::BaseDegree.into());
         }
-        let refuse = |why| Err(Error::invalid(format!("{} is no base: {why}", Number::polynomial(p.to_vec()).brief())));
+        let refuse = |why| {
+            Err(Error::invalid(format!(
+                "{} is no base: {why}",
+                Number::polynomial(p.to_vec()).brief()
+            )))
+        };
         if p.len() < 2 || !p[p.len() - 1].is_one() {
             return refuse("a base must be monic, with 1 as its leading coefficient");
         }
         if p[0].bits() < 2 {
-            return refuse("the digits are 0 to |p(0)|-1, so the constant term p(0) must be at least 2 in size");
+            return refuse(
+                "the digits are 0 to |p(0)|-1, so the constant term p(0) must be at least 2 in size",
+            );
         }
-        let small = |c: &BigInt| c.to_i64().filter(|_| c.bits() <= 31).ok_or(Limit::BaseCoefficient);
-        let p = p.iter().map(small).collect::<std::result::Result<Vec<_>, _>>()?;
+        let small = |c: &BigInt| {
+            c.to_i64()
+                .filter(|_| c.bits() <= 31)
+                .ok_or(Limit::BaseCoefficient)
+        };
+        let p = p
+            .iter()
+            .map(small)
+            .collect::<std::result::Result<Vec<_>, _>>()?;
         let root = root.or_else(|| gaussian_root(&p));
         Ok(Self::from_checked(p, root))
     }
@@ -177,10 +199,21 @@ impl Base {
         let shape = match ring.deflated() {
             (1, p) if p.len() == 2 => Shape::Radix(Radix::new(ring.radix(), p[0] > 0)),
             (1, _) => Shape::Primitive,
-            (stride, inner) => Shape::Spread { inner: Self::from_checked(inner, None), stride },
+            (stride, inner) => Shape::Spread {
+                inner: Self::from_checked(inner, None),
+                stride,
+            },
         };
         let (lemma, ruler, expanding, cns) = Default::default();
-        Self(Arc::new(Facts { ring, root, shape, lemma, ruler, expanding, cns }))
+        Self(Arc::new(Facts {
+            ring,
+            root,
+            shape,
+            lemma,
+            ruler,
+            expanding,
+            cns,
+        }))
     }
 
     /// The default base with other blocks for the digits of base −4, to see that a check can fail.
@@ -209,7 +242,9 @@ impl Base {
     pub(crate) fn root_number(&self) -> Option<Number> {
         match self.shape() {
             Shape::Radix(radix) => Some(radix.signed().into()),
-            _ => self.root().map(|(real, imaginary)| Number::gaussian(real, imaginary)),
+            _ => self
+                .root()
+                .map(|(real, imaginary)| Number::gaussian(real, imaginary)),
         }
     }
 
@@ -225,8 +260,12 @@ impl Base {
 
     /// The shortest text that names this base again, root included: `-4`, `-2-i`, `X^2+2X+2`.
     pub(crate) fn name(&self) -> String {
-        let needs_root = self.is_integer() || self.root().is_some_and(|(_, imaginary)| imaginary < 0);
-        self.root_number().filter(|_| needs_root).unwrap_or_else(|| self.as_number()).to_string()
+        let needs_root =
+            self.is_integer() || self.root().is_some_and(|(_, imaginary)| imaginary < 0);
+        self.root_number()
+            .filter(|_| needs_root)
+            .unwrap_or_else(|| self.as_number())
+            .to_string()
     }
 
     /// The name, short enough for a message.
@@ -243,13 +282,25 @@ impl Base {
 
     /// The closed form for the lengths of integers, where there is one.
     pub(crate) fn ruler(&self) -> Option<&Ruler> {
-        let radix_of = |base: &Self| if let Shape::Radix(radix) = base.shape() { Some(*radix) } else { None };
+        let radix_of = |base: &Self| {
+            if let Shape::Radix(radix) = base.shape() {
+                Some(*radix)
+            } else {
+                None
+            }
+        };
         let make = || match (self.shape(), self.penney()) {
             (_, Some(penney)) => {
                 let heads = penney.blocks().iter().map(|block| block.length()).collect();
-                Some(Ruler::new(radix_of(penney.negabase())?, penney.d(), Some(heads)))
+                Some(Ruler::new(
+                    radix_of(penney.negabase())?,
+                    penney.d(),
+                    Some(heads),
+                ))
             }
-            (Shape::Spread { inner, stride }, None) => Some(Ruler::new(radix_of(inner)?, *stride, None)),
+            (Shape::Spread { inner, stride }, None) => {
+                Some(Ruler::new(radix_of(inner)?, *stride, None))
+            }
             _ => Some(Ruler::new(radix_of(self)?, 1, None)),
         };
         self.0.ruler.get_or_init(make).as_ref()
@@ -268,7 +319,11 @@ impl Base {
             return Ok(known.clone());
         }
         let verdict = Cns::decide(self, budget)?;
-        Ok(if budget.is_full() { self.0.cns.get_or_init(|| verdict).clone() } else { verdict })
+        Ok(if budget.is_full() {
+            self.0.cns.get_or_init(|| verdict).clone()
+        } else {
+            verdict
+        })
     }
 }
 
@@ -276,7 +331,8 @@ fn gaussian_root(p: &[i64]) -> Option<(i64, i64)> {
     let &[c, b, 1] = p else { return None };
     let real = -b / 2;
     let imaginary = (c - real * real).checked_isqrt()?;
-    (b % 2 == 0 && imaginary > 0 && real * real + imaginary * imaginary == c).then_some((real, imaginary))
+    (b % 2 == 0 && imaginary > 0 && real * real + imaginary * imaginary == c)
+        .then_some((real, imaginary))
 }
 
 /// The polynomial, such as `X^2+2X+2`.

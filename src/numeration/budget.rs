@@ -28,7 +28,11 @@ pub(crate) struct Budget {
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { stopped: Arc::default(), steps: FULL_STEPS, decimal_digits: MAX_DECIMAL_DIGITS }
+        Self {
+            stopped: Arc::default(),
+            steps: FULL_STEPS,
+            decimal_digits: MAX_DECIMAL_DIGITS,
+        }
     }
 }
 
@@ -40,12 +44,18 @@ impl Budget {
 
     /// The same flag with short searches, for work that is repeated at thousands of points.
     pub(crate) fn impatient(&self) -> Self {
-        Self { steps: 1 << 13, ..self.clone() }
+        Self {
+            steps: 1 << 13,
+            ..self.clone()
+        }
     }
 
     /// The same flag with short searches and small numbers, for an answer that is worth having only if it is instant.
     pub(crate) fn glance(&self) -> Self {
-        Self { decimal_digits: 2_000, ..self.impatient() }
+        Self {
+            decimal_digits: 2_000,
+            ..self.impatient()
+        }
     }
 
     /// The most digits of an expansion, in proportion to the size of the numbers.
@@ -54,7 +64,11 @@ impl Budget {
     }
 
     pub(crate) fn admit_expansion(&self, length: u64) -> Result<()> {
-        if length > self.expansion() { Err(Limit::Expansion.into()) } else { Ok(()) }
+        if length > self.expansion() {
+            Err(Limit::Expansion.into())
+        } else {
+            Ok(())
+        }
     }
 
     /// Whether a search that ran out under this budget would run out under any.
@@ -72,6 +86,10 @@ impl Budget {
 
     /// Every loop that can be long calls this.
     pub(crate) fn check(&self) -> Result<()> {
-        if self.is_stopped() { Err(Kind::Interrupted.into()) } else { Ok(()) }
+        if self.is_stopped() {
+            Err(Kind::Interrupted.into())
+        } else {
+            Ok(())
+        }
     }
 }

@@ -52,16 +52,21 @@ impl Cns {
         match self.0 {
             Evidence::Witnesses(_) => Some(true),
             Evidence::Quadratic(holds) => Some(holds),
-            Evidence::Cycle(_) | Evidence::LongCycle(_) | Evidence::NotExpanding | Evidence::PositiveRoot => {
-                Some(false)
-            }
+            Evidence::Cycle(_)
+            | Evidence::LongCycle(_)
+            | Evidence::NotExpanding
+            | Evidence::PositiveRoot => Some(false),
             Evidence::OutOfBudget(_) => None,
         }
     }
 
     /// Elements that backward division takes each to the next, and the last to the first, so that none has digits.
     pub fn cycle(&self) -> Option<&[Number]> {
-        if let Evidence::Cycle(cycle) = &self.0 { Some(cycle) } else { None }
+        if let Evidence::Cycle(cycle) = &self.0 {
+            Some(cycle)
+        } else {
+            None
+        }
     }
 
     pub(super) fn decide(base: &Base, budget: &Budget) -> Result<Self> {
@@ -72,16 +77,22 @@ impl Cns {
         let (stride, p) = base.ring().deflated();
         if p[0] < 0 {
             let minus_one = Walk::new(base.ring().constant(BigInt::from(-1)));
-            return Ok(Self(match minus_one.finish(base.ring(), &mut Vec::new(), budget) {
-                Err(Stuck::Cycle { mut start, .. }) => list_cycle(base, start.swap_remove(0), budget)?,
-                Err(Stuck::Failed(error)) if error.is_interrupt() => return Err(error),
-                _ => Evidence::PositiveRoot,
-            }));
+            return Ok(Self(
+                match minus_one.finish(base.ring(), &mut Vec::new(), budget) {
+                    Err(Stuck::Cycle { mut start, .. }) => {
+                        list_cycle(base, start.swap_remove(0), budget)?
+                    }
+                    Err(Stuck::Failed(error)) if error.is_interrupt() => return Err(error),
+                    _ => Evidence::PositiveRoot,
+                },
+            ));
         }
         Ok(Self(match witness::search(&p, budget)? {
             Search::Closed { witnesses } => Evidence::Witnesses(witnesses),
             Search::Cycle(member) => list_cycle(base, spread::inflate(&member, stride), budget)?,
-            Search::OutOfBudget { .. } if p.len() == 3 => Evidence::Quadratic((-1..=p[0]).contains(&p[1])),
+            Search::OutOfBudget { .. } if p.len() == 3 => {
+                Evidence::Quadratic((-1..=p[0]).contains(&p[1]))
+            }
             Search::OutOfBudget { witnesses } => Evidence::OutOfBudget(witnesses),
         }))
     }

@@ -50,7 +50,11 @@ impl std::ops::Deref for Characters {
 }
 
 fn digit_of(character: u8) -> u32 {
-    u32::from(if character <= b'9' { character - b'0' } else { character - b'a' + 10 })
+    u32::from(if character <= b'9' {
+        character - b'0'
+    } else {
+        character - b'a' + 10
+    })
 }
 
 impl Digits {
@@ -73,7 +77,13 @@ impl Digits {
             // A short run adds up in 16 bits, which the compiler turns into vector code.
             Store::Characters(characters) => characters
                 .chunks(1024)
-                .map(|run| u64::from(run.iter().map(|&character| digit_of(character) as u16).sum::<u16>()))
+                .map(|run| {
+                    u64::from(
+                        run.iter()
+                            .map(|&character| digit_of(character) as u16)
+                            .sum::<u16>(),
+                    )
+                })
                 .sum(),
             Store::Numbers(numbers) => numbers.iter().copied().map(u64::from).sum(),
         }
@@ -95,24 +105,39 @@ impl Digits {
         if radix as usize <= ALPHABET.len() {
             Self::from_characters(digits.map(|digit| ALPHABET[digit as usize]).collect())
         } else {
-            Self { store: Store::Numbers(digits.collect()), fraction_length: 0 }
+            Self {
+                store: Store::Numbers(digits.collect()),
+                fraction_length: 0,
+            }
         }
     }
 
     /// From digits in the order that division gives them, least significant first. Leading zeros go.
     pub(crate) fn from_division(radix: u32, digits: &[u32]) -> Self {
-        let length = digits.iter().rposition(|&digit| digit != 0).map_or(0, |last| last + 1);
+        let length = digits
+            .iter()
+            .rposition(|&digit| digit != 0)
+            .map_or(0, |last| last + 1);
         Self::new(radix, digits[..length].iter().rev().copied())
     }
 
     pub(super) fn from_characters(buffer: Vec<u8>) -> Self {
-        Self { store: Store::Characters(Characters { buffer, start: 0 }), fraction_length: 0 }
+        Self {
+            store: Store::Characters(Characters { buffer, start: 0 }),
+            fraction_length: 0,
+        }
     }
 
     /// From at least one character. Leading zeros go.
     pub(super) fn from_padded(buffer: Vec<u8>) -> Self {
-        let start = buffer[..buffer.len() - 1].iter().take_while(|&&character| character == b'0').count();
-        Self { store: Store::Characters(Characters { buffer, start }), fraction_length: 0 }
+        let start = buffer[..buffer.len() - 1]
+            .iter()
+            .take_while(|&&character| character == b'0')
+            .count();
+        Self {
+            store: Store::Characters(Characters { buffer, start }),
+            fraction_length: 0,
+        }
     }
 
     /// Sets the radix point, with zeros in front if no digit would stand before it.
@@ -124,7 +149,10 @@ impl Digits {
             }
             Store::Numbers(numbers) => drop(numbers.splice(..0, std::iter::repeat_n(0, missing))),
         }
-        Self { fraction_length, ..self }
+        Self {
+            fraction_length,
+            ..self
+        }
     }
 
     /// The digit `place` positions from the right end; zero beyond the left end.
@@ -145,7 +173,11 @@ impl Digits {
         }
         Self {
             store,
-            fraction_length: if self.fraction_length == 0 { 0 } else { self.length() - self.fraction_length },
+            fraction_length: if self.fraction_length == 0 {
+                0
+            } else {
+                self.length() - self.fraction_length
+            },
         }
     }
 
@@ -164,22 +196,46 @@ impl Digits {
 
     /// At most `width` characters, from the two ends.
     pub(crate) fn abridged(&self, width: usize) -> String {
-        abridge(self.length(), self.fraction_length, self.is_spaced(), width, |place| self.at(place))
+        abridge(
+            self.length(),
+            self.fraction_length,
+            self.is_spaced(),
+            width,
+            |place| self.at(place),
+        )
     }
 }
 
 /// The ends of the `length` digits that `at` gives by place, in at most `width` characters.
-pub(super) fn abridge(length: usize, point: usize, spaced: bool, width: usize, at: impl Fn(usize) -> u32) -> String {
+pub(super) fn abridge(
+    length: usize,
+    point: usize,
+    spaced: bool,
+    width: usize,
+    at: impl Fn(usize) -> u32,
+) -> String {
     let kept = width / 2 + 1;
-    let places = (kept.max(length.saturating_sub(kept))..length).rev().chain((0..kept.min(length)).rev());
+    let places = (kept.max(length.saturating_sub(kept))..length)
+        .rev()
+        .chain((0..kept.min(length)).rev());
     let mut text = String::new();
-    spell(&mut text, places.map(|place| (place, at(place))), point, spaced).expect("a string takes any text");
+    spell(
+        &mut text,
+        places.map(|place| (place, at(place))),
+        point,
+        spaced,
+    )
+    .expect("a string takes any text");
     shorten(&text, width, "…")
 }
 
 /// One digit as it is written.
 pub(crate) fn symbol(digit: u32, spaced: bool) -> String {
-    if spaced { digit.to_string() } else { char::from(ALPHABET[digit as usize]).to_string() }
+    if spaced {
+        digit.to_string()
+    } else {
+        char::from(ALPHABET[digit as usize]).to_string()
+    }
 }
 
 fn spell(
@@ -207,7 +263,12 @@ impl fmt::Display for Digits {
             return f.pad(text);
         }
         let mut text = String::new();
-        spell(&mut text, (0..self.length()).rev().zip(self.iter()), self.fraction_length, self.is_spaced())?;
+        spell(
+            &mut text,
+            (0..self.length()).rev().zip(self.iter()),
+            self.fraction_length,
+            self.is_spaced(),
+        )?;
         f.pad(&text)
     }
 }

@@ -79,7 +79,10 @@ pub(super) enum Walk {
 }
 
 fn as_words<'a>(element: impl IntoIterator<Item = &'a BigInt>) -> Option<Vec<i64>> {
-    element.into_iter().map(|c| c.to_i64().filter(|word| word.unsigned_abs() < 1 << 61)).collect()
+    element
+        .into_iter()
+        .map(|c| c.to_i64().filter(|word| word.unsigned_abs() < 1 << 61))
+        .collect()
 }
 
 impl Walk {
@@ -132,7 +135,12 @@ impl Walk {
                 element[0] += digit;
                 let digit = step(ring, element);
                 let small = |c: &BigInt| c.magnitude() <= &ring.word_quotient.into();
-                if let Some(words) = element.back().is_some_and(small).then(|| as_words(&*element)).flatten() {
+                if let Some(words) = element
+                    .back()
+                    .is_some_and(small)
+                    .then(|| as_words(&*element))
+                    .flatten()
+                {
                     *self = Self::Words(words);
                 }
                 digit
@@ -160,12 +168,18 @@ impl Walk {
     }
 
     /// Appends the remaining digits, least significant first, or finds why they never end.
-    pub(super) fn finish(mut self, ring: &Ring, digits: &mut Vec<u32>, budget: &Budget) -> Result<(), Stuck> {
+    pub(super) fn finish(
+        mut self,
+        ring: &Ring,
+        digits: &mut Vec<u32>,
+        budget: &Budget,
+    ) -> Result<(), Stuck> {
         // Brent's method: the element is remembered at each power of two, and a cycle brings it back.
         let mut remembered = None;
         let (mut steps, mut work, mut checked, mut allowance) = (0u64, 0, 0, budget.steps);
         while !self.is_zero() {
-            if steps.is_power_of_two() && steps >= 32 || steps == 0 && matches!(self, Self::Big(_)) {
+            if steps.is_power_of_two() && steps >= 32 || steps == 0 && matches!(self, Self::Big(_))
+            {
                 self.look_ahead(ring, steps, digits.len(), budget)?;
                 remembered = Some(self.clone());
             }
@@ -181,7 +195,10 @@ impl Walk {
                 budget.admit_expansion(digits.len() as u64)?;
             }
             if steps >= allowance || work > allowance * WORK_PER_STEP {
-                if allowance > budget.steps || !budget.is_full() || ring.roots()[0].norm() < 1.0 + 1e-12 {
+                if allowance > budget.steps
+                    || !budget.is_full()
+                    || ring.roots()[0].norm() < 1.0 + 1e-12
+                {
                     return Err(Stuck::Undecided { steps });
                 }
                 allowance *= EXPANDING_BONUS;
@@ -191,7 +208,13 @@ impl Walk {
     }
 
     /// Ends a division that is large or slow, if the roots show it to be endless or too long.
-    fn look_ahead(&self, ring: &Ring, steps: u64, written: usize, budget: &Budget) -> Result<(), Stuck> {
+    fn look_ahead(
+        &self,
+        ring: &Ring,
+        steps: u64,
+        written: usize,
+        budget: &Budget,
+    ) -> Result<(), Stuck> {
         let small = match self {
             Self::Words(_) => true,
             Self::Big(element) | Self::Plain(element) => element[0].bits() < 60,
@@ -201,11 +224,17 @@ impl Walk {
             return Ok(());
         }
         let element = self.element();
-        if let Some(reason) = ring.inner_root().and_then(|root| root.refute(&element, steps)) {
+        if let Some(reason) = ring
+            .inner_root()
+            .and_then(|root| root.refute(&element, steps))
+        {
             return Err(Stuck::Proved(reason));
         }
         // The cast saturates.
-        Ok(budget.admit_expansion((written as f64 + least_length(ring, &element) * 0.99) as u64)?)
+        Ok(
+            budget
+                .admit_expansion((written as f64 + least_length(ring, &element) * 0.99) as u64)?,
+        )
     }
 }
 
@@ -222,8 +251,16 @@ pub(super) fn cycle_from(ring: &Ring, member: Element, budget: &Budget) -> Resul
         period += 1;
     }
     if start.len() as u64 == period {
-        let size = |element: &Element| element.iter().rev().map(|c| c.magnitude().clone()).collect::<Vec<_>>();
-        let smallest = (0..start.len()).min_by_key(|&index| (size(&start[index]), &start[index])).unwrap_or(0);
+        let size = |element: &Element| {
+            element
+                .iter()
+                .rev()
+                .map(|c| c.magnitude().clone())
+                .collect::<Vec<_>>()
+        };
+        let smallest = (0..start.len())
+            .min_by_key(|&index| (size(&start[index]), &start[index]))
+            .unwrap_or(0);
         start.rotate_left(smallest);
     }
     Ok(Stuck::Cycle { start, period })

@@ -34,9 +34,10 @@ impl Error {
     /// The cycle that backward division falls into, if that is the reason and the cycle has at most 1,024 elements.
     pub fn cycle(&self) -> Option<&[Number]> {
         match &*self.0 {
-            Kind::NoExpansion { reason: Reason::Cycle(cycle), .. } if cycle.start.len() as u64 == cycle.period => {
-                Some(&cycle.start)
-            }
+            Kind::NoExpansion {
+                reason: Reason::Cycle(cycle),
+                ..
+            } if cycle.start.len() as u64 == cycle.period => Some(&cycle.start),
             _ => None,
         }
     }
@@ -78,14 +79,26 @@ pub(crate) enum Kind {
     DivisionByZero,
     /// `offset` counts bytes in the text that was read.
     #[error("{digit} is not a digit of base {base}")]
-    NotADigit { digit: String, base: String, offset: usize },
+    NotADigit {
+        digit: String,
+        base: String,
+        offset: usize,
+    },
     #[error("{value} has no finite expansion in base {base}: {reason}")]
-    NoExpansion { value: String, base: String, reason: Reason },
+    NoExpansion {
+        value: String,
+        base: String,
+        reason: Reason,
+    },
     #[error(
         "undecided whether {value} has an expansion in base {base}: backward division neither ended nor repeated \
          within the budget ({steps} steps)"
     )]
-    Undecided { value: String, base: String, steps: u64 },
+    Undecided {
+        value: String,
+        base: String,
+        steps: u64,
+    },
 }
 
 #[derive(Clone, Copy, Debug, thiserror::Error)]
@@ -114,7 +127,11 @@ pub(crate) enum Reason {
          {bound} in size, which no digit string does",
         if *steps == 0 { "the value".to_owned() } else { format!("the quotient after {steps} steps") }
     )]
-    Growth { root: String, bound: String, steps: u64 },
+    Growth {
+        root: String,
+        bound: String,
+        steps: u64,
+    },
     #[error("no power of the base clears the denominator {0}")]
     Denominator(String),
     #[error("the base has no i, since its roots are not Gaussian integers off the real axis")]

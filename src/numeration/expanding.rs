@@ -24,9 +24,18 @@ pub(super) fn is_expanding(p: &[i64], budget: &Budget) -> Result<bool> {
             return Ok(false);
         }
         let divisor = Divisor::new(common, 2 * f.iter().map(BigInt::bits).max().unwrap_or(0));
-        let next =
-            (0..n).map(|j| divisor.div_mod_floor(&(multiply(&f[0], &f[j]) - multiply(&f[n], &f[n - j]))).0).collect();
-        common = if round == 0 { BigInt::one() } else { f[0].abs() };
+        let next = (0..n)
+            .map(|j| {
+                divisor
+                    .div_mod_floor(&(multiply(&f[0], &f[j]) - multiply(&f[n], &f[n - j])))
+                    .0
+            })
+            .collect();
+        common = if round == 0 {
+            BigInt::one()
+        } else {
+            f[0].abs()
+        };
         f = next;
     }
     Ok(true)

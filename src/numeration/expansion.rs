@@ -47,7 +47,10 @@ impl Base {
             return self.integer_digits(z, budget);
         }
         let (element, places) = self.scaled_element(value, budget)?;
-        Ok(self.element_digits(element, budget).map_err(|stuck| self.explain(stuck, value))?.with_point(places))
+        Ok(self
+            .element_digits(element, budget)
+            .map_err(|stuck| self.explain(stuck, value))?
+            .with_point(places))
     }
 
     /// The digits by plain backward division alone: slow, and the standard for all other ways.
@@ -65,7 +68,9 @@ impl Base {
     pub(crate) fn push_word(&self, z: i64, characters: &mut Vec<u8>) -> bool {
         match self.shape() {
             Shape::Radix(radix) => radix.push_word(z, characters),
-            Shape::Primitive => self.penney().is_some_and(|penney| penney.push_word(z, characters)),
+            Shape::Primitive => self
+                .penney()
+                .is_some_and(|penney| penney.push_word(z, characters)),
             Shape::Spread { .. } => false,
         }
     }
@@ -82,7 +87,8 @@ impl Base {
     pub(super) fn integer_digits(&self, z: &BigInt, budget: &Budget) -> Result<Digits> {
         self.closed_form(z, budget).unwrap_or_else(|| {
             let element = self.ring().constant(z.clone());
-            self.element_digits(element, budget).map_err(|stuck| self.explain(stuck, &z.into()))
+            self.element_digits(element, budget)
+                .map_err(|stuck| self.explain(stuck, &z.into()))
         })
     }
 
@@ -95,7 +101,11 @@ impl Base {
         }
     }
 
-    fn element_digits(&self, element: Element, budget: &Budget) -> std::result::Result<Digits, Stuck> {
+    fn element_digits(
+        &self,
+        element: Element,
+        budget: &Budget,
+    ) -> std::result::Result<Digits, Stuck> {
         let ring = self.ring();
         if element[1..].iter().all(|c| *c == BigInt::ZERO)
             && let Some(digits) = self.closed_form(&element[0], budget)
@@ -104,7 +114,13 @@ impl Base {
         }
         match self.shape() {
             // Only a negative number in a positive base gets here, and its quotients end at −1.
-            Shape::Radix(_) => return Err(division::cycle_from(ring, ring.constant(BigInt::from(-1)), budget)?),
+            Shape::Radix(_) => {
+                return Err(division::cycle_from(
+                    ring,
+                    ring.constant(BigInt::from(-1)),
+                    budget,
+                )?);
+            }
             Shape::Spread { inner, stride } => {
                 if let Some(digits) = self.spread_digits(inner, *stride, &element, budget)? {
                     return Ok(digits);
@@ -143,31 +159,49 @@ impl Base {
                 budget.admit_expansion(spread::length(&parts, stride) as u64)?;
                 Ok(Some(spread::interleave(self.digit_count(), &parts, stride)))
             }
-            Err(Stuck::Cycle { start, .. }) if alone => {
-                Err(division::cycle_from(self.ring(), spread::inflate(&start[0], stride), budget)?)
-            }
+            Err(Stuck::Cycle { start, .. }) if alone => Err(division::cycle_from(
+                self.ring(),
+                spread::inflate(&start[0], stride),
+                budget,
+            )?),
             Err(Stuck::Cycle { .. } | Stuck::Proved(_)) => Ok(None),
             Err(stuck) => Err(stuck),
         }
     }
 
     /// `value·X^k` as a ring element, and the least such k.
-    pub(crate) fn scaled_element(&self, value: &Number, budget: &Budget) -> Result<(Element, usize)> {
+    pub(crate) fn scaled_element(
+        &self,
+        value: &Number,
+        budget: &Budget,
+    ) -> Result<(Element, usize)> {
         let (ring, (real, imaginary, denominator)) = (self.ring(), value.parts());
         let mut numerator = ring.reduce(real.coefficients().to_vec(), budget)?;
         let mut divisor = denominator.clone();
         if !imaginary.is_zero() {
             // With X = a + bi, i is (X − a)/b.
-            let (a, b) = self.root().ok_or_else(|| self.explain(Stuck::Proved(Reason::Imaginary), value))?;
+            let (a, b) = self
+                .root()
+                .ok_or_else(|| self.explain(Stuck::Proved(Reason::Imaginary), value))?;
             let imaginary = ring.reduce(imaginary.coefficients().to_vec(), budget)?;
-            let turned = ring.mul(&imaginary, &[-a * b.signum(), b.signum()].map(BigInt::from), budget)?;
-            numerator = ring::add(numerator.into_iter().map(|c| c * b.abs()).collect(), &turned);
+            let turned = ring.mul(
+                &imaginary,
+                &[-a * b.signum(), b.signum()].map(BigInt::from),
+                budget,
+            )?;
+            numerator = ring::add(
+                numerator.into_iter().map(|c| c * b.abs()).collect(),
+                &turned,
+            );
             divisor *= b.abs();
         }
         point::clear_denominator(ring, numerator, &divisor, budget)?.ok_or_else(|| {
             let mut named = Number::from(&divisor).brief();
             if let Some((a, b)) = self.root().filter(|_| divisor != *denominator) {
-                named = format!("{named} that comes with i = ({})/{b}", Number::polynomial([-a, 1]));
+                named = format!(
+                    "{named} that comes with i = ({})/{b}",
+                    Number::polynomial([-a, 1])
+                );
             }
             self.explain(Stuck::Proved(Reason::Denominator(named)), value)
         })
@@ -181,12 +215,21 @@ impl Base {
                 let (value, base) = names();
                 return Kind::Undecided { value, base, steps }.into();
             }
-            Stuck::Cycle { start, period } => {
-                Reason::Cycle(Cycle { start: start.into_iter().map(|element| self.number(element)).collect(), period })
-            }
+            Stuck::Cycle { start, period } => Reason::Cycle(Cycle {
+                start: start
+                    .into_iter()
+                    .map(|element| self.number(element))
+                    .collect(),
+                period,
+            }),
             Stuck::Proved(reason) => reason,
         };
         let (value, base) = names();
-        Kind::NoExpansion { value, base, reason }.into()
+        Kind::NoExpansion {
+            value,
+            base,
+            reason,
+        }
+        .into()
     }
 }

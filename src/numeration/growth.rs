@@ -33,14 +33,29 @@ impl InnerRoot {
         let centre = Complex::new(scaled(approximation.re), scaled(approximation.im));
         let degree = p.len() - 1;
         let coefficients: Vec<_> = p.iter().map(|&c| BigInt::from(c)).collect();
-        let derivative: Vec<_> = coefficients.iter().enumerate().skip(1).map(|(j, c)| c * j).collect();
+        let derivative: Vec<_> = coefficients
+            .iter()
+            .enumerate()
+            .skip(1)
+            .map(|(j, c)| c * j)
+            .collect();
         // Some root lies within degree·|p(z)/p′(z)| of any z. The value carries one more factor 2^PRECISION.
         let reach = evaluate(&coefficients, &centre).norm_sqr() * degree * degree;
         let slope = evaluate(&derivative, &centre).norm_sqr();
-        let sharpness = (1..=PRECISION).rev().find(|sharpness| reach <= &slope << (2 * (PRECISION - sharpness)))?;
-        let gap: BigInt = (1i64 << PRECISION) - (1i64 << (PRECISION - sharpness)) - centre.norm_sqr().sqrt() - 1;
-        let bound = gap.is_positive().then(|| (BigInt::from(p[0].abs() - 1) << PRECISION) / gap + 1)?;
-        Some(Self { approximation, centre, sharpness, bound })
+        let sharpness = (1..=PRECISION)
+            .rev()
+            .find(|sharpness| reach <= &slope << (2 * (PRECISION - sharpness)))?;
+        let gap: BigInt =
+            (1i64 << PRECISION) - (1i64 << (PRECISION - sharpness)) - centre.norm_sqr().sqrt() - 1;
+        let bound = gap
+            .is_positive()
+            .then(|| (BigInt::from(p[0].abs() - 1) << PRECISION) / gap + 1)?;
+        Some(Self {
+            approximation,
+            centre,
+            sharpness,
+            bound,
+        })
     }
 
     /// The proof that `element`, the quotient after `steps` steps, is out of reach of every digit string.
@@ -58,18 +73,39 @@ impl InnerRoot {
 
 /// The value at `centre`/2^PRECISION, times 2^PRECISION for each degree.
 fn evaluate(coefficients: &[BigInt], centre: &Complex<BigInt>) -> Complex<BigInt> {
-    coefficients.iter().rev().enumerate().fold(Complex::zero(), |sum, (j, c)| sum * centre + (c << (PRECISION * j)))
+    coefficients
+        .iter()
+        .rev()
+        .enumerate()
+        .fold(Complex::zero(), |sum, (j, c)| {
+            sum * centre + (c << (PRECISION * j))
+        })
 }
 
 /// An estimate from below of the length of `element`: L digits are worth less than |p₀|·|ρ|^L/(|ρ| − 1) at a root ρ.
 pub(super) fn least_length(ring: &Ring, element: &[BigInt]) -> f64 {
     let dropped = height_bits(element).saturating_sub(64);
-    let leading: Vec<_> = element.iter().map(|c| (c >> dropped).to_f64().unwrap_or(0.0)).collect();
+    let leading: Vec<_> = element
+        .iter()
+        .map(|c| (c >> dropped).to_f64().unwrap_or(0.0))
+        .collect();
     let at_root = |root: &Complex64| {
-        let value = leading.iter().rev().fold(Complex64::zero(), |sum, c| sum * root + c).norm();
-        let noise = leading.iter().rev().fold(0.0, |sum, c| sum * root.norm() + c.abs() + 1.0) * 1e-9;
+        let value = leading
+            .iter()
+            .rev()
+            .fold(Complex64::zero(), |sum, c| sum * root + c)
+            .norm();
+        let noise = leading
+            .iter()
+            .rev()
+            .fold(0.0, |sum, c| sum * root.norm() + c.abs() + 1.0)
+            * 1e-9;
         let room = (value * (root.norm() - 1.0) / f64::from(ring.radix())).log2() + dropped as f64;
         (value.is_finite() && value > noise).then(|| room / root.norm().log2())
     };
-    ring.roots().iter().filter(|root| root.norm() > 1.0 + 1e-12).filter_map(at_root).fold(0.0, f64::max)
+    ring.roots()
+        .iter()
+        .filter(|root| root.norm() > 1.0 + 1e-12)
+        .filter_map(at_root)
+        .fold(0.0, f64::max)
 }

@@ -26,7 +26,13 @@ pub(super) fn evaluate(ring: &Ring, digits: &Digits, budget: &Budget) -> Result<
             None => ring.pow(&ring.x(), leaf as u64, budget)?,
         });
     }
-    Halves { ring, digits, leaf, budget }.value(0, &powers)
+    Halves {
+        ring,
+        digits,
+        leaf,
+        budget,
+    }
+    .value(0, &powers)
 }
 
 struct Halves<'a> {
@@ -40,11 +46,18 @@ impl Halves<'_> {
     /// The value of the `leaf << powers.len()` digits from `place` up.
     fn value(&self, place: usize, powers: &[Element]) -> Result<Element> {
         let Some((power, smaller)) = powers.split_last() else {
-            return self.run((place..place + self.leaf).rev().map(|place| self.digits.at(place)));
+            return self.run(
+                (place..place + self.leaf)
+                    .rev()
+                    .map(|place| self.digits.at(place)),
+            );
         };
         let half = self.leaf << smaller.len();
-        let (low, high) =
-            join_if(half >= PARALLEL_DIGITS, || self.value(place, smaller), || self.value(place + half, smaller));
+        let (low, high) = join_if(
+            half >= PARALLEL_DIGITS,
+            || self.value(place, smaller),
+            || self.value(place + half, smaller),
+        );
         Ok(ring::add(self.ring.mul(&high?, power, self.budget)?, &low?))
     }
 

@@ -28,29 +28,56 @@ impl Lattice {
     pub(crate) fn of_ring(base: &Base) -> Result<Self> {
         let (c, b) = match *base.coefficients() {
             [c, b, 1] if b * b < 4 * c => (c, b),
-            [_, 1] => return Err(Self::refusal(base, "it is real, so its numbers lie on a line")),
-            [_, _, 1] => return Err(Self::refusal(base, "its roots are real, so its numbers lie on a line")),
-            _ => return Err(Self::refusal(base, "its numbers need more than two dimensions")),
+            [_, 1] => {
+                return Err(Self::refusal(
+                    base,
+                    "it is real, so its numbers lie on a line",
+                ));
+            }
+            [_, _, 1] => {
+                return Err(Self::refusal(
+                    base,
+                    "its roots are real, so its numbers lie on a line",
+                ));
+            }
+            _ => {
+                return Err(Self::refusal(
+                    base,
+                    "its numbers need more than two dimensions",
+                ));
+            }
         };
         let height = ((4 * c - b * b) as f64).sqrt() / 2.0;
         let turn = base.root().map_or(1, |(_, imaginary)| imaginary.signum());
         let root = Complex64::new(-b as f64 / 2.0, height * turn as f64);
         let omega = base.number([b.div_euclid(2) * turn, turn].map(BigInt::from).into());
-        Ok(Self { base: base.clone(), root, up: Complex64::new(-b.rem_euclid(2) as f64 / 2.0, height), omega })
+        Ok(Self {
+            base: base.clone(),
+            root,
+            up: Complex64::new(-b.rem_euclid(2) as f64 / 2.0, height),
+            omega,
+        })
     }
 
     /// All Gaussian integers where X is one, else the ring.
     pub(crate) fn of_view(base: &Base) -> Result<Self> {
         let ring = Self::of_ring(base)?;
         Ok(if base.root().is_some() {
-            Self { up: Complex64::i(), omega: Number::gaussian(0, 1), ..ring }
+            Self {
+                up: Complex64::i(),
+                omega: Number::gaussian(0, 1),
+                ..ring
+            }
         } else {
             ring
         })
     }
 
     fn refusal(base: &Base, why: &str) -> Error {
-        let name = base.root_number().unwrap_or_else(|| base.as_number()).brief();
+        let name = base
+            .root_number()
+            .unwrap_or_else(|| base.as_number())
+            .brief();
         Error::invalid(format!(
             "base {name} has no picture in the plane: {why}; it takes a quadratic with complex roots"
         ))
@@ -76,7 +103,10 @@ impl Lattice {
     /// The length of the point (m, n) of the ring's own lattice, if it is at most `longest`.
     pub(crate) fn length_within(&self, (m, n): (i64, i64), longest: u32) -> Option<u32> {
         let linear = if self.root.im < 0.0 { -n } else { n };
-        let constant = self.base.coefficients()[1].div_euclid(2).checked_mul(linear)?.checked_add(m)?;
+        let constant = self.base.coefficients()[1]
+            .div_euclid(2)
+            .checked_mul(linear)?
+            .checked_add(m)?;
         division::short_length(self.base.ring(), &[constant, linear], longest)
     }
 
@@ -91,21 +121,35 @@ impl Lattice {
     pub(crate) fn coordinates(&self, value: &Number) -> (BigInt, BigInt) {
         let (real, imaginary, denominator) = value.parts();
         let reduce = |part: &Polynomial| {
-            self.base.number(Budget::unwatched(|budget| self.base.ring().reduce(part.coefficients().to_vec(), budget)))
+            self.base.number(Budget::unwatched(|budget| {
+                self.base
+                    .ring()
+                    .reduce(part.coefficients().to_vec(), budget)
+            }))
         };
         let (real, imaginary) = (reduce(real), reduce(imaginary));
         let ((a, b, _), (c, d, _)) = (real.parts(), imaginary.parts());
         let (m, n) = if self.base.root().is_some() {
-            (a.coefficient(0) - d.coefficient(0), b.coefficient(0) + c.coefficient(0))
+            (
+                a.coefficient(0) - d.coefficient(0),
+                b.coefficient(0) + c.coefficient(0),
+            )
         } else {
-            (a.coefficient(0) - a.coefficient(1) * self.omega.parts().0.coefficient(0), a.coefficient(1).clone())
+            (
+                a.coefficient(0) - a.coefficient(1) * self.omega.parts().0.coefficient(0),
+                a.coefficient(1).clone(),
+            )
         };
         (m.div_floor(denominator), n.div_floor(denominator))
     }
 
     /// How many units the point n·ω lies to the left of the imaginary axis, rounded down.
     pub(crate) fn drift(&self, n: &BigInt) -> BigInt {
-        if self.up.re == 0.0 { BigInt::ZERO } else { n >> 1 }
+        if self.up.re == 0.0 {
+            BigInt::ZERO
+        } else {
+            n >> 1
+        }
     }
 
     /// Where the point (m, n) lies. Far coordinates become infinite.

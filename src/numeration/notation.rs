@@ -16,8 +16,13 @@ pub(crate) fn shorten(text: &str, width: usize, ellipsis: &str) -> String {
         return text.to_owned();
     }
     let kept = width.saturating_sub(ellipsis.chars().count());
-    let (head, tail) = (text.chars().take(kept / 2), text.chars().skip(length - kept.div_ceil(2)));
-    head.chain(ellipsis.chars().take(width)).chain(tail).collect()
+    let (head, tail) = (
+        text.chars().take(kept / 2),
+        text.chars().skip(length - kept.div_ceil(2)),
+    );
+    head.chain(ellipsis.chars().take(width))
+        .chain(tail)
+        .collect()
 }
 
 impl fmt::Display for Number {
@@ -29,7 +34,11 @@ impl fmt::Display for Number {
 impl Number {
     /// At most `width` characters. No more decimal digits are computed than that.
     pub(crate) fn abridged(&self, width: usize) -> String {
-        shorten(&self.spell(&|z| decimal::abridged(z, width.div_ceil(2))), width, "…")
+        shorten(
+            &self.spell(&|z| decimal::abridged(z, width.div_ceil(2))),
+            width,
+            "…",
+        )
     }
 
     /// Short enough for a message.
@@ -39,7 +48,11 @@ impl Number {
 
     fn spell(&self, integer: &dyn Fn(&BigInt) -> String) -> String {
         if let Some((above, below)) = self.as_fraction() {
-            return if below.is_one() { integer(above) } else { format!("{}/{}", integer(above), integer(below)) };
+            return if below.is_one() {
+                integer(above)
+            } else {
+                format!("{}/{}", integer(above), integer(below))
+            };
         }
         let (real, imaginary, denominator) = self.parts();
         let mut text = String::new();
@@ -49,8 +62,15 @@ impl Number {
                 1 => "X".to_owned(),
                 _ => format!("X^{power}"),
             };
-            let ix = if power == 0 { "i".to_owned() } else { format!("i*{x}") };
-            for (numerator, unit) in [(real.coefficient(power), x), (imaginary.coefficient(power), ix)] {
+            let ix = if power == 0 {
+                "i".to_owned()
+            } else {
+                format!("i*{x}")
+            };
+            for (numerator, unit) in [
+                (real.coefficient(power), x),
+                (imaginary.coefficient(power), ix),
+            ] {
                 if !numerator.is_zero() {
                     push_term(&mut text, numerator, &unit, denominator, integer);
                 }

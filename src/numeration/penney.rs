@@ -73,13 +73,30 @@ impl fmt::Display for Obstacle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::NoBinomial { searched: None } => write!(f, "p divides no X^d+c with c > 0"),
-            Self::NoBinomial { searched: Some(d) } => write!(f, "p divides no X^d+c with c > 0 and d up to {d}"),
-            Self::SameDegree => write!(f, "p is X^d+c itself, and d must exceed the degree of p"),
-            Self::NoExpansion { c, d, digit } => write!(f, "p divides X^{d}+{c}, but {digit} has no finite expansion"),
-            Self::LongBlock { c, d, digit, length, .. } => {
-                write!(f, "p divides X^{d}+{c}, but {digit} takes {length} digits and d is {d}")
+            Self::NoBinomial { searched: Some(d) } => {
+                write!(f, "p divides no X^d+c with c > 0 and d up to {d}")
             }
-            Self::Undecided { c, d } => write!(f, "undecided: p divides X^{d}+{c}, but its blocks exceed the budget"),
+            Self::SameDegree => write!(f, "p is X^d+c itself, and d must exceed the degree of p"),
+            Self::NoExpansion { c, d, digit } => write!(
+                f,
+                "p divides X^{d}+{c}, but {digit} has no finite expansion"
+            ),
+            Self::LongBlock {
+                c,
+                d,
+                digit,
+                length,
+                ..
+            } => {
+                write!(
+                    f,
+                    "p divides X^{d}+{c}, but {digit} takes {length} digits and d is {d}"
+                )
+            }
+            Self::Undecided { c, d } => write!(
+                f,
+                "undecided: p divides X^{d}+{c}, but its blocks exceed the budget"
+            ),
         }
     }
 }
@@ -109,7 +126,10 @@ impl Penney {
     ///
     /// With ℓ digits in base −c, `z` has d(ℓ − 1) + λ digits in base p.
     pub fn lambda(&self, z: &BigInt) -> usize {
-        let digit = self.negabase.ruler().and_then(|ruler| ruler.leading_digit(z));
+        let digit = self
+            .negabase
+            .ruler()
+            .and_then(|ruler| ruler.leading_digit(z));
         self.blocks[digit.expect("a negative base has digits for every integer") as usize].length()
     }
 
@@ -124,30 +144,59 @@ impl Penney {
             let (mut block, c) = (Vec::new(), || c.clone());
             match Walk::new(ring.constant(digit.clone())).finish(ring, &mut block, &budget) {
                 Ok(()) if block.len() <= d => Ok(block),
-                Ok(()) => Err(Obstacle::LongBlock { c: c(), d, digit, length: block.len(), is_least }),
+                Ok(()) => Err(Obstacle::LongBlock {
+                    c: c(),
+                    d,
+                    digit,
+                    length: block.len(),
+                    is_least,
+                }),
                 Err(stuck) if stuck.is_proof() => Err(Obstacle::NoExpansion { c: c(), d, digit }),
                 Err(_) => Err(Obstacle::Undecided { c: c(), d }),
             }
         };
         // The last digit of a block is free (Lemma 5), so only the multiples of |p₀| need a look.
         let multiples = (0..MOST_BLOCKS_TRIED).map(|q| BigInt::from(q * u64::from(ring.radix())));
-        multiples.take_while(|digit| *digit < c).try_for_each(|digit| block(digit, true).map(drop))?;
+        multiples
+            .take_while(|digit| *digit < c)
+            .try_for_each(|digit| block(digit, true).map(drop))?;
         // Where there are too many to try, the last is the likeliest to fail.
         block(&c - 1, false)?;
-        let count =
-            c.to_u32().filter(|&c| c <= MOST_BLOCKS_KEPT).ok_or_else(|| Obstacle::Undecided { c: c.clone(), d })?;
-        let blocks = (0..count).map(|digit| Ok(Digits::from_division(ring.radix(), &block(digit.into(), true)?)));
-        Ok(Self::new(ring.radix(), d, blocks.collect::<std::result::Result<_, _>>()?))
+        let count = c
+            .to_u32()
+            .filter(|&c| c <= MOST_BLOCKS_KEPT)
+            .ok_or_else(|| Obstacle::Undecided { c: c.clone(), d })?;
+        let blocks = (0..count).map(|digit| {
+            Ok(Digits::from_division(
+                ring.radix(),
+                &block(digit.into(), true)?,
+            ))
+        });
+        Ok(Self::new(
+            ring.radix(),
+            d,
+            blocks.collect::<std::result::Result<_, _>>()?,
+        ))
     }
 
     pub(super) fn new(radix: u32, d: usize, blocks: Vec<Digits>) -> Self {
         let table = (blocks.len() == 4 && d == 4).then(|| {
             let padded: String = blocks.iter().map(|block| format!("{block:0>4}")).collect();
-            padded.as_bytes().try_into().ok().map(|padded| Box::new(Table::new(padded)))
+            padded
+                .as_bytes()
+                .try_into()
+                .ok()
+                .map(|padded| Box::new(Table::new(padded)))
         });
         // There are at most 2^16 blocks.
         let negabase = Base::from_checked(vec![blocks.len() as i64, 1], None);
-        Self { negabase, radix, d, blocks, table: table.flatten() }
+        Self {
+            negabase,
+            radix,
+            d,
+            blocks,
+            table: table.flatten(),
+        }
     }
 
     /// The lemma for p(X^stride) from the lemma for p: it holds for both or for neither (Proposition 8).
@@ -158,15 +207,19 @@ impl Penney {
         let penney = lemma.as_ref().map_err(|obstacle| {
             let mut obstacle = obstacle.clone();
             match &mut obstacle {
-                Obstacle::LongBlock { d, length, .. } => (*d, *length) = (*d * stride, (*length - 1) * stride + 1),
+                Obstacle::LongBlock { d, length, .. } => {
+                    (*d, *length) = (*d * stride, (*length - 1) * stride + 1)
+                }
                 Obstacle::NoExpansion { d, .. } | Obstacle::Undecided { d, .. } => *d *= stride,
                 Obstacle::NoBinomial { searched } => *searched = searched.map(|d| d * stride),
                 Obstacle::SameDegree => {}
             }
             obstacle
         })?;
-        let blocks =
-            penney.blocks.iter().map(|block| spread::interleave(penney.radix, std::slice::from_ref(block), stride));
+        let blocks = penney
+            .blocks
+            .iter()
+            .map(|block| spread::interleave(penney.radix, std::slice::from_ref(block), stride));
         Ok(Self::new(penney.radix, penney.d * stride, blocks.collect()))
     }
 
@@ -177,15 +230,23 @@ impl Penney {
         }
         let outer = self.negabase.integer_digits(z, budget)?;
         budget.admit_expansion((outer.length() as u64 - 1) * self.d as u64)?;
-        let padded =
-            outer.iter().flat_map(|digit| (0..self.d).rev().map(move |place| self.blocks[digit as usize].at(place)));
-        Ok(Digits::new(self.radix, padded.skip_while(|&digit| digit == 0)))
+        let padded = outer.iter().flat_map(|digit| {
+            (0..self.d)
+                .rev()
+                .map(move |place| self.blocks[digit as usize].at(place))
+        });
+        Ok(Digits::new(
+            self.radix,
+            padded.skip_while(|&digit| digit == 0),
+        ))
     }
 
     /// Appends the characters of `z`, unless it takes the general way.
     #[inline]
     pub(super) fn push_word(&self, z: i64, characters: &mut Vec<u8>) -> bool {
-        self.table.as_ref().is_some_and(|table| table.push_word(z, characters))
+        self.table
+            .as_ref()
+            .is_some_and(|table| table.push_word(z, characters))
     }
 }
 
@@ -205,8 +266,14 @@ fn binomial(ring: &Ring) -> std::result::Result<(usize, BigInt), Obstacle> {
         ring.shift(&mut power, 0);
         if power[1..].iter().all(Zero::is_zero) {
             let c = -&power[0];
-            return if c.is_positive() { Ok((d, c)) } else { Err(Obstacle::NoBinomial { searched: None }) };
+            return if c.is_positive() {
+                Ok((d, c))
+            } else {
+                Err(Obstacle::NoBinomial { searched: None })
+            };
         }
     }
-    Err(Obstacle::NoBinomial { searched: (enough > LONGEST_SEARCH).then_some(LONGEST_SEARCH) })
+    Err(Obstacle::NoBinomial {
+        searched: (enough > LONGEST_SEARCH).then_some(LONGEST_SEARCH),
+    })
 }

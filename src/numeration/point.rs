@@ -19,7 +19,12 @@ pub(super) fn clear_denominator(
         return Ok(Some((numerator, 0)));
     }
     let divisor = Divisor::new(denominator.clone(), denominator.bits() + 64);
-    let modulo = |element: &[BigInt]| element.iter().map(|c| divisor.div_mod_floor(c).1).collect::<Element>();
+    let modulo = |element: &[BigInt]| {
+        element
+            .iter()
+            .map(|c| divisor.div_mod_floor(c).1)
+            .collect::<Element>()
+    };
     let vanishes = |element: &[BigInt]| element.iter().all(Zero::is_zero);
     let mut rest = modulo(&numerator);
     let mut places = 0u64;
@@ -30,7 +35,10 @@ pub(super) fn clear_denominator(
         // The ring modulo the denominator has no chain of ideals longer than this, so no later power can help.
         let most = ring.degree() as u64 * denominator.bits();
         let mut squares = vec![modulo(&ring.x())];
-        while let Some(last) = squares.last().filter(|last| 1 << squares.len() <= most && !vanishes(last)) {
+        while let Some(last) = squares
+            .last()
+            .filter(|last| 1 << squares.len() <= most && !vanishes(last))
+        {
             squares.push(modulo(&ring.mul(last, last, budget)?));
         }
         // The largest k that is not enough, bit by bit.
@@ -49,14 +57,29 @@ pub(super) fn clear_denominator(
     budget.admit_expansion(places + 1)?;
     let scaled = ring.mul(&numerator, &ring.pow(&ring.x(), places, budget)?, budget)?;
     // An admitted length is at most 2^28.
-    Ok(Some((scaled.iter().map(|c| divisor.div_mod_floor(c).0).collect(), places as usize)))
+    Ok(Some((
+        scaled.iter().map(|c| divisor.div_mod_floor(c).0).collect(),
+        places as usize,
+    )))
 }
 
 /// `element`/X^places as a numerator and a denominator.
-pub(super) fn shift_right(ring: &Ring, element: Element, places: usize, budget: &Budget) -> Result<(Element, BigInt)> {
+pub(super) fn shift_right(
+    ring: &Ring,
+    element: Element,
+    places: usize,
+    budget: &Budget,
+) -> Result<(Element, BigInt)> {
     if places == 0 {
         return Ok((element, BigInt::one()));
     }
     let denominator = size::power(&ring.coefficients()[0].into(), &places.into(), budget)?;
-    Ok((ring.mul(&element, &ring.pow(&ring.cofactor(), places as u64, budget)?, budget)?, denominator))
+    Ok((
+        ring.mul(
+            &element,
+            &ring.pow(&ring.cofactor(), places as u64, budget)?,
+            budget,
+        )?,
+        denominator,
+    ))
 }

@@ -42,7 +42,10 @@ impl Polynomial {
 
     /// The powers of X with a coefficient other than zero, and those coefficients.
     pub(crate) fn terms(&self) -> impl DoubleEndedIterator<Item = (usize, &BigInt)> {
-        self.0.iter().enumerate().filter(|(_, coefficient)| !coefficient.is_zero())
+        self.0
+            .iter()
+            .enumerate()
+            .filter(|(_, coefficient)| !coefficient.is_zero())
     }
 
     /// The size in bits of the largest coefficient.
@@ -56,7 +59,11 @@ impl Polynomial {
 
     fn zip(&self, other: &Self, combine: impl Fn(&BigInt, &BigInt) -> BigInt) -> Self {
         let length = self.0.len().max(other.0.len());
-        Self::new((0..length).map(|power| combine(self.coefficient(power), other.coefficient(power))).collect())
+        Self::new(
+            (0..length)
+                .map(|power| combine(self.coefficient(power), other.coefficient(power)))
+                .collect(),
+        )
     }
 
     pub(crate) fn add(&self, other: &Self) -> Self {
@@ -72,7 +79,11 @@ impl Polynomial {
     }
 
     pub(crate) fn scale(&self, factor: &BigInt, budget: &Budget) -> Result<Self> {
-        if factor.is_one() { Ok(self.clone()) } else { self.mul(&Self::new(vec![factor.clone()]), budget) }
+        if factor.is_one() {
+            Ok(self.clone())
+        } else {
+            self.mul(&Self::new(vec![factor.clone()]), budget)
+        }
     }
 
     /// The product, within the limits on values.
@@ -87,14 +98,20 @@ impl Polynomial {
         let largest = |p: &Self| p.0.iter().map(size::log10).fold(0.0, f64::max);
         size::admit_logarithm(largest(self) + largest(other), budget)?;
         let terms = (self.terms().count() * other.terms().count()).min(degree + 1);
-        if terms as u64 * (self.height_bits() + other.height_bits()) > budget.expansion().min(MAX_BITS) {
+        if terms as u64 * (self.height_bits() + other.height_bits())
+            > budget.expansion().min(MAX_BITS)
+        {
             return Err(Limit::Polynomial.into());
         }
         Ok(Self::new(convolve(&self.0, &other.0, budget)?))
     }
 
     /// `(quotient, remainder, scale)` with `scale·self = quotient·divisor + remainder`. The divisor is not zero.
-    pub(crate) fn pseudo_divide(&self, divisor: &Self, budget: &Budget) -> Result<(Self, Self, BigInt)> {
+    pub(crate) fn pseudo_divide(
+        &self,
+        divisor: &Self,
+        budget: &Budget,
+    ) -> Result<(Self, Self, BigInt)> {
         let (degree, leading) = (divisor.degree(), divisor.coefficient(divisor.degree()));
         let steps = self.0.len().saturating_sub(degree);
         let scale = size::power(&leading.abs(), &steps.into(), budget)?;
@@ -120,14 +137,21 @@ impl Polynomial {
 /// The coefficients of the product of two polynomials, neither of them empty.
 pub(super) fn convolve(a: &[BigInt], b: &[BigInt], budget: &Budget) -> Result<Vec<BigInt>> {
     let length = a.len() + b.len() - 1;
-    let terms = |p: &[BigInt]| p.iter().filter(|coefficient| !coefficient.is_zero()).count();
+    let terms = |p: &[BigInt]| {
+        p.iter()
+            .filter(|coefficient| !coefficient.is_zero())
+            .count()
+    };
     let height = |p: &[BigInt]| p.iter().map(BigInt::bits).max().unwrap_or(0);
     if terms(a).min(terms(b)) > KRONECKER_TERMS {
         // Room for the sum of at most 2^15 products, and for a sign.
         let width = (height(a) + height(b) + 16).div_ceil(64) as usize;
         if 64 * (width * length) as u64 <= 2 * MAX_BITS {
             budget.check()?;
-            let mut product = chunks::unpack(&multiply(&chunks::pack(a, width), &chunks::pack(b, width)), width);
+            let mut product = chunks::unpack(
+                &multiply(&chunks::pack(a, width), &chunks::pack(b, width)),
+                width,
+            );
             product.resize(length, BigInt::zero());
             return Ok(product);
         }

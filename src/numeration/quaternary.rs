@@ -49,7 +49,9 @@ impl<const WIDTH: usize> Table<WIDTH> {
     }
 
     pub(super) fn spell(&self, z: &BigInt) -> Digits {
-        let spell_word = |word: &u64| std::array::from_fn(|byte| self.bytes[usize::from(word.to_be_bytes()[byte])]);
+        let spell_word = |word: &u64| {
+            std::array::from_fn(|byte| self.bytes[usize::from(word.to_be_bytes()[byte])])
+        };
         // An iterator of known length writes each entry straight to its place, in one vector store.
         let blocks: Vec<[_; 8]> = words(z).iter().rev().map(spell_word).collect();
         Digits::from_padded(blocks.into_flattened().into_flattened())
@@ -58,12 +60,19 @@ impl<const WIDTH: usize> Table<WIDTH> {
     /// Appends the characters of `z`, unless its digits overflow a word.
     #[inline]
     pub(super) fn push_word(&self, z: i64, characters: &mut Vec<u8>) -> bool {
-        let Some(word) = MASK.checked_add_signed(z).map(|sum| sum ^ MASK) else { return false };
+        let Some(word) = MASK.checked_add_signed(z).map(|sum| sum ^ MASK) else {
+            return false;
+        };
         let top = (word | 1).ilog2() / 8;
         let entry = |byte: u32| &self.bytes[usize::from(word.to_le_bytes()[byte as usize])];
-        let zeros = entry(top)[..WIDTH - 1].iter().take_while(|&&character| character == b'0').count();
+        let zeros = entry(top)[..WIDTH - 1]
+            .iter()
+            .take_while(|&&character| character == b'0')
+            .count();
         characters.extend_from_slice(&entry(top)[zeros..]);
-        (0..top).rev().for_each(|byte| characters.extend_from_slice(entry(byte)));
+        (0..top)
+            .rev()
+            .for_each(|byte| characters.extend_from_slice(entry(byte)));
         true
     }
 }

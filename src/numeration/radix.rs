@@ -26,7 +26,11 @@ pub(crate) struct Radix {
 
 impl Radix {
     pub(crate) fn new(size: u32, negative: bool) -> Self {
-        Self { size, negative, chunk_digits: u64::MAX.ilog(size.into()) as usize & !1 }
+        Self {
+            size,
+            negative,
+            chunk_digits: u64::MAX.ilog(size.into()) as usize & !1,
+        }
     }
 
     pub(super) fn size(self) -> u32 {
@@ -39,7 +43,11 @@ impl Radix {
 
     /// b or −b.
     pub(super) fn signed(self) -> i64 {
-        if self.negative { -i64::from(self.size) } else { self.size.into() }
+        if self.negative {
+            -i64::from(self.size)
+        } else {
+            self.size.into()
+        }
     }
 
     /// A positive base has no digits for a negative number.
@@ -65,10 +73,14 @@ impl Radix {
         if self.size as usize > ALPHABET.len() {
             return Ok(Digits::new(
                 self.size,
-                self.spell(&chunks, |digit| digit).into_iter().skip_while(|&digit| digit == 0),
+                self.spell(&chunks, |digit| digit)
+                    .into_iter()
+                    .skip_while(|&digit| digit == 0),
             ));
         }
-        Ok(Digits::from_padded(self.spell(&chunks, |digit| ALPHABET[digit as usize])))
+        Ok(Digits::from_padded(
+            self.spell(&chunks, |digit| ALPHABET[digit as usize]),
+        ))
     }
 
     /// Turns the chunks of |z| into those of z + M.
@@ -78,7 +90,13 @@ impl Radix {
         let mut carry = 0;
         chunks.push(0);
         for chunk in chunks {
-            let sum = mask + carry + if negative { -i128::from(*chunk) } else { i128::from(*chunk) };
+            let sum = mask
+                + carry
+                + if negative {
+                    -i128::from(*chunk)
+                } else {
+                    i128::from(*chunk)
+                };
             carry = i128::from(sum >= radix) - i128::from(sum < 0);
             // The carry brings the sum back between 0 and the radix.
             *chunk = (sum - carry * radix) as u64;
@@ -86,23 +104,37 @@ impl Radix {
     }
 
     /// The digits, most significant first, with the leading zeros of whole chunks.
-    fn spell<T: Copy + Send + Sync>(self, chunks: &[u64], encode: impl Fn(u32) -> T + Sync) -> Vec<T> {
+    fn spell<T: Copy + Send + Sync>(
+        self,
+        chunks: &[u64],
+        encode: impl Fn(u32) -> T + Sync,
+    ) -> Vec<T> {
         let b = u64::from(self.size);
         let spell_chunk = |(digits, &chunk): (&mut [T], &u64)| {
             let mut rest = chunk;
             for pair in digits.rchunks_exact_mut(2) {
                 let two = rest % (b * b);
                 rest /= b * b;
-                let odd = if self.negative { b - 1 - two / b } else { two / b };
+                let odd = if self.negative {
+                    b - 1 - two / b
+                } else {
+                    two / b
+                };
                 // Both are below b.
                 (pair[0], pair[1]) = (encode(odd as u32), encode((two % b) as u32));
             }
         };
         let mut digits = vec![encode(0); chunks.len() * self.chunk_digits];
         if chunks.len() < PARALLEL_CHUNKS {
-            digits.rchunks_mut(self.chunk_digits).zip(chunks).for_each(spell_chunk);
+            digits
+                .rchunks_mut(self.chunk_digits)
+                .zip(chunks)
+                .for_each(spell_chunk);
         } else {
-            digits.par_rchunks_mut(self.chunk_digits).zip(chunks).for_each(spell_chunk);
+            digits
+                .par_rchunks_mut(self.chunk_digits)
+                .zip(chunks)
+                .for_each(spell_chunk);
         }
         digits
     }
@@ -126,13 +158,33 @@ impl Radix {
     }
 
     /// The value of the `length` digits that `at` gives by place. A digit may exceed those of the base.
-    pub(crate) fn value(self, length: usize, at: impl Fn(usize) -> u32, budget: &Budget) -> Result<BigInt> {
-        let zeros = (0..length).rev().take_while(|&place| at(place) == 0).count();
-        size::admit_logarithm(((length - zeros) as f64 - 3.0) * f64::from(self.size).log10(), budget)?;
+    pub(crate) fn value(
+        self,
+        length: usize,
+        at: impl Fn(usize) -> u32,
+        budget: &Budget,
+    ) -> Result<BigInt> {
+        let zeros = (0..length)
+            .rev()
+            .take_while(|&place| at(place) == 0)
+            .count();
+        size::admit_logarithm(
+            ((length - zeros) as f64 - 3.0) * f64::from(self.size).log10(),
+            budget,
+        )?;
         let chunk = |start: usize| {
             let places = (start..length.min(start + self.chunk_digits)).rev();
-            places.fold(0, |sum, place| sum * i128::from(self.signed()) + i128::from(at(place)))
+            places.fold(0, |sum, place| {
+                sum * i128::from(self.signed()) + i128::from(at(place))
+            })
         };
-        chunks::join(&(0..length).step_by(self.chunk_digits).map(chunk).collect::<Vec<_>>(), self.chunk_radix(), budget)
+        chunks::join(
+            &(0..length)
+                .step_by(self.chunk_digits)
+                .map(chunk)
+                .collect::<Vec<_>>(),
+            self.chunk_radix(),
+            budget,
+        )
     }
 }

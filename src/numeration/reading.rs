@@ -30,15 +30,31 @@ impl Base {
         let (mut digits, mut point) = (Vec::new(), None);
         let mut rest = text.trim_start();
         while let Some(first) = rest.chars().next() {
-            let word = || rest.find(|c: char| c.is_whitespace() || c == '.').unwrap_or(rest.len());
-            let (symbol, after) = rest.split_at(if spaced && first != '.' { word() } else { first.len_utf8() });
-            let digit = if spaced { symbol.parse().ok() } else { first.to_digit(36) };
+            let word = || {
+                rest.find(|c: char| c.is_whitespace() || c == '.')
+                    .unwrap_or(rest.len())
+            };
+            let (symbol, after) = rest.split_at(if spaced && first != '.' {
+                word()
+            } else {
+                first.len_utf8()
+            });
+            let digit = if spaced {
+                symbol.parse().ok()
+            } else {
+                first.to_digit(36)
+            };
             match digit.filter(|&digit| digit < radix) {
                 Some(digit) => digits.push(digit),
                 None if first == '.' && point.is_none() => point = Some(digits.len()),
                 None => {
                     let (digit, base) = (shorten(symbol, 60, "…"), self.brief());
-                    return Err(Kind::NotADigit { digit, base, offset: text.len() - rest.len() }.into());
+                    return Err(Kind::NotADigit {
+                        digit,
+                        base,
+                        offset: text.len() - rest.len(),
+                    }
+                    .into());
                 }
             }
             rest = after.trim_start();
@@ -63,10 +79,13 @@ impl Base {
 
     pub(crate) fn evaluate(&self, digits: &Digits, budget: &Budget) -> Result<Number> {
         let element = match self.shape() {
-            Shape::Radix(radix) => vec![radix.value(digits.length(), |place| digits.at(place), budget)?],
+            Shape::Radix(radix) => {
+                vec![radix.value(digits.length(), |place| digits.at(place), budget)?]
+            }
             _ => horner::evaluate(self.ring(), digits, budget)?,
         };
-        let (numerator, denominator) = point::shift_right(self.ring(), element, digits.fraction_length(), budget)?;
+        let (numerator, denominator) =
+            point::shift_right(self.ring(), element, digits.fraction_length(), budget)?;
         let numerator = self.number(numerator);
         let (real, imaginary, _) = numerator.parts();
         Number::reduced(real.clone(), imaginary.clone(), denominator, budget)
@@ -75,7 +94,9 @@ impl Base {
     /// A ring element as people write it.
     pub(crate) fn number(&self, element: Element) -> Number {
         match (self.root(), &element[..]) {
-            (Some((a, b)), [constant, linear]) => Number::gaussian(constant + linear * a, linear * b),
+            (Some((a, b)), [constant, linear]) => {
+                Number::gaussian(constant + linear * a, linear * b)
+            }
             _ => Number::polynomial(element),
         }
     }

@@ -31,9 +31,24 @@ pub(crate) struct Ring {
 impl Ring {
     /// `p` is monic, with |p₀| > 1 and every coefficient below 2^31 in size.
     pub(super) fn new(p: Vec<i64>) -> Self {
-        let terms = p.iter().copied().enumerate().skip(1).filter(|&(_, coefficient)| coefficient != 0).collect();
-        let word_quotient = (1 << 61) / p.iter().map(|coefficient| coefficient.unsigned_abs()).sum::<u64>();
-        Self { p, terms, word_quotient, roots: OnceLock::new(), inner_root: OnceLock::new() }
+        let terms = p
+            .iter()
+            .copied()
+            .enumerate()
+            .skip(1)
+            .filter(|&(_, coefficient)| coefficient != 0)
+            .collect();
+        let word_quotient = (1 << 61)
+            / p.iter()
+                .map(|coefficient| coefficient.unsigned_abs())
+                .sum::<u64>();
+        Self {
+            p,
+            terms,
+            word_quotient,
+            roots: OnceLock::new(),
+            inner_root: OnceLock::new(),
+        }
     }
 
     pub(crate) fn coefficients(&self) -> &[i64] {
@@ -56,7 +71,10 @@ impl Ring {
 
     /// The largest k with p = q(X^k), and the coefficients of q.
     pub(crate) fn deflated(&self) -> (usize, Vec<i64>) {
-        let stride = self.terms.iter().fold(0, |stride, (power, _)| power.gcd(&stride));
+        let stride = self
+            .terms
+            .iter()
+            .fold(0, |stride, (power, _)| power.gcd(&stride));
         (stride, self.p.iter().copied().step_by(stride).collect())
     }
 
@@ -69,7 +87,9 @@ impl Ring {
     }
 
     pub(super) fn inner_root(&self) -> Option<&InnerRoot> {
-        self.inner_root.get_or_init(|| InnerRoot::certify(&self.p, self.roots())).as_ref()
+        self.inner_root
+            .get_or_init(|| InnerRoot::certify(&self.p, self.roots()))
+            .as_ref()
     }
 
     pub(crate) fn constant(&self, z: BigInt) -> Element {
@@ -91,7 +111,9 @@ impl Ring {
     }
 
     fn drop_leading_term(&self, polynomial: &mut Vec<BigInt>) {
-        let Some(top) = polynomial.pop().filter(|top| !top.is_zero()) else { return };
+        let Some(top) = polynomial.pop().filter(|top| !top.is_zero()) else {
+            return;
+        };
         let shift = polynomial.len() - self.degree();
         polynomial[shift] -= &top * self.p[0];
         for &(power, coefficient) in &self.terms[..self.terms.len() - 1] {
@@ -113,7 +135,12 @@ impl Ring {
         self.reduce(convolve(a, b, budget)?, budget)
     }
 
-    pub(super) fn pow(&self, element: &[BigInt], exponent: u64, budget: &Budget) -> Result<Element> {
+    pub(super) fn pow(
+        &self,
+        element: &[BigInt],
+        exponent: u64,
+        budget: &Budget,
+    ) -> Result<Element> {
         let mut power = self.constant(BigInt::one());
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             power = self.mul(&power, &power, budget)?;
@@ -132,7 +159,10 @@ impl Ring {
 
     /// The Y with X·Y = p₀, which stands in for 1/X.
     pub(super) fn cofactor(&self) -> Element {
-        self.p[1..].iter().map(|&coefficient| BigInt::from(-coefficient)).collect()
+        self.p[1..]
+            .iter()
+            .map(|&coefficient| BigInt::from(-coefficient))
+            .collect()
     }
 }
 

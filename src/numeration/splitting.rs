@@ -34,7 +34,11 @@ fn largest_leaf(ring: &Ring) -> usize {
 }
 
 /// The digits, least significant first, perhaps with zeros after the last.
-pub(super) fn expand(ring: &Ring, mut element: Element, budget: &Budget) -> std::result::Result<Vec<u32>, Stuck> {
+pub(super) fn expand(
+    ring: &Ring,
+    mut element: Element,
+    budget: &Budget,
+) -> std::result::Result<Vec<u32>, Stuck> {
     let largest_leaf = largest_leaf(ring);
     let mut digits = Vec::new();
     while pays(ring, &element) {
@@ -47,8 +51,14 @@ pub(super) fn expand(ring: &Ring, mut element: Element, budget: &Budget) -> std:
         let (leaf, levels) = chunks::balance(count, largest_leaf);
         let start = digits.len();
         digits.resize(start + (leaf << levels), 0);
-        element =
-            fill(ring, element, &mut digits[start..], &Level::ladder(ring, leaf, levels, budget)?, budget)?.element();
+        element = fill(
+            ring,
+            element,
+            &mut digits[start..],
+            &Level::ladder(ring, leaf, levels, budget)?,
+            budget,
+        )?
+        .element();
     }
     Walk::new(element).finish(ring, &mut digits, budget)?;
     Ok(digits)
@@ -78,32 +88,60 @@ impl Level {
         for level in 0..levels {
             if level > 0 {
                 let large = leaf << level >= PARALLEL_DIGITS;
-                let squares = join_if(large, || ring.mul(&x, &x, budget), || ring.mul(&cofactor, &cofactor, budget));
+                let squares = join_if(
+                    large,
+                    || ring.mul(&x, &x, budget),
+                    || ring.mul(&cofactor, &cofactor, budget),
+                );
                 (x, cofactor, scale) = (squares.0?, squares.1?, multiply(&scale, &scale));
             }
             let precision = 2 * height_bits(&x) + guard;
             let inverse_bits = (height_bits(&cofactor) + precision).saturating_sub(scale.bits());
             let divisor = Divisor::new(scale.magnitude().clone().into(), inverse_bits);
             let sign = if scale < BigInt::ZERO { -1 } else { 1 };
-            let inverse = cofactor.iter().map(|c| divisor.div_mod_floor(&(c << precision)).0 * sign).collect();
+            let inverse = cofactor
+                .iter()
+                .map(|c| divisor.div_mod_floor(&(c << precision)).0 * sign)
+                .collect();
             let idle_bits = precision.saturating_sub(inverse_bits + guard);
-            ladder.push(Self { power: x.clone(), inverse, precision, idle_bits });
+            ladder.push(Self {
+                power: x.clone(),
+                inverse,
+                precision,
+                idle_bits,
+            });
         }
         Ok(ladder)
     }
 
     /// `(q, r)` with `element = r + q·X^k`.
-    fn split(&self, ring: &Ring, mut element: Element, budget: &Budget) -> Result<(Element, Element)> {
+    fn split(
+        &self,
+        ring: &Ring,
+        mut element: Element,
+        budget: &Budget,
+    ) -> Result<(Element, Element)> {
         let leading: Element = element.iter().map(|c| c >> self.idle_bits).collect();
         let mut quotient = ring.mul(&leading, &self.inverse, budget)?;
-        quotient.iter_mut().for_each(|c| *c >>= self.precision - self.idle_bits);
-        element.iter_mut().zip(ring.mul(&quotient, &self.power, budget)?).for_each(|(c, product)| *c -= product);
+        quotient
+            .iter_mut()
+            .for_each(|c| *c >>= self.precision - self.idle_bits);
+        element
+            .iter_mut()
+            .zip(ring.mul(&quotient, &self.power, budget)?)
+            .for_each(|(c, product)| *c -= product);
         Ok((quotient, element))
     }
 }
 
 /// Takes `digits.len()` steps of the division, and returns the rest of it.
-fn fill(ring: &Ring, element: Element, digits: &mut [u32], ladder: &[Level], budget: &Budget) -> Result<Walk> {
+fn fill(
+    ring: &Ring,
+    element: Element,
+    digits: &mut [u32],
+    ladder: &[Level],
+    budget: &Budget,
+) -> Result<Walk> {
     let Some((level, lower)) = ladder.split_last() else {
         let mut walk = Walk::new(element);
         walk.carry_through(ring, digits);
@@ -112,9 +150,16 @@ fn fill(ring: &Ring, element: Element, digits: &mut [u32], ladder: &[Level], bud
     let (quotient, remainder) = level.split(ring, element, budget)?;
     let parallel = digits.len() >= PARALLEL_DIGITS;
     let (low, high) = digits.split_at_mut(digits.len() / 2);
-    let (carry, rest) =
-        join_if(parallel, || fill(ring, remainder, low, lower, budget), || fill(ring, quotient, high, lower, budget));
+    let (carry, rest) = join_if(
+        parallel,
+        || fill(ring, remainder, low, lower, budget),
+        || fill(ring, quotient, high, lower, budget),
+    );
     let (mut carry, rest) = (carry?, rest?);
     carry.carry_through(ring, high);
-    Ok(if carry.is_zero() { rest } else { Walk::new(ring::add(rest.element(), &carry.element())) })
+    Ok(if carry.is_zero() {
+        rest
+    } else {
+        Walk::new(ring::add(rest.element(), &carry.element()))
+    })
 }

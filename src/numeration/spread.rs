@@ -11,20 +11,32 @@ use super::ring::Element;
 
 /// a₀, a₁, …, without the zeros that follow the last part in use.
 pub(super) fn parts(element: &[BigInt], stride: usize) -> Vec<Element> {
-    let used = (0..element.len()).filter(|&power| !element[power].is_zero()).map(|power| power % stride).max();
-    (0..=used.unwrap_or(0)).map(|part| element[part..].iter().step_by(stride).cloned().collect()).collect()
+    let used = (0..element.len())
+        .filter(|&power| !element[power].is_zero())
+        .map(|power| power % stride)
+        .max();
+    (0..=used.unwrap_or(0))
+        .map(|part| element[part..].iter().step_by(stride).cloned().collect())
+        .collect()
 }
 
 /// The element a(X^stride).
 pub(super) fn inflate(element: &[BigInt], stride: usize) -> Element {
-    let spaced = |c: &BigInt| std::iter::once(c.clone()).chain(std::iter::repeat_n(BigInt::zero(), stride - 1));
+    let spaced = |c: &BigInt| {
+        std::iter::once(c.clone()).chain(std::iter::repeat_n(BigInt::zero(), stride - 1))
+    };
     element.iter().flat_map(spaced).collect()
 }
 
 /// The length of [`interleave`]'s result.
 pub(super) fn length(parts: &[Digits], stride: usize) -> usize {
-    let used = parts.iter().enumerate().filter(|(_, digits)| digits.at(digits.length() - 1) != 0);
-    used.map(|(part, digits)| (digits.length() - 1) * stride + part + 1).max().unwrap_or(1)
+    let used = parts
+        .iter()
+        .enumerate()
+        .filter(|(_, digits)| digits.at(digits.length() - 1) != 0);
+    used.map(|(part, digits)| (digits.length() - 1) * stride + part + 1)
+        .max()
+        .unwrap_or(1)
 }
 
 pub(super) fn interleave(radix: u32, parts: &[Digits], stride: usize) -> Digits {
@@ -33,11 +45,19 @@ pub(super) fn interleave(radix: u32, parts: &[Digits], stride: usize) -> Digits 
         && let Some(source) = only.as_bytes()
     {
         let mut characters = vec![b'0'; length];
-        characters.iter_mut().step_by(stride).zip(source).for_each(|(slot, &character)| *slot = character);
+        characters
+            .iter_mut()
+            .step_by(stride)
+            .zip(source)
+            .for_each(|(slot, &character)| *slot = character);
         return Digits::from_characters(characters);
     }
     Digits::new(
         radix,
-        (0..length).rev().map(|place| parts.get(place % stride).map_or(0, |part| part.at(place / stride))),
+        (0..length).rev().map(|place| {
+            parts
+                .get(place % stride)
+                .map_or(0, |part| part.at(place / stride))
+        }),
     )
 }

@@ -35,7 +35,12 @@ fn capacity(degree: usize, budget: &Budget) -> usize {
 
 pub(super) fn search(p: &[i64], budget: &Budget) -> Result<Search> {
     let degree = p.len() - 1;
-    let mut set = Set { p, capacity: capacity(degree, budget), coordinates: Vec::new(), index: HashTable::new() };
+    let mut set = Set {
+        p,
+        capacity: capacity(degree, budget),
+        coordinates: Vec::new(),
+        index: HashTable::new(),
+    };
     let mut z = vec![0; degree];
     set.insert(&z);
     for (axis, sign) in (0..degree).flat_map(|axis| [(axis, 1), (axis, -1)]) {
@@ -51,7 +56,9 @@ pub(super) fn search(p: &[i64], budget: &Budget) -> Result<Search> {
         z.copy_from_slice(&set.coordinates[next * degree..][..degree]);
         next += 1;
         if !set.shift(&mut z, p[0] - 1) {
-            return Ok(Search::OutOfBudget { witnesses: set.index.len() });
+            return Ok(Search::OutOfBudget {
+                witnesses: set.index.len(),
+            });
         }
         if let Some(end) = set.follow(&mut z, budget)? {
             return Ok(end);
@@ -71,9 +78,14 @@ struct Set<'a> {
 impl Set<'_> {
     /// τ for a `bias` of 0, and z ↦ −τ(−z), which rounds the other way, for p₀ − 1. False on overflow.
     fn shift(&self, z: &mut [i32], bias: i64) -> bool {
-        let sum: i128 = z.iter().zip(self.p.iter().rev()).map(|(&z, &p)| i128::from(i64::from(z) * p)).sum();
-        let last =
-            i64::try_from(sum + i128::from(bias)).ok().and_then(|sum| i32::try_from(-sum.div_euclid(self.p[0])).ok());
+        let sum: i128 = z
+            .iter()
+            .zip(self.p.iter().rev())
+            .map(|(&z, &p)| i128::from(i64::from(z) * p))
+            .sum();
+        let last = i64::try_from(sum + i128::from(bias))
+            .ok()
+            .and_then(|sum| i32::try_from(-sum.div_euclid(self.p[0])).ok());
         z.copy_within(1.., 0);
         z[z.len() - 1] = last.unwrap_or(0);
         last.is_some()
@@ -87,7 +99,10 @@ impl Set<'_> {
             return Some(number as usize);
         }
         // The capacity is far below 2^32.
-        self.index.insert_unique(hash, self.index.len() as u32, |number| FxBuildHasher.hash_one(member(number)));
+        self.index
+            .insert_unique(hash, self.index.len() as u32, |number| {
+                FxBuildHasher.hash_one(member(number))
+            });
         self.coordinates.extend_from_slice(z);
         None
     }
@@ -103,15 +118,22 @@ impl Set<'_> {
                 budget.check()?;
             }
             if self.index.len() >= self.capacity || !self.shift(z, 0) {
-                return Ok(Some(Search::OutOfBudget { witnesses: self.index.len() }));
+                return Ok(Some(Search::OutOfBudget {
+                    witnesses: self.index.len(),
+                }));
             }
         }
     }
 
     /// The coefficients of 1, X, X², … of a witness.
     fn element(&self, z: &[i32]) -> Element {
-        let coefficient =
-            |power: usize| z[power..].iter().zip(self.p.iter().rev()).map(|(&z, &p)| BigInt::from(z) * p).sum();
+        let coefficient = |power: usize| {
+            z[power..]
+                .iter()
+                .zip(self.p.iter().rev())
+                .map(|(&z, &p)| BigInt::from(z) * p)
+                .sum()
+        };
         (0..z.len()).map(coefficient).collect()
     }
 }

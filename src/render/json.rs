@@ -37,10 +37,24 @@ pub(super) fn objects(report: &Report, task: &Task) -> Result<Vec<Value>> {
         Report::Verify { findings, .. } => findings.iter().map(finding).collect(),
         Report::Plot(plot) => {
             let raster = plot.raster(PLOT_SIZE, PLOT_SIZE, &task.budget)?;
-            let length = |column, row| if let Square::Class(length) = raster.at(column, row) { length } else { 0 };
-            let rows: Vec<Vec<_>> =
-                (0..raster.height).map(|row| (0..raster.width).map(|column| length(column, row)).collect()).collect();
-            let (left, top) = (-raster.origin.0 * raster.scale, raster.origin.1 * raster.scale);
+            let length = |column, row| {
+                if let Square::Class(length) = raster.at(column, row) {
+                    length
+                } else {
+                    0
+                }
+            };
+            let rows: Vec<Vec<_>> = (0..raster.height)
+                .map(|row| {
+                    (0..raster.width)
+                        .map(|column| length(column, row))
+                        .collect()
+                })
+                .collect();
+            let (left, top) = (
+                -raster.origin.0 * raster.scale,
+                raster.origin.1 * raster.scale,
+            );
             vec![
                 json!({ "base": plot.base.to_string(), "k": plot.longest, "left": left, "top": top, "step": raster.scale, "lengths": rows }),
             ]
@@ -48,16 +62,29 @@ pub(super) fn objects(report: &Report, task: &Task) -> Result<Vec<Value>> {
         Report::Names(names) => names
             .iter()
             .map(|(name, binding)| match binding {
-                Binding::Value(value) => json!({ "name": name, "value": value.source(), "definition": null }),
+                Binding::Value(value) => {
+                    json!({ "name": name, "value": value.source(), "definition": null })
+                }
                 Binding::Function(definition) => {
                     json!({ "name": name, "value": null, "definition": definition.source })
                 }
             })
             .collect(),
-        Report::History(commands) => commands.iter().map(|command| json!({ "command": command })).collect(),
+        Report::History(commands) => commands
+            .iter()
+            .map(|command| json!({ "command": command }))
+            .collect(),
         Report::Help(_) => {
             let mut page = Vec::new();
-            text(report, Look::FILE, &mut Stream { out: &mut page, colour: false }, task)?;
+            text(
+                report,
+                Look::FILE,
+                &mut Stream {
+                    out: &mut page,
+                    colour: false,
+                },
+                task,
+            )?;
             vec![json!({ "help": String::from_utf8_lossy(&page) })]
         }
         Report::Rows(_) | Report::Histogram(_) | Report::Echo(_) | Report::Done(_) => Vec::new(),
@@ -90,10 +117,18 @@ fn working(working: &Working, budget: &Budget) -> Result<Value> {
     });
     let mut object = match &working.card {
         Some(of) => card(of, budget)?,
-        None => json!({ "value": working.value.to_string(), "base": working.base.to_string(), "digits": null }),
+        None => {
+            json!({ "value": working.value.to_string(), "base": working.base.to_string(), "digits": null })
+        }
     };
     object["divisor"] = working.divisor.to_string().into();
-    object["steps"] = working.rows.head.iter().chain(&working.rows.tail).map(row).collect();
+    object["steps"] = working
+        .rows
+        .head
+        .iter()
+        .chain(&working.rows.tail)
+        .map(row)
+        .collect();
     object["omitted"] = working.rows.omitted.into();
     object["s"] = carries.into();
     Ok(object)
@@ -105,8 +140,17 @@ fn info(info: &Info) -> Value {
         json!({ "c": penney.c(), "d": penney.d(), "blocks": penney.blocks().iter().map(ToString::to_string).collect::<Vec<_>>() })
     });
     let obstacle = match base.lemma() {
-        Err(Obstacle::LongBlock { c, d, digit, length, is_least: true }) => {
-            let c = c.to_u64().filter(|&c| c <= 1 << 53).map_or_else(|| Value::from(c.to_string()), Value::from);
+        Err(Obstacle::LongBlock {
+            c,
+            d,
+            digit,
+            length,
+            is_least: true,
+        }) => {
+            let c = c
+                .to_u64()
+                .filter(|&c| c <= 1 << 53)
+                .map_or_else(|| Value::from(c.to_string()), Value::from);
             json!({ "c": c, "d": d, "digit": digit.to_u64(), "length": length })
         }
         _ => Value::Null,
@@ -126,10 +170,22 @@ fn info(info: &Info) -> Value {
 }
 
 fn point(counterexample: &Counterexample) -> Map<String, Value> {
-    counterexample.point.iter().map(|(name, value)| (name.clone(), value.source().into())).collect()
+    counterexample
+        .point
+        .iter()
+        .map(|(name, value)| (name.clone(), value.source().into()))
+        .collect()
 }
 
-fn finding(Finding { statement, printed, corrected, note, .. }: &Finding) -> Value {
+fn finding(
+    Finding {
+        statement,
+        printed,
+        corrected,
+        note,
+        ..
+    }: &Finding,
+) -> Value {
     let corrected = corrected
         .as_ref()
         .map(|reading| json!({ "claim": reading.claim, "holds": reading.holds(), "cases": reading.cases.to_string() }));

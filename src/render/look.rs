@@ -33,13 +33,21 @@ fn is_unsafe(c: char) -> bool {
 
 /// Printable ASCII. Without an early exit the loop runs on vectors.
 fn is_plain(text: &str) -> bool {
-    text.bytes().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~'))
+    text.bytes()
+        .fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~'))
 }
 
 impl Look {
     /// For a file.
-    pub(crate) const FILE: Self = Self { unicode: true, colour: false, screen: None };
-    pub(crate) const ASCII: Self = Self { unicode: false, ..Self::FILE };
+    pub(crate) const FILE: Self = Self {
+        unicode: true,
+        colour: false,
+        screen: None,
+    };
+    pub(crate) const ASCII: Self = Self {
+        unicode: false,
+        ..Self::FILE
+    };
 
     pub(crate) fn width(self) -> usize {
         self.screen.map_or(80, |(columns, _)| columns.max(20))
@@ -58,7 +66,9 @@ impl Look {
                 _ if is_unsafe(c) => clean.extend(c.escape_unicode()),
                 _ if self.unicode || c.is_ascii() => clean.push(c),
                 _ => {
-                    for (mark, digits, signs) in [('^', SUPERSCRIPTS, "⁺⁻"), ('_', SUBSCRIPTS, "₊₋")] {
+                    for (mark, digits, signs) in
+                        [('^', SUPERSCRIPTS, "⁺⁻"), ('_', SUBSCRIPTS, "₊₋")]
+                    {
                         let is_small = |c| digits.contains(c) || signs.contains(c);
                         clean.extend((is_small(c) && !is_small(previous)).then_some(mark));
                     }
@@ -79,28 +89,48 @@ impl Look {
 
     /// The columns that `text` takes once it is clean.
     pub(crate) fn measure(self, text: &str) -> usize {
-        if is_plain(text) { text.len() } else { self.clean(text).width() }
+        if is_plain(text) {
+            text.len()
+        } else {
+            self.clean(text).width()
+        }
     }
 
     /// `text`, clean and shortened in the middle to at most `width` characters.
     pub(crate) fn fit(self, text: &str, width: usize) -> String {
-        shorten(&self.clean(text), width, if self.unicode { "…" } else { "..." })
+        shorten(
+            &self.clean(text),
+            width,
+            if self.unicode { "…" } else { "..." },
+        )
     }
 
     /// `text` after enough spaces to end at column `width`.
     pub(crate) fn right(self, text: &str, width: usize) -> String {
-        format!("{}{}", " ".repeat(width.saturating_sub(self.measure(text))), self.clean(text))
+        format!(
+            "{}{}",
+            " ".repeat(width.saturating_sub(self.measure(text))),
+            self.clean(text)
+        )
     }
 
     /// `text` and enough spaces to end at column `width`.
     pub(crate) fn left(self, text: &str, width: usize) -> String {
-        format!("{}{}", self.clean(text), " ".repeat(width.saturating_sub(self.measure(text))))
+        format!(
+            "{}{}",
+            self.clean(text),
+            " ".repeat(width.saturating_sub(self.measure(text)))
+        )
     }
 
     /// Lines of at most `width` columns, broken only at spaces where that is possible.
     pub(crate) fn wrap(self, text: &str, width: usize) -> Vec<String> {
-        let options = textwrap::Options::new(width.max(8)).word_splitter(textwrap::WordSplitter::NoHyphenation);
-        textwrap::wrap(&self.clean(text), options).into_iter().map(String::from).collect()
+        let options = textwrap::Options::new(width.max(8))
+            .word_splitter(textwrap::WordSplitter::NoHyphenation);
+        textwrap::wrap(&self.clean(text), options)
+            .into_iter()
+            .map(String::from)
+            .collect()
     }
 }
 
@@ -108,7 +138,11 @@ impl Look {
 pub(crate) fn typeset(text: &str) -> String {
     let (mut set, mut raised) = (String::new(), false);
     for c in text.chars() {
-        match c.to_digit(10).filter(|_| raised).and_then(|digit| SUPERSCRIPTS.chars().nth(digit as usize)) {
+        match c
+            .to_digit(10)
+            .filter(|_| raised)
+            .and_then(|digit| SUPERSCRIPTS.chars().nth(digit as usize))
+        {
             Some(digit) => set.push(digit),
             None => {
                 raised = c == '^';
@@ -130,6 +164,15 @@ pub(crate) fn base_title(base: &Base) -> String {
 /// `1 case`, `10,201 cases`.
 pub(crate) fn counted(count: u64, noun: &str) -> String {
     let digits = count.to_string();
-    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-    format!("{} {noun}{}", groups.join(","), if count == 1 { "" } else { "s" })
+    let groups: Vec<_> = digits
+        .as_bytes()
+        .rchunks(3)
+        .rev()
+        .map(String::from_utf8_lossy)
+        .collect();
+    format!(
+        "{} {noun}{}",
+        groups.join(","),
+        if count == 1 { "" } else { "s" }
+    )
 }

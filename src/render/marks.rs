@@ -13,19 +13,29 @@ use crate::session::{Card, Decomposition, Raster, Square};
 /// The block for `digit`, padded to d digits: with dots if it leads, else with zeros.
 pub(crate) fn block(penney: &Penney, digit: u32, leads: bool) -> String {
     let block = &penney.blocks()[digit as usize];
-    let pad = format!("{}{}", if leads { "·" } else { "0" }, if block.is_spaced() { " " } else { "" });
+    let pad = format!(
+        "{}{}",
+        if leads { "·" } else { "0" },
+        if block.is_spaced() { " " } else { "" }
+    );
     format!("{}{block}", pad.repeat(penney.d() - block.length()))
 }
 
 /// `4(ℓ−1)+λ = 4(7−1)+1 = `, to be followed by the length.
-pub(crate) fn length_formula(Decomposition { d, digits, lambda, .. }: &Decomposition) -> String {
+pub(crate) fn length_formula(
+    Decomposition {
+        d, digits, lambda, ..
+    }: &Decomposition,
+) -> String {
     format!("{d}(ℓ−1)+λ = {d}({}−1)+{lambda} = ", digits.length())
 }
 
 /// Why a card has no decomposition.
 pub(crate) fn no_decomposition(card: &Card) -> String {
     match card.base.lemma() {
-        _ if card.base.is_integer() => "an integer base needs no blocks, so Lemma 6 does not apply".to_owned(),
+        _ if card.base.is_integer() => {
+            "an integer base needs no blocks, so Lemma 6 does not apply".to_owned()
+        }
         Err(obstacle) => format!("Lemma 6 does not apply: {obstacle}"),
         Ok(_) => "Lemma 6 is for integers; these digits come from backward division".to_owned(),
     }
@@ -33,7 +43,11 @@ pub(crate) fn no_decomposition(card: &Card) -> String {
 
 /// `part`/`whole` for numbers of any size.
 pub(crate) fn ratio(part: &BigInt, whole: &BigInt) -> f64 {
-    let float = |z: &BigInt| (z >> whole.bits().saturating_sub(64)).to_f64().unwrap_or(0.0);
+    let float = |z: &BigInt| {
+        (z >> whole.bits().saturating_sub(64))
+            .to_f64()
+            .unwrap_or(0.0)
+    };
     float(part) / float(whole).max(1.0)
 }
 
@@ -51,15 +65,26 @@ fn has_half_blocks(look: Look) -> bool {
 /// Without colours or half blocks a class is shown by its last digit in base 36.
 fn class_symbol(class: u64, look: Look) -> (String, Style) {
     (
-        if has_half_blocks(look) { "█".into() } else { symbol((class % 36) as u32, false) },
+        if has_half_blocks(look) {
+            "█".into()
+        } else {
+            symbol((class % 36) as u32, false)
+        },
         style::area(class).on_default(),
     )
 }
 
 /// The character for two squares, one above the other, with any axis that runs through them.
-pub(crate) fn plane_cell(raster: &Raster, column: usize, row: usize, look: Look) -> (String, Style) {
+pub(crate) fn plane_cell(
+    raster: &Raster,
+    column: usize,
+    row: usize,
+    look: Look,
+) -> (String, Style) {
     let is_at = |origin: f64, index: usize| origin.round() == index as f64;
-    let real_axis = [2 * row, 2 * row + 1].into_iter().find(|&row| is_at(raster.origin.1, row));
+    let real_axis = [2 * row, 2 * row + 1]
+        .into_iter()
+        .find(|&row| is_at(raster.origin.1, row));
     let axis = match (real_axis.is_some(), is_at(raster.origin.0, column)) {
         (true, true) => Some("┼"),
         (true, false) => Some("─"),
@@ -67,14 +92,31 @@ pub(crate) fn plane_cell(raster: &Raster, column: usize, row: usize, look: Look)
         (false, false) => None,
     };
     let (upper, lower) = (raster.at(column, 2 * row), raster.at(column, 2 * row + 1));
-    let main = real_axis.map_or(if upper == Square::Empty { lower } else { upper }, |row| raster.at(column, row));
-    let colour = |square| if let Square::Class(class) = square { Some(style::area(class)) } else { None };
+    let main = real_axis.map_or(if upper == Square::Empty { lower } else { upper }, |row| {
+        raster.at(column, row)
+    });
+    let colour = |square| {
+        if let Square::Class(class) = square {
+            Some(style::area(class))
+        } else {
+            None
+        }
+    };
     match (main, axis) {
         (Square::Class(class), _) if !has_half_blocks(look) => {
             let (text, style) = class_symbol(class, look);
-            (text, if axis.is_some() { style.invert() } else { style })
+            (
+                text,
+                if axis.is_some() {
+                    style.invert()
+                } else {
+                    style
+                },
+            )
         }
-        (Square::Class(class), Some(axis)) => (axis.into(), AnsiColor::Black.on(style::area(class))),
+        (Square::Class(class), Some(axis)) => {
+            (axis.into(), AnsiColor::Black.on(style::area(class)))
+        }
         (_, Some(axis)) => (axis.into(), FAINT),
         (Square::Missing, None) if upper == lower || !has_half_blocks(look) => ("·".into(), FAINT),
         _ => match (colour(upper), colour(lower)) {
@@ -87,8 +129,15 @@ pub(crate) fn plane_cell(raster: &Raster, column: usize, row: usize, look: Look)
 }
 
 /// A swatch and a name for each of the highest classes that fit `width`.
-pub(crate) fn legend(raster: &Raster, name: impl Fn(u64) -> String, width: usize, look: Look) -> Line {
-    let missing = raster.has_missing().then(|| [("·".to_owned(), FAINT), (" no expansion".to_owned(), PLAIN)]);
+pub(crate) fn legend(
+    raster: &Raster,
+    name: impl Fn(u64) -> String,
+    width: usize,
+    look: Look,
+) -> Line {
+    let missing = raster
+        .has_missing()
+        .then(|| [("·".to_owned(), FAINT), (" no expansion".to_owned(), PLAIN)]);
     let mut room = width.saturating_sub(if missing.is_some() { 14 } else { 0 });
     // Beyond twelve the colours repeat.
     let most = if has_half_blocks(look) { 12 } else { 36 };
@@ -101,7 +150,18 @@ pub(crate) fn legend(raster: &Raster, name: impl Fn(u64) -> String, width: usize
         };
         [swatch, (name, PLAIN)]
     };
-    let fits = |entry: &[(String, Style); 2]| room.checked_sub(1 + entry[1].0.len()).map(|rest| room = rest).is_some();
-    let entries: Vec<_> = raster.classes().into_iter().rev().take(most).map(entry).take_while(fits).collect();
+    let fits = |entry: &[(String, Style); 2]| {
+        room.checked_sub(1 + entry[1].0.len())
+            .map(|rest| room = rest)
+            .is_some()
+    };
+    let entries: Vec<_> = raster
+        .classes()
+        .into_iter()
+        .rev()
+        .take(most)
+        .map(entry)
+        .take_while(fits)
+        .collect();
     entries.into_iter().rev().chain(missing).flatten().collect()
 }

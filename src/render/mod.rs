@@ -37,13 +37,28 @@ pub(crate) enum Format {
     Latex,
 }
 
-pub(crate) fn render(report: &Report, format: Format, look: Look, out: &mut dyn Write, task: &Task) -> Result<()> {
+pub(crate) fn render(
+    report: &Report,
+    format: Format,
+    look: Look,
+    out: &mut dyn Write,
+    task: &Task,
+) -> Result<()> {
     match (report, format) {
-        (_, Format::Text) => text(report, look, &mut Stream { out, colour: look.colour }, task),
+        (_, Format::Text) => text(
+            report,
+            look,
+            &mut Stream {
+                out,
+                colour: look.colour,
+            },
+            task,
+        ),
         (Report::Echo(_) | Report::Done(_), _) => Ok(()),
         (Report::Rows(rows), _) => {
             if format == Format::Bfile
-                && (rows.variables() != 1 || rows.columns().len() != 2 - usize::from(rows.is_search()))
+                && (rows.variables() != 1
+                    || rows.columns().len() != 2 - usize::from(rows.is_search()))
             {
                 return Err(no_bfile());
             }
@@ -52,10 +67,10 @@ pub(crate) fn render(report: &Report, format: Format, look: Look, out: &mut dyn 
             records.finish()
         }
         (Report::Histogram(histogram), _) => {
-            let key = histogram
-                .key
-                .as_ref()
-                .map_or_else(|| Column::new("length", "length"), |title| Column::new("value", title));
+            let key = histogram.key.as_ref().map_or_else(
+                || Column::new("length", "length"),
+                |title| Column::new("value", title),
+            );
             let columns = [key, Column::new("count", "count")];
             let mut records = Records::new(format, &columns, false, out);
             let mut bins = histogram.bins().peekable();
@@ -69,59 +84,105 @@ pub(crate) fn render(report: &Report, format: Format, look: Look, out: &mut dyn 
             }
             records.finish()
         }
-        (_, Format::Json) => {
-            Ok(json::objects(report, task)?.iter().try_for_each(|object| writeln!(out, "{object}"))?)
-        }
+        (_, Format::Json) => Ok(json::objects(report, task)?
+            .iter()
+            .try_for_each(|object| writeln!(out, "{object}"))?),
         (Report::Card(card), Format::Plain) => match card.digits.as_bytes() {
-            Some(characters) => Ok([characters, b"\n"].iter().try_for_each(|bytes| out.write_all(bytes))?),
+            Some(characters) => Ok([characters, b"\n"]
+                .iter()
+                .try_for_each(|bytes| out.write_all(bytes))?),
             None => Ok(writeln!(out, "{}", card.digits)?),
         },
         (Report::Base(base), Format::Plain) => Ok(writeln!(out, "{}", base.name())?),
-        (_, Format::Plain) | (Report::Help(_), _) => {
-            render(report, Format::Text, Look { colour: false, ..look }, out, task)
-        }
+        (_, Format::Plain) | (Report::Help(_), _) => render(
+            report,
+            Format::Text,
+            Look {
+                colour: false,
+                ..look
+            },
+            out,
+            task,
+        ),
         (_, Format::Bfile) => Err(no_bfile()),
-        (Report::Plot(_), _) => Err(Problem::new("a plot is no table").hint("export it as .svg, .txt or .json")),
-        (Report::Card(card), Format::Latex) => Ok(writeln!(out, "{}", latex::equation(card, &task.budget)?)?),
-        (Report::Value(value), Format::Latex) => Ok(writeln!(out, "{}", latex::math(&value.bare()))?),
+        (Report::Plot(_), _) => {
+            Err(Problem::new("a plot is no table").hint("export it as .svg, .txt or .json"))
+        }
+        (Report::Card(card), Format::Latex) => {
+            Ok(writeln!(out, "{}", latex::equation(card, &task.budget)?)?)
+        }
+        (Report::Value(value), Format::Latex) => {
+            Ok(writeln!(out, "{}", latex::math(&value.bare()))?)
+        }
         (Report::Card(card), Format::Csv) => {
             let mut object = json::card(card, &task.budget)?;
-            let penney = object.as_object_mut().and_then(|object| object.shift_remove("penney")).unwrap_or_default();
-            for (column, key) in
-                [("c", "c"), ("d", "d"), ("c_digits", "digits"), ("ell", "length"), ("lambda", "lambda")]
-            {
+            let penney = object
+                .as_object_mut()
+                .and_then(|object| object.shift_remove("penney"))
+                .unwrap_or_default();
+            for (column, key) in [
+                ("c", "c"),
+                ("d", "d"),
+                ("c_digits", "digits"),
+                ("ell", "length"),
+                ("lambda", "lambda"),
+            ] {
                 object[column] = penney[key].clone();
             }
             tabulate(&[object], format, out)
         }
-        (Report::Steps(_), _) => {
-            tabulate(json::objects(report, task)?[0]["steps"].as_array().map_or(&[], Vec::as_slice), format, out)
-        }
+        (Report::Steps(_), _) => tabulate(
+            json::objects(report, task)?[0]["steps"]
+                .as_array()
+                .map_or(&[], Vec::as_slice),
+            format,
+            out,
+        ),
         (_, Format::Csv | Format::Latex) => tabulate(&json::objects(report, task)?, format, out),
     }
 }
 
 /// Writes a report in the format that a file's `ending` names.
-pub(crate) fn export(report: &Report, ending: &str, look: Look, out: &mut dyn Write, task: &Task) -> Result<()> {
+pub(crate) fn export(
+    report: &Report,
+    ending: &str,
+    look: Look,
+    out: &mut dyn Write,
+    task: &Task,
+) -> Result<()> {
     let format = match (ending, report) {
         ("txt", _) => Format::Text,
         ("json", _) => Format::Json,
         ("csv", _) => Format::Csv,
         ("bfile", _) => Format::Bfile,
         ("tex", _) => Format::Latex,
-        ("svg", Report::Plot(plot)) => return Ok(out.write_all(svg::plot(plot, &task.budget)?.as_bytes())?),
+        ("svg", Report::Plot(plot)) => {
+            return Ok(out.write_all(svg::plot(plot, &task.budget)?.as_bytes())?);
+        }
         ("svg", Report::Histogram(histogram)) => {
             return Ok(out.write_all(svg::histogram(histogram, &task.budget)?.as_bytes())?);
         }
         ("svg", _) => {
-            return Err(Problem::new("only plot and hist make an SVG picture, and the last result is neither"));
+            return Err(Problem::new(
+                "only plot and hist make an SVG picture, and the last result is neither",
+            ));
         }
         _ => {
-            return Err(Problem::new("the ending of the file names no format")
-                .hint("use .txt, .json, .csv, .tex or .svg, or a name like b066321.txt for a b-file"));
+            return Err(Problem::new("the ending of the file names no format").hint(
+                "use .txt, .json, .csv, .tex or .svg, or a name like b066321.txt for a b-file",
+            ));
         }
     };
-    render(report, format, Look { unicode: look.unicode, ..Look::FILE }, out, task)
+    render(
+        report,
+        format,
+        Look {
+            unicode: look.unicode,
+            ..Look::FILE
+        },
+        out,
+        task,
+    )
 }
 
 fn no_bfile() -> Problem {
@@ -136,17 +197,25 @@ fn tabulate(objects: &[Value], format: Format, out: &mut dyn Write) -> Result<()
             Value::Null => String::new(),
             Value::String(text) => text.clone(),
             Value::Array(items) => items.iter().map(flat).collect::<Vec<_>>().join("; "),
-            Value::Object(fields) => {
-                fields.iter().map(|(key, value)| format!("{key} = {}", flat(value))).collect::<Vec<_>>().join(", ")
-            }
+            Value::Object(fields) => fields
+                .iter()
+                .map(|(key, value)| format!("{key} = {}", flat(value)))
+                .collect::<Vec<_>>()
+                .join(", "),
             _ => value.to_string(),
         }
     }
-    let Some(first) = objects.first().and_then(Value::as_object) else { return Ok(()) };
+    let Some(first) = objects.first().and_then(Value::as_object) else {
+        return Ok(());
+    };
     let columns: Vec<_> = first.keys().map(|key| Column::new(key, key)).collect();
     let mut batch = Batch::default();
     for object in objects {
-        batch.push_row(columns.iter().map(|column| Look::FILE.clean(&flat(&object[&column.key])).into_owned()));
+        batch.push_row(
+            columns
+                .iter()
+                .map(|column| Look::FILE.clean(&flat(&object[&column.key])).into_owned()),
+        );
     }
     let mut records = Records::new(format, &columns, false, out);
     records.write(&batch)?;

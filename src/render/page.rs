@@ -50,7 +50,10 @@ pub(super) struct Pen<'a> {
 pub(super) const INDENT: usize = 13;
 
 impl Pen<'_> {
-    pub(super) fn line<S: Into<String>>(&mut self, pieces: impl IntoIterator<Item = (S, Style)>) -> Result<()> {
+    pub(super) fn line<S: Into<String>>(
+        &mut self,
+        pieces: impl IntoIterator<Item = (S, Style)>,
+    ) -> Result<()> {
         let clean = |(text, style): (S, Style)| {
             let text: String = text.into();
             match self.look.clean(&text) {
@@ -70,7 +73,11 @@ impl Pen<'_> {
         self.page.line(Line::new())
     }
 
-    pub(super) fn labelled(&mut self, label: &str, pieces: impl IntoIterator<Item = (String, Style)>) -> Result<()> {
+    pub(super) fn labelled(
+        &mut self,
+        label: &str,
+        pieces: impl IntoIterator<Item = (String, Style)>,
+    ) -> Result<()> {
         let label = self.look.left(&format!("  {label} "), INDENT);
         self.line([(label, FAINT)].into_iter().chain(pieces))
     }
@@ -78,17 +85,28 @@ impl Pen<'_> {
     /// `text` wrapped to the page, with `lead` before its first line and as much space before the others.
     pub(super) fn hanging(&mut self, lead: (&str, Style), text: &str, style: Style) -> Result<()> {
         let indent = self.look.measure(lead.0);
-        for (index, line) in
-            self.look.wrap(text, self.look.width().min(100).saturating_sub(indent)).into_iter().enumerate()
+        for (index, line) in self
+            .look
+            .wrap(text, self.look.width().min(100).saturating_sub(indent))
+            .into_iter()
+            .enumerate()
         {
-            let lead = if index == 0 { (lead.0.to_owned(), lead.1) } else { (" ".repeat(indent), PLAIN) };
+            let lead = if index == 0 {
+                (lead.0.to_owned(), lead.1)
+            } else {
+                (" ".repeat(indent), PLAIN)
+            };
             self.line([lead, (line, style)])?;
         }
         Ok(())
     }
 
     pub(super) fn labelled_prose(&mut self, label: &str, text: &str) -> Result<()> {
-        self.hanging((&self.look.left(&format!("  {label} "), INDENT), FAINT), text, PLAIN)
+        self.hanging(
+            (&self.look.left(&format!("  {label} "), INDENT), FAINT),
+            text,
+            PLAIN,
+        )
     }
 
     pub(super) fn paragraph(&mut self, text: &str, style: Style) -> Result<()> {

@@ -20,8 +20,20 @@ pub(super) struct Records<'a> {
 
 impl<'a> Records<'a> {
     /// The rows of a search are `numbered` in a b-file.
-    pub(super) fn new(format: Format, columns: &'a [Column], numbered: bool, out: &'a mut dyn Write) -> Self {
-        Self { format, columns, numbered: numbered.then_some(0), started: false, buffer: Vec::new(), out }
+    pub(super) fn new(
+        format: Format,
+        columns: &'a [Column],
+        numbered: bool,
+        out: &'a mut dyn Write,
+    ) -> Self {
+        Self {
+            format,
+            columns,
+            numbered: numbered.then_some(0),
+            started: false,
+            buffer: Vec::new(),
+            out,
+        }
     }
 
     pub(super) fn write(&mut self, batch: &Batch) -> Result<()> {
@@ -49,10 +61,16 @@ impl<'a> Records<'a> {
         match (self.format, std::mem::replace(&mut self.started, true)) {
             (Format::Csv, false) => {
                 let mut header = Batch::default();
-                header.push_row(self.columns.iter().map(|column| Look::FILE.clean(&column.key)));
+                header.push_row(
+                    self.columns
+                        .iter()
+                        .map(|column| Look::FILE.clean(&column.key)),
+                );
                 Ok(self.csv(&header)?)
             }
-            (Format::Latex, false) => Ok(self.buffer.write_all(latex::start_of_tabular(self.columns).as_bytes())?),
+            (Format::Latex, false) => Ok(self
+                .buffer
+                .write_all(latex::start_of_tabular(self.columns).as_bytes())?),
             _ => Ok(()),
         }
     }
@@ -65,7 +83,11 @@ impl<'a> Records<'a> {
             Format::Bfile => self.bfile(batch)?,
             Format::Latex => {
                 for row in batch.rows() {
-                    writeln!(self.buffer, "{} \\\\", row.map(latex::cell).collect::<Vec<_>>().join(" & "))?;
+                    writeln!(
+                        self.buffer,
+                        "{} \\\\",
+                        row.map(latex::cell).collect::<Vec<_>>().join(" & ")
+                    )?;
                 }
             }
         }
@@ -75,14 +97,24 @@ impl<'a> Records<'a> {
     fn json(&mut self, batch: &Batch) -> io::Result<()> {
         // Columns with one header have one value, and an object takes a key once.
         let key = |(index, column): (usize, &Column)| {
-            let is_new = self.columns[..index].iter().all(|earlier| earlier.key != column.key);
+            let is_new = self.columns[..index]
+                .iter()
+                .all(|earlier| earlier.key != column.key);
             is_new.then(|| {
-                format!("{}{}:", if index == 0 { "{" } else { "," }, serde_json::Value::from(column.key.as_str()))
+                format!(
+                    "{}{}:",
+                    if index == 0 { "{" } else { "," },
+                    serde_json::Value::from(column.key.as_str())
+                )
             })
         };
         let keys: Vec<_> = self.columns.iter().enumerate().map(key).collect();
         for row in batch.rows() {
-            for (key, cell) in keys.iter().zip(row).filter_map(|(key, cell)| Some((key.as_ref()?, cell))) {
+            for (key, cell) in keys
+                .iter()
+                .zip(row)
+                .filter_map(|(key, cell)| Some((key.as_ref()?, cell)))
+            {
                 self.buffer.extend_from_slice(key.as_bytes());
                 serde_json::to_writer(&mut self.buffer, cell)?;
             }
@@ -96,8 +128,13 @@ impl<'a> Records<'a> {
         for row in batch.rows() {
             for cell in row {
                 // A spreadsheet would run such a cell as a formula.
-                let is_formula = cell.trim_ascii_start().starts_with(['=', '+', '-', '@']) && !is_integer(cell);
-                if is_formula { writer.write_field(format!("({cell})"))? } else { writer.write_field(cell)? }
+                let is_formula =
+                    cell.trim_ascii_start().starts_with(['=', '+', '-', '@']) && !is_integer(cell);
+                if is_formula {
+                    writer.write_field(format!("({cell})"))?
+                } else {
+                    writer.write_field(cell)?
+                }
             }
             writer.write_record(None::<&str>)?;
         }
@@ -106,13 +143,20 @@ impl<'a> Records<'a> {
 
     fn bfile(&mut self, batch: &Batch) -> Result<()> {
         if self.numbered.is_none() && has_only_terms(batch.as_bytes()) {
-            self.buffer.extend(batch.as_bytes().iter().map(|&byte| if byte == b'\t' { b' ' } else { byte }));
+            self.buffer.extend(
+                batch
+                    .as_bytes()
+                    .iter()
+                    .map(|&byte| if byte == b'\t' { b' ' } else { byte }),
+            );
             return Ok(());
         }
         for mut row in batch.rows() {
             self.numbered = self.numbered.map(|count| count + 1);
-            let index =
-                self.numbered.map_or_else(|| row.next().unwrap_or_default().to_owned(), |count| count.to_string());
+            let index = self.numbered.map_or_else(
+                || row.next().unwrap_or_default().to_owned(),
+                |count| count.to_string(),
+            );
             let term = row.next().unwrap_or_default();
             if let Some(wrong) = [&index, term].into_iter().find(|cell| !is_integer(cell)) {
                 return Err(Problem::new(format!(
@@ -125,7 +169,9 @@ impl<'a> Records<'a> {
             writeln!(
                 self.buffer,
                 "{index} {}",
-                Some(term.trim_start_matches('0')).filter(|term| !term.is_empty()).unwrap_or("0")
+                Some(term.trim_start_matches('0'))
+                    .filter(|term| !term.is_empty())
+                    .unwrap_or("0")
             )?;
         }
         Ok(())
@@ -140,8 +186,15 @@ fn is_integer(cell: &str) -> bool {
 /// Whether all cells are integers, with no zero in front after a tab. Without an early exit the loop runs on vectors.
 fn has_only_terms(rows: &[u8]) -> bool {
     // Any other value has a letter, a point, a stroke or a space.
-    let are_integers =
-        rows.iter().fold(true, |all, &byte| all & (byte.is_ascii_digit() | (byte == b'-') | (byte <= b'\n')));
-    let triples = rows.iter().zip(rows.get(1..).unwrap_or_default()).zip(rows.get(2..).unwrap_or_default());
-    are_integers & triples.fold(true, |all, ((&a, &b), &c)| all & ((a != b'\t') | (b != b'0') | (c == b'\n')))
+    let are_integers = rows.iter().fold(true, |all, &byte| {
+        all & (byte.is_ascii_digit() | (byte == b'-') | (byte <= b'\n'))
+    });
+    let triples = rows
+        .iter()
+        .zip(rows.get(1..).unwrap_or_default())
+        .zip(rows.get(2..).unwrap_or_default());
+    are_integers
+        & triples.fold(true, |all, ((&a, &b), &c)| {
+            all & ((a != b'\t') | (b != b'0') | (c == b'\n'))
+        })
 }

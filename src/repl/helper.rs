@@ -41,15 +41,26 @@ impl Hinter for Helper {
 
     fn hint(&self, line: &str, _: usize, _: &Context) -> Option<Preview> {
         let look = self.console.look(&stdout());
-        let room = look.width().checked_sub(PROMPT.len() + line.len() + 3).filter(|&room| room >= NARROWEST_PREVIEW)?;
-        Some(Preview(format!("  {}", look.fit(&self.session.preview(line, room)?, room))))
+        let room = look
+            .width()
+            .checked_sub(PROMPT.len() + line.len() + 3)
+            .filter(|&room| room >= NARROWEST_PREVIEW)?;
+        Some(Preview(format!(
+            "  {}",
+            look.fit(&self.session.preview(line, room)?, room)
+        )))
     }
 }
 
 impl Completer for Helper {
     type Candidate = String;
 
-    fn complete(&self, line: &str, position: usize, _: &Context) -> rustyline::Result<(usize, Vec<String>)> {
+    fn complete(
+        &self,
+        line: &str,
+        position: usize,
+        _: &Context,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
         Ok(self.session.complete(&line[..position]))
     }
 }

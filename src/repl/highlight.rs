@@ -10,7 +10,10 @@ pub(super) fn highlight(line: &str) -> String {
     let (mut painted, mut rest) = (String::new(), line);
     while let Some(first) = rest.chars().next() {
         let run = |belongs: fn(char) -> bool| {
-            rest.char_indices().skip(1).find(|&(_, c)| !belongs(c)).map_or(rest.len(), |(end, _)| end)
+            rest.char_indices()
+                .skip(1)
+                .find(|&(_, c)| !belongs(c))
+                .map_or(rest.len(), |(end, _)| end)
         };
         let (end, style) = if first == '#' {
             (run(|c| c != '\n'), FAINT)
@@ -21,7 +24,9 @@ pub(super) fn highlight(line: &str) -> String {
             let style = match catalog::find(word) {
                 Some(entry) if entry.is_command() => NOTICE,
                 Some(_) => ACCENT,
-                None if KEYWORDS.contains(&word) || CONSTANTS.contains(&word) => AnsiColor::Magenta.on_default(),
+                None if KEYWORDS.contains(&word) || CONSTANTS.contains(&word) => {
+                    AnsiColor::Magenta.on_default()
+                }
                 None => PLAIN,
             };
             (word.len(), style)
@@ -40,5 +45,8 @@ pub(super) fn highlight(line: &str) -> String {
 #[test]
 fn each_kind_of_word_has_its_colour() {
     let painted = highlight("find λ(n) in 12\u{7} # c").replace('\x1b', "");
-    assert_eq!(painted, "[1m[35mfind[0m [36mλ[0m(n) [35min[0m [32m12[0m [2m# c[0m");
+    assert_eq!(
+        painted,
+        "[1m[35mfind[0m [36mλ[0m(n) [35min[0m [32m12[0m [2m# c[0m"
+    );
 }

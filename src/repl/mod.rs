@@ -22,16 +22,30 @@ pub(crate) fn run(session: &Session, console: Console, mut recall: Vec<String>) 
         .max_history_size(usize::MAX)
         .map_err(io::Error::other)?
         .completion_type(CompletionType::List)
-        .color_mode(if look.colour { ColorMode::Forced } else { ColorMode::Disabled })
+        .color_mode(if look.colour {
+            ColorMode::Forced
+        } else {
+            ColorMode::Disabled
+        })
         .build();
-    let mut editor = Editor::<Helper, DefaultHistory>::with_config(config).map_err(io::Error::other)?;
-    editor.set_helper(Some(Helper { session: session.clone(), console }));
-    writeln!(stdout(), "penney {}. Type a number, or help, tour, explore, quit.", env!("CARGO_PKG_VERSION"))?;
+    let mut editor =
+        Editor::<Helper, DefaultHistory>::with_config(config).map_err(io::Error::other)?;
+    editor.set_helper(Some(Helper {
+        session: session.clone(),
+        console,
+    }));
+    writeln!(
+        stdout(),
+        "penney {}. Type a number, or help, tour, explore, quit.",
+        env!("CARGO_PKG_VERSION")
+    )?;
     let mut known = 0;
     loop {
         for line in &recall[known..] {
             // The editor would hand a control character straight to the terminal.
-            editor.add_history_entry(line.replace(char::is_control, " ")).map_err(io::Error::other)?;
+            editor
+                .add_history_entry(line.replace(char::is_control, " "))
+                .map_err(io::Error::other)?;
         }
         known = recall.len();
         let text = match editor.readline(PROMPT) {
@@ -39,13 +53,18 @@ pub(crate) fn run(session: &Session, console: Console, mut recall: Vec<String>) 
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                console
-                    .tell(|look, page| crate::render::warning("that input is not UTF-8, and was ignored", look, page));
+                console.tell(|look, page| {
+                    crate::render::warning("that input is not UTF-8, and was ignored", look, page)
+                });
                 continue;
             }
             Err(error) => return Err(io::Error::other(error)),
         };
-        recall.extend(line::split(&text).filter(|line| !line.trim().is_empty()).map(String::from));
+        recall.extend(
+            line::split(&text)
+                .filter(|line| !line.trim().is_empty())
+                .map(String::from),
+        );
         let outcome = console.run(session, move |run| run.typed(&text))?;
         if outcome.status == Status::Interrupted {
             writeln!(stdout(), "\ninterrupted")?;

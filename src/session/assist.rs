@@ -21,9 +21,13 @@ impl Session {
     /// Where the word that ends `typed` starts, and what it may become.
     pub(crate) fn complete(&self, typed: &str) -> (usize, Vec<String>) {
         let command = typed.rsplit(';').next().unwrap_or(typed).trim_start();
-        let verb = line::leading_verb(command).filter(|(_, rest)| rest.trim_start_matches('!').starts_with(' '));
+        let verb = line::leading_verb(command)
+            .filter(|(_, rest)| rest.trim_start_matches('!').starts_with(' '));
         if let Some((_, rest)) = verb.filter(|_| line::takes_file(command)) {
-            let name = rest.trim_start_matches('!').trim_start().trim_start_matches("--step ");
+            let name = rest
+                .trim_start_matches('!')
+                .trim_start()
+                .trim_start_matches("--step ");
             return (typed.len() - name.len(), file_names(name));
         }
         let start = typed.trim_end_matches(is_name_part).len();
@@ -31,14 +35,25 @@ impl Session {
         let mut names: Vec<String> = if matches!(verb, Some((Verb::Help, _))) {
             Help::names().map(String::from).collect()
         } else {
-            let entries = ENTRIES.iter().filter(|entry| !entry.is_command() || word == command);
-            let built_in =
-                entries.map(|entry| entry.usage.split_inclusive([' ', '(']).next().unwrap_or_default().to_owned());
+            let entries = ENTRIES
+                .iter()
+                .filter(|entry| !entry.is_command() || word == command);
+            let built_in = entries.map(|entry| {
+                entry
+                    .usage
+                    .split_inclusive([' ', '('])
+                    .next()
+                    .unwrap_or_default()
+                    .to_owned()
+            });
             let scope = self.scope();
-            let own =
-                scope.bindings().map(
-                    |(name, binding)| if let Binding::Function(_) = binding { format!("{name}(") } else { name.into() },
-                );
+            let own = scope.bindings().map(|(name, binding)| {
+                if let Binding::Function(_) = binding {
+                    format!("{name}(")
+                } else {
+                    name.into()
+                }
+            });
             built_in
                 .chain(own)
                 .chain(CONSTANTS.map(String::from))
@@ -53,14 +68,19 @@ impl Session {
     /// What `line` would give, in at most `width` characters, if that is known at once.
     pub(crate) fn preview(&self, line: &str, width: usize) -> Option<String> {
         let (text, scope, budget) = (
-            Some(line).filter(|line| line.len() <= LONGEST_PREVIEWED)?.to_owned(),
+            Some(line)
+                .filter(|line| line.len() <= LONGEST_PREVIEWED)?
+                .to_owned(),
             self.scope(),
             Budget::default().glance(),
         );
         let (sender, receiver) = mpsc::channel();
         let allowance = budget.clone();
         let work = move || sender.send(preview(&text, width, &scope, &allowance));
-        std::thread::Builder::new().stack_size(STACK_SIZE).spawn(work).ok()?;
+        std::thread::Builder::new()
+            .stack_size(STACK_SIZE)
+            .spawn(work)
+            .ok()?;
         let preview = receiver.recv_timeout(PATIENCE);
         budget.stop();
         preview.ok()?
@@ -68,20 +88,33 @@ impl Session {
 }
 
 fn preview(line: &str, width: usize, scope: &Scope, budget: &Budget) -> Option<String> {
-    let [place] = &line::commands(line)[..] else { return None };
+    let [place] = &line::commands(line)[..] else {
+        return None;
+    };
     let text = match parse(line, place.clone(), scope).ok()? {
         Command::Show(subject) => match describe(&subject, scope, budget).ok()? {
             (_, Report::Card(card)) => {
                 let value = card.value.abridged(width / 3);
-                let value = if value == line[place.clone()] { String::new() } else { format!("{value} = ") };
-                let subscript = if !card.is_elsewhere { "p".to_owned() } else { format!("{{{}}}", card.base.name()) };
+                let value = if value == line[place.clone()] {
+                    String::new()
+                } else {
+                    format!("{value} = ")
+                };
+                let subscript = if !card.is_elsewhere {
+                    "p".to_owned()
+                } else {
+                    format!("{{{}}}", card.base.name())
+                };
                 let room = width.checked_sub(value.chars().count() + subscript.len() + 5)?;
                 format!("= {value}({})_{subscript}", card.digits.abridged(room))
             }
             (value, _) => format!("= {}", value.brief()),
         },
         Command::Print(subject) if subject.base.is_none() => {
-            format!("= {}", value_of(&subject.value, scope, budget).ok()?.brief())
+            format!(
+                "= {}",
+                value_of(&subject.value, scope, budget).ok()?.brief()
+            )
         }
         Command::Assign(_, value) | Command::Goto(value) => {
             let text = value_of(&value, scope, budget).ok()?.brief();
@@ -94,14 +127,21 @@ fn preview(line: &str, width: usize, scope: &Scope, budget: &Budget) -> Option<S
 
 fn file_names(typed: &str) -> Vec<String> {
     let (folder, start) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));
-    let entries =
-        std::fs::read_dir(files::path(if folder.is_empty() { "." } else { folder })).into_iter().flatten().flatten();
+    let entries = std::fs::read_dir(files::path(if folder.is_empty() { "." } else { folder }))
+        .into_iter()
+        .flatten()
+        .flatten();
     let complete = |entry: std::fs::DirEntry| {
         let name = entry.file_name().into_string().ok()?;
         let is_shown = name.starts_with(start)
             && (!name.starts_with('.') || !start.is_empty())
             && !name.contains(char::is_control);
-        is_shown.then(|| format!("{folder}{name}{}", if entry.path().is_dir() { "/" } else { "" }))
+        is_shown.then(|| {
+            format!(
+                "{folder}{name}{}",
+                if entry.path().is_dir() { "/" } else { "" }
+            )
+        })
     };
     let mut names: Vec<_> = entries.filter_map(complete).collect();
     names.sort();

@@ -12,7 +12,9 @@ use super::state::{Session, State};
 use super::steps::Working;
 use super::{files, verify};
 use crate::language::syntax::{Command, Expr, Subject, Text};
-use crate::language::{At, Binding, Cause, Problem, Result, Scope, Value, base_of, quote, value_of};
+use crate::language::{
+    At, Binding, Cause, Problem, Result, Scope, Value, base_of, quote, value_of,
+};
 use crate::numeration::{Base, Budget};
 
 /// The change that a command makes to the session once its result has been shown.
@@ -29,7 +31,9 @@ impl Change {
         match self {
             Self::None => {}
             Self::Answer(value) => state.scope.ans = Some(value),
-            Self::Cursor(value) => (state.cursor, state.scope.ans) = (value.number(budget)?.into_owned(), Some(value)),
+            Self::Cursor(value) => {
+                (state.cursor, state.scope.ans) = (value.number(budget)?.into_owned(), Some(value))
+            }
             Self::Base(base) => state.scope.base = base,
             Self::Name(name, binding) => state.scope.bind(name, binding),
         }
@@ -50,8 +54,10 @@ impl Run<'_> {
     /// Shows the result, and returns what is to be committed.
     fn perform(&mut self, command: Command, line: &str, scope: &Scope) -> Result<Change> {
         let (task, budget) = (self.task, &self.task.budget);
-        let base_or_current =
-            |base: &Option<Expr>| base.as_ref().map_or(Ok(scope.base.clone()), |base| base_of(base, scope, budget));
+        let base_or_current = |base: &Option<Expr>| {
+            base.as_ref()
+                .map_or(Ok(scope.base.clone()), |base| base_of(base, scope, budget))
+        };
         match command {
             Command::Show(subject) => {
                 let (value, report) = describe(&subject, scope, budget)?;
@@ -69,8 +75,11 @@ impl Run<'_> {
             }
             Command::Steps(Subject { value, base }) => {
                 let value = value_of(&value, scope, budget)?;
-                let (working, failure) =
-                    Working::new(value.number(budget)?.into_owned(), base_or_current(&base)?, budget)?;
+                let (working, failure) = Working::new(
+                    value.number(budget)?.into_owned(),
+                    base_or_current(&base)?,
+                    budget,
+                )?;
                 self.result(Report::Steps(Arc::new(working)))?;
                 return failure.map_or(Ok(Change::Answer(value)), Err);
             }
@@ -80,25 +89,39 @@ impl Run<'_> {
                 return Ok(Change::Name(name, Binding::Value(value)));
             }
             Command::Define(name, definition) => {
-                self.done(format!("defined {}({})", quote(&name), quote(&definition.parameters.join(", "))))?;
+                self.done(format!(
+                    "defined {}({})",
+                    quote(&name),
+                    quote(&definition.parameters.join(", "))
+                ))?;
                 return Ok(Change::Name(name, Binding::Function(Arc::new(definition))));
             }
             Command::Base(None) => self.front.show(&Report::Base(scope.base.clone()), task)?,
             Command::Base(base) => {
                 let base = base_or_current(&base)?;
-                self.done(format!("base {}, with the digits 0 to {}", base.brief(), base.digit_count() - 1))?;
+                self.done(format!(
+                    "base {}, with the digits 0 to {}",
+                    base.brief(),
+                    base.digit_count() - 1
+                ))?;
                 return Ok(Change::Base(base));
             }
-            Command::Info(base) => self.result(Report::Info(Info::new(base_or_current(&base)?, budget)?))?,
-            Command::Table(domain, columns) => {
-                self.result(Report::Rows(Rows::table(&domain, &columns, line, scope, budget)?))?
+            Command::Info(base) => {
+                self.result(Report::Info(Info::new(base_or_current(&base)?, budget)?))?
             }
-            Command::Find(domain, condition) => {
-                self.result(Report::Rows(Rows::find(&domain, &condition, scope, budget)?))?
-            }
-            Command::Hist(domain, key) => {
-                self.result(Report::Histogram(Histogram::new(&domain, key.as_ref(), line, scope, task)?))?
-            }
+            Command::Table(domain, columns) => self.result(Report::Rows(Rows::table(
+                &domain, &columns, line, scope, budget,
+            )?))?,
+            Command::Find(domain, condition) => self.result(Report::Rows(Rows::find(
+                &domain, &condition, scope, budget,
+            )?))?,
+            Command::Hist(domain, key) => self.result(Report::Histogram(Histogram::new(
+                &domain,
+                key.as_ref(),
+                line,
+                scope,
+                task,
+            )?))?,
             Command::Check(domain, condition) => {
                 let verdict = scan::check(&domain, &condition, line, scope, task)?;
                 self.judge(verdict.counterexample.is_none());
@@ -107,16 +130,24 @@ impl Run<'_> {
             Command::Verify(statement) => {
                 let findings = verify::run(statement.as_ref(), Base::default(), task)?;
                 self.judge(findings.iter().all(verify::Finding::stands));
-                self.result(Report::Verify { findings: findings.into(), detailed: statement.is_some() })?;
+                self.result(Report::Verify {
+                    findings: findings.into(),
+                    detailed: statement.is_some(),
+                })?;
             }
             Command::Plot(longest) => {
-                let integer = |k: &Expr| value_of(k, scope, budget)?.integer("K", budget).at(k.span);
-                self.result(Report::Plot(Plot::new(&scope.base, longest.as_ref().map(integer).transpose()?)?))?;
+                let integer =
+                    |k: &Expr| value_of(k, scope, budget)?.integer("K", budget).at(k.span);
+                self.result(Report::Plot(Plot::new(
+                    &scope.base,
+                    longest.as_ref().map(integer).transpose()?,
+                )?))?;
             }
             Command::Goto(target) => return self.goto(&target, scope, false),
             Command::Explore(target) => {
                 let opens = self.may_open("the explorer")?;
-                let change = target.map_or(Ok(Change::None), |target| self.goto(&target, scope, opens))?;
+                let change =
+                    target.map_or(Ok(Change::None), |target| self.goto(&target, scope, opens))?;
                 self.request(opens, Request::Explore);
                 return Ok(change);
             }
@@ -136,11 +167,19 @@ impl Run<'_> {
             }
             Command::Tour => self.tour()?,
             Command::Vars => {
-                let ans = scope.ans.clone().map(|value| ("ans".to_owned(), Binding::Value(value)));
-                let names = scope.bindings().map(|(name, binding)| (name.to_owned(), binding.clone()));
-                self.front.show(&Report::Names(names.chain(ans).collect()), task)?;
+                let ans = scope
+                    .ans
+                    .clone()
+                    .map(|value| ("ans".to_owned(), Binding::Value(value)));
+                let names = scope
+                    .bindings()
+                    .map(|(name, binding)| (name.to_owned(), binding.clone()));
+                self.front
+                    .show(&Report::Names(names.chain(ans).collect()), task)?;
             }
-            Command::Help(topic) => self.front.show(&Report::Help(Help::on(topic.as_ref())?), task)?,
+            Command::Help(topic) => self
+                .front
+                .show(&Report::Help(Help::on(topic.as_ref())?), task)?,
             Command::Quit => self.request(true, Request::Quit),
         }
         Ok(Change::None)
@@ -148,10 +187,17 @@ impl Run<'_> {
 
     /// Shows a report that `export` can write. It is kept first, so rows that were interrupted can still be exported.
     fn result(&mut self, report: Report) -> Result<()> {
-        let earlier = self.session.state_for(self.task)?.last.replace(report.clone());
+        let earlier = self
+            .session
+            .state_for(self.task)?
+            .last
+            .replace(report.clone());
         self.task.end();
         let shown = self.front.show(&report, self.task);
-        if shown.as_ref().is_err_and(|problem| problem.cause == Cause::Input) {
+        if shown
+            .as_ref()
+            .is_err_and(|problem| problem.cause == Cause::Input)
+        {
             self.session.state_for(self.task)?.last = earlier;
         }
         shown
@@ -174,7 +220,9 @@ impl Run<'_> {
     /// A script never opens the explorer. Outside a script it takes a terminal.
     fn may_open(&self, what: &str) -> Result<bool> {
         if self.scripts.is_empty() && !self.front.is_terminal() {
-            return Err(Problem::new(format!("{what} needs a terminal as standard input and output")));
+            return Err(Problem::new(format!(
+                "{what} needs a terminal as standard input and output"
+            )));
         }
         Ok(self.scripts.is_empty())
     }
@@ -182,7 +230,10 @@ impl Run<'_> {
     /// The cursor may rest on a value without digits, as it does in browsing, so that is no error here.
     fn goto(&mut self, target: &Expr, scope: &Scope, silently: bool) -> Result<Change> {
         let budget = &self.task.budget;
-        let number = value_of(target, scope, budget)?.number(budget).at(target.span)?.into_owned();
+        let number = value_of(target, scope, budget)?
+            .number(budget)
+            .at(target.span)?
+            .into_owned();
         let on_screen = self.front.move_cursor(&number) || silently;
         match scope.base.expand(&number, budget) {
             Ok(digits) => {
@@ -193,7 +244,9 @@ impl Run<'_> {
                     self.result(card)?;
                 }
             }
-            Err(error) if !on_screen && !error.is_interrupt() => self.front.warn(&error.to_string()),
+            Err(error) if !on_screen && !error.is_interrupt() => {
+                self.front.warn(&error.to_string())
+            }
             Err(_) => {}
         }
         Ok(Change::Cursor(number.into()))
@@ -213,7 +266,9 @@ impl Run<'_> {
     fn save(&mut self, file: &Text, replace: bool) -> Result<()> {
         let commands = self.recorded_commands();
         files::write(file, replace, "save", |out| {
-            Ok(commands.iter().try_for_each(|command| writeln!(out, "{command}"))?)
+            Ok(commands
+                .iter()
+                .try_for_each(|command| writeln!(out, "{command}"))?)
         })?;
         self.done(format!("saved this session in {}", file.text))
     }
@@ -221,12 +276,15 @@ impl Run<'_> {
     fn export(&mut self, file: &Text, replace: bool) -> Result<()> {
         let last = self.session.state().last.clone();
         let report = last.ok_or_else(|| {
-            Problem::new("there is no result to export yet").hint("run a command first, as in: plot; export dragon.svg")
+            Problem::new("there is no result to export yet")
+                .hint("run a command first, as in: plot; export dragon.svg")
         })?;
         let ending = files::ending(&file.text);
         files::write(file, replace, "export", |out| {
             // A problem in the rows has its place in an earlier line.
-            self.front.export(&report, &ending, out, self.task).map_err(|problem| problem.moved_to(file.span))?;
+            self.front
+                .export(&report, &ending, out, self.task)
+                .map_err(|problem| problem.moved_to(file.span))?;
             Ok(self.task.budget.check()?)
         })?;
         self.done(format!("wrote the {} to {}", report.noun(), file.text))
@@ -250,9 +308,17 @@ impl Run<'_> {
 }
 
 /// The value of an expression on its own, and how it is shown.
-pub(super) fn describe(subject: &Subject, scope: &Scope, budget: &Budget) -> Result<(Value, Report)> {
+pub(super) fn describe(
+    subject: &Subject,
+    scope: &Scope,
+    budget: &Budget,
+) -> Result<(Value, Report)> {
     let value = value_of(&subject.value, scope, budget)?;
-    let base = subject.base.as_ref().map(|base| base_of(base, scope, budget)).transpose()?;
+    let base = subject
+        .base
+        .as_ref()
+        .map(|base| base_of(base, scope, budget))
+        .transpose()?;
     let number = match (&value, &base) {
         (Value::Truth(_), None) => return Ok((value.clone(), Report::Value(value))),
         (Value::Number(shared), _) => shared.clone(),
@@ -265,6 +331,9 @@ pub(super) fn describe(subject: &Subject, scope: &Scope, budget: &Budget) -> Res
             (base, base.expand(&number, budget).at(subject.value.span)?)
         }
     };
-    let card = Card { is_elsewhere: *base != scope.base, ..Card::new(number, base, digits) };
+    let card = Card {
+        is_elsewhere: *base != scope.base,
+        ..Card::new(number, base, digits)
+    };
     Ok((value, Report::Card(card)))
 }

@@ -6,7 +6,10 @@ use crate::language::{Problem, Result, quote};
 
 /// Each page with its name. An indented line is a term, two or more spaces, and its meaning.
 pub(crate) const TOPICS: [(&str, &str); 6] = [
-    ("expressions", include_str!("../../assets/help/expressions.txt")),
+    (
+        "expressions",
+        include_str!("../../assets/help/expressions.txt"),
+    ),
     ("bases", include_str!("../../assets/help/bases.txt")),
     ("domains", include_str!("../../assets/help/domains.txt")),
     ("formats", include_str!("../../assets/help/formats.txt")),
@@ -45,20 +48,38 @@ pub(crate) enum Help {
 
 impl Help {
     pub(super) fn on(topic: Option<&Text>) -> Result<Self> {
-        let Some(Text { text, span }) = topic else { return Ok(Self::Overview) };
+        let Some(Text { text, span }) = topic else {
+            return Ok(Self::Overview);
+        };
         let word = text.trim_end_matches(['!', '(', ')']).to_lowercase();
-        let word = POINTERS.iter().find(|(pointer, _)| *pointer == word).map_or(word.as_str(), |(_, topic)| topic);
-        let page = || TOPICS.iter().find(|(name, _)| *name == word).map(|(_, page)| Self::Topic(page));
+        let word = POINTERS
+            .iter()
+            .find(|(pointer, _)| *pointer == word)
+            .map_or(word.as_str(), |(_, topic)| topic);
+        let page = || {
+            TOPICS
+                .iter()
+                .find(|(name, _)| *name == word)
+                .map(|(_, page)| Self::Topic(page))
+        };
         let overview = matches!(word, "commands" | "functions").then_some(Self::Overview);
-        catalog::find(word).map(Self::Entry).or_else(page).or(overview).ok_or_else(|| {
-            let hint = catalog::closest(word, Self::names()).map(|name| format!("did you mean help {name}?"));
-            Problem::new(format!("there is no help on {}", quote(text)))
-                .hint(hint.unwrap_or("help alone lists the topics".into()))
-                .at(*span)
-        })
+        catalog::find(word)
+            .map(Self::Entry)
+            .or_else(page)
+            .or(overview)
+            .ok_or_else(|| {
+                let hint = catalog::closest(word, Self::names())
+                    .map(|name| format!("did you mean help {name}?"));
+                Problem::new(format!("there is no help on {}", quote(text)))
+                    .hint(hint.unwrap_or("help alone lists the topics".into()))
+                    .at(*span)
+            })
     }
 
     pub(super) fn names() -> impl Iterator<Item = &'static str> {
-        ENTRIES.iter().map(Entry::name).chain(TOPICS.map(|(name, _)| name))
+        ENTRIES
+            .iter()
+            .map(Entry::name)
+            .chain(TOPICS.map(|(name, _)| name))
     }
 }

@@ -49,30 +49,56 @@ impl Raster {
         budget: &Budget,
         square: impl Fn(Complex64) -> Square + Sync,
     ) -> Result<Self> {
-        let centre =
-            |index: usize| Complex64::new((index % width) as f64 - anchor.0, anchor.1 - (index / width) as f64) * scale;
-        let squares = (0..width * height).into_par_iter().map(|index| budget.check().map(|()| square(centre(index))));
-        Ok(Self { width, height, scale, origin: anchor, squares: squares.collect::<std::result::Result<_, _>>()? })
+        let centre = |index: usize| {
+            Complex64::new(
+                (index % width) as f64 - anchor.0,
+                anchor.1 - (index / width) as f64,
+            ) * scale
+        };
+        let squares = (0..width * height)
+            .into_par_iter()
+            .map(|index| budget.check().map(|()| square(centre(index))));
+        Ok(Self {
+            width,
+            height,
+            scale,
+            origin: anchor,
+            squares: squares.collect::<std::result::Result<_, _>>()?,
+        })
     }
 
     pub(crate) fn at(&self, column: usize, row: usize) -> Square {
-        if column < self.width && row < self.height { self.squares[row * self.width + column] } else { Square::Empty }
+        if column < self.width && row < self.height {
+            self.squares[row * self.width + column]
+        } else {
+            Square::Empty
+        }
     }
 
     /// The centres of the outermost squares, to the nearest integer: left, right, bottom, top.
     pub(crate) fn extent(&self) -> [f64; 4] {
-        let (right, bottom) = (self.width as f64 - 1.0 - self.origin.0, self.origin.1 + 1.0 - self.height as f64);
+        let (right, bottom) = (
+            self.width as f64 - 1.0 - self.origin.0,
+            self.origin.1 + 1.0 - self.height as f64,
+        );
         // Adding zero turns −0 into 0.
-        [-self.origin.0, right, bottom, self.origin.1].map(|squares| (squares * self.scale).round() + 0.0)
+        [-self.origin.0, right, bottom, self.origin.1]
+            .map(|squares| (squares * self.scale).round() + 0.0)
     }
 
     /// The classes that occur, ascending.
     pub(crate) fn classes(&self) -> Vec<u64> {
-        let classes = self
-            .squares
-            .iter()
-            .filter_map(|square| if let Square::Class(class) = square { Some(*class) } else { None });
-        classes.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+        let classes = self.squares.iter().filter_map(|square| {
+            if let Square::Class(class) = square {
+                Some(*class)
+            } else {
+                None
+            }
+        });
+        classes
+            .collect::<std::collections::BTreeSet<_>>()
+            .into_iter()
+            .collect()
     }
 
     pub(crate) fn has_missing(&self) -> bool {
@@ -93,7 +119,11 @@ impl Plot {
                 Problem::new(format!("K is out of range: it must be at least 1, and the limit for this base is {most}"))
             })?,
         };
-        Ok(Self { base: base.clone(), longest, lattice })
+        Ok(Self {
+            base: base.clone(),
+            longest,
+            lattice,
+        })
     }
 
     /// The lower left and the upper right corner of the box around the points.
@@ -106,14 +136,26 @@ impl Plot {
         let (low, high) = self.bounds();
         let margin = Complex64::new(0.5, self.lattice.row_height() / 2.0);
         let (low, high) = (low - margin, high + margin);
-        let fit = ((high.re - low.re) / (width.max(4) - 2) as f64).max((high.im - low.im) / (height.max(4) - 2) as f64);
-        let scale = if fit > 1.0 { fit } else { 1.0 / (1.0 / fit).floor().min(MAGNIFICATION) };
+        let fit = ((high.re - low.re) / (width.max(4) - 2) as f64)
+            .max((high.im - low.im) / (height.max(4) - 2) as f64);
+        let scale = if fit > 1.0 {
+            fit
+        } else {
+            1.0 / (1.0 / fit).floor().min(MAGNIFICATION)
+        };
         // With an even number of squares to a unit, a point lies on the corner between them.
-        let offset = if scale < 1.0 && (1.0 / scale).round() % 2.0 == 0.0 { 0.5 } else { 0.0 };
+        let offset = if scale < 1.0 && (1.0 / scale).round() % 2.0 == 0.0 {
+            0.5
+        } else {
+            0.0
+        };
         let reach = |distance: f64| (distance / scale - offset).floor() + offset;
         let anchor = (reach(-low.re), reach(high.im));
         // Both fit the size that was asked for.
-        let size = ((anchor.0 + reach(high.re)) as usize + 1, (anchor.1 + reach(-low.im)) as usize + 1);
+        let size = (
+            (anchor.0 + reach(high.re)) as usize + 1,
+            (anchor.1 + reach(-low.im)) as usize + 1,
+        );
         Raster::sample(size, anchor, scale, budget, |z| {
             self.lattice
                 .length_within(self.lattice.nearest(z), self.longest)

@@ -63,7 +63,8 @@ impl<R: BufRead> Lines<R> {
             bytes = opening.split_off(mark);
         }
         if let Some(decoder) = &mut self.decoder {
-            let mut text = String::with_capacity(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(0));
+            let mut text =
+                String::with_capacity(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(0));
             // The capacity holds everything, and a broken unit becomes U+FFFD, which the parser then names.
             let _ = decoder.decode_to_string(&bytes, &mut text, self.ended);
             bytes = text.into_bytes();
@@ -97,15 +98,22 @@ impl<R: BufRead> Lines<R> {
     }
 
     fn finish_line(&mut self) {
-        let text = String::from_utf8(std::mem::take(&mut self.partial))
-            .unwrap_or_else(|error| WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned());
-        self.ready.extend(line::split(&text).map(|line| Ok(line.to_owned())));
+        let text = String::from_utf8(std::mem::take(&mut self.partial)).unwrap_or_else(|error| {
+            WINDOWS_1252
+                .decode_without_bom_handling(error.as_bytes())
+                .0
+                .into_owned()
+        });
+        self.ready
+            .extend(line::split(&text).map(|line| Ok(line.to_owned())));
     }
 }
 
 /// The zero bytes at the start, by their places. In UTF-16 every ASCII character has one.
 fn zeros(opening: &[u8]) -> Vec<usize> {
-    (0..opening.len().min(OPENING)).filter(|&place| opening[place] == 0).collect()
+    (0..opening.len().min(OPENING))
+        .filter(|&place| opening[place] == 0)
+        .collect()
 }
 
 /// Whether more bytes would not change [`detect`]'s mind, or a whole line is already waiting for its answer.
@@ -117,15 +125,18 @@ fn is_telling(opening: &[u8]) -> bool {
 /// The encoding, and the length of the byte-order mark.
 fn detect(opening: &[u8]) -> io::Result<(&'static Encoding, usize)> {
     match opening {
-        [0, 0, ..] | [0xFF, 0xFE, 0, 0, ..] | [_, 0, 0, 0, ..] => {
-            Err(io::Error::new(ErrorKind::InvalidData, "it is not text in UTF-8, UTF-16 or Windows-1252"))
-        }
-        _ => Ok(Encoding::for_bom(opening).unwrap_or_else(|| match zeros(opening)[..] {
-            [first @ 0..2] | [first, _, ..] if opening.len() > 1 => {
-                (if first % 2 == 0 { UTF_16BE } else { UTF_16LE }, 0)
-            }
-            _ => (UTF_8, 0),
-        })),
+        [0, 0, ..] | [0xFF, 0xFE, 0, 0, ..] | [_, 0, 0, 0, ..] => Err(io::Error::new(
+            ErrorKind::InvalidData,
+            "it is not text in UTF-8, UTF-16 or Windows-1252",
+        )),
+        _ => Ok(
+            Encoding::for_bom(opening).unwrap_or_else(|| match zeros(opening)[..] {
+                [first @ 0..2] | [first, _, ..] if opening.len() > 1 => {
+                    (if first % 2 == 0 { UTF_16BE } else { UTF_16LE }, 0)
+                }
+                _ => (UTF_8, 0),
+            }),
+        ),
     }
 }
 
@@ -162,29 +173,51 @@ mod tests {
         for ending in ["\n", "\r\n", "\r"] {
             let text = lines.join(ending);
             let marked = format!("\u{feff}{text}{ending}");
-            let mut files = vec![WINDOWS_1252.encode(&text).0.into_owned(), format!("{text}\x1a").into_bytes()];
+            let mut files = vec![
+                WINDOWS_1252.encode(&text).0.into_owned(),
+                format!("{text}\x1a").into_bytes(),
+            ];
             for text in [&text, &marked] {
                 files.push(text.clone().into_bytes());
                 files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
                 files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
             }
-            for (file, capacity) in files.iter().flat_map(|file| [1, 3, 4096].map(|capacity| (file, capacity))) {
-                assert_eq!(read(file, capacity), lines, "{file:?} in pieces of {capacity}");
+            for (file, capacity) in files
+                .iter()
+                .flat_map(|file| [1, 3, 4096].map(|capacity| (file, capacity)))
+            {
+                assert_eq!(
+                    read(file, capacity),
+                    lines,
+                    "{file:?} in pieces of {capacity}"
+                );
             }
         }
     }
 
     #[test]
     fn a_line_past_the_limit_spoils_only_itself() {
-        let file = format!("1\n{}\n{}\n2", "9".repeat(MAX_LINE + 1), "8".repeat(MAX_LINE));
+        let file = format!(
+            "1\n{}\n{}\n2",
+            "9".repeat(MAX_LINE + 1),
+            "8".repeat(MAX_LINE)
+        );
         assert_eq!(
-            read(file.as_bytes(), 1 << 16).iter().map(String::len).collect::<Vec<_>>(),
+            read(file.as_bytes(), 1 << 16)
+                .iter()
+                .map(String::len)
+                .collect::<Vec<_>>(),
             [1, "too long".len(), MAX_LINE, 1]
         );
     }
 
     #[test]
     fn binary_input_is_refused_at_once() {
-        assert!(Lines::new(BufReader::new(io::repeat(0))).next().unwrap().is_err());
+        assert!(
+            Lines::new(BufReader::new(io::repeat(0)))
+                .next()
+                .unwrap()
+                .is_err()
+        );
     }
 }

@@ -69,21 +69,35 @@ pub(crate) struct Decomposition {
 
 impl Card {
     pub(super) fn new(value: Arc<Number>, base: &Base, digits: impl Into<Arc<Digits>>) -> Self {
-        Self { value, base: base.clone(), digits: digits.into(), is_elsewhere: false }
+        Self {
+            value,
+            base: base.clone(),
+            digits: digits.into(),
+            is_elsewhere: false,
+        }
     }
 
     /// The lemma, if it applies to this value as it is written here.
     fn penney(&self) -> Option<&Penney> {
         let is_padded = self.digits.length() > 1 && self.digits.iter().next() == Some(0);
-        self.base.penney().filter(|_| self.value.as_integer().is_some() && !is_padded)
+        self.base
+            .penney()
+            .filter(|_| self.value.as_integer().is_some() && !is_padded)
     }
 
     /// Worked out on demand, since the `plain` format has no use for it.
     pub(crate) fn decomposition(&self, budget: &Budget) -> Result<Option<Decomposition>> {
-        let Some(penney) = self.penney() else { return Ok(None) };
+        let Some(penney) = self.penney() else {
+            return Ok(None);
+        };
         let digits = penney.negabase().expand(&self.value, budget)?;
         let lambda = penney.blocks()[digits.at(digits.length() - 1) as usize].length();
-        Ok(Some(Decomposition { c: penney.c(), d: penney.d(), digits: Arc::new(digits), lambda }))
+        Ok(Some(Decomposition {
+            c: penney.c(),
+            d: penney.d(),
+            digits: Arc::new(digits),
+            lambda,
+        }))
     }
 }
 
@@ -99,10 +113,21 @@ pub(crate) struct Info {
 impl Info {
     pub(super) fn new(base: Base, budget: &Budget) -> Result<Self> {
         let (expanding, cns) = (base.decide_expanding(budget)?, base.decide_cns(budget)?);
-        let reach = if cns.holds() == Some(false) && base.coefficients().len() <= 17 { 200 } else { 0 };
-        let has_none =
-            |z: &i64| base.expand(&(*z).into(), &budget.impatient()).is_err_and(|error| error.is_no_expansion());
+        let reach = if cns.holds() == Some(false) && base.coefficients().len() <= 17 {
+            200
+        } else {
+            0
+        };
+        let has_none = |z: &i64| {
+            base.expand(&(*z).into(), &budget.impatient())
+                .is_err_and(|error| error.is_no_expansion())
+        };
         let missing_integer = (1..=reach).flat_map(|size| [size, -size]).find(has_none);
-        Ok(Self { base, expanding, cns, missing_integer })
+        Ok(Self {
+            base,
+            expanding,
+            cns,
+            missing_integer,
+        })
     }
 }

@@ -20,7 +20,13 @@ pub(crate) trait Front {
     fn show(&mut self, report: &Report, task: &Task) -> Result<()>;
 
     /// Writes a report in the format that a file's `ending` names.
-    fn export(&mut self, report: &Report, ending: &str, file: &mut dyn Write, task: &Task) -> Result<()>;
+    fn export(
+        &mut self,
+        report: &Report,
+        ending: &str,
+        file: &mut dyn Write,
+        task: &Task,
+    ) -> Result<()>;
 
     fn complain(&mut self, complaint: &Complaint);
 
@@ -79,7 +85,13 @@ pub(crate) struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub(crate) fn new(session: &Session, front: &'a mut dyn Front, task: &'a Task) -> Self {
-        Self { session: session.clone(), front, task, outcome: Outcome::default(), scripts: Vec::new() }
+        Self {
+            session: session.clone(),
+            front,
+            task,
+            outcome: Outcome::default(),
+            scripts: Vec::new(),
+        }
     }
 
     /// Runs what the user typed or pasted. Each line goes into the history before it runs.
@@ -134,12 +146,20 @@ impl<'a> Run<'a> {
 
     fn complain(&mut self, problem: &Problem, line: &str, origin: Option<(&str, usize)>) {
         self.raise(Status::Failed);
-        self.front.complain(&Complaint { problem, line, origin });
+        self.front.complain(&Complaint {
+            problem,
+            line,
+            origin,
+        });
     }
 
     /// A bad command is reported and ends its line. The error that is returned ends the whole run.
     fn line(&mut self, line: &str, origin: Option<(&str, usize)>) -> Result<()> {
-        let result = if line.len() > MAX_LINE { Err(too_long()) } else { self.commands(line) };
+        let result = if line.len() > MAX_LINE {
+            Err(too_long())
+        } else {
+            self.commands(line)
+        };
         self.task.end();
         self.session.state_for(self.task)?.record.withdraw();
         match result {
@@ -157,7 +177,8 @@ impl<'a> Run<'a> {
                 break;
             }
             let command = parse(line, place.clone(), &self.session.scope())?;
-            self.command(command, line, &line[place.clone()]).at(Span::new(place.start, place.end))?;
+            self.command(command, line, &line[place.clone()])
+                .at(Span::new(place.start, place.end))?;
         }
         Ok(())
     }
@@ -184,10 +205,15 @@ impl<'a> Run<'a> {
     /// `quit` in a script ends that script.
     pub(super) fn replay(&mut self, source: Source) -> Result<()> {
         if source.path.is_some() && self.scripts.contains(&source.path) {
-            return Err(Problem::new(format!("{} replays itself, which would never end", source.name)));
+            return Err(Problem::new(format!(
+                "{} replays itself, which would never end",
+                source.name
+            )));
         }
         if self.scripts.len() == MAX_SCRIPTS {
-            return Err(Problem::new(format!("scripts replay scripts too deep: the limit is {MAX_SCRIPTS}")));
+            return Err(Problem::new(format!(
+                "scripts replay scripts too deep: the limit is {MAX_SCRIPTS}"
+            )));
         }
         // The script's commands come before the rest of this line, so the history must hear of those again.
         self.session.state_for(self.task)?.record.withdraw();

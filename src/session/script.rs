@@ -39,7 +39,11 @@ pub(crate) struct Step {
 
 impl Source {
     pub(crate) fn stream(name: &str, reader: impl BufRead + 'static) -> Self {
-        Self { name: name.to_owned(), path: None, lines: Box::new(Lines::new(reader)) }
+        Self {
+            name: name.to_owned(),
+            path: None,
+            lines: Box::new(Lines::new(reader)),
+        }
     }
 
     pub(super) fn tour() -> Self {
@@ -47,12 +51,18 @@ impl Source {
     }
 
     fn listed(name: &str, commands: Vec<String>) -> Self {
-        Self { name: name.to_owned(), path: None, lines: Box::new(commands.into_iter().map(|command| Ok(Ok(command)))) }
+        Self {
+            name: name.to_owned(),
+            path: None,
+            lines: Box::new(commands.into_iter().map(|command| Ok(Ok(command)))),
+        }
     }
 
     /// A file, the previous session, or with `-2`, `-3` and so on an older one.
     pub(super) fn open(file: Option<&Text>, session: &Session) -> Result<Self> {
-        let Some(Text { text, span }) = file else { return Self::past(1, session) };
+        let Some(Text { text, span }) = file else {
+            return Self::past(1, session);
+        };
         if let Some(Ok(back @ 1..)) = text.strip_prefix('-').map(str::parse) {
             return Self::past(back, session).at(*span);
         }
@@ -62,24 +72,45 @@ impl Source {
         } else {
             File::open(&path).map(|file| Self::stream(&name, BufReader::new(file)))
         };
-        let source = source.map_err(|error| unreadable(&name, &error)).at(*span)?;
-        Ok(Self { path: Some(path.canonicalize().unwrap_or(path)), ..source })
+        let source = source
+            .map_err(|error| unreadable(&name, &error))
+            .at(*span)?;
+        Ok(Self {
+            path: Some(path.canonicalize().unwrap_or(path)),
+            ..source
+        })
     }
 
     /// The session that is `back` before this one.
     fn past(back: usize, session: &Session) -> Result<Self> {
         let (path, current) = {
             let state = session.state();
-            (state.history.clone(), state.record.journal.as_ref().map(|journal| journal.id.clone()))
+            (
+                state.history.clone(),
+                state
+                    .record
+                    .journal
+                    .as_ref()
+                    .map(|journal| journal.id.clone()),
+            )
         };
-        let past = path.map(|path| history::past_sessions(&path, current.as_deref())).transpose();
-        let mut past = past.map_err(|error| unreadable("the history", &error))?.unwrap_or_default();
+        let past = path
+            .map(|path| history::past_sessions(&path, current.as_deref()))
+            .transpose();
+        let mut past = past
+            .map_err(|error| unreadable("the history", &error))?
+            .unwrap_or_default();
         match past.len() {
             0 => Err(Problem::new("there is no previous session in the history")
                 .hint("the explorer and the REPL record theirs; replay FILE runs a script")),
-            count if count < back => Err(Problem::new(format!("the history goes back only to replay -{count}"))),
+            count if count < back => Err(Problem::new(format!(
+                "the history goes back only to replay -{count}"
+            ))),
             _ if back == 1 => Ok(Self::listed("previous session", past.swap_remove(0))),
-            _ => Ok(Self::listed(&format!("session -{back}"), past.swap_remove(back - 1))),
+            _ => Ok(Self::listed(
+                &format!("session -{back}"),
+                past.swap_remove(back - 1),
+            )),
         }
     }
 
@@ -89,16 +120,26 @@ impl Source {
             let line = line.map_err(|error| unreadable(&self.name, &error))??;
             let commands = line::commands(&line);
             if commands.is_empty() {
-                prose.extend(line.split_once('#').map(|(_, comment)| comment.trim().to_owned()));
+                prose.extend(
+                    line.split_once('#')
+                        .map(|(_, comment)| comment.trim().to_owned()),
+                );
             }
             for place in commands {
-                steps.push(Step { prose: std::mem::take(&mut prose).join(" "), line: line[place].to_owned() });
+                steps.push(Step {
+                    prose: std::mem::take(&mut prose).join(" "),
+                    line: line[place].to_owned(),
+                });
             }
         }
         if steps.is_empty() {
             return Err(Problem::new(format!("{} has no commands", self.name)));
         }
-        Ok(Script { name: self.name, steps, is_tour })
+        Ok(Script {
+            name: self.name,
+            steps,
+            is_tour,
+        })
     }
 }
 

@@ -56,15 +56,22 @@ impl Session {
     pub(crate) fn keep_history(&self) -> Vec<String> {
         let mut state = self.state();
         let Some(path) = state.history.clone() else {
-            state.record.warning = Some("there is no home folder for the history; set PENNEY_HISTORY to a file".into());
+            state.record.warning = Some(
+                "there is no home folder for the history; set PENNEY_HISTORY to a file".into(),
+            );
             return Vec::new();
         };
         let typed = history::typed_lines(&path);
         let mut earlier = state.record.commands().to_vec();
         // The place where the explorer opens is the start of its first stretch of browsing.
         state.is_browsing = earlier.pop_if(|last| last.starts_with("goto ")).is_some();
-        state.record = Record::new(earlier[0].clone(), Some(Journal::new(path, earlier[0].clone())));
-        earlier[1..].iter().for_each(|command| state.record.add(command));
+        state.record = Record::new(
+            earlier[0].clone(),
+            Some(Journal::new(path, earlier[0].clone())),
+        );
+        earlier[1..]
+            .iter()
+            .for_each(|command| state.record.add(command));
         typed
     }
 
@@ -137,7 +144,12 @@ impl Session {
     pub(crate) fn checkpoint(&self) -> Checkpoint {
         let state = self.state();
         let commands = state.record.commands().len();
-        Checkpoint { scope: state.scope.clone(), cursor: state.cursor.clone(), last: state.last.clone(), commands }
+        Checkpoint {
+            scope: state.scope.clone(),
+            cursor: state.cursor.clone(),
+            last: state.last.clone(),
+            commands,
+        }
     }
 
     /// Goes to the paper's base for the tour, and returns the state to come back to.
@@ -149,7 +161,8 @@ impl Session {
 
     pub(crate) fn rewind(&self, checkpoint: Checkpoint) {
         let mut state = self.state();
-        (state.scope, state.cursor, state.last) = (checkpoint.scope, checkpoint.cursor, checkpoint.last);
+        (state.scope, state.cursor, state.last) =
+            (checkpoint.scope, checkpoint.cursor, checkpoint.last);
         state.record.rewind(checkpoint.commands);
     }
 }

@@ -57,36 +57,90 @@ pub(crate) struct Carries {
 
 impl Working {
     /// The working as far as it goes, and the reason if it ends without digits.
-    pub(super) fn new(value: Number, base: Base, budget: &Budget) -> Result<(Self, Option<Problem>)> {
+    pub(super) fn new(
+        value: Number,
+        base: Base,
+        budget: &Budget,
+    ) -> Result<(Self, Option<Problem>)> {
         let (element, places) = base.scaled_element(&value, budget)?;
         let (card, failure) = match base.expand(&value, budget) {
-            Ok(digits) => (Some(Card::new(Arc::new(value.clone()), &base, digits)), None),
-            Err(error) if error.is_no_expansion() || error.is_undecided() => (None, Some(error.into())),
+            Ok(digits) => (
+                Some(Card::new(Arc::new(value.clone()), &base, digits)),
+                None,
+            ),
+            Err(error) if error.is_no_expansion() || error.is_undecided() => {
+                (None, Some(error.into()))
+            }
             Err(error) => return Err(error.into()),
         };
-        let decomposition = card.as_ref().map(|card| card.decomposition(budget)).transpose()?.flatten();
+        let decomposition = card
+            .as_ref()
+            .map(|card| card.decomposition(budget))
+            .transpose()?
+            .flatten();
         let (divisor, element, digits) = match (&decomposition, base.penney()) {
-            (Some(outer), Some(penney)) => (penney.negabase(), element[..1].to_vec(), Some(&outer.digits)),
+            (Some(outer), Some(penney)) => (
+                penney.negabase(),
+                element[..1].to_vec(),
+                Some(&outer.digits),
+            ),
             _ => (&base, element, card.as_ref().map(|card| &card.digits)),
         };
         let rows = match digits {
             Some(digits) => finite_rows(divisor, element, digits, budget)?,
-            None => Excerpt { head: divide(divisor, element, 0..2 * KEPT), omitted: 0, tail: Vec::new() },
+            None => Excerpt {
+                head: divide(divisor, element, 0..2 * KEPT),
+                omitted: 0,
+                tail: Vec::new(),
+            },
         };
         let is_default = base.coefficients() == Base::default().coefficients();
-        let carries = value.as_integer().filter(|_| is_default).map(|z| follow_carries(z, budget)).transpose()?;
+        let carries = value
+            .as_integer()
+            .filter(|_| is_default)
+            .map(|z| follow_carries(z, budget))
+            .transpose()?;
         let divisor = divisor.clone();
-        Ok((Self { value, base, places, divisor, rows, card, decomposition, carries }, failure))
+        Ok((
+            Self {
+                value,
+                base,
+                places,
+                divisor,
+                rows,
+                card,
+                decomposition,
+                carries,
+            },
+            failure,
+        ))
     }
 }
 
-fn finite_rows(base: &Base, element: Vec<BigInt>, digits: &Digits, budget: &Budget) -> Result<Excerpt<Row>> {
-    let length = digits.length() - digits.iter().take_while(|&digit| digit == 0).count().min(digits.length() - 1);
+fn finite_rows(
+    base: &Base,
+    element: Vec<BigInt>,
+    digits: &Digits,
+    budget: &Budget,
+) -> Result<Excerpt<Row>> {
+    let length = digits.length()
+        - digits
+            .iter()
+            .take_while(|&digit| digit == 0)
+            .count()
+            .min(digits.length() - 1);
     if length <= LONGEST {
-        return Ok(Excerpt { head: divide(base, element, 0..length), omitted: 0, tail: Vec::new() });
+        return Ok(Excerpt {
+            head: divide(base, element, 0..length),
+            omitted: 0,
+            tail: Vec::new(),
+        });
     }
     // The last dividends are the values of the leading digits, so the steps between need not be taken.
-    let leading = Digits::new(base.digit_count(), (length - KEPT..length).rev().map(|place| digits.at(place)));
+    let leading = Digits::new(
+        base.digit_count(),
+        (length - KEPT..length).rev().map(|place| digits.at(place)),
+    );
     let (last, _) = base.scaled_element(&base.evaluate(&leading, budget)?, budget)?;
     Ok(Excerpt {
         head: divide(base, element, 0..KEPT),
@@ -105,7 +159,12 @@ fn divide(base: &Base, element: Vec<BigInt>, places: std::ops::Range<usize>) -> 
         // The new leading coefficient is minus the multiple of p.
         let last = element.back().cloned().unwrap_or_default();
         let quotient = decimal::abridged(&if element.len() == 1 { last } else { -last }, WIDTH / 2);
-        rows.push(Row { place, dividend: dividend.abridged(WIDTH * element.len().min(2)), quotient, digit });
+        rows.push(Row {
+            place,
+            dividend: dividend.abridged(WIDTH * element.len().min(2)),
+            quotient,
+            digit,
+        });
         if seen.contains(&dividend) {
             break;
         }
@@ -119,7 +178,14 @@ fn follow_carries(z: &BigInt, budget: &Budget) -> Result<Carries> {
     let mut sequence = carries(z);
     if z.bits() > LONGEST_SEQUENCE {
         let head = sequence.take(KEPT).map(text).collect();
-        return Ok(Carries { terms: Excerpt { head, omitted: 0, tail: Vec::new() }, settled: None });
+        return Ok(Carries {
+            terms: Excerpt {
+                head,
+                omitted: 0,
+                tail: Vec::new(),
+            },
+            settled: None,
+        });
     }
     let mut head: Vec<_> = sequence.by_ref().take(KEPT).map(text).collect();
     let (mut tail, mut count) = (VecDeque::new(), head.len());
@@ -133,9 +199,19 @@ fn follow_carries(z: &BigInt, budget: &Budget) -> Result<Carries> {
     }
     let mut tail: Vec<_> = tail.into_iter().map(text).collect();
     let omitted = count - head.len() - tail.len();
-    let settled = tail.last().or(head.last()).map(|last| (count - 3, last.clone()));
+    let settled = tail
+        .last()
+        .or(head.last())
+        .map(|last| (count - 3, last.clone()));
     if omitted == 0 {
         head.append(&mut tail);
     }
-    Ok(Carries { terms: Excerpt { head, omitted, tail }, settled })
+    Ok(Carries {
+        terms: Excerpt {
+            head,
+            omitted,
+            tail,
+        },
+        settled,
+    })
 }

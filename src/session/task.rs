@@ -37,11 +37,19 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Task {
     #[cfg(any(test, fuzzing))]
     pub(crate) fn with_budget(budget: Budget) -> Self {
-        Self { budget, counter: Arc::default() }
+        Self {
+            budget,
+            counter: Arc::default(),
+        }
     }
 
     pub(super) fn begin(&self, total: f64, unit: &'static str) {
-        *lock(&self.counter) = Some(Counter { started: Instant::now(), done: 0, total, unit });
+        *lock(&self.counter) = Some(Counter {
+            started: Instant::now(),
+            done: 0,
+            total,
+            unit,
+        });
     }
 
     pub(super) fn advance(&self, count: u64) {
@@ -56,15 +64,25 @@ impl Task {
 
     /// A part of this task whose own progress is not shown.
     pub(super) fn quietly(&self) -> Self {
-        Self { budget: self.budget.clone(), counter: Arc::default() }
+        Self {
+            budget: self.budget.clone(),
+            counter: Arc::default(),
+        }
     }
 
     pub(crate) fn progress(&self) -> Option<Progress> {
-        lock(&self.counter).map(|Counter { started, done, total, unit }| Progress {
-            done,
-            total,
-            unit,
-            elapsed: started.elapsed(),
-        })
+        lock(&self.counter).map(
+            |Counter {
+                 started,
+                 done,
+                 total,
+                 unit,
+             }| Progress {
+                done,
+                total,
+                unit,
+                elapsed: started.elapsed(),
+            },
+        )
     }
 }

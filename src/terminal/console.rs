@@ -27,10 +27,21 @@ pub(crate) struct Console {
 
 impl Console {
     pub(crate) fn look(self, stream: &impl IsTerminal) -> Look {
-        let size =
-            || crossterm::terminal::size().ok().filter(|&(columns, rows)| columns > 0 && rows > 0).unwrap_or((80, 24));
-        let screen = stream.is_terminal().then(size).map(|(columns, rows)| (columns.into(), rows.into()));
-        Look { unicode: self.unicode, colour: self.colour.unwrap_or(screen.is_some()), screen }
+        let size = || {
+            crossterm::terminal::size()
+                .ok()
+                .filter(|&(columns, rows)| columns > 0 && rows > 0)
+                .unwrap_or((80, 24))
+        };
+        let screen = stream
+            .is_terminal()
+            .then(size)
+            .map(|(columns, rows)| (columns.into(), rows.into()));
+        Look {
+            unicode: self.unicode,
+            colour: self.colour.unwrap_or(screen.is_some()),
+            screen,
+        }
     }
 
     pub(crate) fn is_interactive() -> bool {
@@ -40,7 +51,15 @@ impl Console {
     /// Writes to standard error. If even that fails, the exit status still tells.
     pub(crate) fn tell(self, write: impl FnOnce(Look, &mut dyn Page) -> Result<()>) {
         let (look, mut text) = (self.look(&stderr()), Vec::new());
-        if write(look, &mut Stream { out: &mut text, colour: look.colour }).is_ok() {
+        if write(
+            look,
+            &mut Stream {
+                out: &mut text,
+                colour: look.colour,
+            },
+        )
+        .is_ok()
+        {
             let _ = stderr().write_all(&text);
         }
     }
@@ -53,11 +72,18 @@ impl Console {
     ) -> io::Result<Outcome> {
         let (task, meter) = (Task::default(), Arc::<Mutex<Meter>>::default());
         let (sender, receiver) = mpsc::channel();
-        let gate = Gate { task: task.clone(), meter: meter.clone(), shares_screen: stdout().is_terminal() };
+        let gate = Gate {
+            task: task.clone(),
+            meter: meter.clone(),
+            shares_screen: stdout().is_terminal(),
+        };
         let (shared, own) = (session.clone(), task.clone());
         super::spawn(move || {
-            let mut printer =
-                Printer { console: self, look: self.look(&stdout()), out: BufWriter::with_capacity(1 << 16, gate) };
+            let mut printer = Printer {
+                console: self,
+                look: self.look(&stdout()),
+                out: BufWriter::with_capacity(1 << 16, gate),
+            };
             // After an interrupt nobody may be listening.
             let _ = sender.send(work(Run::new(&shared, &mut printer, &own)));
         })?;
@@ -66,18 +92,30 @@ impl Console {
             match receiver.recv_timeout(TICK) {
                 Ok(outcome) => break outcome,
                 // The thread has panicked, and has said so.
-                Err(RecvTimeoutError::Disconnected) => break Outcome { status: Status::Failed, request: None },
+                Err(RecvTimeoutError::Disconnected) => {
+                    break Outcome {
+                        status: Status::Failed,
+                        request: None,
+                    };
+                }
                 Err(RecvTimeoutError::Timeout) if signals::take_interrupt() => {
                     session.interrupt(&task);
                     let _ = receiver.recv_timeout(TIDYING);
-                    break Outcome { status: Status::Interrupted, request: None };
+                    break Outcome {
+                        status: Status::Interrupted,
+                        request: None,
+                    };
                 }
                 Err(RecvTimeoutError::Timeout) => {}
             }
-            if let (Some(_), true, Ok(mut meter)) = (look.screen, drawn.elapsed() > REDRAW, meter.try_lock()) {
+            if let (Some(_), true, Ok(mut meter)) =
+                (look.screen, drawn.elapsed() > REDRAW, meter.try_lock())
+            {
                 drawn = Instant::now();
                 match task.progress().filter(|progress| progress.elapsed > QUIET) {
-                    Some(progress) => meter.draw(&look.fit(&render::progress(progress), look.width() - 1)),
+                    Some(progress) => {
+                        meter.draw(&look.fit(&render::progress(progress), look.width() - 1))
+                    }
                     None => meter.erase(),
                 }
             }
@@ -160,7 +198,13 @@ impl Front for Printer {
         rendered
     }
 
-    fn export(&mut self, report: &Report, ending: &str, file: &mut dyn Write, task: &Task) -> Result<()> {
+    fn export(
+        &mut self,
+        report: &Report,
+        ending: &str,
+        file: &mut dyn Write,
+        task: &Task,
+    ) -> Result<()> {
         render::export(report, ending, self.look, file, task)
     }
 

@@ -47,13 +47,16 @@ pub(crate) fn guard_terminal(session: Session, leave_full_screen: fn()) {
     use signal_hook::consts::{SIGCONT, SIGHUP, SIGQUIT, SIGTERM};
 
     let _ = signal_hook::flag::register(SIGCONT, CONTINUED.clone());
-    let (Ok(mode), Ok(mut signals)) =
-        (tcgetattr(stdin()), signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGQUIT]))
-    else {
+    let (Ok(mode), Ok(mut signals)) = (
+        tcgetattr(stdin()),
+        signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGQUIT]),
+    ) else {
         return;
     };
     std::thread::spawn(move || {
-        let Some(signal) = signals.forever().next() else { return };
+        let Some(signal) = signals.forever().next() else {
+            return;
+        };
         session.rest();
         TERMINATING.store(true, SeqCst);
         // The explorer gets a moment to finish its frame and close by itself.

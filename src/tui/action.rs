@@ -77,7 +77,11 @@ impl Action {
         use Direction::{Left, Right};
         matches!(
             self,
-            Self::Arrow(Left | Right) | Self::Page(Left | Right) | Self::Home | Self::Copy { .. } | Self::Click(_)
+            Self::Arrow(Left | Right)
+                | Self::Page(Left | Right)
+                | Self::Home
+                | Self::Copy { .. }
+                | Self::Click(_)
         )
     }
 }

@@ -53,7 +53,9 @@ impl Jobs {
             if self.running.is_some() || self.wants_quit || Instant::now() > deadline {
                 break;
             }
-            let Some(work) = state.queue.pop_front() else { break };
+            let Some(work) = state.queue.pop_front() else {
+                break;
+            };
             changed = true;
             self.start(work, state)?;
         }
@@ -83,9 +85,12 @@ impl Jobs {
             Work::Seek(count) => {
                 let (base, cursor) = (state.base.clone(), state.cursor.clone());
                 return self.spawn(state, move |relay, task| {
-                    let found = (0..count.abs())
-                        .try_fold(cursor, |cursor, _| next_length(&base, &cursor, count.signum(), &task.budget));
-                    if let Err(problem) = found.and_then(|cursor| relay.send(Message::Found(cursor))) {
+                    let found = (0..count.abs()).try_fold(cursor, |cursor, _| {
+                        next_length(&base, &cursor, count.signum(), &task.budget)
+                    });
+                    if let Err(problem) =
+                        found.and_then(|cursor| relay.send(Message::Found(cursor)))
+                    {
                         relay.warn(&problem.message);
                     }
                     Outcome::default()
@@ -110,10 +115,16 @@ impl Jobs {
         let (session, echo) = (state.session.clone(), state.look.fit(&line, 1000));
         self.spawn(state, move |relay, task| {
             let run = Run::new(&session, relay, task);
-            if is_step { run.played(&line) } else { run.typed(&line) }
+            if is_step {
+                run.played(&line)
+            } else {
+                run.typed(&line)
+            }
         })?;
         state.output.show_from(state.output.end());
-        state.output.push(vec![(PROMPT.into(), ACCENT), (echo, STRONG)]);
+        state
+            .output
+            .push(vec![(PROMPT.into(), ACCENT), (echo, STRONG)]);
         Ok(())
     }
 
@@ -125,16 +136,32 @@ impl Jobs {
         let view = std::mem::replace(&mut state.view, View::Output);
         let page = Areas::inside(Areas::of(state).main);
         state.view = view;
-        let look = Look { screen: Some((usize::from(page.width).saturating_sub(1), page.height.into())), ..state.look };
+        let look = Look {
+            screen: Some((
+                usize::from(page.width).saturating_sub(1),
+                page.height.into(),
+            )),
+            ..state.look
+        };
         let (task, (sender, messages)) = (Task::default(), mpsc::sync_channel(8));
         let own = task.clone();
         crate::terminal::spawn(move || {
-            let mut relay = Relay { sender, look, lines: Vec::new() };
+            let mut relay = Relay {
+                sender,
+                look,
+                lines: Vec::new(),
+            };
             let outcome = work(&mut relay, &own);
             // After an interrupt nobody is listening.
             let _ = relay.send(Message::Done(outcome));
         })?;
-        self.running = Some(Job { task, messages, started: Instant::now(), heading: state.output.end(), lines: 0 });
+        self.running = Some(Job {
+            task,
+            messages,
+            started: Instant::now(),
+            heading: state.output.end(),
+            lines: 0,
+        });
         Ok(())
     }
 
@@ -175,14 +202,20 @@ impl Jobs {
 
 fn show_panes(state: &mut State) {
     if state.view == View::Output {
-        state.view = if state.was_in_plane { View::Plane } else { View::Integers };
+        state.view = if state.was_in_plane {
+            View::Plane
+        } else {
+            View::Integers
+        };
     }
 }
 
 impl Job {
     fn status(&self, state: &State) -> String {
         match self.task.progress() {
-            _ if state.output.is_full() => "more rows are waiting: scroll on, or End to follow them".to_owned(),
+            _ if state.output.is_full() => {
+                "more rows are waiting: scroll on, or End to follow them".to_owned()
+            }
             Some(progress) => render::progress(progress),
             None => format!("working, {} s", self.started.elapsed().as_secs()),
         }
@@ -194,7 +227,13 @@ impl Job {
             Message::Lines(lines) => {
                 let was_short = self.lines <= 1;
                 self.lines += lines.len();
-                let width = || lines.iter().flatten().map(|(text, _)| state.look.measure(text)).sum::<usize>();
+                let width = || {
+                    lines
+                        .iter()
+                        .flatten()
+                        .map(|(text, _)| state.look.measure(text))
+                        .sum::<usize>()
+                };
                 if self.lines == 1 && width() + 2 <= state.screen.width.into() {
                     state.notice.clone_from(&lines);
                 } else if was_short {
@@ -205,7 +244,9 @@ impl Job {
                 lines.into_iter().for_each(|line| state.output.push(line));
             }
             Message::Alert(lines) => {
-                lines.iter().for_each(|line| state.output.push(line.clone()));
+                lines
+                    .iter()
+                    .for_each(|line| state.output.push(line.clone()));
                 state.notice = lines;
             }
             Message::Moved(cursor) => {

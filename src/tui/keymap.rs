@@ -1,6 +1,8 @@
 //! From terminal events to actions. `assets/help/keys.txt` describes these keys.
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind,
+};
 use ratatui::layout::Position;
 use tui_input::backend::crossterm::to_input_request;
 
@@ -45,12 +47,18 @@ fn editing(key: &KeyEvent) -> Option<Edit> {
 }
 
 fn browsing(key: &KeyEvent, state: &State) -> Option<Action> {
-    use KeyCode::{BackTab, Backspace, Char, Down, End, Enter, F, Home, Left, PageDown, PageUp, Right, Tab, Up};
+    use KeyCode::{
+        BackTab, Backspace, Char, Down, End, Enter, F, Home, Left, PageDown, PageUp, Right, Tab, Up,
+    };
     // AltGr arrives as Control and Alt together, and is how many keyboards reach the square brackets.
     if key.modifiers.contains(KeyModifiers::CONTROL) && !key.modifiers.contains(KeyModifiers::ALT) {
         return (key.code == Char('d')).then_some(Action::Quit);
     }
-    let arrow = if key.modifiers.contains(KeyModifiers::SHIFT) { Action::Page } else { Action::Arrow };
+    let arrow = if key.modifiers.contains(KeyModifiers::SHIFT) {
+        Action::Page
+    } else {
+        Action::Arrow
+    };
     let playing = state.player.is_some();
     Some(match key.code {
         Char('0') if state.count.is_none() => Action::Zero,
@@ -72,7 +80,9 @@ fn browsing(key: &KeyEvent, state: &State) -> Option<Action> {
         Char('m' | 'c') => Action::Mode,
         Tab => Action::View(1),
         BackTab => Action::View(-1),
-        Char(letter @ ('y' | 'Y')) => Action::Copy { outer: letter == 'Y' },
+        Char(letter @ ('y' | 'Y')) => Action::Copy {
+            outer: letter == 'Y',
+        },
         Char(':') => Action::OpenPrompt(""),
         Char('g') => Action::OpenPrompt("goto "),
         Char('b') => Action::OpenPrompt("base "),

@@ -21,7 +21,10 @@ pub(super) struct Areas {
 
 /// Takes up to `rows` rows off the top of `area`.
 pub(super) fn take_rows(area: &mut Rect, rows: u16) -> Rect {
-    let taken = Rect { height: rows.min(area.height), ..*area };
+    let taken = Rect {
+        height: rows.min(area.height),
+        ..*area
+    };
     (area.y, area.height) = (area.y + taken.height, area.height - taken.height);
     taken
 }
@@ -30,22 +33,49 @@ impl Areas {
     pub(super) fn of(state: &State) -> Self {
         let mut rest = state.screen;
         let header = take_rows(&mut rest, u16::from(state.screen.height > 3));
-        let body = take_rows(&mut rest, state.screen.height.saturating_sub(header.height + 1).max(1));
+        let body = take_rows(
+            &mut rest,
+            state.screen.height.saturating_sub(header.height + 1).max(1),
+        );
         let share = |eighths: u16| body.width / 8 * eighths;
         let width = match state.view {
             _ if body.width < 48 || body.height < 3 => 0,
             _ if state.player.is_some() => share(3).min(48),
             View::Plane | View::Output => 0,
             View::Integers if body.width >= 110 => share(3).max(46),
-            View::Integers if state.cursor.as_word().is_some_and(|z| z.unsigned_abs() < 10_000) => 22,
+            View::Integers
+                if state
+                    .cursor
+                    .as_word()
+                    .is_some_and(|z| z.unsigned_abs() < 10_000) =>
+            {
+                22
+            }
             View::Integers => share(3).max(22),
         };
-        let main = Rect { x: body.x + width, width: body.width - width, ..body };
+        let main = Rect {
+            x: body.x + width,
+            width: body.width - width,
+            ..body
+        };
         let inner = Self::inside(main);
-        let picture = Rect { height: inner.height.saturating_sub(PLANE_CAPTION), ..inner };
+        let picture = Rect {
+            height: inner.height.saturating_sub(PLANE_CAPTION),
+            ..inner
+        };
         // On a single row the command line takes the place of everything else.
-        let footer = if rest.is_empty() && state.prompt.is_some() { body } else { rest };
-        Self { header, side: Rect { width, ..body }, main, footer, picture }
+        let footer = if rest.is_empty() && state.prompt.is_some() {
+            body
+        } else {
+            rest
+        };
+        Self {
+            header,
+            side: Rect { width, ..body },
+            main,
+            footer,
+            picture,
+        }
     }
 
     /// Within a border.
@@ -69,11 +99,25 @@ impl Areas {
     /// The names of the views, at the right end of the header if it has room for them.
     pub(super) fn tabs(&self) -> Vec<(View, Rect)> {
         let width = |name: &str| u16::try_from(name.len()).unwrap_or(0) + 2;
-        let mut left = self.header.right().saturating_sub(VIEWS.iter().map(|(_, name)| width(name)).sum::<u16>() + 1);
+        let mut left = self
+            .header
+            .right()
+            .saturating_sub(VIEWS.iter().map(|(_, name)| width(name)).sum::<u16>() + 1);
         let tab = |&(view, name): &(View, &str)| {
             left += width(name);
-            (view, Rect { x: left - width(name), width: width(name), ..self.header })
+            (
+                view,
+                Rect {
+                    x: left - width(name),
+                    width: width(name),
+                    ..self.header
+                },
+            )
         };
-        VIEWS.iter().filter(|_| self.header.width >= 50).map(tab).collect()
+        VIEWS
+            .iter()
+            .filter(|_| self.header.width >= 50)
+            .map(tab)
+            .collect()
     }
 }

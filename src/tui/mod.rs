@@ -45,8 +45,17 @@ const FRAME_PATIENCE: Duration = Duration::from_millis(60);
 const PAUSE: Duration = Duration::from_secs(1);
 
 /// Runs the explorer until it is left. The lines that are typed in it are added to `recall`.
-pub(crate) fn run(session: &Session, console: Console, recall: &mut Vec<String>, request: Request) -> io::Result<()> {
-    let mut explorer = Explorer::new(State::new(session, console.look(&stdout()), std::mem::take(recall)));
+pub(crate) fn run(
+    session: &Session,
+    console: Console,
+    recall: &mut Vec<String>,
+    request: Request,
+) -> io::Result<()> {
+    let mut explorer = Explorer::new(State::new(
+        session,
+        console.look(&stdout()),
+        std::mem::take(recall),
+    ));
     if let Request::Play(script) = request {
         player::open(&mut explorer.state, script);
     }
@@ -75,7 +84,13 @@ struct Explorer {
 
 impl Explorer {
     fn new(state: State) -> Self {
-        Self { state, jobs: Jobs::default(), scenery: Scenery::default(), moved: None, is_stale: true }
+        Self {
+            state,
+            jobs: Jobs::default(),
+            scenery: Scenery::default(),
+            moved: None,
+            is_stale: true,
+        }
     }
 
     fn show_on(&mut self, screen: &mut Screen) -> io::Result<()> {
@@ -87,7 +102,11 @@ impl Explorer {
             // No event tells of a resize before the first poll, or while the program was stopped.
             let size = screen.0.size()?.into();
             self.is_stale |= std::mem::replace(&mut self.state.screen, size) != size;
-            self.settle(if self.is_stale { FRAME_PATIENCE } else { Duration::ZERO })?;
+            self.settle(if self.is_stale {
+                FRAME_PATIENCE
+            } else {
+                Duration::ZERO
+            })?;
             if std::mem::take(&mut self.is_stale) {
                 self.state.session.see(&self.state.cursor);
                 screen.0.draw(|frame| panes::draw(&self.state, frame))?;
@@ -96,15 +115,24 @@ impl Explorer {
                 || self.scenery.is_pending()
                 || !self.state.queue.is_empty();
             let mut wait = if is_busy { BUSY_TICK } else { IDLE_TICK };
-            let mut effects =
-                Vec::from_iter(signals::take_interrupt().then(|| self.act(Action::Interrupt)).transpose()?.flatten());
+            let mut effects = Vec::from_iter(
+                signals::take_interrupt()
+                    .then(|| self.act(Action::Interrupt))
+                    .transpose()?
+                    .flatten(),
+            );
             // Every key that is waiting is taken before the next frame.
-            while effects.is_empty() && !self.jobs.wants_quit && event::poll(std::mem::replace(&mut wait, GLANCE))? {
+            while effects.is_empty()
+                && !self.jobs.wants_quit
+                && event::poll(std::mem::replace(&mut wait, GLANCE))?
+            {
                 effects.extend(self.handle(&event::read()?)?);
             }
             for effect in effects {
                 match effect {
-                    Effect::Copy(digits) => crossterm::execute!(stdout(), CopyToClipboard::to_clipboard_from(digits))?,
+                    Effect::Copy(digits) => {
+                        crossterm::execute!(stdout(), CopyToClipboard::to_clipboard_from(digits))?
+                    }
                     Effect::Suspend => {
                         leave_full_screen();
                         signals::suspend();
@@ -130,7 +158,8 @@ impl Explorer {
             self.scenery.refresh(&mut self.state, 4 * FRAME_PATIENCE)?;
         }
         (self.is_stale, self.moved) = (true, Some(Instant::now()));
-        let is_working = self.jobs.is_running() || action == Action::Interrupt && self.scenery.is_pending();
+        let is_working =
+            self.jobs.is_running() || action == Action::Interrupt && self.scenery.is_pending();
         if matches!(action, Action::Interrupt | Action::Back)
             && is_working
             && self.state.prompt.is_none()
@@ -152,9 +181,20 @@ impl Explorer {
         let state = &mut self.state;
         player::tick(state);
         self.is_stale |= self.jobs.advance(state)?;
-        self.is_stale |=
-            self.scenery.refresh(state, if self.is_stale { patience.max(FRAME_PATIENCE) } else { patience })?;
-        if !self.jobs.is_running() && self.moved.take_if(|moved| moved.elapsed() > PAUSE).is_some() {
+        self.is_stale |= self.scenery.refresh(
+            state,
+            if self.is_stale {
+                patience.max(FRAME_PATIENCE)
+            } else {
+                patience
+            },
+        )?;
+        if !self.jobs.is_running()
+            && self
+                .moved
+                .take_if(|moved| moved.elapsed() > PAUSE)
+                .is_some()
+        {
             state.session.pause_at(&state.cursor);
         }
         if let Some(warning) = state.session.take_warning() {

@@ -51,17 +51,25 @@ impl Output {
     /// Whether more lines would soon push out some that have not been read.
     pub(super) fn is_full(&self) -> bool {
         let ahead = self.end().saturating_sub(self.top.max(self.first));
-        !self.is_following && (ahead > AHEAD || ahead > 500 && self.bytes / self.lines.len() * ahead > KEPT_BYTES / 2)
+        !self.is_following
+            && (ahead > AHEAD
+                || ahead > 500 && self.bytes / self.lines.len() * ahead > KEPT_BYTES / 2)
     }
 
     /// The number of the first line shown in a view of `rows`.
     pub(super) fn top(&self, rows: usize) -> usize {
         let last_page = self.end().saturating_sub(rows);
-        if self.is_following { last_page } else { self.top.min(last_page) }.max(self.first)
+        if self.is_following {
+            last_page
+        } else {
+            self.top.min(last_page)
+        }
+        .max(self.first)
     }
 
     pub(super) fn since(&self, number: usize) -> impl ExactSizeIterator<Item = &Line> {
-        self.lines.range(number.clamp(self.first, self.end()) - self.first..)
+        self.lines
+            .range(number.clamp(self.first, self.end()) - self.first..)
     }
 
     /// Starts the view at a new result, or as much earlier as fills it.
@@ -75,8 +83,16 @@ impl Output {
     }
 
     pub(super) fn pan(&mut self, right: isize) {
-        let widest = self.since(self.top(200)).take(200).map(|line| weight(line) - UPKEEP).max().unwrap_or(0);
-        self.left = self.left.saturating_add_signed(right).min(widest.saturating_sub(8));
+        let widest = self
+            .since(self.top(200))
+            .take(200)
+            .map(|line| weight(line) - UPKEEP)
+            .max()
+            .unwrap_or(0);
+        self.left = self
+            .left
+            .saturating_add_signed(right)
+            .min(widest.saturating_sub(8));
     }
 
     pub(super) fn scroll_to_start(&mut self) {
@@ -88,7 +104,10 @@ impl Output {
     }
 
     pub(super) fn bookmark(&self) -> Bookmark {
-        Bookmark { top: self.top, end: self.end() }
+        Bookmark {
+            top: self.top,
+            end: self.end(),
+        }
     }
 
     /// Forgets the lines that came after `bookmark`.

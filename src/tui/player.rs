@@ -19,7 +19,12 @@ pub(super) fn open(state: &mut State, script: Script) {
         state.queue.push_front(Work::NextStep);
     }
     (state.view, state.was_in_plane, state.selected) = (View::Integers, false, None);
-    state.player = Some(Player { script, before: Vec::new(), outside, due: None });
+    state.player = Some(Player {
+        script,
+        before: Vec::new(),
+        outside,
+        due: None,
+    });
 }
 
 pub(super) fn close(state: &mut State) {
@@ -34,19 +39,31 @@ pub(super) fn next_line(state: &mut State) -> Option<String> {
     let player = state.player.as_mut()?;
     let Some(step) = player.script.steps.get(player.before.len()) else {
         player.due = None;
-        state.say("that was the last step; Esc closes the script, and Backspace goes back", FAINT);
+        state.say(
+            "that was the last step; Esc closes the script, and Backspace goes back",
+            FAINT,
+        );
         return None;
     };
-    player.before.push((state.session.checkpoint(), state.view, state.output.bookmark()));
+    player.before.push((
+        state.session.checkpoint(),
+        state.view,
+        state.output.bookmark(),
+    ));
     let reading = READING * u32::try_from(step.prose.len().min(400)).unwrap_or(0);
     player.due = player.due.map(|_| Instant::now() + PAUSE + reading);
     Some(step.line.clone())
 }
 
 pub(super) fn step_back(state: &mut State) {
-    let Some(player) = &mut state.player else { return };
+    let Some(player) = &mut state.player else {
+        return;
+    };
     let least = usize::from(player.script.is_tour);
-    match (player.before.len() > least).then(|| player.before.pop()).flatten() {
+    match (player.before.len() > least)
+        .then(|| player.before.pop())
+        .flatten()
+    {
         Some((checkpoint, view, bookmark)) => {
             state.output.rewind(bookmark);
             restore(state, checkpoint, view);
@@ -57,7 +74,11 @@ pub(super) fn step_back(state: &mut State) {
 
 /// Queues the next step if the script plays by itself and its time has come.
 pub(super) fn tick(state: &mut State) {
-    let is_due = state.player.as_ref().and_then(|player| player.due).is_some_and(|due| due <= Instant::now());
+    let is_due = state
+        .player
+        .as_ref()
+        .and_then(|player| player.due)
+        .is_some_and(|due| due <= Instant::now());
     if is_due && state.busy.is_none() && state.queue.is_empty() {
         state.notice.clear();
         state.queue.push_back(Work::NextStep);

@@ -25,19 +25,26 @@ pub(super) struct Choices {
 
 impl Prompt {
     pub(super) fn new(start: &str) -> Self {
-        Self { input: Input::new(start.to_owned()), ..Self::default() }
+        Self {
+            input: Input::new(start.to_owned()),
+            ..Self::default()
+        }
     }
 
     fn before_cursor(&self) -> &str {
         let text = self.input.value();
-        &text[..text.char_indices().nth(self.input.cursor()).map_or(text.len(), |(index, _)| index)]
+        &text[..text
+            .char_indices()
+            .nth(self.input.cursor())
+            .map_or(text.len(), |(index, _)| index)]
     }
 
     /// Replaces what is between `start` and the cursor.
     fn replace(&mut self, start: usize, text: &str) {
         let (line, end) = (self.input.value(), self.before_cursor().len());
         let head = format!("{}{text}", &line[..start]);
-        self.input = Input::new(format!("{head}{}", &line[end..])).with_cursor(head.chars().count());
+        self.input =
+            Input::new(format!("{head}{}", &line[end..])).with_cursor(head.chars().count());
     }
 
     pub(super) fn insert(&mut self, text: &str) {
@@ -48,22 +55,34 @@ impl Prompt {
     /// False if the command line closes, as Backspace on an empty one does.
     pub(super) fn edit(&mut self, edit: Edit, recall: &[String], session: &Session) -> bool {
         let (search, choices) = (self.search.take(), self.choices.take());
-        let shown = self.recalled.as_ref().map_or(recall.len(), |(index, _)| *index);
+        let shown = self
+            .recalled
+            .as_ref()
+            .map_or(recall.len(), |(index, _)| *index);
         match (edit, search) {
             (Edit::Search, None) => self.search = Some((String::new(), true)),
             (Edit::Search, Some((wanted, _))) => self.look_for(wanted, &recall[..shown]),
             (Edit::Input(InputRequest::InsertChar(c)), Some((wanted, _))) => {
-                self.look_for(format!("{wanted}{c}"), &recall[..recall.len().min(shown + 1)]);
+                self.look_for(
+                    format!("{wanted}{c}"),
+                    &recall[..recall.len().min(shown + 1)],
+                );
             }
             (Edit::Input(InputRequest::DeletePrevChar), Some((mut wanted, _))) => {
                 wanted.pop();
                 self.look_for(wanted, recall);
             }
-            (Edit::Input(InputRequest::DeletePrevChar), None) if self.input.value().is_empty() => return false,
+            (Edit::Input(InputRequest::DeletePrevChar), None) if self.input.value().is_empty() => {
+                return false;
+            }
             (Edit::Input(request), _) => drop(self.input.handle(request)),
             (Edit::Older, _) if shown > 0 => self.recall(shown - 1, recall),
             (Edit::Newer, _) if shown + 1 < recall.len() => self.recall(shown + 1, recall),
-            (Edit::Newer, _) => self.recalled.take().into_iter().for_each(|(_, typed)| self.input = Input::new(typed)),
+            (Edit::Newer, _) => self
+                .recalled
+                .take()
+                .into_iter()
+                .for_each(|(_, typed)| self.input = Input::new(typed)),
             (Edit::Complete, _) => self.complete(choices, session),
             (Edit::Older | Edit::Submit, _) => {}
         }
@@ -71,20 +90,27 @@ impl Prompt {
     }
 
     fn recall(&mut self, index: usize, recall: &[String]) {
-        let typed = self.recalled.take().map_or_else(|| self.input.value().to_owned(), |(_, typed)| typed);
+        let typed = self
+            .recalled
+            .take()
+            .map_or_else(|| self.input.value().to_owned(), |(_, typed)| typed);
         (self.recalled, self.input) = (Some((index, typed)), Input::new(recall[index].clone()));
     }
 
     fn look_for(&mut self, wanted: String, among: &[String]) {
         let found = among.iter().rposition(|line| line.contains(&wanted));
-        found.into_iter().for_each(|index| self.recall(index, among));
+        found
+            .into_iter()
+            .for_each(|index| self.recall(index, among));
         self.search = Some((wanted, found.is_some()));
     }
 
     /// The first Tab types what all completions share, and each further one takes the next.
     fn complete(&mut self, choices: Option<Choices>, session: &Session) {
         if let Some(mut choices) = choices {
-            let next = choices.current.map_or(0, |current| (current + 1) % choices.names.len());
+            let next = choices
+                .current
+                .map_or(0, |current| (current + 1) % choices.names.len());
             choices.current = Some(next);
             self.replace(choices.start, &choices.names[next]);
             self.choices = Some(choices);
@@ -93,9 +119,15 @@ impl Prompt {
         let (start, names) = session.complete(self.before_cursor());
         let Some(first) = names.first() else { return };
         let ends = first.char_indices().map(|(index, c)| index + c.len_utf8());
-        let shared =
-            ends.take_while(|&end| names.iter().all(|name| name.starts_with(&first[..end]))).last().unwrap_or(0);
+        let shared = ends
+            .take_while(|&end| names.iter().all(|name| name.starts_with(&first[..end])))
+            .last()
+            .unwrap_or(0);
         self.replace(start, &first[..shared]);
-        self.choices = (names.len() > 1).then_some(Choices { names, current: None, start });
+        self.choices = (names.len() > 1).then_some(Choices {
+            names,
+            current: None,
+            start,
+        });
     }
 }

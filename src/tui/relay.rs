@@ -33,7 +33,9 @@ pub(super) struct Relay {
 
 impl Relay {
     pub(super) fn send(&self, message: Message) -> Result<()> {
-        self.sender.send(message).map_err(|_| Problem::interrupted())
+        self.sender
+            .send(message)
+            .map_err(|_| Problem::interrupted())
     }
 
     fn alert(&mut self, write: impl FnOnce(Look, &mut dyn Page) -> Result<()>) {
@@ -49,12 +51,20 @@ impl Page for Relay {
     fn line(&mut self, line: Line) -> Result<()> {
         let is_long = line.iter().any(|(text, _)| text.len() > 1 << 12);
         self.lines.push(line);
-        if is_long || self.lines.len() >= PARCEL { self.flush() } else { Ok(()) }
+        if is_long || self.lines.len() >= PARCEL {
+            self.flush()
+        } else {
+            Ok(())
+        }
     }
 
     fn flush(&mut self) -> Result<()> {
         let lines = std::mem::take(&mut self.lines);
-        if lines.is_empty() { Ok(()) } else { self.send(Message::Lines(lines)) }
+        if lines.is_empty() {
+            Ok(())
+        } else {
+            self.send(Message::Lines(lines))
+        }
     }
 }
 
@@ -63,13 +73,21 @@ impl Front for Relay {
         let shown = match report {
             // A terminal would fold a long value by itself.
             Report::Value(value) => (value.source().as_bytes().chunks(self.look.width()))
-                .try_for_each(|piece| self.line(vec![(String::from_utf8_lossy(piece).into_owned(), PLAIN)])),
+                .try_for_each(|piece| {
+                    self.line(vec![(String::from_utf8_lossy(piece).into_owned(), PLAIN)])
+                }),
             _ => render::text(report, self.look, self, task),
         };
         self.flush().and(shown)
     }
 
-    fn export(&mut self, report: &Report, ending: &str, file: &mut dyn Write, task: &Task) -> Result<()> {
+    fn export(
+        &mut self,
+        report: &Report,
+        ending: &str,
+        file: &mut dyn Write,
+        task: &Task,
+    ) -> Result<()> {
         render::export(report, ending, self.look, file, task)
     }
 

@@ -42,20 +42,41 @@ impl Scenery {
     }
 
     /// Brings the scene up to date, or waits `patience` for that. True if it has changed.
-    pub(super) fn refresh(&mut self, state: &mut State, patience: Duration) -> std::io::Result<bool> {
+    pub(super) fn refresh(
+        &mut self,
+        state: &mut State,
+        patience: Duration,
+    ) -> std::io::Result<bool> {
         let (wanted, deadline, mut changed) = (state.query(), Instant::now() + patience, false);
-        self.pending.take_if(|pending| Some(&pending.query) != wanted.as_ref() && pending.started.elapsed() > STALE);
+        self.pending.take_if(|pending| {
+            Some(&pending.query) != wanted.as_ref() && pending.started.elapsed() > STALE
+        });
         loop {
-            let is_current = |query: &Query| state.scene.as_ref().is_some_and(|scene| scene.query == *query);
+            let is_current = |query: &Query| {
+                state
+                    .scene
+                    .as_ref()
+                    .is_some_and(|scene| scene.query == *query)
+            };
             if self.pending.is_none() {
-                let Some(query) = wanted.as_ref().filter(|query| !is_current(query) && self.abandoned != wanted) else {
+                let Some(query) = wanted
+                    .as_ref()
+                    .filter(|query| !is_current(query) && self.abandoned != wanted)
+                else {
                     return Ok(changed);
                 };
                 self.pending = Some(Pending::start(query, state.scene.clone())?);
             }
-            let Some(pending) = &self.pending else { return Ok(changed) };
-            match pending.result.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
-                Ok(Ok(scene)) => (state.scene, self.pending, self.abandoned) = (Some(scene), None, None),
+            let Some(pending) = &self.pending else {
+                return Ok(changed);
+            };
+            match pending
+                .result
+                .recv_timeout(deadline.saturating_duration_since(Instant::now()))
+            {
+                Ok(Ok(scene)) => {
+                    (state.scene, self.pending, self.abandoned) = (Some(scene), None, None)
+                }
                 Ok(Err(problem)) => {
                     state.say(&problem.message, NOTICE);
                     self.abandon();
@@ -75,7 +96,13 @@ impl Pending {
         let (budget, (sender, result)) = (Budget::default(), mpsc::channel());
         let (asked, allowed) = (query.clone(), budget.clone());
         // The explorer may have moved on and hung up.
-        std::thread::Builder::new().spawn(move || drop(sender.send(Scene::new(asked, previous.as_ref(), &allowed))))?;
-        Ok(Self { query: query.clone(), budget, started: Instant::now(), result })
+        std::thread::Builder::new()
+            .spawn(move || drop(sender.send(Scene::new(asked, previous.as_ref(), &allowed))))?;
+        Ok(Self {
+            query: query.clone(),
+            budget,
+            started: Instant::now(),
+            result,
+        })
     }
 }

@@ -4,7 +4,9 @@ use std::io::{self, BufWriter, Stdout, stdout};
 use std::sync::Once;
 use std::sync::atomic::Ordering::SeqCst;
 
-use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+};
 use crossterm::terminal::{
     Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
 };
@@ -29,7 +31,9 @@ impl Screen {
         // The palette has taken NO_COLOR and --color into account already.
         crossterm::style::force_color_output(true);
         // A frame goes out in one write.
-        let mut screen = Self(Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 18, stdout())))?);
+        let mut screen = Self(Terminal::new(CrosstermBackend::new(
+            BufWriter::with_capacity(1 << 18, stdout()),
+        ))?);
         screen.retake()?;
         Ok(screen)
     }
@@ -39,7 +43,13 @@ impl Screen {
         FULL_SCREEN.store(true, SeqCst);
         disable_raw_mode()?;
         enable_raw_mode()?;
-        execute!(stdout(), EnterAlternateScreen, Clear(ClearType::All), EnableMouseCapture, EnableBracketedPaste)?;
+        execute!(
+            stdout(),
+            EnterAlternateScreen,
+            Clear(ClearType::All),
+            EnableMouseCapture,
+            EnableBracketedPaste
+        )?;
         // Each swap empties the buffer that it turns to.
         self.0.swap_buffers();
         self.0.swap_buffers();
@@ -56,7 +66,13 @@ impl Drop for Screen {
 /// Does nothing unless the explorer has the terminal. A terminal that fails now is gone, so errors are dropped.
 pub(crate) fn leave_full_screen() {
     if FULL_SCREEN.load(SeqCst) {
-        let _ = execute!(stdout(), DisableBracketedPaste, DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+        let _ = execute!(
+            stdout(),
+            DisableBracketedPaste,
+            DisableMouseCapture,
+            LeaveAlternateScreen,
+            cursor::Show
+        );
         let _ = disable_raw_mode();
         FULL_SCREEN.store(false, SeqCst);
     }

@@ -12,7 +12,9 @@ use super::output::{Bookmark, Output};
 use super::prompt::Prompt;
 use crate::numeration::{Base, Budget, Number};
 use crate::render::{Line, Look};
-use crate::session::browse::{Around, Colouring, LineQuery, PlaneQuery, Query, Scene, Written, real_part};
+use crate::session::browse::{
+    Around, Colouring, LineQuery, PlaneQuery, Query, Scene, Written, real_part,
+};
 use crate::session::{Checkpoint, Script, Session};
 
 const KEPT_JUMPS: usize = 100;
@@ -24,8 +26,11 @@ pub(super) enum View {
     Output,
 }
 
-pub(super) const VIEWS: [(View, &str); 3] =
-    [(View::Integers, "Integers"), (View::Plane, "Plane"), (View::Output, "Output")];
+pub(super) const VIEWS: [(View, &str); 3] = [
+    (View::Integers, "Integers"),
+    (View::Plane, "Plane"),
+    (View::Output, "Output"),
+];
 
 /// What waits for the thread that runs commands.
 #[derive(Debug)]
@@ -136,14 +141,22 @@ impl State {
             View::Output => return None,
             View::Plane => Around::Plane(self.plane_query()),
             View::Integers => Around::Line(LineQuery {
-                rows: if self.player.is_some() { 0 } else { areas.side.height.saturating_sub(2) },
+                rows: if self.player.is_some() {
+                    0
+                } else {
+                    areas.side.height.saturating_sub(2)
+                },
                 row_width: areas.side.width.into(),
                 came_from: self.came_from,
                 window: self.window,
                 profile: self.shows_profile.then(|| areas.profile_columns()),
             }),
         };
-        Some(Query { base: self.base.clone(), cursor: self.cursor.clone(), around })
+        Some(Query {
+            base: self.base.clone(),
+            cursor: self.cursor.clone(),
+            around,
+        })
     }
 
     pub(super) fn written(&self) -> Option<&Written> {
@@ -151,7 +164,11 @@ impl State {
     }
 
     pub(super) fn move_to(&mut self, target: Number) {
-        let offset = self.cursor.sub(&target, &Budget::default()).ok().and_then(|offset| offset.as_word());
+        let offset = self
+            .cursor
+            .sub(&target, &Budget::default())
+            .ok()
+            .and_then(|offset| offset.as_word());
         // After a long jump nearly every digit differs, and marking them would say nothing.
         self.came_from = offset.filter(|offset| offset.unsigned_abs() <= 100);
         self.cursor = target;
@@ -176,7 +193,9 @@ impl State {
     }
 
     pub(super) fn say(&mut self, text: &str, style: Style) {
-        let lines = self.look.wrap(text, usize::from(self.screen.width).saturating_sub(4));
+        let lines = self
+            .look
+            .wrap(text, usize::from(self.screen.width).saturating_sub(4));
         self.notice = lines.into_iter().map(|line| vec![(line, style)]).collect();
     }
 }

@@ -1,6 +1,8 @@
 //! The explorer without a terminal: events go in, and the frame is compared.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use proptest::prelude::*;
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
@@ -11,11 +13,19 @@ use super::*;
 use crate::numeration::Base;
 use crate::render::Look;
 
-const COLOUR: Look = Look { unicode: true, colour: true, screen: None };
+const COLOUR: Look = Look {
+    unicode: true,
+    colour: true,
+    screen: None,
+};
 
 impl Explorer {
     fn open(width: u16, height: u16, look: Look) -> Self {
-        let mut explorer = Self::new(State::new(&Session::new(Base::default(), None), look, Vec::new()));
+        let mut explorer = Self::new(State::new(
+            &Session::new(Base::default(), None),
+            look,
+            Vec::new(),
+        ));
         explorer.send(Event::Resize(width, height));
         explorer
     }
@@ -31,7 +41,8 @@ impl Explorer {
         let effect = self.handle(&event).unwrap();
         loop {
             self.settle(Duration::from_millis(50)).unwrap();
-            let is_working = self.jobs.is_running() && !self.state.output.is_full() || !self.state.queue.is_empty();
+            let is_working = self.jobs.is_running() && !self.state.output.is_full()
+                || !self.state.queue.is_empty();
             if self.jobs.wants_quit || !is_working && !self.scenery.is_pending() {
                 return effect;
             }
@@ -55,28 +66,53 @@ impl Explorer {
                 '⇱' => KeyCode::Home,
                 '⇲' => KeyCode::End,
                 '©' | '®' => {
-                    return KeyEvent::new(KeyCode::Char(if key == '©' { 'c' } else { 'r' }), KeyModifiers::CONTROL);
+                    return KeyEvent::new(
+                        KeyCode::Char(if key == '©' { 'c' } else { 'r' }),
+                        KeyModifiers::CONTROL,
+                    );
                 }
                 _ => KeyCode::Char(key),
             };
             KeyEvent::from(code)
         };
-        keys.chars().fold(None, |_, key| self.send(Event::Key(event(key))))
+        keys.chars()
+            .fold(None, |_, key| self.send(Event::Key(event(key))))
     }
 
     fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) {
-        self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+        self.send(Event::Mouse(MouseEvent {
+            kind,
+            column,
+            row,
+            modifiers: KeyModifiers::NONE,
+        }));
     }
 
     fn frame(&self) -> Buffer {
-        let mut terminal = Terminal::new(TestBackend::new(self.state.screen.width, self.state.screen.height)).unwrap();
-        terminal.draw(|frame| panes::draw(&self.state, frame)).unwrap().buffer.clone()
+        let mut terminal = Terminal::new(TestBackend::new(
+            self.state.screen.width,
+            self.state.screen.height,
+        ))
+        .unwrap();
+        terminal
+            .draw(|frame| panes::draw(&self.state, frame))
+            .unwrap()
+            .buffer
+            .clone()
     }
 
     fn text(&self) -> String {
         let frame = self.frame();
         let rows = frame.content.chunks(usize::from(frame.area.width).max(1));
-        rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n").collect()
+        rows.map(|row| {
+            row.iter()
+                .map(|cell| cell.symbol())
+                .collect::<String>()
+                .trim_end()
+                .to_owned()
+                + "\n"
+        })
+        .collect()
     }
 
     fn cursor_after(&mut self, keys: &str) -> String {
@@ -86,13 +122,19 @@ impl Explorer {
 
     fn line_after(&mut self, keys: &str) -> String {
         self.keys(keys);
-        self.state.prompt.as_ref().map_or("closed".into(), |prompt| prompt.input.value().to_owned())
+        self.state
+            .prompt
+            .as_ref()
+            .map_or("closed".into(), |prompt| prompt.input.value().to_owned())
     }
 }
 
 #[test]
 fn screens() {
-    let monochrome = Look { colour: false, ..COLOUR };
+    let monochrome = Look {
+        colour: false,
+        ..COLOUR
+    };
     let screens = [
         ("first", (80, 24), COLOUR, ""),
         ("carry", (80, 24), COLOUR, "g819\nj←←"),
@@ -133,8 +175,13 @@ fn keys_move_the_cursor() {
         ("n", "-13108"),
         ("u", "13108"),
     ];
-    for (keys, cursor) in moves.into_iter().chain([("0", "0"), ("⇞", "-20"), ("⇟⇟", "20"), ("0[", "-1"), ("uu", "20")])
-    {
+    for (keys, cursor) in moves.into_iter().chain([
+        ("0", "0"),
+        ("⇞", "-20"),
+        ("⇟⇟", "20"),
+        ("0[", "-1"),
+        ("uu", "20"),
+    ]) {
         assert_eq!(explorer.cursor_after(keys), cursor, "after {keys}");
     }
     assert_eq!(explorer.cursor_after("bX^2+4X+8\ng50\n]"), "56");
@@ -159,10 +206,16 @@ fn a_digit_and_its_block_share_a_column_a_colour_and_the_selection() {
     let mut explorer = Explorer::at("820");
     explorer.keys("→→");
     let frame = explorer.frame();
-    let selected =
-        |row| (22..80).filter(|&x| frame[(x, row)].modifier.contains(Modifier::REVERSED)).collect::<Vec<_>>();
+    let selected = |row| {
+        (22..80)
+            .filter(|&x| frame[(x, row)].modifier.contains(Modifier::REVERSED))
+            .collect::<Vec<_>>()
+    };
     assert_eq!((selected(2), selected(5)), (vec![34], vec![31, 32, 33, 34]));
-    assert_eq!((frame[(34, 2)].symbol(), frame[(34, 2)].fg), ("3", frame[(31, 5)].fg));
+    assert_eq!(
+        (frame[(34, 2)].symbol(), frame[(34, 2)].fg),
+        ("3", frame[(31, 5)].fg)
+    );
     assert_ne!(frame[(34, 2)].fg, frame[(40, 2)].fg);
 }
 
@@ -182,7 +235,10 @@ fn the_mouse_scrolls_and_selects() {
 #[test]
 fn copying_gives_all_the_digits() {
     let mut explorer = Explorer::at("820");
-    assert_eq!(explorer.keys("y"), Some(Effect::Copy("1110100001101000011010000".into())));
+    assert_eq!(
+        explorer.keys("y"),
+        Some(Effect::Copy("1110100001101000011010000".into()))
+    );
     assert_eq!(explorer.keys("Y"), Some(Effect::Copy("1303030".into())));
 }
 
@@ -197,7 +253,10 @@ fn the_command_line_recalls_searches_and_completes() {
         ("©", "closed"),
         (":al\t+digits\t\t\t", "alpha+digitsum("),
     ];
-    for (keys, line) in edits.into_iter().chain([("⎋:his\t\t", "hist "), ("⎋:⌫", "closed")]) {
+    for (keys, line) in edits
+        .into_iter()
+        .chain([("⎋:his\t\t", "hist "), ("⎋:⌫", "closed")])
+    {
         assert_eq!(explorer.line_after(keys), line, "after {keys}");
     }
 }
@@ -213,7 +272,11 @@ fn a_paste_of_several_lines_runs_them_in_order() {
 fn an_endless_table_waits_for_its_reader_and_can_be_stopped() {
     let mut explorer = Explorer::at("7");
     explorer.keys(":a = 3\n:table 1..10^100: 2n\n⇟");
-    assert!(explorer.text().contains("more rows are waiting"), "{}", explorer.text());
+    assert!(
+        explorer.text().contains("more rows are waiting"),
+        "{}",
+        explorer.text()
+    );
     explorer.keys("©");
     assert!(!explorer.jobs.is_running());
     assert_eq!(explorer.cursor_after("ga*ans\n"), "21");
@@ -227,7 +290,11 @@ fn the_tour_steps_back_and_leaves_no_trace() {
     assert_eq!(explorer.cursor_after("             ⎋⎋"), "7");
     assert_eq!(explorer.state.base.name(), "-10");
     explorer.keys(":history\n");
-    assert!(explorer.text().contains("│ base -10") && !explorer.text().contains("│ goto 819"), "{}", explorer.text());
+    assert!(
+        explorer.text().contains("│ base -10") && !explorer.text().contains("│ goto 819"),
+        "{}",
+        explorer.text()
+    );
 }
 
 #[test]

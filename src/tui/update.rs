@@ -44,7 +44,9 @@ pub(super) fn update(state: &mut State, action: Action) -> Option<Effect> {
         Action::End if state.view == View::Output => state.output.follow(),
         Action::Home => state.selected = Strip::of(state).map(|strip| strip.length - 1),
         Action::End => state.selected = Some(0),
-        Action::OtherLength(direction) => state.queue.push_back(Work::Seek(direction * i64::from(few))),
+        Action::OtherLength(direction) => state
+            .queue
+            .push_back(Work::Seek(direction * i64::from(few))),
         Action::Negate => state.jump(state.cursor.neg()),
         Action::Zero => state.jump(0.into()),
         Action::Undo => match state.jumps.pop_front() {
@@ -54,7 +56,10 @@ pub(super) fn update(state: &mut State, action: Action) -> Option<Effect> {
         Action::Zoom(direction) => zoom(state, direction * few),
         Action::Mode => switch_mode(state),
         Action::View(step) => {
-            let index = VIEWS.iter().position(|(view, _)| *view == state.view).unwrap_or(0);
+            let index = VIEWS
+                .iter()
+                .position(|(view, _)| *view == state.view)
+                .unwrap_or(0);
             state.show(VIEWS[(index + if step > 0 { 1 } else { VIEWS.len() - 1 }) % VIEWS.len()].0);
         }
         Action::Copy { outer } => return copy(state, outer),
@@ -66,7 +71,10 @@ pub(super) fn update(state: &mut State, action: Action) -> Option<Effect> {
         Action::Interrupt => {
             state.is_leaving = true;
             state.player.iter_mut().for_each(|player| player.due = None);
-            state.say("nothing is running; q quits, and so does Ctrl-C again", FAINT);
+            state.say(
+                "nothing is running; q quits, and so does Ctrl-C again",
+                FAINT,
+            );
         }
         Action::Back if had_notice || count.is_some() => {}
         Action::Back if state.player.is_some() => state.queue.push_back(Work::ClosePlayer),
@@ -92,12 +100,19 @@ fn update_help(state: &mut State, action: &Action) -> bool {
             return !matches!(action, Action::Suspend | Action::OpenPrompt(_));
         }
     };
-    state.help = state.help.map(|scroll| scroll.saturating_add_signed(step).min(panes::help_overflow(state.screen)));
+    state.help = state.help.map(|scroll| {
+        scroll
+            .saturating_add_signed(step)
+            .min(panes::help_overflow(state.screen))
+    });
     true
 }
 
 fn page(state: &State, direction: Direction) -> u64 {
-    let (areas, is_vertical) = (Areas::of(state), matches!(direction, Direction::Up | Direction::Down));
+    let (areas, is_vertical) = (
+        Areas::of(state),
+        matches!(direction, Direction::Up | Direction::Down),
+    );
     let size = match state.view {
         // At most 2^48, far within the range of the cast.
         View::Plane => (state.plane_query().scale() * 8.0) as u64,
@@ -109,16 +124,32 @@ fn page(state: &State, direction: Direction) -> u64 {
 }
 
 fn arrow(state: &mut State, direction: Direction, steps: &BigInt) {
-    let signed = if matches!(direction, Direction::Up | Direction::Left) { -steps } else { steps.clone() };
-    let few = signed
-        .to_i32()
-        .map_or(if signed < BigInt::ZERO { isize::MIN / 16 } else { isize::MAX / 16 }, |few| few as isize);
+    let signed = if matches!(direction, Direction::Up | Direction::Left) {
+        -steps
+    } else {
+        steps.clone()
+    };
+    let few = signed.to_i32().map_or(
+        if signed < BigInt::ZERO {
+            isize::MIN / 16
+        } else {
+            isize::MAX / 16
+        },
+        |few| few as isize,
+    );
     let zero = BigInt::ZERO;
-    match (state.view, matches!(direction, Direction::Up | Direction::Down)) {
+    match (
+        state.view,
+        matches!(direction, Direction::Up | Direction::Down),
+    ) {
         (View::Integers, true) => state.move_to(state.cursor.plus(&signed)),
         (View::Integers, false) => select(state, few),
-        (View::Plane, true) => state.move_to(step_in_plane(&state.base, &state.cursor, &zero, &-signed)),
-        (View::Plane, false) => state.move_to(step_in_plane(&state.base, &state.cursor, &signed, &zero)),
+        (View::Plane, true) => {
+            state.move_to(step_in_plane(&state.base, &state.cursor, &zero, &-signed))
+        }
+        (View::Plane, false) => {
+            state.move_to(step_in_plane(&state.base, &state.cursor, &signed, &zero))
+        }
         (View::Output, true) => state.output.scroll(few, Areas::of(state).output_rows()),
         (View::Output, false) => state.output.pan(8 * few),
     }
@@ -126,7 +157,9 @@ fn arrow(state: &mut State, direction: Direction, steps: &BigInt) {
 
 /// The first step to the left selects the last digit, and the first to the right the first that is shown.
 fn select(state: &mut State, right: isize) {
-    let Some(strip) = Strip::of(state) else { return };
+    let Some(strip) = Strip::of(state) else {
+        return;
+    };
     let from = strip.selected.unwrap_or(strip.places.end);
     let place = if strip.selected.is_none() && right < 0 {
         right.unsigned_abs() - 1
@@ -138,10 +171,19 @@ fn select(state: &mut State, right: isize) {
 
 fn zoom(state: &mut State, steps: i32) {
     match state.view {
-        View::Plane => state.zoom = state.zoom.saturating_sub(steps).clamp(*ZOOMS.start(), *ZOOMS.end()),
+        View::Plane => {
+            state.zoom = state
+                .zoom
+                .saturating_sub(steps)
+                .clamp(*ZOOMS.start(), *ZOOMS.end())
+        }
         View::Integers => {
             let widest = widest_window(&state.base, &state.cursor);
-            state.window = state.window.min(widest).saturating_add_signed(steps).clamp(2, widest);
+            state.window = state
+                .window
+                .min(widest)
+                .saturating_add_signed(steps)
+                .clamp(2, widest);
         }
         View::Output => {}
     }
@@ -158,18 +200,31 @@ fn switch_mode(state: &mut State) {
 }
 
 fn copy(state: &mut State, outer: bool) -> Option<Effect> {
-    let written = state.written().filter(|written| *written.card.value == state.cursor);
+    let written = state
+        .written()
+        .filter(|written| *written.card.value == state.cursor);
     let digits = written.and_then(|written| {
-        if outer { Some(&written.decomposition.as_ref()?.digits) } else { Some(&written.card.digits) }
+        if outer {
+            Some(&written.decomposition.as_ref()?.digits)
+        } else {
+            Some(&written.card.digits)
+        }
     });
     match digits.cloned() {
         Some(digits) if digits.length() <= LONGEST_COPY => {
-            state.say(&format!("copied {} to the clipboard", counted(digits.length() as u64, "digit")), PLAIN);
+            state.say(
+                &format!(
+                    "copied {} to the clipboard",
+                    counted(digits.length() as u64, "digit")
+                ),
+                PLAIN,
+            );
             return Some(Effect::Copy(digits.to_string()));
         }
-        Some(_) => {
-            state.say("too long for the clipboard: the limit is 100,000 digits; try :ans; export digits.txt", NOTICE)
-        }
+        Some(_) => state.say(
+            "too long for the clipboard: the limit is 100,000 digits; try :ans; export digits.txt",
+            NOTICE,
+        ),
         None => state.say("there are no such digits to copy", NOTICE),
     }
     None
@@ -186,7 +241,9 @@ fn submit(state: &mut State, text: &str) {
 }
 
 fn edit_prompt(state: &mut State, edit: Edit) {
-    let Some(prompt) = &mut state.prompt else { return };
+    let Some(prompt) = &mut state.prompt else {
+        return;
+    };
     if !prompt.edit(edit, &state.recall, &state.session) {
         state.prompt = None;
     } else if edit == Edit::Submit {
@@ -207,7 +264,9 @@ fn paste(state: &mut State, text: &str) {
 }
 
 fn play_script(state: &mut State, play: Play) {
-    let Some(player) = &mut state.player else { return };
+    let Some(player) = &mut state.player else {
+        return;
+    };
     player.due = (play == Play::Toggle && player.due.is_none()).then(Instant::now);
     match play {
         Play::Next => state.queue.push_back(Work::NextStep),
@@ -218,17 +277,32 @@ fn play_script(state: &mut State, play: Play) {
 
 fn click(state: &mut State, position: Position) {
     let areas = Areas::of(state);
-    if let Some((view, _)) = areas.tabs().into_iter().find(|(_, tab)| tab.contains(position)) {
+    if let Some((view, _)) = areas
+        .tabs()
+        .into_iter()
+        .find(|(_, tab)| tab.contains(position))
+    {
         return state.show(view);
     }
     match state.view {
-        View::Integers if state.player.is_none() && Areas::inside(areas.side).contains(position) => {
+        View::Integers
+            if state.player.is_none() && Areas::inside(areas.side).contains(position) =>
+        {
             let list = Areas::inside(areas.side);
-            state.move_to(state.cursor.plus(&(i32::from(position.y - list.y) - i32::from(list.height / 2)).into()));
+            state.move_to(
+                state
+                    .cursor
+                    .plus(&(i32::from(position.y - list.y) - i32::from(list.height / 2)).into()),
+            );
         }
-        View::Integers => state.selected = Strip::of(state).and_then(|strip| strip.place_at(position)),
+        View::Integers => {
+            state.selected = Strip::of(state).and_then(|strip| strip.place_at(position))
+        }
         View::Plane if areas.picture.contains(position) => {
-            let square = ((position.x - areas.picture.x).into(), 2 * usize::from(position.y - areas.picture.y));
+            let square = (
+                (position.x - areas.picture.x).into(),
+                2 * usize::from(position.y - areas.picture.y),
+            );
             point_at(&state.base, &state.cursor, state.plane_query(), square)
                 .into_iter()
                 .for_each(|point| state.jump(point));
@@ -238,8 +312,13 @@ fn click(state: &mut State, position: Position) {
 }
 
 fn wheel(state: &mut State, position: Position, down: i64) {
-    let over_digits = Strip::of(state).is_some_and(|strip| strip.panes.iter().any(|pane| pane.contains(position)));
-    let (along, across) = if down > 0 { (Direction::Down, Direction::Right) } else { (Direction::Up, Direction::Left) };
+    let over_digits = Strip::of(state)
+        .is_some_and(|strip| strip.panes.iter().any(|pane| pane.contains(position)));
+    let (along, across) = if down > 0 {
+        (Direction::Down, Direction::Right)
+    } else {
+        (Direction::Up, Direction::Left)
+    };
     match state.view {
         View::Integers => arrow(state, if over_digits { across } else { along }, &1.into()),
         View::Plane => zoom(state, if down > 0 { -1 } else { 1 }),

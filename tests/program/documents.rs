@@ -9,7 +9,12 @@ fn fits(expected: &[&str], actual: &[&str]) -> bool {
     match expected.split_first() {
         None => actual.is_empty(),
         Some((&"...", rest)) => (0..=actual.len()).any(|skipped| fits(rest, &actual[skipped..])),
-        Some((line, rest)) => actual.first().is_some_and(|first| first.trim_end() == *line) && fits(rest, &actual[1..]),
+        Some((line, rest)) => {
+            actual
+                .first()
+                .is_some_and(|first| first.trim_end() == *line)
+                && fits(rest, &actual[1..])
+        }
     }
 }
 
@@ -22,14 +27,26 @@ fn an_ellipsis_excuses_only_the_lines_in_its_place() {
 
 #[test]
 fn every_example_prints_what_it_says() {
-    let pages =
-        fs::read_dir(repository("docs")).unwrap().map(|entry| entry.unwrap().path()).chain([repository("README.md")]);
-    let path = format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
+    let pages = fs::read_dir(repository("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .chain([repository("README.md")]);
+    let path = format!(
+        "{}:{}",
+        Path::new(BINARY).parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
     let (mut examples, mut mismatches) = (0, Vec::new());
     for page in pages {
         // The examples of one page share a folder, so that one can read what another wrote.
-        let (text, folder) = (fs::read_to_string(&page).unwrap(), tempfile::tempdir().unwrap());
-        let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
+        let (text, folder) = (
+            fs::read_to_string(&page).unwrap(),
+            tempfile::tempdir().unwrap(),
+        );
+        let blocks = text
+            .split("```console")
+            .skip(1)
+            .map(|rest| rest.split("```").next().unwrap());
         for example in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
             let lines: Vec<_> = example.lines().collect();
             let mut command = isolated("sh", folder.path());
@@ -41,5 +58,9 @@ fn every_example_prints_what_it_says() {
             }
         }
     }
-    assert!(examples > 0 && mismatches.is_empty(), "{}", mismatches.join("\n"));
+    assert!(
+        examples > 0 && mismatches.is_empty(),
+        "{}",
+        mismatches.join("\n")
+    );
 }

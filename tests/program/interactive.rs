@@ -46,17 +46,38 @@ impl Pty {
 
     /// Waits for the REPL to be reading a fresh line.
     fn at_prompt(&mut self) -> &mut Self {
-        self.wait_until(|pty| !pty.is_cooked() && pty.terminal.screen().contents().trim_end().ends_with("penney>"))
+        self.wait_until(|pty| {
+            !pty.is_cooked()
+                && pty
+                    .terminal
+                    .screen()
+                    .contents()
+                    .trim_end()
+                    .ends_with("penney>")
+        })
     }
 
     fn signal(&mut self, signal: Signal) -> &mut Self {
-        kill_process(Pid::from_raw(self.child.process_id().unwrap().try_into().unwrap()).unwrap(), signal).unwrap();
+        kill_process(
+            Pid::from_raw(self.child.process_id().unwrap().try_into().unwrap()).unwrap(),
+            signal,
+        )
+        .unwrap();
         self
     }
 
     fn resize(&mut self, cols: u16, rows: u16) -> &mut Self {
-        self.terminal.screen_mut().set_size(rows.max(2).try_into().unwrap(), cols.max(2).try_into().unwrap());
-        self.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        self.terminal.screen_mut().set_size(
+            rows.max(2).try_into().unwrap(),
+            cols.max(2).try_into().unwrap(),
+        );
+        self.master
+            .resize(PtySize {
+                rows,
+                cols,
+                ..PtySize::default()
+            })
+            .unwrap();
         self
     }
 }
@@ -65,12 +86,24 @@ impl Pty {
 fn browsing_is_recorded_as_one_goto_and_replays() {
     let folder = TempDir::new().unwrap();
     let mut pty = start(&folder, &["explore", "815"]);
-    pty.wait_for("4(5−1)+4 = 20").send("jjjj\x1b[B").wait_for("4(7−1)+1 = 25");
+    pty.wait_for("4(5−1)+4 = 20")
+        .send("jjjj\x1b[B")
+        .wait_for("4(7−1)+1 = 25");
     pty.send("y").wait_for("copied 25 digits").send("5jq");
     assert!(pty.finish().success() && pty.is_restored());
-    assert!(String::from_utf8_lossy(&pty.written).contains("\x1b]52;c;MTExMDEwMDAwMTEwMTAwMDAxMTAxMDAwMA=="));
+    assert!(
+        String::from_utf8_lossy(&pty.written)
+            .contains("\x1b]52;c;MTExMDEwMDAwMTEwMTAwMDAxMTAxMDAwMA==")
+    );
     assert_eq!(history(&folder), ["base X^2+2X+2", "goto 825"]);
-    assert_eq!(fs::metadata(folder.path().join("history")).unwrap().permissions().mode() & 0o777, 0o600);
+    assert_eq!(
+        fs::metadata(folder.path().join("history"))
+            .unwrap()
+            .permissions()
+            .mode()
+            & 0o777,
+        0o600
+    );
     let mut replay = isolated(BINARY, folder.path());
     replay.args(["--format", "plain", "replay; print ans"]);
     assert!(merged_output(replay).ends_with("\n825\n"));
@@ -80,8 +113,15 @@ fn browsing_is_recorded_as_one_goto_and_replays() {
 fn a_long_burst_of_keys_is_read_to_its_end_without_a_frame_for_each() {
     let folder = TempDir::new().unwrap();
     let mut pty = start(&folder, &[]);
-    pty.wait_for("new here?").send(&"j".repeat(3000)).wait_for("Lengths of 952 … 5047");
-    assert!(String::from_utf8_lossy(&pty.written).matches("\x1b[?25l").count() < 1000);
+    pty.wait_for("new here?")
+        .send(&"j".repeat(3000))
+        .wait_for("Lengths of 952 … 5047");
+    assert!(
+        String::from_utf8_lossy(&pty.written)
+            .matches("\x1b[?25l")
+            .count()
+            < 1000
+    );
 }
 
 #[test]
@@ -101,23 +141,50 @@ fn the_explorer_survives_resizing() {
 fn the_repl_completes_previews_and_shares_its_state_with_the_explorer() {
     let folder = TempDir::new().unwrap();
     let mut pty = start(&folder, &["repl"]);
-    pty.at_prompt().send("alpha = 410\r").wait_for("\nalpha = 410").at_prompt().send("2alp\t").wait_for("2alpha");
+    pty.at_prompt()
+        .send("alpha = 410\r")
+        .wait_for("\nalpha = 410")
+        .at_prompt()
+        .send("2alp\t")
+        .wait_for("2alpha");
     // A preview that misses its moment on a busy machine comes with the next key.
     for _ in 0..200 {
-        if pty.terminal.screen().contents().contains("= 820 = (1110100001101000011010000)_p") {
+        if pty
+            .terminal
+            .screen()
+            .contents()
+            .contains("= 820 = (1110100001101000011010000)_p")
+        {
             break;
         }
         pty.send(" \x7f");
         while pty.read(Duration::from_millis(50)) {}
     }
-    pty.wait_for("= 820 = (1110100001101000011010000)_p").send("\x03").at_prompt();
-    pty.send("explore 2alpha\r").wait_for("same length: 820").send("j:beta = ans\r").wait_for("beta = 821").send("q");
-    pty.wait_until(|pty| !pty.terminal.screen().alternate_screen()).at_prompt();
-    pty.send("\x1b[200~print beta+1\nprint beta+2\x1b[201~\r").wait_for("822\n823").at_prompt().send("\x04");
+    pty.wait_for("= 820 = (1110100001101000011010000)_p")
+        .send("\x03")
+        .at_prompt();
+    pty.send("explore 2alpha\r")
+        .wait_for("same length: 820")
+        .send("j:beta = ans\r")
+        .wait_for("beta = 821")
+        .send("q");
+    pty.wait_until(|pty| !pty.terminal.screen().alternate_screen())
+        .at_prompt();
+    pty.send("\x1b[200~print beta+1\nprint beta+2\x1b[201~\r")
+        .wait_for("822\n823")
+        .at_prompt()
+        .send("\x04");
     assert!(pty.finish().success() && pty.is_restored());
     assert_eq!(
         history(&folder)[1..],
-        ["alpha = 410", "explore 2alpha", "goto 821", "beta = ans", "print beta+1", "print beta+2"]
+        [
+            "alpha = 410",
+            "explore 2alpha",
+            "goto 821",
+            "beta = ans",
+            "print beta+1",
+            "print beta+2"
+        ]
     );
 }
 
@@ -133,7 +200,11 @@ fn ctrl_c_stops_any_computation_and_keeps_the_session() {
         .wait_for("years left")
         .send("\x03")
         .wait_for("interrupted");
-    pty.at_prompt().send("a = gcd(3^9999999+1, 7^9999999+1)\r").wait_until(Pty::is_cooked).send("\x03").at_prompt();
+    pty.at_prompt()
+        .send("a = gcd(3^9999999+1, 7^9999999+1)\r")
+        .wait_until(Pty::is_cooked)
+        .send("\x03")
+        .at_prompt();
     pty.send("explore\r")
         .wait_for("Integers")
         .send(":")
@@ -141,9 +212,20 @@ fn ctrl_c_stops_any_computation_and_keeps_the_session() {
         .wait_for("years left")
         .send("\x03")
         .wait_for("interrupted");
-    pty.send(":print 7a\r").wait_for("42").send("q").at_prompt().send("history\r").wait_for("a = 6\nprint 7a\n");
+    pty.send(":print 7a\r")
+        .wait_for("42")
+        .send("q")
+        .at_prompt()
+        .send("history\r")
+        .wait_for("a = 6\nprint 7a\n");
     let mut once = start(&folder, &[ENDLESS.trim()]);
-    assert_eq!(once.wait_for("years left").send("\x03").finish().exit_code(), 130);
+    assert_eq!(
+        once.wait_for("years left")
+            .send("\x03")
+            .finish()
+            .exit_code(),
+        130
+    );
 }
 
 #[test]
@@ -175,12 +257,21 @@ fn a_line_is_in_the_history_before_it_runs_and_both_front_ends_recall_it() {
 
 #[test]
 fn signals_leave_the_terminal_usable() {
-    for (mode, signal) in ["explore", "repl"].into_iter().flat_map(|mode| [(mode, Signal::TERM), (mode, Signal::HUP)]) {
+    for (mode, signal) in ["explore", "repl"]
+        .into_iter()
+        .flat_map(|mode| [(mode, Signal::TERM), (mode, Signal::HUP)])
+    {
         let folder = TempDir::new().unwrap();
         let mut pty = start(&folder, &[mode]);
-        let ready =
-            if mode == "repl" { pty.at_prompt() } else { pty.wait_for("Integers").send("4j").wait_for("4(3−1)+1") };
-        assert!(ready.signal(signal).finish().signal().is_some() && pty.is_restored(), "{mode} {signal:?}");
+        let ready = if mode == "repl" {
+            pty.at_prompt()
+        } else {
+            pty.wait_for("Integers").send("4j").wait_for("4(3−1)+1")
+        };
+        assert!(
+            ready.signal(signal).finish().signal().is_some() && pty.is_restored(),
+            "{mode} {signal:?}"
+        );
         assert!(mode == "repl" || history(&folder)[1..] == ["goto 4"]);
     }
 }
@@ -190,16 +281,39 @@ fn ctrl_z_gives_the_terminal_to_the_shell_and_fg_takes_it_back() {
     let folder = TempDir::new().unwrap();
     let script = format!("set -m; '{BINARY}' explore 820; echo stopped; read line; fg");
     let mut pty = Pty::start(folder.path(), "sh", &["-c", &script]);
-    pty.wait_for("same length: 820").send("\x1a").wait_for("stopped").wait_until(Pty::is_restored);
-    assert!(pty.send("\r").wait_for("same length: 820").send("k").wait_for("4(5−1)+4").send("q").finish().success());
+    pty.wait_for("same length: 820")
+        .send("\x1a")
+        .wait_for("stopped")
+        .wait_until(Pty::is_restored);
+    assert!(
+        pty.send("\r")
+            .wait_for("same length: 820")
+            .send("k")
+            .wait_for("4(5−1)+4")
+            .send("q")
+            .finish()
+            .success()
+    );
 }
 
 #[test]
 fn a_script_is_played_forwards_back_and_by_itself() {
     let folder = TempDir::new().unwrap();
-    fs::write(folder.path().join("s.txt"), "# the last of its length\ngoto 819\ngoto 820\nbase -4\n").unwrap();
+    fs::write(
+        folder.path().join("s.txt"),
+        "# the last of its length\ngoto 819\ngoto 820\nbase -4\n",
+    )
+    .unwrap();
     let mut pty = start(&folder, &["replay", "--step", "s.txt"]);
-    pty.wait_for("s.txt · 0/3").send(" ").wait_for("the last of its length").send(" ").wait_for("4(7−1)+1");
-    pty.send("\x7f").wait_for("4(5−1)+4").send("p").wait_for("that was the last step").wait_for("base −4");
+    pty.wait_for("s.txt · 0/3")
+        .send(" ")
+        .wait_for("the last of its length")
+        .send(" ")
+        .wait_for("4(7−1)+1");
+    pty.send("\x7f")
+        .wait_for("4(5−1)+4")
+        .send("p")
+        .wait_for("that was the last step")
+        .wait_for("base −4");
     assert!(pty.send("q").finish().success());
 }

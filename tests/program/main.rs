@@ -35,8 +35,12 @@ fn isolated(program: &str, folder: &Path) -> Command {
 /// Standard output and standard error together, in the order they were written.
 fn merged_output(mut command: Command) -> String {
     let (mut reader, writer) = std::io::pipe().unwrap();
-    let mut child =
-        command.stdin(std::process::Stdio::null()).stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap();
+    let mut child = command
+        .stdin(std::process::Stdio::null())
+        .stdout(writer.try_clone().unwrap())
+        .stderr(writer)
+        .spawn()
+        .unwrap();
     drop(command);
     let mut text = String::new();
     reader.read_to_string(&mut text).unwrap();

@@ -13,21 +13,28 @@ const PAPER: &str = "#1c1e26";
 const INK: &str = "#dcdfe4";
 const FAINT: &str = "#7d8590";
 const PALETTE: [&str; 16] = [
-    "#1c1e26", "#e9606b", "#5fbf7a", "#e0b552", "#3f74d4", "#b86fd6", "#45b8c9", "#dcdfe4", "#5c6370", "#ff9a94",
-    "#a9e69a", "#f7e28c", "#8cb8ff", "#e8aef5", "#9be7ef", "#ffffff",
+    "#1c1e26", "#e9606b", "#5fbf7a", "#e0b552", "#3f74d4", "#b86fd6", "#45b8c9", "#dcdfe4",
+    "#5c6370", "#ff9a94", "#a9e69a", "#f7e28c", "#8cb8ff", "#e8aef5", "#9be7ef", "#ffffff",
 ];
 
 /// Blocks and borders are drawn as shapes, because fonts leave gaps between them.
 fn shape(symbol: char, (x, y): (f64, f64), ink: &str) -> Option<String> {
     let (width, height) = CELL;
     let fill = |top: f64, wide: f64, tall: f64| {
-        format!(r#"<rect x="{x}" y="{}" width="{wide}" height="{tall}" fill="{ink}"/>"#, y + top)
+        format!(
+            r#"<rect x="{x}" y="{}" width="{wide}" height="{tall}" fill="{ink}"/>"#,
+            y + top
+        )
     };
     let path = match symbol {
         '▀' => return Some(fill(0.0, width, height / 2.0)),
         '▄' => return Some(fill(height / 2.0, width, height / 2.0)),
         '█'..='▏' => {
-            return Some(fill(2.0, width * f64::from(u32::from('▐') - u32::from(symbol)) / 8.0, height - 4.0));
+            return Some(fill(
+                2.0,
+                width * f64::from(u32::from('▐') - u32::from(symbol)) / 8.0,
+                height - 4.0,
+            ));
         }
         '─' => "m0 10h10",
         '│' => "m5 0v20",
@@ -38,7 +45,9 @@ fn shape(symbol: char, (x, y): (f64, f64), ink: &str) -> Option<String> {
         '╯' => "m0 10q5 0 5-5v-5",
         _ => return None,
     };
-    Some(format!(r#"<path d="M{x} {y}{path}" fill="none" stroke="{ink}"/>"#))
+    Some(format!(
+        r#"<path d="M{x} {y}{path}" fill="none" stroke="{ink}"/>"#
+    ))
 }
 
 fn svg(screen: &Screen) -> String {
@@ -47,20 +56,48 @@ fn svg(screen: &Screen) -> String {
 <rect x="-10" y="-10" width="820" height="500" rx="8" fill="{PAPER}"/>"#
     );
     for (row, column) in (0..24).flat_map(|row| (0..80).map(move |column| (row, column))) {
-        let (cell, (x, y)) = (screen.cell(row, column).unwrap(), (f64::from(column) * CELL.0, f64::from(row) * CELL.1));
-        let colour =
-            |colour, default| if let Color::Idx(index) = colour { PALETTE[usize::from(index)] } else { default };
-        let (ink, paper) =
-            (colour(cell.fgcolor(), if cell.dim() { FAINT } else { INK }), colour(cell.bgcolor(), PAPER));
-        let (ink, paper) = if cell.inverse() { (paper, ink) } else { (ink, paper) };
+        let (cell, (x, y)) = (
+            screen.cell(row, column).unwrap(),
+            (f64::from(column) * CELL.0, f64::from(row) * CELL.1),
+        );
+        let colour = |colour, default| {
+            if let Color::Idx(index) = colour {
+                PALETTE[usize::from(index)]
+            } else {
+                default
+            }
+        };
+        let (ink, paper) = (
+            colour(cell.fgcolor(), if cell.dim() { FAINT } else { INK }),
+            colour(cell.bgcolor(), PAPER),
+        );
+        let (ink, paper) = if cell.inverse() {
+            (paper, ink)
+        } else {
+            (ink, paper)
+        };
         svg += if column == 0 { "\n" } else { "" };
         if paper != PAPER {
-            write!(svg, r#"<rect x="{x}" y="{y}" width="{}" height="{}" fill="{paper}"/>"#, CELL.0, CELL.1).unwrap();
+            write!(
+                svg,
+                r#"<rect x="{x}" y="{y}" width="{}" height="{}" fill="{paper}"/>"#,
+                CELL.0, CELL.1
+            )
+            .unwrap();
         }
-        let Some(symbol) = cell.contents().chars().next().filter(|&symbol| symbol != ' ' && ink != paper) else {
+        let Some(symbol) = cell
+            .contents()
+            .chars()
+            .next()
+            .filter(|&symbol| symbol != ' ' && ink != paper)
+        else {
             continue;
         };
-        let weight = if cell.bold() { r#" font-weight="bold""# } else { "" };
+        let weight = if cell.bold() {
+            r#" font-weight="bold""#
+        } else {
+            ""
+        };
         let text = || {
             format!(
                 r#"<text x="{}" y="{}" fill="{ink}"{weight}>&#{};</text>"#,
@@ -79,9 +116,10 @@ fn the_pictures_show_the_explorer_as_it_is() {
     let folder = tempfile::tempdir().unwrap();
     let mut pty = Pty::start(folder.path(), BINARY, &["explore", "819"]);
     pty.wait_for("q quit");
-    for (file, keys, sign) in
-        [("assets/explorer.svg", "j", "Lengths of −1228 … 2867"), ("assets/plane.svg", "0\t5l2k", "5+2i")]
-    {
+    for (file, keys, sign) in [
+        ("assets/explorer.svg", "j", "Lengths of −1228 … 2867"),
+        ("assets/plane.svg", "0\t5l2k", "5+2i"),
+    ] {
         pty.send(keys).wait_for(sign);
         if std::env::var_os("PENNEY_REDRAW").is_some() {
             while pty.read(Duration::from_millis(500)) {}

@@ -32,10 +32,13 @@ impl Pty {
         command.env("TERM", "xterm-256color");
         command.env_remove("NO_COLOR");
         let child = pair.slave.spawn_command(command).unwrap();
-        let (mut reader, (sender, output)) = (pair.master.try_clone_reader().unwrap(), mpsc::channel());
+        let (mut reader, (sender, output)) =
+            (pair.master.try_clone_reader().unwrap(), mpsc::channel());
         std::thread::spawn(move || {
             let mut buffer = vec![0; 1 << 16];
-            while reader.read(&mut buffer).is_ok_and(|count| count > 0 && sender.send(buffer[..count].to_vec()).is_ok())
+            while reader
+                .read(&mut buffer)
+                .is_ok_and(|count| count > 0 && sender.send(buffer[..count].to_vec()).is_ok())
             {
             }
         });
@@ -57,7 +60,9 @@ impl Pty {
 
     /// Takes in what arrives within `patience`. False if nothing did.
     pub fn read(&mut self, patience: Duration) -> bool {
-        let Ok(bytes) = self.output.recv_timeout(patience) else { return false };
+        let Ok(bytes) = self.output.recv_timeout(patience) else {
+            return false;
+        };
         self.terminal.process(&bytes);
         self.written.extend(bytes);
         true
@@ -67,7 +72,11 @@ impl Pty {
     pub fn wait_until(&mut self, is_ready: impl Fn(&Self) -> bool) -> &mut Self {
         let deadline = Instant::now() + GIVE_UP;
         while !is_ready(self) {
-            assert!(Instant::now() < deadline, "the screen stays at:\n{}", self.terminal.screen().contents());
+            assert!(
+                Instant::now() < deadline,
+                "the screen stays at:\n{}",
+                self.terminal.screen().contents()
+            );
             self.read(Duration::from_millis(20));
         }
         self
@@ -82,7 +91,11 @@ impl Pty {
     pub fn finish(&mut self) -> ExitStatus {
         let started = Instant::now();
         while self.read(GIVE_UP) {}
-        assert!(started.elapsed() < GIVE_UP, "it does not end:\n{}", self.terminal.screen().contents());
+        assert!(
+            started.elapsed() < GIVE_UP,
+            "it does not end:\n{}",
+            self.terminal.screen().contents()
+        );
         self.child.wait().unwrap()
     }
 }

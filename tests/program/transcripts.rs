@@ -4,8 +4,11 @@ use crate::{BINARY, isolated, merged_output, repository};
 
 fn replay(script: &str, options: &[&str]) -> String {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::copy(repository(&format!("tests/program/transcripts/{script}.penney")), folder.path().join(script))
-        .unwrap();
+    std::fs::copy(
+        repository(&format!("tests/program/transcripts/{script}.penney")),
+        folder.path().join(script),
+    )
+    .unwrap();
     let mut command = isolated(BINARY, folder.path());
     command.args(options).args(["replay", script]);
     merged_output(command)

@@ -14,15 +14,23 @@ const TIMES: Binary = Binary::Arithmetic(Arithmetic::Multiply);
 
 fn chain(first: Expr, rest: Vec<(Binary, Expr)>) -> Expr {
     match rest.last() {
-        Some((_, last)) => Expr { span: first.span.to(last.span), form: Form::Chain(Box::new(Chain { first, rest })) },
+        Some((_, last)) => Expr {
+            span: first.span.to(last.span),
+            form: Form::Chain(Box::new(Chain { first, rest })),
+        },
         None => first,
     }
 }
 
 /// The next operator, if it is one of those `wanted`.
 fn operator(input: &str, wanted: fn(Binary) -> bool) -> Parsed<'_, Option<Binary>> {
-    let choose =
-        |symbol| if let Symbol::Binary(operator) = symbol { Some(operator).filter(|&o| wanted(o)) } else { None };
+    let choose = |symbol| {
+        if let Symbol::Binary(operator) = symbol {
+            Some(operator).filter(|&o| wanted(o))
+        } else {
+            None
+        }
+    };
     opt(map_opt(any_symbol, choose)).parse(input)
 }
 
@@ -38,16 +46,30 @@ impl<'a> Parser<'a> {
     fn negation(&self, input: &'a str) -> Parsed<'a, Expr> {
         match keyword("not").parse(input) {
             Ok((rest, _)) => self.prefixed(Unary::Not, input, rest, Self::negation),
-            Err(_) => self.operands(input, |operator| matches!(operator, Binary::Comparison(_)), Self::sum),
+            Err(_) => self.operands(
+                input,
+                |operator| matches!(operator, Binary::Comparison(_)),
+                Self::sum,
+            ),
         }
     }
 
     pub(super) fn sum(&self, input: &'a str) -> Parsed<'a, Expr> {
-        let additive = |operator| matches!(operator, Binary::Arithmetic(Arithmetic::Add | Arithmetic::Subtract));
+        let additive = |operator| {
+            matches!(
+                operator,
+                Binary::Arithmetic(Arithmetic::Add | Arithmetic::Subtract)
+            )
+        };
         self.operands(input, additive, Self::product)
     }
 
-    fn operands(&self, input: &'a str, wanted: fn(Binary) -> bool, operand: super::Rule<'a>) -> Parsed<'a, Expr> {
+    fn operands(
+        &self,
+        input: &'a str,
+        wanted: fn(Binary) -> bool,
+        operand: super::Rule<'a>,
+    ) -> Parsed<'a, Expr> {
         let (mut input, first) = operand(self, input)?;
         let mut rest = Vec::new();
         while let (after, Some(operator)) = operator(input, wanted)? {
@@ -63,10 +85,16 @@ impl<'a> Parser<'a> {
         let (mut input, first) = self.signed(input)?;
         let mut rest: Vec<(Binary, Expr)> = Vec::new();
         loop {
-            let multiplicative =
-                |operator| matches!(operator, Binary::Arithmetic(Multiply | Divide | FloorDivide | Modulo));
+            let multiplicative = |operator| {
+                matches!(
+                    operator,
+                    Binary::Arithmetic(Multiply | Divide | FloorDivide | Modulo)
+                )
+            };
             let (after, (operator, next)) = match operator(input, multiplicative)? {
-                (after, Some(operator)) => self.signed(after).map(|(after, next)| (after, (operator, next)))?,
+                (after, Some(operator)) => self
+                    .signed(after)
+                    .map(|(after, next)| (after, (operator, next)))?,
                 _ if self.starts_factor(input) => {
                     let (after, next) = self.power(input)?;
                     if let Err(problem) = self.check_juxtaposition(&first, &rest, &next) {
@@ -84,13 +112,22 @@ impl<'a> Parser<'a> {
     fn starts_factor(&self, input: &'a str) -> bool {
         match any_symbol(input) {
             Ok((_, symbol)) => matches!(symbol, Symbol::Open | Symbol::Fraction),
-            Err(_) => skip(input).starts_with(|c: char| c.is_ascii_digit()) || token::name(input).is_ok(),
+            Err(_) => {
+                skip(input).starts_with(|c: char| c.is_ascii_digit()) || token::name(input).is_ok()
+            }
         }
     }
 
     /// Two factors side by side multiply, unless a reader could take them another way.
-    fn check_juxtaposition(&self, first: &Expr, rest: &[(Binary, Expr)], next: &Expr) -> Result<(), Problem> {
-        let (operator, previous) = rest.last().map_or((TIMES, first), |(operator, previous)| (*operator, previous));
+    fn check_juxtaposition(
+        &self,
+        first: &Expr,
+        rest: &[(Binary, Expr)],
+        next: &Expr,
+    ) -> Result<(), Problem> {
+        let (operator, previous) = rest
+            .last()
+            .map_or((TIMES, first), |(operator, previous)| (*operator, previous));
         let text = |span: Span| quote(&self.line[span.range()]);
         let is_number = self.line[next.span.range()].starts_with(|c: char| c.is_ascii_digit())
             && !self.line[previous.span.range()].ends_with([')', '}']);
@@ -109,13 +146,20 @@ impl<'a> Parser<'a> {
                 "{} is ambiguous: the space may separate digits or stand for an operator",
                 text(span)
             ));
-            return Err(problem.hint(format!("write {left}{right} or {left}*{right}")).at(span));
+            return Err(problem
+                .hint(format!("write {left}{right} or {left}*{right}"))
+                .at(span));
         }
-        let before = rest.len().checked_sub(2).map_or(first, |index| &rest[index].1);
+        let before = rest
+            .len()
+            .checked_sub(2)
+            .map_or(first, |index| &rest[index].1);
         let dividend = quote(&self.line[before.span.range().start..previous.span.range().start]);
         let span = before.span.to(next.span);
         let readings = format!("write ({dividend}{left}){right} or {dividend}({left}{right})");
-        Err(Problem::new(format!("{} is ambiguous", text(span))).hint(readings).at(span))
+        Err(Problem::new(format!("{} is ambiguous", text(span)))
+            .hint(readings)
+            .at(span))
     }
 
     fn signed(&self, input: &'a str) -> Parsed<'a, Expr> {
@@ -123,35 +167,71 @@ impl<'a> Parser<'a> {
             Ok((rest, MINUS)) => self.prefixed(Unary::Negate, input, rest, Self::signed),
             Ok((after, PLUS)) => {
                 let (rest, operand) = self.nested(input, || self.signed(after))?;
-                Ok((rest, Expr { span: self.span(input, rest), ..operand }))
+                Ok((
+                    rest,
+                    Expr {
+                        span: self.span(input, rest),
+                        ..operand
+                    },
+                ))
             }
             _ => self.power(input),
         }
     }
 
-    fn prefixed(&self, operator: Unary, input: &'a str, after: &'a str, operand: super::Rule<'a>) -> Parsed<'a, Expr> {
+    fn prefixed(
+        &self,
+        operator: Unary,
+        input: &'a str,
+        after: &'a str,
+        operand: super::Rule<'a>,
+    ) -> Parsed<'a, Expr> {
         let (rest, operand) = self.nested(input, || operand(self, after))?;
-        Ok((rest, Expr { form: Form::Unary(operator, Box::new(operand)), span: self.span(input, rest) }))
+        Ok((
+            rest,
+            Expr {
+                form: Form::Unary(operator, Box::new(operand)),
+                span: self.span(input, rest),
+            },
+        ))
     }
 
     fn power(&self, input: &'a str) -> Parsed<'a, Expr> {
         let (mut rest, mut base) = self.atom(input)?;
         if let Ok((after, _)) = symbol(Symbol::Bang).parse(rest) {
             if let Ok((end, _)) = symbol(Symbol::Bang).parse(after) {
-                let problem = Problem::new("!! is ambiguous: a double factorial, or a factorial of a factorial");
-                return fail(problem.hint("for the second write (n!)!").at(self.span(rest, end)));
+                let problem = Problem::new(
+                    "!! is ambiguous: a double factorial, or a factorial of a factorial",
+                );
+                return fail(
+                    problem
+                        .hint("for the second write (n!)!")
+                        .at(self.span(rest, end)),
+                );
             }
-            (rest, base) =
-                (after, Expr { form: Form::Unary(Unary::Factorial, Box::new(base)), span: self.span(input, after) });
+            (rest, base) = (
+                after,
+                Expr {
+                    form: Form::Unary(Unary::Factorial, Box::new(base)),
+                    span: self.span(input, after),
+                },
+            );
         }
-        let (rest, exponent) = if let Ok((after, integer)) = token::small_print(SUPERSCRIPTS, rest) {
+        let (rest, exponent) = if let Ok((after, integer)) = token::small_print(SUPERSCRIPTS, rest)
+        {
             (after, signed(integer, self.span(rest, after)))
         } else if let Ok((after, _)) = symbol(Symbol::Caret).parse(rest) {
             self.nested(rest, || self.signed(after))?
         } else {
             return Ok((rest, base));
         };
-        Ok((rest, Expr { form: Form::Power(Box::new([base, exponent])), span: self.span(input, rest) }))
+        Ok((
+            rest,
+            Expr {
+                form: Form::Power(Box::new([base, exponent])),
+                span: self.span(input, rest),
+            },
+        ))
     }
 
     fn atom(&self, input: &'a str) -> Parsed<'a, Expr> {
@@ -171,9 +251,16 @@ impl<'a> Parser<'a> {
     /// An expression in round brackets, or in braces as LaTeX has them.
     pub(super) fn bracketed(&self, input: &'a str) -> Parsed<'a, Expr> {
         let (after, open) = alt((symbol(Symbol::Open), symbol(Symbol::OpenBrace))).parse(input)?;
-        let (rest, inner) = self.nested(input, || self.listing(false, || self.expression(after)))?;
+        let (rest, inner) =
+            self.nested(input, || self.listing(false, || self.expression(after)))?;
         let (rest, ()) = self.close(open, input, rest)?;
-        Ok((rest, Expr { span: self.span(input, rest), ..inner }))
+        Ok((
+            rest,
+            Expr {
+                span: self.span(input, rest),
+                ..inner
+            },
+        ))
     }
 
     /// `\frac{a}{b}`.
@@ -181,7 +268,13 @@ impl<'a> Parser<'a> {
         let part = || |input| self.bracketed(input);
         let (rest, (_, above, below)) = (symbol(Symbol::Fraction), part(), part()).parse(input)?;
         let quotient = chain(above, vec![(Binary::Arithmetic(Arithmetic::Divide), below)]);
-        Ok((rest, Expr { span: self.span(input, rest), ..quotient }))
+        Ok((
+            rest,
+            Expr {
+                span: self.span(input, rest),
+                ..quotient
+            },
+        ))
     }
 
     /// A name before a bracket is a call, unless it is known to have a value: `a(b+1)^2` is then a·(b+1)².
@@ -192,17 +285,44 @@ impl<'a> Parser<'a> {
             && !self.has_value(name)
             && self.line[..span.range().start].ends_with(|c: char| c.is_ascii_digit())
         {
-            return Ok((rest, Expr { form: Form::ImaginaryUnit, span }));
+            return Ok((
+                rest,
+                Expr {
+                    form: Form::ImaginaryUnit,
+                    span,
+                },
+            ));
         }
-        let (rest, subscript) =
-            if matches!(name, "ℓ" | "λ") { opt(|input| self.subscript(input)).parse(rest)? } else { (rest, None) };
+        let (rest, subscript) = if matches!(name, "ℓ" | "λ") {
+            opt(|input| self.subscript(input)).parse(rest)?
+        } else {
+            (rest, None)
+        };
         if symbol(Symbol::Open).parse(rest).is_err() || self.has_value(name) {
-            return Ok((rest, Expr { form: Form::Name(name.into()), span }));
+            return Ok((
+                rest,
+                Expr {
+                    form: Form::Name(name.into()),
+                    span,
+                },
+            ));
         }
         let (rest, mut arguments) = self.list(Symbol::Open, rest)?;
         arguments.extend(subscript);
-        let call = (Text { text: name.into(), span }, arguments);
-        Ok((rest, Expr { form: Form::Call(Box::new(call)), span: self.span(input, rest) }))
+        let call = (
+            Text {
+                text: name.into(),
+                span,
+            },
+            arguments,
+        );
+        Ok((
+            rest,
+            Expr {
+                form: Form::Call(Box::new(call)),
+                span: self.span(input, rest),
+            },
+        ))
     }
 
     /// Expressions between commas, in the brackets that `open` starts.
@@ -217,7 +337,8 @@ impl<'a> Parser<'a> {
 
     pub(super) fn expressions(&self, input: &'a str) -> Parsed<'a, Vec<Expr>> {
         self.listing(true, || {
-            nom::multi::separated_list1(symbol(Symbol::Comma), |input| self.expression(input)).parse(input)
+            nom::multi::separated_list1(symbol(Symbol::Comma), |input| self.expression(input))
+                .parse(input)
         })
     }
 
@@ -230,11 +351,13 @@ impl<'a> Parser<'a> {
         match symbol(close).parse(input) {
             Ok((rest, _)) => Ok((rest, ())),
             Err(_) if skip(input).is_empty() => {
-                let problem =
-                    Problem::new("this bracket is never closed").hint(format!("add {spelling} where it ends"));
+                let problem = Problem::new("this bracket is never closed")
+                    .hint(format!("add {spelling} where it ends"));
                 fail(problem.at(self.next_token(opened_at)))
             }
-            Err(_) => fail(self.unexpected(input, &format!("an operator or the closing {spelling}"))),
+            Err(_) => {
+                fail(self.unexpected(input, &format!("an operator or the closing {spelling}")))
+            }
         }
     }
 }

@@ -46,7 +46,9 @@ const END: &str = "the end of the command";
 pub(crate) fn parse(line: &str, place: Range<usize>, scope: &Scope) -> Result<Command> {
     let parser = Parser::new(line, scope);
     let input = &line[place];
-    parser.finish(input, parser.command(input)).map_err(|problem| parser.misspelled_command(input).unwrap_or(problem))
+    parser
+        .finish(input, parser.command(input))
+        .map_err(|problem| parser.misspelled_command(input).unwrap_or(problem))
 }
 
 /// Parses a text that is one expression, such as the value of `--base`.
@@ -100,7 +102,13 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn new(line: &'a str, scope: &'a Scope) -> Self {
-        Self { line, scope, locals: RefCell::default(), depth: Cell::new(0), in_list: Cell::new(false) }
+        Self {
+            line,
+            scope,
+            locals: RefCell::default(),
+            depth: Cell::new(0),
+            in_list: Cell::new(false),
+        }
     }
 
     fn finish<T>(&self, input: &'a str, parsed: Parsed<'a, T>) -> Result<T> {
@@ -118,8 +126,12 @@ impl<'a> Parser<'a> {
         let is_unknown = catalog::find(word).is_none()
             && self.scope.get(word).is_none()
             && token::symbol(Symbol::Equals).parse(rest).is_err();
-        let verbs = catalog::ENTRIES.iter().filter(|entry| entry.is_command()).map(|entry| entry.name());
-        let verb = catalog::closest(word, verbs).filter(|_| is_unknown && rest.starts_with(is_blank))?;
+        let verbs = catalog::ENTRIES
+            .iter()
+            .filter(|entry| entry.is_command())
+            .map(|entry| entry.name());
+        let verb =
+            catalog::closest(word, verbs).filter(|_| is_unknown && rest.starts_with(is_blank))?;
         Some(
             Problem::new(format!("unknown command {word}"))
                 .hint(format!("did you mean {verb}?"))
@@ -145,13 +157,16 @@ impl<'a> Parser<'a> {
     fn next_token(&self, input: &str) -> Span {
         let input = skip(input);
         let one_character = || &input[input.chars().next().map_or(0, char::len_utf8)..];
-        let rest = token::any_symbol(input).map(|(rest, _)| rest).or_else(|_| token::word(input).map(|(rest, _)| rest));
+        let rest = token::any_symbol(input)
+            .map(|(rest, _)| rest)
+            .or_else(|_| token::word(input).map(|(rest, _)| rest));
         self.span(input, rest.unwrap_or_else(|_| one_character()))
     }
 
     fn nested<T>(&self, input: &'a str, parse: impl FnOnce() -> Parsed<'a, T>) -> Parsed<'a, T> {
         if self.depth.get() == MAX_DEPTH {
-            let message = format!("brackets and operators are nested too deep: the limit is {MAX_DEPTH}");
+            let message =
+                format!("brackets and operators are nested too deep: the limit is {MAX_DEPTH}");
             return fail(Problem::new(message).at(self.next_token(input)));
         }
         self.depth.update(|depth| depth + 1);
@@ -171,17 +186,23 @@ impl<'a> Parser<'a> {
         let span = self.next_token(input);
         let found = &self.line[span.range()];
         if found.is_empty() {
-            return Problem::new(format!("the command ends too early: expected {expected}")).at(span);
+            return Problem::new(format!("the command ends too early: expected {expected}"))
+                .at(span);
         }
-        let problem = Problem::new(format!("expected {expected}, found {}", describe(found))).at(span);
+        let problem =
+            Problem::new(format!("expected {expected}, found {}", describe(found))).at(span);
         let hint = match token::any_symbol(input).map(|(_, symbol)| symbol) {
             Ok(Symbol::Equals) => "to compare, write ==",
-            Ok(Symbol::Close | Symbol::CloseBrace | Symbol::CloseList) if expected == END => "no bracket is open here",
+            Ok(Symbol::Close | Symbol::CloseBrace | Symbol::CloseList) if expected == END => {
+                "no bracket is open here"
+            }
             Ok(Symbol::Dots | Symbol::Colon) => {
                 "a range goes with table, hist, find or check, as in table 1..9: len(n)"
             }
             Ok(Symbol::In) => "inside an expression, write digits(z, base)",
-            Ok(Symbol::Binary(_) | Symbol::Caret) if expected == "a value" => "put a value before it, or take it out",
+            Ok(Symbol::Binary(_) | Symbol::Caret) if expected == "a value" => {
+                "put a value before it, or take it out"
+            }
             _ if found == "_" => "a digit string is written (1303030)_-4",
             _ if found == "|" => "for an absolute value, write abs(z)",
             _ => return problem,

@@ -75,15 +75,25 @@ const LETTERS: [(&str, &str); 12] = [
 
 /// White space, and the invisible characters that come along with copied text.
 pub(crate) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2062}' | '\u{feff}' | '\u{ad}')
+    c.is_whitespace()
+        || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2062}' | '\u{feff}' | '\u{ad}')
 }
 
 /// Skips blanks, and LaTeX's spaces and dollar signs.
 pub(super) fn skip(input: &str) -> &str {
-    if input.as_bytes().first().is_none_or(|&byte| byte > b'$' && byte != b'\\' && byte.is_ascii()) {
+    if input
+        .as_bytes()
+        .first()
+        .is_none_or(|&byte| byte > b'$' && byte != b'\\' && byte.is_ascii())
+    {
         return input;
     }
-    let latex = alt((recognize((tag("\\"), one_of(",;:! "))), tag("\\quad"), tag("\\qquad"), tag("$")));
+    let latex = alt((
+        recognize((tag("\\"), one_of(",;:! "))),
+        tag("\\quad"),
+        tag("\\qquad"),
+        tag("$"),
+    ));
     let skipped: Parsed<_> = many0_count(alt((take_while1(is_blank), latex))).parse(input);
     skipped.map_or(input, |(rest, _)| rest)
 }
@@ -102,8 +112,12 @@ pub(super) fn any_symbol(input: &str) -> Parsed<'_, Symbol> {
         return Ok((&input[1..], Symbol::Bang));
     }
     let found = SPELLINGS.iter().find_map(|(symbol, spellings)| {
-        let mut candidates = spellings.iter().filter(|spelling| spelling.bytes().next() == first);
-        candidates.find_map(|spelling| input.strip_prefix(spelling)).map(|rest| (rest, *symbol))
+        let mut candidates = spellings
+            .iter()
+            .filter(|spelling| spelling.bytes().next() == first);
+        candidates
+            .find_map(|spelling| input.strip_prefix(spelling))
+            .map(|rest| (rest, *symbol))
     });
     found.ok_or(nom::Err::Error(Miss::Absent))
 }
@@ -113,7 +127,8 @@ pub(super) fn symbol<'a>(wanted: Symbol) -> impl Parser<&'a str, Output = Symbol
 }
 
 pub(crate) fn is_name_start(c: char) -> bool {
-    c.is_ascii_alphabetic() || matches!(c, 'α'..='ω' | 'Α'..='Ω' | 'À'..='ÿ' | 'ℓ') && c.is_alphabetic()
+    c.is_ascii_alphabetic()
+        || matches!(c, 'α'..='ω' | 'Α'..='Ω' | 'À'..='ÿ' | 'ℓ') && c.is_alphabetic()
 }
 
 pub(crate) fn is_name_part(c: char) -> bool {
@@ -124,26 +139,40 @@ pub(crate) fn is_name_part(c: char) -> bool {
 pub(super) fn word(input: &str) -> Parsed<'_, &str> {
     let mut spelled = recognize((satisfy(is_name_start), take_while(is_name_part)));
     let input = skip(input);
-    let letter = LETTERS.iter().find_map(|(spelling, letter)| Some((input.strip_prefix(spelling)?, *letter)));
+    let letter = LETTERS
+        .iter()
+        .find_map(|(spelling, letter)| Some((input.strip_prefix(spelling)?, *letter)));
     letter.map_or_else(|| spelled.parse(input), Ok)
 }
 
-pub(super) fn keyword<'a>(wanted: &'static str) -> impl Parser<&'a str, Output = &'a str, Error = Miss> {
+pub(super) fn keyword<'a>(
+    wanted: &'static str,
+) -> impl Parser<&'a str, Output = &'a str, Error = Miss> {
     verify(word, move |found: &str| found.eq_ignore_ascii_case(wanted))
 }
 
 pub(super) fn name(input: &str) -> Parsed<'_, &str> {
-    verify(word, |found: &str| !KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(found))).parse(input)
+    verify(word, |found: &str| {
+        !KEYWORDS
+            .iter()
+            .any(|keyword| keyword.eq_ignore_ascii_case(found))
+    })
+    .parse(input)
 }
 
 pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
 pub(super) const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋";
 
 /// A signed integer in the ten digits and two signs of `alphabet`: whether it is negative, and its plain digits.
-pub(super) fn small_print<'a>(alphabet: &'static str, input: &'a str) -> Parsed<'a, (bool, String)> {
+pub(super) fn small_print<'a>(
+    alphabet: &'static str,
+    input: &'a str,
+) -> Parsed<'a, (bool, String)> {
     let index = |c| alphabet.chars().position(|other| other == c);
     let (rest, sign) = nom::combinator::opt(satisfy(|c| index(c) >= Some(10))).parse(input)?;
     let (rest, digits) = take_while1(|c| index(c).is_some_and(|index| index < 10)).parse(rest)?;
-    let plain = digits.chars().filter_map(|c| "0123456789".chars().nth(index(c)?));
+    let plain = digits
+        .chars()
+        .filter_map(|c| "0123456789".chars().nth(index(c)?));
     Ok((rest, (sign.and_then(index) == Some(11), plain.collect())))
 }

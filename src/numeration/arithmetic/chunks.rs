@@ -32,10 +32,22 @@ pub(crate) fn split(z: &BigInt, radix: u64, budget: &Budget) -> Result<Vec<u64>>
 
 /// The sum of `chunks[j]·radix^j`. A chunk may be negative.
 pub(crate) fn join(chunks: &[i128], radix: u64, budget: &Budget) -> Result<BigInt> {
-    let used = chunks.iter().rposition(|&chunk| chunk != 0).map_or(0, |last| last + 1);
-    size::admit_logarithm(used.saturating_sub(2) as f64 * (radix as f64).log10(), budget)?;
+    let used = chunks
+        .iter()
+        .rposition(|&chunk| chunk != 0)
+        .map_or(0, |last| last + 1);
+    size::admit_logarithm(
+        used.saturating_sub(2) as f64 * (radix as f64).log10(),
+        budget,
+    )?;
     let (leaf, levels) = balance(used, LEAF);
-    let value = gather(&chunks[..used], radix, leaf, &squares(radix, leaf, levels), budget)?;
+    let value = gather(
+        &chunks[..used],
+        radix,
+        leaf,
+        &squares(radix, leaf, levels),
+        budget,
+    )?;
     size::admit(&value, budget)?;
     Ok(value)
 }
@@ -50,12 +62,21 @@ pub(crate) fn balance(count: usize, largest_leaf: usize) -> (usize, usize) {
 fn squares(radix: u64, leaf: usize, levels: usize) -> Vec<BigInt> {
     let mut powers: Vec<BigInt> = Vec::with_capacity(levels);
     for _ in 0..levels {
-        powers.push(powers.last().map_or_else(|| power(&radix.into(), leaf as u64), |last| multiply(last, last)));
+        powers.push(powers.last().map_or_else(
+            || power(&radix.into(), leaf as u64),
+            |last| multiply(last, last),
+        ));
     }
     powers
 }
 
-fn fill(z: BigInt, chunks: &mut [u64], radix: u64, divisors: &[Divisor], budget: &Budget) -> Result<()> {
+fn fill(
+    z: BigInt,
+    chunks: &mut [u64],
+    radix: u64,
+    divisors: &[Divisor],
+    budget: &Budget,
+) -> Result<()> {
     let Some((divisor, smaller)) = divisors.split_last() else {
         let mut limbs = z.magnitude().to_u64_digits();
         for chunk in chunks {
@@ -85,9 +106,18 @@ fn fill(z: BigInt, chunks: &mut [u64], radix: u64, divisors: &[Divisor], budget:
     low.and(high)
 }
 
-fn gather(chunks: &[i128], radix: u64, leaf: usize, powers: &[BigInt], budget: &Budget) -> Result<BigInt> {
+fn gather(
+    chunks: &[i128],
+    radix: u64,
+    leaf: usize,
+    powers: &[BigInt],
+    budget: &Budget,
+) -> Result<BigInt> {
     let Some((power, smaller)) = powers.split_last() else {
-        return Ok(chunks.iter().rev().fold(BigInt::zero(), |sum, &chunk| sum * radix + chunk));
+        return Ok(chunks
+            .iter()
+            .rev()
+            .fold(BigInt::zero(), |sum, &chunk| sum * radix + chunk));
     };
     budget.check()?;
     let (low, high) = chunks.split_at(chunks.len().min(leaf << smaller.len()));
@@ -117,7 +147,11 @@ fn regroup_bits(z: &BigInt, width: u32) -> Vec<u64> {
 pub(crate) fn pack(terms: &[BigInt], width: usize) -> BigInt {
     let [mut positive, mut negative] = [(); 2].map(|()| vec![0; terms.len() * width]);
     for (index, term) in terms.iter().enumerate() {
-        let side = if term.is_negative() { &mut negative } else { &mut positive };
+        let side = if term.is_negative() {
+            &mut negative
+        } else {
+            &mut positive
+        };
         for (slot, limb) in side[index * width..].iter_mut().zip(term.iter_u64_digits()) {
             *slot = limb;
         }

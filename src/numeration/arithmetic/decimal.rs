@@ -19,7 +19,11 @@ pub(crate) fn to_string(z: &BigInt) -> String {
     }
     let chunks = Budget::unwatched(|budget| chunks::split(z, 10u64.pow(19), budget));
     let mut chunks = chunks.iter().rev().skip_while(|&&chunk| chunk == 0);
-    let mut text = format!("{}{}", if z.is_negative() { "-" } else { "" }, chunks.next().unwrap_or(&0));
+    let mut text = format!(
+        "{}{}",
+        if z.is_negative() { "-" } else { "" },
+        chunks.next().unwrap_or(&0)
+    );
     for chunk in chunks {
         write!(text, "{chunk:0CHUNK_DIGITS$}").expect("a string takes any text");
     }
@@ -46,11 +50,16 @@ pub(crate) fn length(z: &BigInt) -> usize {
 /// At least the first `count` digits of |z|, and how many follow them.
 fn leading(z: &BigInt, count: usize) -> (String, usize) {
     // Rounded down to a multiple of 64, so that neighbours share one power of ten.
-    let dropped = ((z.bits() as f64 * std::f64::consts::LOG10_2) as usize).saturating_sub(count + 1) / 64 * 64;
+    let dropped =
+        ((z.bits() as f64 * std::f64::consts::LOG10_2) as usize).saturating_sub(count + 1) / 64
+            * 64;
     if dropped.is_zero() {
         return (z.magnitude().to_string(), 0);
     }
-    (div_mod_floor(&z.abs(), &ten_to(dropped)).0.to_string(), dropped)
+    (
+        div_mod_floor(&z.abs(), &ten_to(dropped)).0.to_string(),
+        dropped,
+    )
 }
 
 /// The last few powers are remembered, because a screen shows many numbers of one size, frame after frame.

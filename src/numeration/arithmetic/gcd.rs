@@ -23,7 +23,11 @@ pub(crate) fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
         pair = Pair::new(larger.value, smaller.value);
     }
     let [larger, smaller] = pair.rows.map(|row| row.value);
-    Ok(if smaller.is_zero() { larger } else { (larger % &smaller).gcd(&smaller) })
+    Ok(if smaller.is_zero() {
+        larger
+    } else {
+        (larger % &smaller).gcd(&smaller)
+    })
 }
 
 /// A value, and the combination of the first pair that gives it.
@@ -39,8 +43,14 @@ struct Pair {
 
 impl Pair {
     fn new(a: BigInt, b: BigInt) -> Self {
-        let first = Row { value: a, factors: [BigInt::one(), BigInt::zero()] };
-        let second = Row { value: b, factors: [BigInt::zero(), BigInt::one()] };
+        let first = Row {
+            value: a,
+            factors: [BigInt::one(), BigInt::zero()],
+        };
+        let second = Row {
+            value: b,
+            factors: [BigInt::zero(), BigInt::one()],
+        };
         Self::sorted([first, second])
     }
 
@@ -72,7 +82,10 @@ impl Pair {
             let lead = target.min(2 * (bits - target));
             if lead >= LEAST_LEAD {
                 budget.check()?;
-                let mut leading = Self::new(&self.rows[0].value >> (bits - lead), &self.rows[1].value >> (bits - lead));
+                let mut leading = Self::new(
+                    &self.rows[0].value >> (bits - lead),
+                    &self.rows[1].value >> (bits - lead),
+                );
                 leading.halve(budget)?;
                 *self = Self::sorted(leading.rows.map(|row| self.combine(&row.factors)));
             }
@@ -88,6 +101,13 @@ impl Pair {
         let mix = |a, b| multiply(x, a) + multiply(y, b);
         let value = mix(&first.value, &second.value);
         let factors = [0, 1].map(|column| mix(&first.factors[column], &second.factors[column]));
-        if value.is_negative() { Row { value: -value, factors: factors.map(|f| -f) } } else { Row { value, factors } }
+        if value.is_negative() {
+            Row {
+                value: -value,
+                factors: factors.map(|f| -f),
+            }
+        } else {
+            Row { value, factors }
+        }
     }
 }

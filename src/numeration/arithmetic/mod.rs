@@ -19,11 +19,21 @@ pub(crate) fn join_if<A: Send, B: Send>(
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    if large { rayon::join(first, second) } else { (first(), second()) }
+    if large {
+        rayon::join(first, second)
+    } else {
+        (first(), second())
+    }
 }
 
 /// The non-negative integer with these 64-bit limbs, least significant first.
 fn from_limbs(limbs: &[u64]) -> BigInt {
     // Each cast keeps one half of the limb.
-    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect()).into()
+    BigUint::new(
+        limbs
+            .iter()
+            .flat_map(|&limb| [limb as u32, (limb >> 32) as u32])
+            .collect(),
+    )
+    .into()
 }

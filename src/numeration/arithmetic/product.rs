@@ -28,11 +28,17 @@ pub(crate) fn multiply(a: &BigInt, b: &BigInt) -> BigInt {
     let (a_zeros, b_zeros) = (zero_limbs(a), zero_limbs(b));
     let limbs = |z: &BigInt, zeros| z.iter_u64_digits().skip(zeros).collect::<Vec<_>>();
     let (left, right) = (limbs(a, a_zeros), limbs(b, b_zeros));
-    if (left.len().min(right.len()) as u64) < THRESHOLD / 64 || left.len() + right.len() > MAX_POINTS {
+    if (left.len().min(right.len()) as u64) < THRESHOLD / 64
+        || left.len() + right.len() > MAX_POINTS
+    {
         return a * b;
     }
     let magnitude = from_limbs(&convolve(&left, &right, a_zeros + b_zeros));
-    if a.sign() == b.sign() { magnitude } else { -magnitude }
+    if a.sign() == b.sign() {
+        magnitude
+    } else {
+        -magnitude
+    }
 }
 
 pub(crate) fn power(base: &BigInt, exponent: u64) -> BigInt {
@@ -59,20 +65,35 @@ fn convolve(a: &[u64], b: &[u64], zeros: usize) -> Vec<u64> {
     let (first, (second, third)) = join_if(
         parallel,
         || residues::<0>(a, b, points),
-        || join_if(parallel, || residues::<1>(a, b, points), || residues::<2>(a, b, points)),
+        || {
+            join_if(
+                parallel,
+                || residues::<1>(a, b, points),
+                || residues::<2>(a, b, points),
+            )
+        },
     );
     let mut limbs = Vec::with_capacity(zeros + length + 2);
     limbs.resize(zeros, 0);
     let mut carry = 0u128;
     // Garner's mixed radix: the coefficient is x + P₀·(y + P₁·z). The casts split it into limbs.
-    limbs.extend(first.iter().zip(&second).zip(&third).take(length).map(|((&x, &y), &z)| {
-        let y = divide_by_prime::<0, 1>(y + PRIMES[1] - x);
-        let z = divide_by_prime::<1, 2>(divide_by_prime::<0, 2>(z + PRIMES[2] - x) + PRIMES[2] - y);
-        let upper = u128::from(y) + u128::from(PRIMES[1]) * u128::from(z);
-        let low = carry + u128::from(x) + u128::from(PRIMES[0]) * u128::from(upper as u64);
-        carry = (low >> 64) + u128::from(PRIMES[0]) * (upper >> 64);
-        low as u64
-    }));
+    limbs.extend(
+        first
+            .iter()
+            .zip(&second)
+            .zip(&third)
+            .take(length)
+            .map(|((&x, &y), &z)| {
+                let y = divide_by_prime::<0, 1>(y + PRIMES[1] - x);
+                let z = divide_by_prime::<1, 2>(
+                    divide_by_prime::<0, 2>(z + PRIMES[2] - x) + PRIMES[2] - y,
+                );
+                let upper = u128::from(y) + u128::from(PRIMES[1]) * u128::from(z);
+                let low = carry + u128::from(x) + u128::from(PRIMES[0]) * u128::from(upper as u64);
+                carry = (low >> 64) + u128::from(PRIMES[0]) * (upper >> 64);
+                low as u64
+            }),
+    );
     limbs.extend([carry as u64, (carry >> 64) as u64]);
     limbs
 }
@@ -88,16 +109,25 @@ fn residues<const P: usize>(a: &[u64], b: &[u64], points: usize) -> Vec<u64> {
         buffer
     };
     let mut product = transform(a);
-    let other = if a == b { product.clone() } else { transform(b) };
+    let other = if a == b {
+        product.clone()
+    } else {
+        transform(b)
+    };
     plan.mul_assign_normalize(&mut product, &other);
     plan.inv(&mut product);
     product
 }
 
 fn plan(prime: usize, points: usize) -> Arc<Plan> {
-    static PLANS: [[OnceLock<Arc<Plan>>; KEPT_PLANS]; 3] = [const { [const { OnceLock::new() }; KEPT_PLANS] }; 3];
-    let make = || Arc::new(Plan::try_new(points, PRIMES[prime]).expect("the primes suit every size in use"));
-    PLANS[prime].get(points.ilog2() as usize).map_or_else(make, |kept| kept.get_or_init(make).clone())
+    static PLANS: [[OnceLock<Arc<Plan>>; KEPT_PLANS]; 3] =
+        [const { [const { OnceLock::new() }; KEPT_PLANS] }; 3];
+    let make = || {
+        Arc::new(Plan::try_new(points, PRIMES[prime]).expect("the primes suit every size in use"))
+    };
+    PLANS[prime]
+        .get(points.ilog2() as usize)
+        .map_or_else(make, |kept| kept.get_or_init(make).clone())
 }
 
 /// `x` divided by the `BY`-th prime modulo the `P`-th, by Shoup's multiplication.
@@ -105,9 +135,12 @@ fn plan(prime: usize, points: usize) -> Arc<Plan> {
 fn divide_by_prime<const BY: usize, const P: usize>(x: u64) -> u64 {
     let factor = const { inverse(PRIMES[BY], PRIMES[P]) };
     // The inverse is below the prime, so the scaled quotient fits a word.
-    let scaled = const { ((inverse(PRIMES[BY], PRIMES[P]) as u128) << 64) / PRIMES[P] as u128 } as u64;
+    let scaled =
+        const { ((inverse(PRIMES[BY], PRIMES[P]) as u128) << 64) / PRIMES[P] as u128 } as u64;
     let quotient = ((u128::from(x) * u128::from(scaled)) >> 64) as u64;
-    let rest = x.wrapping_mul(factor).wrapping_sub(quotient.wrapping_mul(PRIMES[P]));
+    let rest = x
+        .wrapping_mul(factor)
+        .wrapping_sub(quotient.wrapping_mul(PRIMES[P]));
     rest.min(rest.wrapping_sub(PRIMES[P]))
 }
 

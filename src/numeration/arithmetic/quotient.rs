@@ -36,12 +36,20 @@ impl Divisor {
     /// For dividends that are at most `quotient_bits` longer than `value`.
     pub(crate) fn new(value: BigInt, quotient_bits: u64) -> Self {
         let precision = quotient_bits + 2;
-        Self { reciprocal: (value.bits() >= THRESHOLD).then(|| reciprocal(&value, precision)), value, precision }
+        Self {
+            reciprocal: (value.bits() >= THRESHOLD).then(|| reciprocal(&value, precision)),
+            value,
+            precision,
+        }
     }
 
     pub(crate) fn div_mod_floor(&self, a: &BigInt) -> (BigInt, BigInt) {
         let bits = self.value.bits();
-        let Some(reciprocal) = self.reciprocal.as_ref().filter(|_| a.bits() <= bits + self.precision) else {
+        let Some(reciprocal) = self
+            .reciprocal
+            .as_ref()
+            .filter(|_| a.bits() <= bits + self.precision)
+        else {
             return a.div_mod_floor(&self.value);
         };
         let mut quotient = multiply(&(a >> (bits - GUARD)), reciprocal) >> (self.precision + GUARD);
@@ -69,6 +77,7 @@ fn reciprocal(b: &BigInt, precision: u64) -> BigInt {
     let rough = reciprocal(&b, half);
     let error = (BigInt::one() << (bits + half)) - multiply(&b, &rough);
     let dropped = (bits + half).saturating_sub(precision + GUARD);
-    let correction = multiply(&rough, &(error >> dropped)) >> (bits + 2 * half - precision - dropped);
+    let correction =
+        multiply(&rough, &(error >> dropped)) >> (bits + 2 * half - precision - dropped);
     (rough << (precision - half)) + correction
 }

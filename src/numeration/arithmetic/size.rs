@@ -15,12 +15,17 @@ pub(crate) fn log10(z: &BigInt) -> f64 {
     let mut limbs = z.iter_u64_digits().rev();
     let (top, next) = (limbs.next().unwrap_or(0), limbs.next().unwrap_or(0));
     let lower_limbs = z.iter_u64_digits().len().saturating_sub(1);
-    (top as f64 + next as f64 / 2f64.powi(64)).log10() + 64.0 * lower_limbs as f64 * std::f64::consts::LOG10_2
+    (top as f64 + next as f64 / 2f64.powi(64)).log10()
+        + 64.0 * lower_limbs as f64 * std::f64::consts::LOG10_2
 }
 
 /// Refuses a number whose log₁₀ is at least `logarithm`, if that is surely too large.
 pub(crate) fn admit_logarithm(logarithm: f64, budget: &Budget) -> Result<()> {
-    if logarithm > budget.decimal_digits as f64 + SLACK { Err(Limit::Number.into()) } else { Ok(()) }
+    if logarithm > budget.decimal_digits as f64 + SLACK {
+        Err(Limit::Number.into())
+    } else {
+        Ok(())
+    }
 }
 
 /// Refuses exactly the numbers with too many digits.
@@ -30,7 +35,9 @@ pub(crate) fn admit(z: &BigInt, budget: &Budget) -> Result<()> {
     }
     let logarithm = log10(z);
     admit_logarithm(logarithm, budget)?;
-    if logarithm > budget.decimal_digits as f64 - SLACK && decimal::length(z) as u64 > budget.decimal_digits {
+    if logarithm > budget.decimal_digits as f64 - SLACK
+        && decimal::length(z) as u64 > budget.decimal_digits
+    {
         return Err(Limit::Number.into());
     }
     Ok(())
@@ -49,7 +56,11 @@ pub(crate) fn product(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt>
 pub(crate) fn power(base: &BigInt, exponent: &BigInt, budget: &Budget) -> Result<BigInt> {
     if base.bits() <= 1 {
         // The powers of 0, 1 and −1 repeat from the first on.
-        let reduced = if exponent.is_positive() { 2 - u64::from(exponent.bit(0)) } else { 0 };
+        let reduced = if exponent.is_positive() {
+            2 - u64::from(exponent.bit(0))
+        } else {
+            0
+        };
         return Ok(super::power(base, reduced));
     }
     let exponent = exponent.to_u64().ok_or(Limit::Number)?;
@@ -65,7 +76,10 @@ pub(crate) fn factorial(n: &BigInt, budget: &Budget) -> Result<BigInt> {
     let n = n.to_u64().ok_or(Limit::Number)?;
     // Stirling's formula, which is a lower bound.
     let x = n.max(1) as f64;
-    admit_logarithm(x * (x / std::f64::consts::E).log10() + (std::f64::consts::TAU * x).log10() / 2.0, budget)?;
+    admit_logarithm(
+        x * (x / std::f64::consts::E).log10() + (std::f64::consts::TAU * x).log10() / 2.0,
+        budget,
+    )?;
     let factorial = range_product(1, n + 1, budget)?;
     admit(&factorial, budget).map(|()| factorial)
 }
@@ -76,7 +90,10 @@ fn range_product(from: u64, to: u64, budget: &Budget) -> Result<BigInt> {
     }
     budget.check()?;
     let middle = from.midpoint(to);
-    let (low, high) =
-        join_if(to - from > 1 << 12, || range_product(from, middle, budget), || range_product(middle, to, budget));
+    let (low, high) = join_if(
+        to - from > 1 << 12,
+        || range_product(from, middle, budget),
+        || range_product(middle, to, budget),
+    );
     Ok(multiply(&low?, &high?))
 }

@@ -79,7 +79,11 @@ fn parallel_conversion_round_trips() {
     let (z, radix, budget) = (power(&3.into(), 200_000), 10u64.pow(19), Budget::default());
     assert_eq!(z, BigInt::from(3).pow(200_000));
     assert_eq!(decimal::to_string(&z), z.to_string());
-    let chunks: Vec<_> = chunks::split(&z, radix, &budget).unwrap().into_iter().map(i128::from).collect();
+    let chunks: Vec<_> = chunks::split(&z, radix, &budget)
+        .unwrap()
+        .into_iter()
+        .map(i128::from)
+        .collect();
     assert_eq!(chunks::join(&chunks, radix, &budget).unwrap(), z);
 }
 
@@ -92,6 +96,9 @@ fn the_limit_on_numbers_is_exact() {
     assert!(size::product(&nines, &nines, &budget).is_ok());
     assert!(size::product(&(&nines + 1), &(&nines + 1), &budget).is_err());
     // 807! has 1,998 digits and 808! has 2,001.
-    assert_eq!(size::factorial(&807.into(), &budget).unwrap(), (1..=807).map(BigInt::from).product::<BigInt>());
+    assert_eq!(
+        size::factorial(&807.into(), &budget).unwrap(),
+        (1..=807).map(BigInt::from).product::<BigInt>()
+    );
     assert!(size::factorial(&808.into(), &budget).is_err());
 }

@@ -6,13 +6,24 @@ fn agrees(base: &Base, value: &Number) {
     match (base.digits(value.clone()), reference(base, value)) {
         (Ok(fast), Ok(plain)) => {
             assert_eq!(fast, plain, "{value} in {base}");
-            let difference = base.value(&fast).unwrap().sub(value, &Budget::default()).unwrap();
-            assert_eq!(base.digits(difference).unwrap().to_string(), "0", "{value} in {base}");
+            let difference = base
+                .value(&fast)
+                .unwrap()
+                .sub(value, &Budget::default())
+                .unwrap();
+            assert_eq!(
+                base.digits(difference).unwrap().to_string(),
+                "0",
+                "{value} in {base}"
+            );
             assert_eq!(base.parse_digits(&fast.to_string()).unwrap(), fast);
             assert_eq!(fast.sum(), plain.iter().map(u64::from).sum::<u64>());
         }
         (Err(fast), Err(plain)) => {
-            assert!(fast.is_no_expansion() && plain.is_no_expansion(), "{fast} / {plain}");
+            assert!(
+                fast.is_no_expansion() && plain.is_no_expansion(),
+                "{fast} / {plain}"
+            );
             assert_eq!(fast.cycle(), plain.cycle(), "{value} in {base}");
         }
         (fast, plain) => panic!("{value} in {base}: {fast:?} against {plain:?}"),
@@ -26,7 +37,10 @@ fn small_integers_and_word_boundaries() {
             agrees(&base, &Number::from(&z));
             let mut characters = b"x".to_vec();
             if i64::try_from(&z).is_ok_and(|word| base.push_word(word, &mut characters)) {
-                assert_eq!(characters, format!("x{}", reference(&base, &z.into()).unwrap()).as_bytes());
+                assert_eq!(
+                    characters,
+                    format!("x{}", reference(&base, &z.into()).unwrap()).as_bytes()
+                );
             }
         }
     }
@@ -97,7 +111,10 @@ proptest! {
 fn sizes_that_run_on_several_threads() {
     let z = BigInt::from(-3).pow(12_001);
     for p in [&[8, 4, 1][..], &[5, 3, 2, 1]] {
-        assert!(splitting::pays(base(p).ring(), &base(p).ring().constant(z.clone())));
+        assert!(splitting::pays(
+            base(p).ring(),
+            &base(p).ring().constant(z.clone())
+        ));
         agrees(&base(p), &Number::from(&z));
     }
     // Plain division is too slow here, but a string of digits with the right value is the only one.
@@ -105,10 +122,15 @@ fn sizes_that_run_on_several_threads() {
     for b in [-3, -10, -1000] {
         let base = Base::integer(b).unwrap();
         let digits = base.digits(&z).unwrap();
-        assert!(digits.iter().all(|digit| digit < base.digit_count()) && digits.iter().next() != Some(0));
+        assert!(
+            digits.iter().all(|digit| digit < base.digit_count())
+                && digits.iter().next() != Some(0)
+        );
         assert_eq!(base.value(&digits).unwrap().as_integer(), Some(&z));
         let prime = 1_000_000_007;
-        let residue = digits.iter().fold(0, |sum, digit| (sum * b + i64::from(digit)) % prime);
+        let residue = digits
+            .iter()
+            .fold(0, |sum, digit| (sum * b + i64::from(digit)) % prime);
         assert_eq!((&z - residue) % prime, BigInt::ZERO);
     }
 }
@@ -122,7 +144,13 @@ fn values_without_digits_say_why() {
     assert!(reason(&[4, 1], Number::gaussian(0, 1)).contains("no i"));
     assert!(reason(&[2, 5, 1], (-1).into()).contains("grows without bound"));
     assert!(reason(&[2, 1, 7, 1], BigInt::from(10).pow(50).into()).contains("grows without bound"));
-    assert!(reason(&[2_000_000_000, 2_000_000_000, 1], BigInt::from(10).pow(50).into()).contains("2^28"));
+    assert!(
+        reason(
+            &[2_000_000_000, 2_000_000_000, 1],
+            BigInt::from(10).pow(50).into()
+        )
+        .contains("2^28")
+    );
     // With a root on the unit circle the quotients grow by a constant, which nothing here can prove.
     let on_circle = base(&[2, -3, 1]).expand(&(-1).into(), &Budget::default().impatient());
     assert!(on_circle.unwrap_err().is_undecided());
@@ -131,5 +159,8 @@ fn values_without_digits_say_why() {
 #[test]
 fn the_carry_sequence_passes_three_equal_odd_terms() {
     let terms: Vec<_> = carries(&10.into()).collect();
-    assert_eq!(terms, [10, 0, 5, 5, 2, 4, 3, 3, 3, 2, 2, 2].map(BigInt::from));
+    assert_eq!(
+        terms,
+        [10, 0, 5, 5, 2, 4, 3, 3, 3, 2, 2, 2].map(BigInt::from)
+    );
 }

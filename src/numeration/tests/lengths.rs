@@ -3,18 +3,27 @@ use std::collections::BTreeMap;
 use super::*;
 
 fn length(base: &Base, z: &BigInt) -> Option<u64> {
-    reference(base, &z.into()).ok().map(|digits| digits.length() as u64)
+    reference(base, &z.into())
+        .ok()
+        .map(|digits| digits.length() as u64)
 }
 
 fn ruled_bases() -> Vec<Base> {
-    assorted_bases().into_iter().filter(|base| base.ruler().is_some()).collect()
+    assorted_bases()
+        .into_iter()
+        .filter(|base| base.ruler().is_some())
+        .collect()
 }
 
 #[test]
 fn thresholds_give_the_lengths_of_words() {
     for base in ruled_bases() {
         let ruler = base.ruler().unwrap();
-        let ends = ruler.runs_from(0).take(66).flatten().flat_map(|run| [run.first, run.last]);
+        let ends = ruler
+            .runs_from(0)
+            .take(66)
+            .flatten()
+            .flat_map(|run| [run.first, run.last]);
         for z in ends.chain(word_boundaries()) {
             if let Ok(word) = i64::try_from(&z) {
                 assert_eq!(ruler.word_length(word), length(&base, &z), "{z} in {base}");

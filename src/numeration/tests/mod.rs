@@ -22,20 +22,26 @@ fn reference(base: &Base, value: &Number) -> Result<Digits> {
 /// Integers of up to `limbs` limbs, many of which are all zeros or all ones, so that carries run far.
 fn integers(limbs: std::ops::Range<usize>) -> impl Strategy<Value = BigInt> {
     let limb = prop_oneof![3 => any::<u64>(), 1 => Just(0), 1 => Just(u64::MAX), 1 => Just(0xCCCC_CCCC_CCCC_CCCC)];
-    (prop::collection::vec(limb, limbs), any::<bool>(), 0..64u32).prop_map(|(limbs, negative, shift)| {
-        let bytes: Vec<_> = limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect();
-        BigInt::from_bytes_le(if negative { Sign::Minus } else { Sign::Plus }, &bytes) >> shift
-    })
+    (prop::collection::vec(limb, limbs), any::<bool>(), 0..64u32).prop_map(
+        |(limbs, negative, shift)| {
+            let bytes: Vec<_> = limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect();
+            BigInt::from_bytes_le(if negative { Sign::Minus } else { Sign::Plus }, &bytes) >> shift
+        },
+    )
 }
 
 /// The integers around the sizes where machine words end.
 fn word_boundaries() -> impl Iterator<Item = BigInt> {
     let centres = [0, 31, 32, 60, 61, 62, 63, 64, 127, 128].map(|bits| BigInt::from(1) << bits);
-    let fifths = [64, 128].map(|bits| (BigInt::from(1) << bits) / 5).into_iter().flat_map(|z: BigInt| [&z * 4, z]);
-    centres
+    let fifths = [64, 128]
+        .map(|bits| (BigInt::from(1) << bits) / 5)
         .into_iter()
-        .chain(fifths)
-        .flat_map(|z: BigInt| (-3..=3).flat_map(move |d| [&z + d, d - &z]).collect::<Vec<_>>())
+        .flat_map(|z: BigInt| [&z * 4, z]);
+    centres.into_iter().chain(fifths).flat_map(|z: BigInt| {
+        (-3..=3)
+            .flat_map(move |d| [&z + d, d - &z])
+            .collect::<Vec<_>>()
+    })
 }
 
 /// One base for each algorithm, and some in which not every integer has digits.

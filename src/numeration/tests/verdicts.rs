@@ -4,12 +4,22 @@ use crate::numeration::{Evidence, Obstacle};
 /// A verdict of "no" must come with a cycle that division really falls into.
 fn is_cns(base: &Base) -> bool {
     let verdict = base.cns();
-    assert!(!matches!(verdict.0, Evidence::Quadratic(_)), "{base} needs no theorem");
-    assert_eq!(verdict.cycle().is_some(), verdict.holds() == Some(false) && base.is_expanding(), "{base}");
+    assert!(
+        !matches!(verdict.0, Evidence::Quadratic(_)),
+        "{base} needs no theorem"
+    );
+    assert_eq!(
+        verdict.cycle().is_some(),
+        verdict.holds() == Some(false) && base.is_expanding(),
+        "{base}"
+    );
     if let Some(cycle) = verdict.cycle() {
         let error = reference(base, &cycle[0]).unwrap_err();
         let found = error.cycle().unwrap();
-        assert!(found.len() == cycle.len() && cycle.iter().all(|element| found.contains(element)), "{base}");
+        assert!(
+            found.len() == cycle.len() && cycle.iter().all(|element| found.contains(element)),
+            "{base}"
+        );
     }
     verdict.holds().unwrap()
 }
@@ -27,9 +37,14 @@ fn quadratics_follow_the_theorem() {
 
 #[test]
 fn the_bases_of_all_gaussian_integers_are_minus_n_plus_or_minus_i() {
-    for (a, b) in (-7..=7i64).flat_map(|a| (-7..=7i64).map(move |b| (a, b))).filter(|(a, b)| a * a + b * b > 1) {
+    for (a, b) in (-7..=7i64)
+        .flat_map(|a| (-7..=7i64).map(move |b| (a, b)))
+        .filter(|(a, b)| a * a + b * b > 1)
+    {
         let base = Base::gaussian(a, b).unwrap();
-        let has_i = base.digits(Number::gaussian(0, 1)).is_ok_and(|digits| digits.fraction_length() == 0);
+        let has_i = base
+            .digits(Number::gaussian(0, 1))
+            .is_ok_and(|digits| digits.fraction_length() == 0);
         assert_eq!(has_i && is_cns(&base), a <= -1 && b.abs() == 1, "{a}, {b}");
     }
 }
@@ -79,17 +94,47 @@ fn lemma_6_names_the_condition_that_fails() {
     let obstacle = |p: &[i64]| base(p).lemma().as_ref().unwrap_err().clone();
     assert_eq!(
         obstacle(&[8, 4, 1]),
-        Obstacle::LongBlock { c: 64.into(), d: 4, digit: 56.into(), length: 7, is_least: true }
+        Obstacle::LongBlock {
+            c: 64.into(),
+            d: 4,
+            digit: 56.into(),
+            length: 7,
+            is_least: true
+        }
     );
     assert_eq!(
         obstacle(&[8, 0, 4, 0, 1]),
-        Obstacle::LongBlock { c: 64.into(), d: 8, digit: 56.into(), length: 13, is_least: true }
+        Obstacle::LongBlock {
+            c: 64.into(),
+            d: 8,
+            digit: 56.into(),
+            length: 13,
+            is_least: true
+        }
     );
-    assert_eq!(obstacle(&[2, -2, 1]), Obstacle::NoExpansion { c: 4.into(), d: 4, digit: 2.into() });
-    assert!(matches!(obstacle(&[1_800_000_000, 60_000, 1]), Obstacle::LongBlock { d: 4, is_least: false, .. }));
+    assert_eq!(
+        obstacle(&[2, -2, 1]),
+        Obstacle::NoExpansion {
+            c: 4.into(),
+            d: 4,
+            digit: 2.into()
+        }
+    );
+    assert!(matches!(
+        obstacle(&[1_800_000_000, 60_000, 1]),
+        Obstacle::LongBlock {
+            d: 4,
+            is_least: false,
+            ..
+        }
+    ));
     assert_eq!(obstacle(&[4, 1]), Obstacle::SameDegree);
     assert_eq!(obstacle(&[4, 0, 1]), Obstacle::SameDegree);
     for p in [&[5, 4, 1][..], &[4, 2, 1], &[-10, 1], &[5, 3, 2, 1]] {
-        assert_eq!(obstacle(p), Obstacle::NoBinomial { searched: None }, "{p:?}");
+        assert_eq!(
+            obstacle(p),
+            Obstacle::NoBinomial { searched: None },
+            "{p:?}"
+        );
     }
 }

@@ -27,17 +27,33 @@ pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Re
     for bin in histogram.bins() {
         budget.check()?;
         if bins.len() == MOST_BARS {
-            return Err(Problem::new("too many bars for a picture: the limit is 10,000").hint("export them as .csv"));
+            return Err(
+                Problem::new("too many bars for a picture: the limit is 10,000")
+                    .hint("export them as .csv"),
+            );
         }
         let count = Some(decimal::abridged(&bin.count, 3)).filter(|count| count.is_ascii());
-        bins.push((bin.value, ratio(&bin.count, &histogram.peak), count, bin.signs));
+        bins.push((
+            bin.value,
+            ratio(&bin.count, &histogram.peak),
+            count,
+            bin.signs,
+        ));
     }
     // Integers stand on a true scale, so that gaps show. Other values stand side by side.
     let words: Option<Vec<_>> = bins
         .iter()
-        .map(|bin| if let Value::Word(word @ -1_000_000_000..1_000_000_000) = bin.0 { Some(word as f64) } else { None })
+        .map(|bin| {
+            if let Value::Word(word @ -1_000_000_000..1_000_000_000) = bin.0 {
+                Some(word as f64)
+            } else {
+                None
+            }
+        })
         .collect();
-    let positions = words.clone().unwrap_or_else(|| (0..bins.len()).map(|index| index as f64).collect());
+    let positions = words
+        .clone()
+        .unwrap_or_else(|| (0..bins.len()).map(|index| index as f64).collect());
     let (first, last) = (positions[0], positions[positions.len() - 1]);
     let slots = last - first + 1.0;
     let slot = FRAME.width / (slots + 1.0);
@@ -46,33 +62,64 @@ pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Re
 
     let name = histogram.key.as_deref().unwrap_or("length");
     let subject = histogram.key.as_deref().unwrap_or("Lengths");
-    let mut figure =
-        Figure::new(&format!("{subject} over {} in base {}", histogram.domain, base_title(&histogram.base)));
+    let mut figure = Figure::new(&format!(
+        "{subject} over {} in base {}",
+        histogram.domain,
+        base_title(&histogram.base)
+    ));
     // Large counts are given in units of a power of ten.
-    let exponent =
-        Some(decimal::length(&histogram.peak) - 1).filter(|&exponent| exponent > 4).map_or(0, |exponent| exponent - 1);
+    let exponent = Some(decimal::length(&histogram.peak) - 1)
+        .filter(|&exponent| exponent > 4)
+        .map_or(0, |exponent| exponent - 1);
     let peak = 1.0 / ratio(&power(&BigInt::from(10), exponent as u64), &histogram.peak);
-    let up: Vec<_> = ticks(0.0, peak / 0.95).map(|(count, label)| (y(count / peak), label)).collect();
-    up.iter().for_each(|(y, _)| figure.line((FRAME.left, *y), (FRAME.width, 0.0), "#e4e4e4"));
+    let up: Vec<_> = ticks(0.0, peak / 0.95)
+        .map(|(count, label)| (y(count / peak), label))
+        .collect();
+    up.iter()
+        .for_each(|(y, _)| figure.line((FRAME.left, *y), (FRAME.width, 0.0), "#e4e4e4"));
     for ((_, share, count, signs), &position) in bins.iter().zip(&positions) {
         let (width, height) = ((slot * 0.8).max(0.6), (y(0.0) - y(*share)).max(1.0));
-        figure
-            .rectangle(Area { left: x(position) - width / 2.0, top: y(0.0) - height, width, height }, colour(*signs).0);
-        if let Some(count) = count.as_ref().filter(|count| slots <= LABELLED && count.len() as f64 * 6.5 < 1.2 * slot) {
-            figure.text((x(position), y(0.0) - height - 5.0), "text-anchor=\"middle\" font-size=\"12\"", count);
+        figure.rectangle(
+            Area {
+                left: x(position) - width / 2.0,
+                top: y(0.0) - height,
+                width,
+                height,
+            },
+            colour(*signs).0,
+        );
+        if let Some(count) = count
+            .as_ref()
+            .filter(|count| slots <= LABELLED && count.len() as f64 * 6.5 < 1.2 * slot)
+        {
+            figure.text(
+                (x(position), y(0.0) - height - 5.0),
+                "text-anchor=\"middle\" font-size=\"12\"",
+                count,
+            );
         }
     }
     let across: Vec<_> = if words.is_some() && slots > LABELLED {
-        ticks(first, last).map(|(position, label)| (x(position), label)).collect()
+        ticks(first, last)
+            .map(|(position, label)| (x(position), label))
+            .collect()
     } else {
-        let every = if words.is_some() { 1 } else { bins.len().div_ceil(8) };
+        let every = if words.is_some() {
+            1
+        } else {
+            bins.len().div_ceil(8)
+        };
         bins.iter()
             .zip(&positions)
             .step_by(every)
             .map(|(bin, &position)| (x(position), Look::FILE.fit(&bin.0.brief(), 11)))
             .collect()
     };
-    let unit = if exponent == 0 { "count".to_owned() } else { typeset(&format!("count, in units of 10^{exponent}")) };
+    let unit = if exponent == 0 {
+        "count".to_owned()
+    } else {
+        typeset(&format!("count, in units of 10^{exponent}"))
+    };
     figure.axes(FRAME, [name, &unit], &across, &up);
     let present = [Signs::NonNegative, Signs::Negative, Signs::Mixed]
         .into_iter()
@@ -80,7 +127,10 @@ pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Re
     figure.legend(
         FRAME,
         "points",
-        &present.map(colour).map(|(colour, name)| (colour.into(), name.into())).collect::<Vec<_>>(),
+        &present
+            .map(colour)
+            .map(|(colour, name)| (colour.into(), name.into()))
+            .collect::<Vec<_>>(),
     );
     Ok(figure.finish())
 }

@@ -47,12 +47,20 @@ impl Aligned {
 }
 
 pub(super) fn rows(pen: &mut Pen, rows: &Rows, task: &Task) -> Result<()> {
-    let titles: Vec<_> = rows.columns().iter().map(|column| column.title.as_str()).collect();
+    let titles: Vec<_> = rows
+        .columns()
+        .iter()
+        .map(|column| column.title.as_str())
+        .collect();
     let mut aligned = Aligned::default();
     for row in rows.samples(&task.budget).rows() {
         // Room for the last rows is not worth pushing the first ones off the page.
         let widths: Vec<_> = row.map(str::len).collect();
-        if widths.iter().zip(&titles).map(|(&width, title)| width.max(pen.look.measure(title)) + 2).sum::<usize>()
+        if widths
+            .iter()
+            .zip(&titles)
+            .map(|(&width, title)| width.max(pen.look.measure(title)) + 2)
+            .sum::<usize>()
             <= pen.look.width() + 2
         {
             aligned.widen(widths);
@@ -63,7 +71,8 @@ pub(super) fn rows(pen: &mut Pen, rows: &Rows, task: &Task) -> Result<()> {
     let (mut held, mut held_bytes, mut count) = (Some(Vec::new()), 0, 0u64);
     let release = |pen: &mut Pen, aligned: &mut Aligned, held: Vec<Vec<String>>| {
         aligned.write(pen, &titles, STRONG)?;
-        held.iter().try_for_each(|row| aligned.write(pen, row, PLAIN))
+        held.iter()
+            .try_for_each(|row| aligned.write(pen, row, PLAIN))
     };
     let result = rows.stream(task, |batch| {
         for row in batch.rows().map(Vec::from_iter) {
@@ -75,7 +84,9 @@ pub(super) fn rows(pen: &mut Pen, rows: &Rows, task: &Task) -> Result<()> {
             aligned.widen(row.iter().map(|cell| cell.len()));
             held_bytes += row.iter().map(|cell| cell.len()).sum::<usize>();
             waiting.push(row.iter().map(ToString::to_string).collect());
-            if let Some(waiting) = held.take_if(|waiting| waiting.len() > most_held || held_bytes > HELD_BYTES) {
+            if let Some(waiting) =
+                held.take_if(|waiting| waiting.len() > most_held || held_bytes > HELD_BYTES)
+            {
                 release(pen, &mut aligned, waiting)?;
             }
         }
@@ -93,23 +104,39 @@ pub(super) fn rows(pen: &mut Pen, rows: &Rows, task: &Task) -> Result<()> {
 pub(super) fn histogram(pen: &mut Pen, histogram: &Histogram, budget: &Budget) -> Result<()> {
     let look = pen.look;
     let count = |count: &BigInt| {
-        if look.screen.is_some() { decimal::abridged(count, look.width() / 5) } else { decimal::to_string(count) }
+        if look.screen.is_some() {
+            decimal::abridged(count, look.width() / 5)
+        } else {
+            decimal::to_string(count)
+        }
     };
     let titles = [histogram.key.as_deref().unwrap_or("length"), "count"];
     let mut aligned = Aligned::default();
     aligned.widen([
-        histogram.last_bins(1).map(|bin| bin.value.bare().len()).max().unwrap_or(0),
+        histogram
+            .last_bins(1)
+            .map(|bin| bin.value.bare().len())
+            .max()
+            .unwrap_or(0),
         look.measure(&count(&histogram.peak)),
     ]);
     let header = aligned.text(pen, &titles);
-    let bar_width = look.width().saturating_sub(look.measure(&header) + 7).clamp(10, 60);
+    let bar_width = look
+        .width()
+        .saturating_sub(look.measure(&header) + 7)
+        .clamp(10, 60);
     pen.say(header, STRONG)?;
     for bin in histogram.bins() {
         budget.check()?;
         let cells = aligned.text(pen, &[bin.value.bare(), count(&bin.count)]);
         let drawn = format!("  {}", bar(&bin.count, &histogram.peak, bar_width));
-        let sign = (histogram.key.is_none() && bin.signs == Signs::Negative).then(|| (" (−)".to_owned(), FAINT));
-        pen.line([(cells, PLAIN), (drawn, style::signs(bin.signs))].into_iter().chain(sign))?;
+        let sign = (histogram.key.is_none() && bin.signs == Signs::Negative)
+            .then(|| (" (−)".to_owned(), FAINT));
+        pen.line(
+            [(cells, PLAIN), (drawn, style::signs(bin.signs))]
+                .into_iter()
+                .chain(sign),
+        )?;
     }
     Ok(())
 }

@@ -8,11 +8,17 @@ use crate::session::help::{Help, TOPICS};
 
 /// The two halves of an indented line of a topic.
 pub(crate) fn term_and_meaning(line: &str) -> Option<(&str, &str)> {
-    line.strip_prefix("  ")?.split_once("  ").map(|(term, meaning)| (term, meaning.trim_start()))
+    line.strip_prefix("  ")?
+        .split_once("  ")
+        .map(|(term, meaning)| (term, meaning.trim_start()))
 }
 
 fn definition(pen: &mut Pen, (term, meaning): (&str, &str), width: usize) -> Result<()> {
-    pen.hanging((&format!("  {}  ", pen.look.left(term, width)), ACCENT), meaning, PLAIN)
+    pen.hanging(
+        (&format!("  {}  ", pen.look.left(term, width)), ACCENT),
+        meaning,
+        PLAIN,
+    )
 }
 
 pub(super) fn help(pen: &mut Pen, help: Help) -> Result<()> {
@@ -22,16 +28,26 @@ pub(super) fn help(pen: &mut Pen, help: Help) -> Result<()> {
                 "Type a number or an expression to see its digits: 820, 10^30, 3+4i, 56 in X^2+4X+8.",
                 PLAIN,
             )?;
-            let width = ENTRIES.iter().map(|entry| entry.usage.len()).max().unwrap_or(0);
+            let width = ENTRIES
+                .iter()
+                .map(|entry| entry.usage.len())
+                .max()
+                .unwrap_or(0);
             for (title, commands) in [("Commands", true), ("Functions", false)] {
                 pen.blank()?;
                 pen.say(title, STRONG)?;
-                let mut entries = ENTRIES.iter().filter(|entry| entry.is_command() == commands);
-                entries.try_for_each(|entry| definition(pen, (entry.usage, entry.summary), width))?;
+                let mut entries = ENTRIES
+                    .iter()
+                    .filter(|entry| entry.is_command() == commands);
+                entries
+                    .try_for_each(|entry| definition(pen, (entry.usage, entry.summary), width))?;
             }
             pen.blank()?;
             pen.paragraph(
-                &format!("help NAME says more about each, and about: {}.", TOPICS.map(|(name, _)| name).join(", ")),
+                &format!(
+                    "help NAME says more about each, and about: {}.",
+                    TOPICS.map(|(name, _)| name).join(", ")
+                ),
                 PLAIN,
             )
         }
@@ -41,12 +57,17 @@ pub(super) fn help(pen: &mut Pen, help: Help) -> Result<()> {
             pen.line([("  example: ", FAINT), (entry.example, ACCENT)])
         }
         Help::Topic(page) => {
-            let width =
-                page.lines().filter_map(term_and_meaning).map(|(term, _)| pen.look.measure(term)).max().unwrap_or(0);
-            page.lines().try_for_each(|line| match term_and_meaning(line) {
-                Some(pair) => definition(pen, pair, width),
-                None => pen.paragraph(line, PLAIN),
-            })
+            let width = page
+                .lines()
+                .filter_map(term_and_meaning)
+                .map(|(term, _)| pen.look.measure(term))
+                .max()
+                .unwrap_or(0);
+            page.lines()
+                .try_for_each(|line| match term_and_meaning(line) {
+                    Some(pair) => definition(pen, pair, width),
+                    None => pen.paragraph(line, PLAIN),
+                })
         }
     }
 }

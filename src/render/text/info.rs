@@ -11,24 +11,48 @@ const LISTED: usize = 12;
 
 fn listing(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
     let rest = (items.len() > LISTED).then(|| format!("… ({} in all)", items.len()));
-    items.take(LISTED).chain(rest).collect::<Vec<_>>().join(separator)
+    items
+        .take(LISTED)
+        .chain(rest)
+        .collect::<Vec<_>>()
+        .join(separator)
 }
 
 pub(super) fn info(pen: &mut Pen, info: &Info) -> Result<()> {
     let (base, roots) = (&info.base, info.base.ring().roots());
     pen.labelled_prose("digits", &format!("0 to {}", base.digit_count() - 1))?;
-    let about = if base.root_number().is_some() { "" } else { "≈ " };
+    let about = if base.root_number().is_some() {
+        ""
+    } else {
+        "≈ "
+    };
     pen.labelled_prose(
         "roots",
-        &format!("{about}{}", listing(roots.iter().map(|&root| typeset(&format_root(root))), ", ")),
+        &format!(
+            "{about}{}",
+            listing(roots.iter().map(|&root| typeset(&format_root(root))), ", ")
+        ),
     )?;
-    let least = format!("the least has size ≈ {}", format_root(roots[0].norm().into()));
-    let expanding = if info.expanding { "yes: every root lies outside" } else { "no: a root lies on or inside" };
-    pen.labelled_prose("expanding", &format!("{expanding} the unit circle; {least}"))?;
-    let verdict = info
-        .cns
-        .holds()
-        .map_or("undecided", |holds| if holds { "yes, a canonical number system" } else { "no, not a number system" });
+    let least = format!(
+        "the least has size ≈ {}",
+        format_root(roots[0].norm().into())
+    );
+    let expanding = if info.expanding {
+        "yes: every root lies outside"
+    } else {
+        "no: a root lies on or inside"
+    };
+    pen.labelled_prose(
+        "expanding",
+        &format!("{expanding} the unit circle; {least}"),
+    )?;
+    let verdict = info.cns.holds().map_or("undecided", |holds| {
+        if holds {
+            "yes, a canonical number system"
+        } else {
+            "no, not a number system"
+        }
+    });
     pen.labelled_prose("CNS", &format!("{verdict}: {}", cns_reason(info)))?;
     if let Some(z) = info.missing_integer {
         pen.labelled_prose("", &format!("Among the integers, {z} has no digits."))?;
@@ -40,8 +64,11 @@ pub(super) fn info(pen: &mut Pen, info: &Info) -> Result<()> {
                 "Lemma 6",
                 &format!("applies: p divides X^{d}+{c}, so an integer has {d}(ℓ−1)+λ digits"),
             )?;
-            let blocks =
-                penney.blocks().iter().enumerate().map(|(digit, block)| format!("{digit} → {}", block.abridged(41)));
+            let blocks = penney
+                .blocks()
+                .iter()
+                .enumerate()
+                .map(|(digit, block)| format!("{digit} → {}", block.abridged(41)));
             pen.labelled_prose("blocks", &listing(blocks, ", "))
         }
         Err(obstacle) => pen.labelled_prose("Lemma 6", &format!("does not apply: {obstacle}")),
@@ -52,15 +79,22 @@ pub(in crate::render) fn cns_reason(Info { base, cns, .. }: &Info) -> String {
     let witnesses = |count: usize| counted(count as u64, "member");
     match &cns.0 {
         Evidence::Witnesses(count) => {
-            let whose = if base.ring().deflated().0 > 1 { " for the q with p = q(X^k)" } else { "" };
+            let whose = if base.ring().deflated().0 > 1 {
+                " for the q with p = q(X^k)"
+            } else {
+                ""
+            };
             format!(
                 "every ring element has digits, because all {} of Brunotte's witness set{whose} reach 0",
                 witnesses(*count)
             )
         }
         Evidence::Cycle(cycle) => {
-            let closed: Vec<_> =
-                cycle.iter().chain(cycle.first().filter(|_| cycle.len() < LISTED)).map(Number::brief).collect();
+            let closed: Vec<_> = cycle
+                .iter()
+                .chain(cycle.first().filter(|_| cycle.len() < LISTED))
+                .map(Number::brief)
+                .collect();
             format!(
                 "{} has no digits, because backward division runs in the cycle {}",
                 closed[0],
@@ -68,15 +102,22 @@ pub(in crate::render) fn cns_reason(Info { base, cns, .. }: &Info) -> String {
             )
         }
         Evidence::LongCycle(member) => {
-            format!("backward division takes {} back to itself, in a cycle too long to list", member.brief())
+            format!(
+                "backward division takes {} back to itself, in a cycle too long to list",
+                member.brief()
+            )
         }
         Evidence::NotExpanding => "for that it must be expanding".to_owned(),
         Evidence::PositiveRoot => "-1 has no digits, because p has a positive root".to_owned(),
         Evidence::Quadratic(_) => {
-            "the witness set outgrew its budget, but X^2+bX+c is one exactly when -1 ≤ b ≤ c".to_owned()
+            "the witness set outgrew its budget, but X^2+bX+c is one exactly when -1 ≤ b ≤ c"
+                .to_owned()
         }
         Evidence::OutOfBudget(count) => {
-            format!("the witness set outgrew its budget at {}, with no cycle so far", witnesses(*count))
+            format!(
+                "the witness set outgrew its budget at {}, with no cycle so far",
+                witnesses(*count)
+            )
         }
     }
 }

@@ -24,12 +24,24 @@ pub(crate) fn text(report: &Report, look: Look, page: &mut dyn Page, task: &Task
         Report::Card(card) => card::card(pen, card, &task.budget),
         Report::Value(value) => pen.say(value.source(), PLAIN),
         Report::Base(base) => {
-            let root = base.root_number().map(|root| format!(", where X is {root}")).unwrap_or_default();
-            pen.say(format!("{base}{root}, with the digits 0 to {}", base.digit_count() - 1), PLAIN)
+            let root = base
+                .root_number()
+                .map(|root| format!(", where X is {root}"))
+                .unwrap_or_default();
+            pen.say(
+                format!(
+                    "{base}{root}, with the digits 0 to {}",
+                    base.digit_count() - 1
+                ),
+                PLAIN,
+            )
         }
         Report::Steps(working) => steps::working(pen, working),
         Report::Info(info) => {
-            pen.line([("base ".to_owned(), PLAIN), (base_title(&info.base), STRONG)])?;
+            pen.line([
+                ("base ".to_owned(), PLAIN),
+                (base_title(&info.base), STRONG),
+            ])?;
             info::info(pen, info)
         }
         Report::Rows(rows) => columns::rows(pen, rows, task),
@@ -41,11 +53,15 @@ pub(crate) fn text(report: &Report, look: Look, page: &mut dyn Page, task: &Task
             pen.say("nothing is defined yet; try a = 5 or f(x) = 2x", FAINT)
         }
         Report::Names(names) => names.iter().try_for_each(|(name, binding)| match binding {
-            Binding::Value(value) if look.screen.is_some() => pen.say(format!("{name} = {}", value.brief()), PLAIN),
+            Binding::Value(value) if look.screen.is_some() => {
+                pen.say(format!("{name} = {}", value.brief()), PLAIN)
+            }
             Binding::Value(value) => pen.say(format!("{name} = {}", value.source()), PLAIN),
             Binding::Function(definition) => pen.say(&definition.source, PLAIN),
         }),
-        Report::History(commands) => commands.iter().try_for_each(|command| pen.say(command, PLAIN)),
+        Report::History(commands) => commands
+            .iter()
+            .try_for_each(|command| pen.say(command, PLAIN)),
         Report::Help(help) => help::help(pen, *help),
         Report::Echo(echoed) => match line::commands(echoed).first() {
             Some(first) => pen.line([(PROMPT, ACCENT), (echoed[first.start..].trim_end(), STRONG)]),

@@ -11,12 +11,27 @@ use crate::render::style::{self, FAINT, PLAIN, STRONG};
 use crate::session::steps::{Carries, Row, Working};
 
 pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
-    let Working { value, base, places, card, decomposition, carries, .. } = working;
-    pen.line([(value.brief(), STRONG), (format!(" in base {}", base_title(base)), PLAIN)])?;
+    let Working {
+        value,
+        base,
+        places,
+        card,
+        decomposition,
+        carries,
+        ..
+    } = working;
+    pen.line([
+        (value.brief(), STRONG),
+        (format!(" in base {}", base_title(base)), PLAIN),
+    ])?;
     let mut parts = 1..;
     let mut part = |pen: &mut Pen, text: &str| {
         pen.blank()?;
-        pen.hanging((&format!("{}. ", parts.next().unwrap_or(0)), STRONG), text, PLAIN)
+        pen.hanging(
+            (&format!("{}. ", parts.next().unwrap_or(0)), STRONG),
+            text,
+            PLAIN,
+        )
     };
     if *places > 0 {
         let power = typeset(&format!("X^{places}"));
@@ -32,10 +47,16 @@ pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
     divisions(pen, working)?;
     let Some(card) = card else { return Ok(()) };
     let room = pen.look.width().saturating_sub(16).max(40);
-    let digits =
-        |pen: &mut Pen, digits: &crate::numeration::Digits| pen.labelled(" digits", [(digits.abridged(room), STRONG)]);
+    let digits = |pen: &mut Pen, digits: &crate::numeration::Digits| {
+        pen.labelled(" digits", [(digits.abridged(room), STRONG)])
+    };
     pen.blank()?;
-    digits(pen, decomposition.as_ref().map_or(&card.digits, |outer| &outer.digits))?;
+    digits(
+        pen,
+        decomposition
+            .as_ref()
+            .map_or(&card.digits, |outer| &outer.digits),
+    )?;
     if let Some((outer, penney)) = decomposition.as_ref().zip(base.penney()) {
         let equation = typeset(&format!("X^{} = -{}", outer.d, outer.c));
         part(
@@ -48,7 +69,13 @@ pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
         pen.blank()?;
         blocks(pen, " blocks", penney, &outer.digits)?;
         digits(pen, &card.digits)?;
-        pen.labelled(" length", [(length_formula(outer), PLAIN), (card.digits.length().to_string(), STRONG)])?;
+        pen.labelled(
+            " length",
+            [
+                (length_formula(outer), PLAIN),
+                (card.digits.length().to_string(), STRONG),
+            ],
+        )?;
     }
     if let Some(carries) = carries {
         part(
@@ -63,7 +90,11 @@ pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
 }
 
 fn rule(Working { divisor, value, .. }: &Working) -> String {
-    let (name, largest, p0) = (typeset(&divisor.brief()), divisor.digit_count() - 1, divisor.coefficients()[0]);
+    let (name, largest, p0) = (
+        typeset(&divisor.brief()),
+        divisor.digit_count() - 1,
+        divisor.coefficients()[0],
+    );
     if divisor.is_integer() {
         return format!(
             "Divide by {name} again and again, with remainders from 0 to {largest}. They are the digits, the last one first."
@@ -80,25 +111,66 @@ fn rule(Working { divisor, value, .. }: &Working) -> String {
     ))
 }
 
-fn divisions(pen: &mut Pen, Working { divisor, rows, card, .. }: &Working) -> Result<()> {
+fn divisions(
+    pen: &mut Pen,
+    Working {
+        divisor,
+        rows,
+        card,
+        ..
+    }: &Working,
+) -> Result<()> {
     let is_integer = divisor.is_integer();
-    let factor = if divisor.coefficients()[0] > 0 { format!("({})", divisor.name()) } else { divisor.name() };
-    let cells = |row: &Row| match is_integer {
-        true => vec![row.place.to_string(), row.dividend.clone(), "=".into(), format!("{} × {factor} +", row.quotient)],
-        false => vec![row.place.to_string(), row.dividend.clone(), row.quotient.clone()],
+    let factor = if divisor.coefficients()[0] > 0 {
+        format!("({})", divisor.name())
+    } else {
+        divisor.name()
     };
-    let header = if is_integer { &["place", "", "", ""][..] } else { &["place", "a", "q"] };
+    let cells = |row: &Row| match is_integer {
+        true => vec![
+            row.place.to_string(),
+            row.dividend.clone(),
+            "=".into(),
+            format!("{} × {factor} +", row.quotient),
+        ],
+        false => vec![
+            row.place.to_string(),
+            row.dividend.clone(),
+            row.quotient.clone(),
+        ],
+    };
+    let header = if is_integer {
+        &["place", "", "", ""][..]
+    } else {
+        &["place", "a", "q"]
+    };
     let mut aligned = Aligned::default();
-    rows.head.iter().chain(&rows.tail).for_each(|row| drop(aligned.text(pen, &cells(row))));
+    rows.head
+        .iter()
+        .chain(&rows.tail)
+        .for_each(|row| drop(aligned.text(pen, &cells(row))));
     pen.blank()?;
     let titles = aligned.text(pen, header);
-    pen.say(format!("   {titles}{}", if is_integer { " digit" } else { "  r" }), FAINT)?;
+    pen.say(
+        format!("   {titles}{}", if is_integer { " digit" } else { "  r" }),
+        FAINT,
+    )?;
     for (index, row) in rows.head.iter().chain(&rows.tail).enumerate() {
         if index == rows.head.len() {
-            pen.say(format!("   … {} left out …", counted(rows.omitted as u64, "step")), FAINT)?;
+            pen.say(
+                format!("   … {} left out …", counted(rows.omitted as u64, "step")),
+                FAINT,
+            )?;
         }
-        let text = format!("   {}{}", aligned.text(pen, &cells(row)), if is_integer { " " } else { "  " });
-        pen.line([(text, PLAIN), (symbol(row.digit, true), style::digit(row.digit).bold())])?;
+        let text = format!(
+            "   {}{}",
+            aligned.text(pen, &cells(row)),
+            if is_integer { " " } else { "  " }
+        );
+        pen.line([
+            (text, PLAIN),
+            (symbol(row.digit, true), style::digit(row.digit).bold()),
+        ])?;
     }
     if card.is_none() {
         pen.say("   … and so on", FAINT)?;
@@ -106,19 +178,41 @@ fn divisions(pen: &mut Pen, Working { divisor, rows, card, .. }: &Working) -> Re
     Ok(())
 }
 
-fn sequence(pen: &mut Pen, Carries { terms, settled }: &Carries, z: &Number, digit_sum: u64) -> Result<()> {
+fn sequence(
+    pen: &mut Pen,
+    Carries { terms, settled }: &Carries,
+    z: &Number,
+    digit_sum: u64,
+) -> Result<()> {
     let mut text = terms.head.join(", ");
     if terms.omitted > 0 {
-        text += &format!(", … {} left out …, {}", counted(terms.omitted as u64, "term"), terms.tail.join(", "));
+        text += &format!(
+            ", … {} left out …, {}",
+            counted(terms.omitted as u64, "term"),
+            terms.tail.join(", ")
+        );
     }
     let Some((index, limit)) = settled else {
-        pen.labelled_prose(" s_k", &format!("{text}, … the rest is left out, being too long to follow"))?;
-        return pen.labelled_prose(" digit sum", &format!("{digit_sum}, counted from the digits"));
+        pen.labelled_prose(
+            " s_k",
+            &format!("{text}, … the rest is left out, being too long to follow"),
+        )?;
+        return pen.labelled_prose(
+            " digit sum",
+            &format!("{digit_sum}, counted from the digits"),
+        );
     };
     pen.labelled_prose(" s_k", &text)?;
-    let factor = if limit.starts_with('-') { format!("({limit})") } else { limit.clone() };
+    let factor = if limit.starts_with('-') {
+        format!("({limit})")
+    } else {
+        limit.clone()
+    };
     pen.labelled_prose(
         " digit sum",
-        &format!("z − (5/2)·s_{index} = {} − (5/2)·{factor} = {digit_sum}", z.abridged(23)),
+        &format!(
+            "z − (5/2)·s_{index} = {} − (5/2)·{factor} = {digit_sum}",
+            z.abridged(23)
+        ),
     )
 }

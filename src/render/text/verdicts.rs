@@ -25,15 +25,22 @@ fn failure((operator, sides): &(String, [(String, Value); 2])) -> String {
         .filter(|(text, value)| *text != value.brief())
         .map(|(text, value)| format!("{text} = {}", value.brief()));
     named
-        .chain([format!("{} {operator} {} is false", sides[0].1.brief(), sides[1].1.brief())])
+        .chain([format!(
+            "{} {operator} {} is false",
+            sides[0].1.brief(),
+            sides[1].1.brief()
+        )])
         .collect::<Vec<_>>()
         .join(", ")
 }
 
 pub(super) fn check(pen: &mut Pen, verdict: &Verdict) -> Result<()> {
     let Some(counterexample) = &verdict.counterexample else {
-        let all =
-            if verdict.cases == 1 { "in the 1 case".to_owned() } else { format!("in all {} cases", verdict.cases) };
+        let all = if verdict.cases == 1 {
+            "in the 1 case".to_owned()
+        } else {
+            format!("in all {} cases", verdict.cases)
+        };
         return pen.line([("holds ".to_owned(), GOOD), (all, PLAIN)]);
     };
     pen.line([
@@ -41,20 +48,40 @@ pub(super) fn check(pen: &mut Pen, verdict: &Verdict) -> Result<()> {
         (": counterexample ".to_owned(), PLAIN),
         (point_text(counterexample), STRONG),
     ])?;
-    counterexample.comparisons.iter().try_for_each(|comparison| pen.hanging(("  ", PLAIN), &failure(comparison), PLAIN))
+    counterexample
+        .comparisons
+        .iter()
+        .try_for_each(|comparison| pen.hanging(("  ", PLAIN), &failure(comparison), PLAIN))
 }
 
 pub(super) fn findings(pen: &mut Pen, findings: &[Finding], detailed: bool) -> Result<()> {
-    let width = findings.iter().map(|finding| finding.statement.len()).max().unwrap_or(0) + 2;
+    let width = findings
+        .iter()
+        .map(|finding| finding.statement.len())
+        .max()
+        .unwrap_or(0)
+        + 2;
     for finding in findings {
         let name = (pen.look.left(finding.statement, width), STRONG);
         let printed = &finding.printed;
-        let outcome = if printed.holds() { ("holds", GOOD) } else { ("false as printed", BAD) };
-        pen.line([name, (outcome.0.to_owned(), outcome.1), (format!(", {}", cases(printed)), FAINT)])?;
+        let outcome = if printed.holds() {
+            ("holds", GOOD)
+        } else {
+            ("false as printed", BAD)
+        };
+        pen.line([
+            name,
+            (outcome.0.to_owned(), outcome.1),
+            (format!(", {}", cases(printed)), FAINT),
+        ])?;
         pen.hanging(("    ", PLAIN), printed.claim, PLAIN)?;
         refutation(pen, printed)?;
         if let Some(corrected) = &finding.corrected {
-            let outcome = if corrected.holds() { ("holds", GOOD) } else { ("false", BAD) };
+            let outcome = if corrected.holds() {
+                ("holds", GOOD)
+            } else {
+                ("false", BAD)
+            };
             pen.hanging(("    corrected: ", ACCENT), corrected.claim, PLAIN)?;
             pen.line([
                 (" ".repeat(15), PLAIN),
@@ -63,7 +90,10 @@ pub(super) fn findings(pen: &mut Pen, findings: &[Finding], detailed: bool) -> R
             ])?;
             refutation(pen, corrected)?;
         }
-        finding.note.iter().try_for_each(|note| pen.hanging(("    note: ", FAINT), note, FAINT))?;
+        finding
+            .note
+            .iter()
+            .try_for_each(|note| pen.hanging(("    note: ", FAINT), note, FAINT))?;
         if detailed {
             script(pen, finding)?;
         }
@@ -71,8 +101,12 @@ pub(super) fn findings(pen: &mut Pen, findings: &[Finding], detailed: bool) -> R
     if detailed {
         return Ok(());
     }
-    let count = |wanted: fn(&Finding) -> bool| findings.iter().filter(|finding| wanted(finding)).count();
-    let (printed, fallen) = (count(|finding| finding.printed.holds()), count(|finding| !finding.stands()));
+    let count =
+        |wanted: fn(&Finding) -> bool| findings.iter().filter(|finding| wanted(finding)).count();
+    let (printed, fallen) = (
+        count(|finding| finding.printed.holds()),
+        count(|finding| !finding.stands()),
+    );
     let corrected = count(|finding| !finding.printed.holds() && finding.stands());
     pen.blank()?;
     pen.paragraph(
@@ -89,10 +123,19 @@ fn cases(reading: &Reading) -> String {
 }
 
 fn refutation(pen: &mut Pen, reading: &Reading) -> Result<()> {
-    let Some(counterexample) = &reading.counterexample else { return Ok(()) };
+    let Some(counterexample) = &reading.counterexample else {
+        return Ok(());
+    };
     // The comparisons before the last only say that the claim applies at this point.
-    let sides = counterexample.comparisons.last().map(|comparison| format!(", where {}", failure(comparison)));
-    pen.hanging(("    counterexample: ", ACCENT), &(point_text(counterexample) + &sides.unwrap_or_default()), PLAIN)
+    let sides = counterexample
+        .comparisons
+        .last()
+        .map(|comparison| format!(", where {}", failure(comparison)));
+    pen.hanging(
+        ("    counterexample: ", ACCENT),
+        &(point_text(counterexample) + &sides.unwrap_or_default()),
+        PLAIN,
+    )
 }
 
 /// The lines stay whole, so that they can be copied and run.
@@ -101,13 +144,22 @@ fn script(pen: &mut Pen, finding: &Finding) -> Result<()> {
     if !finding.definitions.is_empty() {
         pen.say(format!("# {NAMES}"), FAINT)?;
     }
-    finding.definitions.iter().try_for_each(|line| pen.say(*line, PLAIN))?;
-    for (title, reading) in [("# as printed", Some(&finding.printed)), ("# corrected", finding.corrected.as_ref())] {
+    finding
+        .definitions
+        .iter()
+        .try_for_each(|line| pen.say(*line, PLAIN))?;
+    for (title, reading) in [
+        ("# as printed", Some(&finding.printed)),
+        ("# corrected", finding.corrected.as_ref()),
+    ] {
         let Some(reading) = reading else { continue };
         pen.say(title, FAINT)?;
         for line in &reading.lines {
             if line.starts_with('#') {
-                pen.say("# checked by the program, as the language cannot state it", FAINT)?
+                pen.say(
+                    "# checked by the program, as the language cannot state it",
+                    FAINT,
+                )?
             } else {
                 pen.say(*line, PLAIN)?
             }

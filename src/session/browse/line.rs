@@ -63,18 +63,29 @@ fn formula<'a>(base: &'a Base, cursor: &'a Number) -> Option<(&'a Ruler, &'a Big
 
 /// The largest window, as a power of two.
 pub(crate) fn widest_window(base: &Base, cursor: &Number) -> u32 {
-    if formula(base, cursor).is_some() { WIDEST_FORMULA } else { WIDEST_SCAN }
+    if formula(base, cursor).is_some() {
+        WIDEST_FORMULA
+    } else {
+        WIDEST_SCAN
+    }
 }
 
 fn is_negative(value: &Number) -> bool {
-    value.as_fraction().is_some_and(|(numerator, _)| numerator.is_negative())
+    value
+        .as_fraction()
+        .is_some_and(|(numerator, _)| numerator.is_negative())
 }
 
 /// The length of `centre + offset`, if it has digits.
 fn length_at(near: &Neighbourhood, offset: i64, budget: &Budget) -> Result<Option<u64>> {
     budget.check()?;
-    let word = near.centre.as_word().and_then(|centre| near.base.word_length(centre.checked_add(offset)?));
-    Ok(word.map(i64::unsigned_abs).or_else(|| Some(near.at(&offset.into(), budget).ok()?.length() as u64)))
+    let word = near
+        .centre
+        .as_word()
+        .and_then(|centre| near.base.word_length(centre.checked_add(offset)?));
+    Ok(word
+        .map(i64::unsigned_abs)
+        .or_else(|| Some(near.at(&offset.into(), budget).ok()?.length() as u64)))
 }
 
 impl Line {
@@ -88,25 +99,37 @@ impl Line {
         let half = BigInt::one() << (wanted.window.clamp(1, widest_window(base, cursor)) - 1);
         let ends = [cursor.plus(&-&half), cursor.plus(&(&half - 1))];
         let run = formula(base, cursor).and_then(|(ruler, z)| ruler.run(z));
-        let outer =
-            written.and_then(|written| written.decomposition.as_ref()).zip(base.penney()).map(|(outer, penney)| {
-                Neighbourhood {
-                    base: penney.negabase().clone(),
-                    centre: cursor.clone(),
-                    digits: Ok(outer.digits.clone()),
-                }
+        let outer = written
+            .and_then(|written| written.decomposition.as_ref())
+            .zip(base.penney())
+            .map(|(outer, penney)| Neighbourhood {
+                base: penney.negabase().clone(),
+                centre: cursor.clone(),
+                digits: Ok(outer.digits.clone()),
             });
-        let before = wanted.came_from.and_then(|offset| outer.as_ref().unwrap_or(near).at(&offset.into(), budget).ok());
+        let before = wanted.came_from.and_then(|offset| {
+            outer
+                .as_ref()
+                .unwrap_or(near)
+                .at(&offset.into(), budget)
+                .ok()
+        });
         let mut line = Self {
             rows: rows(near, outer.as_ref(), wanted, budget)?,
             before: before.map(Arc::new),
-            run: run.as_ref().map(|run| [&run.first, &run.last].map(|end| decimal::abridged(end, WIDEST / 2))),
+            run: run
+                .as_ref()
+                .map(|run| [&run.first, &run.last].map(|end| decimal::abridged(end, WIDEST / 2))),
             window: ends.each_ref().map(|end| end.abridged(WIDEST)),
             bins: Vec::new(),
             missing: BigInt::ZERO,
             profile: Vec::new(),
         };
-        match (wanted.profile, base.ruler().zip(ends[0].as_integer().zip(ends[1].as_integer()))) {
+        match (
+            wanted.profile,
+            base.ruler()
+                .zip(ends[0].as_integer().zip(ends[1].as_integer())),
+        ) {
             (Some(columns), _) => line.profile = profile(near, run, &half, columns, budget)?,
             (None, Some((ruler, (first, last)))) => line.count_by_formula(ruler, first, last),
             (None, None) => line.count_by_scan(near, i64::try_from(half).unwrap_or(0), budget)?,
@@ -117,11 +140,17 @@ impl Line {
     fn count_by_formula(&mut self, ruler: &Ruler, first: &BigInt, last: &BigInt) {
         // A positive base has no digits below zero.
         let zero = BigInt::ZERO;
-        let counted = [first, first.max(&zero)].into_iter().find_map(|first| Some((first, ruler.places(first, last)?)));
+        let counted = [first, first.max(&zero)]
+            .into_iter()
+            .find_map(|first| Some((first, ruler.places(first, last)?)));
         if let Some((first, places)) = counted {
             let bins = ruler.counts(first, last, places);
             self.bins = bins
-                .map(|row| Bin { value: row.length.into(), count: row.count, signs: Signs::of(row.negative) })
+                .map(|row| Bin {
+                    value: row.length.into(),
+                    count: row.count,
+                    signs: Signs::of(row.negative),
+                })
                 .collect();
         }
         self.missing = last - first + 1 - self.bins.iter().map(|bin| &bin.count).sum::<BigInt>();
@@ -135,28 +164,46 @@ impl Line {
                 self.missing += 1;
                 continue;
             };
-            let signs =
-                Signs::of(centre.map_or_else(|| is_negative(&near.centre), |centre| centre.saturating_add(offset) < 0));
+            let signs = Signs::of(centre.map_or_else(
+                || is_negative(&near.centre),
+                |centre| centre.saturating_add(offset) < 0,
+            ));
             let (count, known) = counts.entry(length).or_insert((0u64, signs));
             (*count, *known) = (*count + 1, known.and(signs));
         }
         self.bins = counts
             .into_iter()
-            .map(|(length, (count, signs))| Bin { value: Value::from(length), count: count.into(), signs })
+            .map(|(length, (count, signs))| Bin {
+                value: Value::from(length),
+                count: count.into(),
+                signs,
+            })
             .collect();
         Ok(())
     }
 }
 
-fn rows(near: &Neighbourhood, outer: Option<&Neighbourhood>, wanted: LineQuery, budget: &Budget) -> Result<Vec<Row>> {
+fn rows(
+    near: &Neighbourhood,
+    outer: Option<&Neighbourhood>,
+    wanted: LineQuery,
+    budget: &Budget,
+) -> Result<Vec<Row>> {
     let (count, width) = (i64::from(wanted.rows), wanted.row_width);
     let row = |offset: i64| {
         budget.check()?;
         let digits = |near: &Neighbourhood| {
-            near.at(&offset.into(), budget).ok().map(|digits| (digits.abridged(width), digits.length()))
+            near.at(&offset.into(), budget)
+                .ok()
+                .map(|digits| (digits.abridged(width), digits.length()))
         };
         let value = near.centre.plus(&offset.into()).abridged(width);
-        Ok(Row { offset, value, outer: outer.and_then(digits).map(|(text, _)| text), digits: digits(near) })
+        Ok(Row {
+            offset,
+            value,
+            outer: outer.and_then(digits).map(|(text, _)| text),
+            digits: digits(near),
+        })
     };
     (-(count / 2)..count - count / 2).map(row).collect()
 }
@@ -171,12 +218,18 @@ fn profile(
 ) -> Result<Vec<(Option<u64>, bool)>> {
     let columns = i64::from(columns);
     let sample = |column: i64| {
-        let offset = num_integer::Integer::div_floor(&(half * (2 * (column - columns / 2))), &columns.into());
+        let offset = num_integer::Integer::div_floor(
+            &(half * (2 * (column - columns / 2))),
+            &columns.into(),
+        );
         let value = near.centre.plus(&offset);
         let length = match formula(&near.base, &value) {
             Some((ruler, z)) => {
                 budget.check()?;
-                run = run.take().filter(|run| run.first <= *z && *z <= run.last).or_else(|| ruler.run(z));
+                run = run
+                    .take()
+                    .filter(|run| run.first <= *z && *z <= run.last)
+                    .or_else(|| ruler.run(z));
                 run.as_ref().map(|run| run.length)
             }
             None => length_at(near, i64::try_from(offset).unwrap_or(0), budget)?,
@@ -187,7 +240,12 @@ fn profile(
 }
 
 /// The nearest value in `direction`, 1 or −1, whose length is not the cursor's. Having no digits counts as a length.
-pub(crate) fn next_length(base: &Base, cursor: &Number, direction: i64, budget: &Budget) -> Result<Number> {
+pub(crate) fn next_length(
+    base: &Base,
+    cursor: &Number,
+    direction: i64,
+    budget: &Budget,
+) -> Result<Number> {
     if let Some((ruler, z)) = formula(base, cursor) {
         return match ruler.run(z) {
             Some(run) => Ok((if direction > 0 { run.last } else { run.first } + direction).into()),
@@ -195,12 +253,17 @@ pub(crate) fn next_length(base: &Base, cursor: &Number, direction: i64, budget: 
             None => Err(Problem::new("no negative integer has digits in this base")),
         };
     }
-    let (near, impatient) = (Neighbourhood::new(base, cursor, None, budget), budget.impatient());
+    let (near, impatient) = (
+        Neighbourhood::new(base, cursor, None, budget),
+        budget.impatient(),
+    );
     let own = length_at(&near, 0, &impatient)?;
     for offset in (1..=FARTHEST_SEEK).map(|distance| distance * direction) {
         if length_at(&near, offset, &impatient)? != own {
             return Ok(cursor.plus(&offset.into()));
         }
     }
-    Err(Problem::new("the length stays the same for 2^22 integers, and this base has no closed form to look further"))
+    Err(Problem::new(
+        "the length stays the same for 2^22 integers, and this base has no closed form to look further",
+    ))
 }

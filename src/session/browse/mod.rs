@@ -58,14 +58,25 @@ impl Scene {
     pub(crate) fn new(query: Query, previous: Option<&Self>, budget: &Budget) -> Result<Self> {
         let previous = previous.filter(|previous| previous.query.base == query.base);
         let (near, digits) = match previous {
-            Some(same) if same.query.cursor == query.cursor => (same.near.clone(), same.digits.clone()),
+            Some(same) if same.query.cursor == query.cursor => {
+                (same.near.clone(), same.digits.clone())
+            }
             _ => {
-                let near =
-                    Neighbourhood::new(&query.base, &query.cursor, previous.map(|previous| &previous.near), budget);
+                let near = Neighbourhood::new(
+                    &query.base,
+                    &query.cursor,
+                    previous.map(|previous| &previous.near),
+                    budget,
+                );
                 let digits = match &near.digits {
                     Ok(digits) => {
-                        let card = Card::new(Arc::new(query.cursor.clone()), &query.base, digits.clone());
-                        Ok(Written { decomposition: card.decomposition(budget)?, digit_sum: digits.sum(), card })
+                        let card =
+                            Card::new(Arc::new(query.cursor.clone()), &query.base, digits.clone());
+                        Ok(Written {
+                            decomposition: card.decomposition(budget)?,
+                            digit_sum: digits.sum(),
+                            card,
+                        })
                     }
                     Err(error) => Err(error.to_string()),
                 };
@@ -73,12 +84,23 @@ impl Scene {
             }
         };
         let surroundings = match query.around {
-            Around::Line(wanted) => {
-                Surroundings::Line(Line::new(&near, digits.as_ref().ok(), wanted, &budget.impatient())?)
+            Around::Line(wanted) => Surroundings::Line(Line::new(
+                &near,
+                digits.as_ref().ok(),
+                wanted,
+                &budget.impatient(),
+            )?),
+            Around::Plane(wanted) => {
+                Surroundings::Plane(Plane::new(&near, wanted, &budget.impatient()))
             }
-            Around::Plane(wanted) => Surroundings::Plane(Plane::new(&near, wanted, &budget.impatient())),
         };
         budget.check()?;
-        Ok(Self { value: query.cursor.abridged(WIDEST), query, digits, surroundings, near })
+        Ok(Self {
+            value: query.cursor.abridged(WIDEST),
+            query,
+            digits,
+            surroundings,
+            near,
+        })
     }
 }

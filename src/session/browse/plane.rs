@@ -37,7 +37,11 @@ pub(crate) struct Plane {
 impl PlaneQuery {
     /// The side of a square: 1/4, 1/2, 1, 2, 3, 5, 9, … Odd sides keep all last digits in the picture.
     pub(crate) fn scale(self) -> f64 {
-        if self.zoom <= 0 { 2f64.powi(self.zoom) } else { 2f64.powi(self.zoom - 1) + 1.0 }
+        if self.zoom <= 0 {
+            2f64.powi(self.zoom)
+        } else {
+            2f64.powi(self.zoom - 1) + 1.0
+        }
     }
 
     pub(crate) fn middle(self) -> (usize, usize) {
@@ -47,7 +51,11 @@ impl PlaneQuery {
 }
 
 impl Plane {
-    pub(super) fn new(near: &Neighbourhood, wanted: PlaneQuery, budget: &Budget) -> Result<Self, String> {
+    pub(super) fn new(
+        near: &Neighbourhood,
+        wanted: PlaneQuery,
+        budget: &Budget,
+    ) -> Result<Self, String> {
         let lattice = Lattice::of_view(&near.base).map_err(|error| error.to_string())?;
         let (radix, scale) = (near.base.digit_count(), wanted.scale());
         let bits = f64::from(radix).log2();
@@ -67,10 +75,11 @@ impl Plane {
         let middle = (wanted.middle().0 as f64, wanted.middle().1 as f64);
         let square = |z| {
             let (m, n) = lattice.nearest(z);
-            near.at(&lattice.point(m, n), budget).map_or(Square::Missing, |digits| Square::Class(class(digits)))
+            near.at(&lattice.point(m, n), budget)
+                .map_or(Square::Missing, |digits| Square::Class(class(digits)))
         };
-        let mut raster =
-            Raster::sample(wanted.size, middle, scale, budget, square).map_err(|problem| problem.message.clone())?;
+        let mut raster = Raster::sample(wanted.size, middle, scale, budget, square)
+            .map_err(|problem| problem.message.clone())?;
         let (m, n) = lattice.coordinates(&near.centre);
         let cursor = lattice.position(&m, &n) / scale;
         raster.origin = (middle.0 - cursor.re, middle.1 + cursor.im);
@@ -80,11 +89,18 @@ impl Plane {
 
 /// The cursor moved by whole units to the right and whole rows up. Without a plane it can only move along the line.
 pub(crate) fn step_in_plane(base: &Base, cursor: &Number, right: &BigInt, up: &BigInt) -> Number {
-    let Ok(lattice) = Lattice::of_view(base) else { return cursor.plus(right) };
+    let Ok(lattice) = Lattice::of_view(base) else {
+        return cursor.plus(right);
+    };
     // Where rows are staggered, every second one steps back, so that going up stays on one vertical line.
     let (_, row) = lattice.coordinates(cursor);
-    let step = lattice.point(right + lattice.drift(&(&row + up)) - lattice.drift(&row), up.clone());
-    cursor.add(&step, &Budget::default()).unwrap_or_else(|_| cursor.clone())
+    let step = lattice.point(
+        right + lattice.drift(&(&row + up)) - lattice.drift(&row),
+        up.clone(),
+    );
+    cursor
+        .add(&step, &Budget::default())
+        .unwrap_or_else(|_| cursor.clone())
 }
 
 /// The point that a square shows.
@@ -95,7 +111,10 @@ pub(crate) fn point_at(
     (column, row): (usize, usize),
 ) -> Option<Number> {
     let lattice = Lattice::of_view(base).ok()?;
-    let offset = Complex64::new(column as f64 - view.middle().0 as f64, view.middle().1 as f64 - row as f64);
+    let offset = Complex64::new(
+        column as f64 - view.middle().0 as f64,
+        view.middle().1 as f64 - row as f64,
+    );
     let (m, n) = lattice.nearest(offset * view.scale());
     cursor.add(&lattice.point(m, n), &Budget::default()).ok()
 }
@@ -107,6 +126,8 @@ pub(crate) fn real_part(base: &Base, cursor: &Number) -> Number {
             let (m, n) = lattice.coordinates(cursor);
             (m - lattice.drift(&n)).into()
         }
-        _ => cursor.real_part(&Budget::default()).unwrap_or_else(|_| cursor.clone()),
+        _ => cursor
+            .real_part(&Budget::default())
+            .unwrap_or_else(|_| cursor.clone()),
     }
 }

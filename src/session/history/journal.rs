@@ -15,7 +15,13 @@ pub(crate) fn default_path() -> Option<PathBuf> {
         return Some(named.into());
     }
     let folders = etcetera::choose_base_strategy().ok()?;
-    Some(folders.state_dir().unwrap_or_else(|| folders.data_dir()).join("penney").join("history"))
+    Some(
+        folders
+            .state_dir()
+            .unwrap_or_else(|| folders.data_dir())
+            .join("penney")
+            .join("history"),
+    )
 }
 
 /// One session's pen. It writes nothing until the session does something.
@@ -32,8 +38,18 @@ pub(in crate::session) struct Journal {
 impl Journal {
     pub(in crate::session) fn new(path: PathBuf, opening: String) -> Self {
         let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
-        let id = format!("{}.{:09}-{}", now.as_secs(), now.subsec_nanos(), std::process::id());
-        Self { path, id, opening: Some(opening), end: None }
+        let id = format!(
+            "{}.{:09}-{}",
+            now.as_secs(),
+            now.subsec_nanos(),
+            std::process::id()
+        );
+        Self {
+            path,
+            id,
+            opening: Some(opening),
+            end: None,
+        }
     }
 
     pub(super) fn path(&self) -> &Path {
@@ -55,7 +71,14 @@ impl Journal {
             }
             text += &format!("{MARK}session {}\n", self.id);
         }
-        text.extend(self.opening.take().iter().map(String::as_str).chain([line]).flat_map(|line| [line, "\n"]));
+        text.extend(
+            self.opening
+                .take()
+                .iter()
+                .map(String::as_str)
+                .chain([line])
+                .flat_map(|line| [line, "\n"]),
+        );
         file.write_all(text.as_bytes())?;
         self.end = Some(length + text.len() as u64);
         Ok(())
@@ -69,7 +92,10 @@ impl Journal {
             folders.mode(0o700);
             options.mode(0o600);
             let old = fs::metadata(&self.path).ok().filter(fs::Metadata::is_file);
-            if let Some(mode) = old.map(|old| old.permissions().mode()).filter(|mode| mode & 0o077 != 0) {
+            if let Some(mode) = old
+                .map(|old| old.permissions().mode())
+                .filter(|mode| mode & 0o077 != 0)
+            {
                 // Someone else's file stays as it is.
                 let _ = fs::set_permissions(&self.path, fs::Permissions::from_mode(mode & 0o700));
             }
@@ -77,7 +103,11 @@ impl Journal {
         if let Some(folder) = self.path.parent() {
             folders.recursive(true).create(folder)?;
         }
-        options.read(true).append(true).create(true).open(&self.path)
+        options
+            .read(true)
+            .append(true)
+            .create(true)
+            .open(&self.path)
     }
 }
 

@@ -38,5 +38,7 @@ fn replayable(command: &str) -> Option<String> {
 }
 
 fn replayable_commands(line: &str) -> impl Iterator<Item = String> {
-    line::commands(line).into_iter().filter_map(|place| replayable(&line[place]))
+    line::commands(line)
+        .into_iter()
+        .filter_map(|place| replayable(&line[place]))
 }

@@ -16,20 +16,32 @@ fn tail(path: &Path, bytes: u64) -> io::Result<String> {
     let mut skipped = 0;
     if path.is_file() {
         let mut file = File::open(path)?;
-        skipped = file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(bytes)))?;
+        skipped = file.seek(SeekFrom::Start(
+            file.metadata()?.len().saturating_sub(bytes),
+        ))?;
         file.read_to_end(&mut content)?;
     }
     let text = String::from_utf8_lossy(&content);
-    Ok(if skipped > 0 { text.split_once('\n').map_or("", |(_, rest)| rest) } else { &text }.to_owned())
+    Ok(if skipped > 0 {
+        text.split_once('\n').map_or("", |(_, rest)| rest)
+    } else {
+        &text
+    }
+    .to_owned())
 }
 
 /// The lines that were written whole.
 fn whole_lines(text: &str) -> impl Iterator<Item = &str> {
-    let mut lines = text[..text.rfind('\n').map_or(0, |last| last + 1)].lines().peekable();
+    let mut lines = text[..text.rfind('\n').map_or(0, |last| last + 1)]
+        .lines()
+        .peekable();
     std::iter::from_fn(move || {
         loop {
             let line = lines.next()?;
-            if lines.next_if(|next| next.strip_prefix(MARK) == Some("torn")).is_none() {
+            if lines
+                .next_if(|next| next.strip_prefix(MARK) == Some("torn"))
+                .is_none()
+            {
                 return Some(line);
             }
         }
@@ -43,7 +55,11 @@ pub(in crate::session) fn typed_lines(path: &Path) -> Vec<String> {
     let mut typed = Vec::new();
     for line in whole_lines(&text).filter(|&line| line != HEADER && !line.is_empty()) {
         match line.strip_prefix(MARK) {
-            Some(mark) => is_opening = mark.strip_prefix("session ").is_some_and(|id| seen.insert(id)),
+            Some(mark) => {
+                is_opening = mark
+                    .strip_prefix("session ")
+                    .is_some_and(|id| seen.insert(id))
+            }
             None if std::mem::take(&mut is_opening) && line.starts_with("base ") => {}
             None => typed.push(line.to_owned()),
         }
@@ -63,7 +79,10 @@ struct Past {
 
 impl Past {
     fn into_commands(self) -> impl Iterator<Item = String> {
-        self.commands.into_iter().map(|(command, _)| command).chain(self.resting)
+        self.commands
+            .into_iter()
+            .map(|(command, _)| command)
+            .chain(self.resting)
     }
 }
 
@@ -72,7 +91,9 @@ fn sessions(path: &Path, except: Option<&str>) -> io::Result<Vec<Past>> {
     let text = tail(path, u64::MAX)?;
     let (mut sessions, mut id) = (HashMap::<&str, Past>::new(), "");
     for (number, line) in whole_lines(&text).enumerate() {
-        let mark = line.strip_prefix(MARK).map(|mark| mark.split_once(' ').unwrap_or((mark, "")));
+        let mark = line
+            .strip_prefix(MARK)
+            .map(|mark| mark.split_once(' ').unwrap_or((mark, "")));
         if let Some(("session", next)) = mark {
             id = next;
             continue;
@@ -80,29 +101,39 @@ fn sessions(path: &Path, except: Option<&str>) -> io::Result<Vec<Past>> {
         let past = sessions.entry(id).or_default();
         past.last_line = number;
         match mark {
-            Some(("drop", count)) => {
-                past.commands.truncate(past.commands.len().saturating_sub(count.parse().unwrap_or(0)))
-            }
+            Some(("drop", count)) => past.commands.truncate(
+                past.commands
+                    .len()
+                    .saturating_sub(count.parse().unwrap_or(0)),
+            ),
             Some(("ran", command)) => past.commands.push((command.to_owned(), false)),
             Some(("at", value)) => past.resting = Some(format!("goto {value}")),
             Some(_) => {}
             None => {
                 let is_own = !past.commands.is_empty() || id.is_empty();
-                past.commands.extend(replayable_commands(line).map(|command| (command, is_own)));
+                past.commands
+                    .extend(replayable_commands(line).map(|command| (command, is_own)));
                 past.resting = None;
             }
         }
     }
-    let mut sessions: Vec<_> =
-        sessions.into_iter().filter(|(id, _)| Some(*id) != except).map(|(_, past)| past).collect();
+    let mut sessions: Vec<_> = sessions
+        .into_iter()
+        .filter(|(id, _)| Some(*id) != except)
+        .map(|(_, past)| past)
+        .collect();
     sessions.sort_by_key(|past| past.last_line);
     Ok(sessions)
 }
 
 /// The commands of each session in which the user did something, the latest first. One that only replayed another does
 /// not count.
-pub(in crate::session) fn past_sessions(path: &Path, current: Option<&str>) -> io::Result<Vec<Vec<String>>> {
-    let did_something = |past: &Past| past.resting.is_some() || past.commands.iter().any(|(_, is_own)| *is_own);
+pub(in crate::session) fn past_sessions(
+    path: &Path,
+    current: Option<&str>,
+) -> io::Result<Vec<Vec<String>>> {
+    let did_something =
+        |past: &Past| past.resting.is_some() || past.commands.iter().any(|(_, is_own)| *is_own);
     Ok(sessions(path, current)?
         .into_iter()
         .rev()
@@ -114,11 +145,16 @@ pub(in crate::session) fn past_sessions(path: &Path, current: Option<&str>) -> i
 pub(in crate::session) fn is_history(path: &Path) -> bool {
     let mut start = [0; HEADER.len()];
     path.is_file()
-        && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && File::open(path)
+            .and_then(|mut file| file.read_exact(&mut start))
+            .is_ok()
         && start == HEADER.as_bytes()
 }
 
 /// The commands of a whole history file, one session after another.
 pub(in crate::session) fn all_sessions(path: &Path) -> io::Result<Vec<String>> {
-    Ok(sessions(path, None)?.into_iter().flat_map(Past::into_commands).collect())
+    Ok(sessions(path, None)?
+        .into_iter()
+        .flat_map(Past::into_commands)
+        .collect())
 }

@@ -15,7 +15,12 @@ pub(in crate::session) struct Record {
 
 impl Record {
     pub(in crate::session) fn new(opening: String, journal: Option<Journal>) -> Self {
-        Self { commands: vec![opening], journal, promised: 0, warning: None }
+        Self {
+            commands: vec![opening],
+            journal,
+            promised: 0,
+            warning: None,
+        }
     }
 
     pub(in crate::session) fn commands(&self) -> &[String] {
@@ -26,8 +31,10 @@ impl Record {
         if let Some(journal) = &mut self.journal
             && let Err(error) = journal.append(&line())
         {
-            self.warning =
-                Some(format!("cannot write the history to {}: {error}; going on without it", journal.path().display()));
+            self.warning = Some(format!(
+                "cannot write the history to {}: {error}; going on without it",
+                journal.path().display()
+            ));
             self.journal = None;
         }
     }
@@ -43,7 +50,9 @@ impl Record {
 
     /// After a command has succeeded.
     pub(in crate::session) fn keep(&mut self, command: &str) {
-        let Some(command) = replayable(command) else { return };
+        let Some(command) = replayable(command) else {
+            return;
+        };
         match self.promised.checked_sub(1) {
             Some(rest) => self.promised = rest,
             None => self.write(|| format!("{MARK}ran {command}")),

@@ -16,8 +16,13 @@ fn recorded(path: &Path) -> Session {
 }
 
 fn run(session: &Session, line: &str) -> (Status, String) {
-    let mut capture = Capture { format: Format::Json, ..Capture::default() };
-    let status = Run::new(session, &mut capture, &Task::default()).typed(line).status;
+    let mut capture = Capture {
+        format: Format::Json,
+        ..Capture::default()
+    };
+    let status = Run::new(session, &mut capture, &Task::default())
+        .typed(line)
+        .status;
     (status, String::from_utf8(capture.output).unwrap())
 }
 
@@ -32,13 +37,20 @@ fn two_terminals_keep_their_lines_apart() {
     std::thread::scope(|threads| {
         for name in ["a", "b"] {
             let session = recorded(&path);
-            threads.spawn(move || (0..200).for_each(|n| drop(run(&session, &format!("{name} = {n}; 1/0")))));
+            threads.spawn(move || {
+                (0..200).for_each(|n| drop(run(&session, &format!("{name} = {n}; 1/0"))))
+            });
         }
     });
     let commands = all_sessions(&path).unwrap();
     for session in commands.chunks(201) {
         let name = &session[1][..1];
-        assert_eq!(session[1..], (0..200).map(|n| format!("{name} = {n}")).collect::<Vec<_>>());
+        assert_eq!(
+            session[1..],
+            (0..200)
+                .map(|n| format!("{name} = {n}"))
+                .collect::<Vec<_>>()
+        );
     }
     assert_eq!((commands.len(), typed_lines(&path).len()), (402, 400));
 }
@@ -51,7 +63,10 @@ fn a_torn_line_is_ignored_and_spoils_no_other() {
     fs::write(&path, fs::read_to_string(&path).unwrap() + "goto 82").unwrap();
     assert_eq!(previous(&path), ["base X^2+2X+2", "a = 1"]);
     run(&recorded(&path), "b = 2");
-    assert_eq!(all_sessions(&path).unwrap(), ["base X^2+2X+2", "a = 1", "base X^2+2X+2", "b = 2"]);
+    assert_eq!(
+        all_sessions(&path).unwrap(),
+        ["base X^2+2X+2", "a = 1", "base X^2+2X+2", "b = 2"]
+    );
     assert_eq!(typed_lines(&path), ["a = 1", "b = 2"]);
 }
 
@@ -86,7 +101,10 @@ fn older_sessions_are_counted_back() {
     let path = folder.path().join("history");
     (1..=3).for_each(|day| drop(run(&recorded(&path), &format!("print {day}"))));
     let replay = |line| run(&Session::new(Base::default(), Some(path.clone())), line);
-    assert_eq!(replay("replay; replay -3").1, "{\"value\":\"3\"}\n{\"value\":\"1\"}\n");
+    assert_eq!(
+        replay("replay; replay -3").1,
+        "{\"value\":\"3\"}\n{\"value\":\"1\"}\n"
+    );
     assert_eq!(replay("replay -4").0, Status::Failed);
 }
 
@@ -95,9 +113,20 @@ fn a_history_that_cannot_be_written_warns_once() {
     let folder = tempfile::tempdir().unwrap();
     let (session, mut capture) = (recorded(folder.path()), Capture::default());
     for line in ["1", "2"] {
-        assert_eq!(Run::new(&session, &mut capture, &Task::default()).typed(line).status, Status::Done);
+        assert_eq!(
+            Run::new(&session, &mut capture, &Task::default())
+                .typed(line)
+                .status,
+            Status::Done
+        );
     }
-    assert_eq!(String::from_utf8(capture.errors).unwrap().matches("cannot write the history").count(), 1);
+    assert_eq!(
+        String::from_utf8(capture.errors)
+            .unwrap()
+            .matches("cannot write the history")
+            .count(),
+        1
+    );
 }
 
 proptest! {

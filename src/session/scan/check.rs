@@ -49,9 +49,16 @@ impl Least {
     /// Of two points of one size the greater wins, so 1 comes before −1, and (3, 1) before (1, 3).
     fn offer(&mut self, failure: Failure) {
         let order = |known: &Failure| {
-            let greater =
-                known.point.iter().zip(&failure.point).map(|(a, b)| a.listing_order(b)).find(|order| order.is_ne());
-            failure.size.cmp(&known.size).then(greater.unwrap_or(Ordering::Equal))
+            let greater = known
+                .point
+                .iter()
+                .zip(&failure.point)
+                .map(|(a, b)| a.listing_order(b))
+                .find(|order| order.is_ne());
+            failure
+                .size
+                .cmp(&known.size)
+                .then(greater.unwrap_or(Ordering::Equal))
         };
         if self.0.as_ref().is_none_or(|known| order(known).is_lt()) {
             self.0 = Some(failure);
@@ -80,23 +87,47 @@ pub(crate) fn check(
     task.begin(domain.size(), "cases");
     let mut radius = 0;
     while search.least.0.is_none() && tracks.iter().any(|track| track.length() > radius) {
-        let growing = tracks.iter().filter(|track| track.length() > radius).count();
+        let growing = tracks
+            .iter()
+            .filter(|track| track.length() > radius)
+            .count();
         let share = (LARGEST_STAGE / volume(&search.tried) as f64).min(0.25) / growing as f64;
         // The share is at most a quarter.
         radius += ((radius as f64 * share) as u64).max(1);
-        search.grow(&tracks.iter().map(|track| track.length().min(radius)).collect::<Vec<_>>())?;
+        search.grow(
+            &tracks
+                .iter()
+                .map(|track| track.length().min(radius))
+                .collect::<Vec<_>>(),
+        )?;
     }
     let Some(first) = &search.least.0 else {
-        return Ok(Verdict { cases: volume(&search.tried), counterexample: None });
+        return Ok(Verdict {
+            cases: volume(&search.tried),
+            counterexample: None,
+        });
     };
     // Where the sets are unlike, an early value of one can be larger than a late value of another.
-    let as_small: Vec<_> = domain.axes.iter().map(|axis| axis.within(&first.size.0)).collect();
-    let both: Vec<_> = as_small.iter().zip(&search.tried).map(|(a, b)| *a.max(b)).collect();
+    let as_small: Vec<_> = domain
+        .axes
+        .iter()
+        .map(|axis| axis.within(&first.size.0))
+        .collect();
+    let both: Vec<_> = as_small
+        .iter()
+        .zip(&search.tried)
+        .map(|(a, b)| *a.max(b))
+        .collect();
     let is_affordable = volume(&both) <= SECOND_LOOK.max(volume(&search.tried).saturating_mul(4));
     if is_affordable {
         search.grow(&both)?;
     }
-    let Some(Failure { point, size, problem }) = search.least.0 else {
+    let Some(Failure {
+        point,
+        size,
+        problem,
+    }) = search.least.0
+    else {
         unreachable!("a failure is only ever replaced")
     };
     if let Some(problem) = problem {
@@ -111,19 +142,32 @@ pub(crate) fn check(
             .collect::<Vec<_>>(),
     );
     let describe = |Sides(sides)| {
-        let operator = line[sides[0].0.range().end..sides[1].0.range().start].trim().to_owned();
-        (operator, sides.map(|(span, value)| (line[span.range()].to_owned(), value)))
+        let operator = line[sides[0].0.range().end..sides[1].0.range().start]
+            .trim()
+            .to_owned();
+        (
+            operator,
+            sides.map(|(span, value)| (line[span.range()].to_owned(), value)),
+        )
     };
-    let comparisons =
-        Evaluator::new(&program, budget).failed_comparisons(0, &point)?.into_iter().map(describe).collect();
+    let comparisons = Evaluator::new(&program, budget)
+        .failed_comparisons(0, &point)?
+        .into_iter()
+        .map(describe)
+        .collect();
     Ok(Verdict {
         cases,
-        counterexample: Some(Counterexample { point: domain.names.iter().cloned().zip(point).collect(), comparisons }),
+        counterexample: Some(Counterexample {
+            point: domain.names.iter().cloned().zip(point).collect(),
+            comparisons,
+        }),
     })
 }
 
 fn volume(sides: &[u64]) -> u64 {
-    sides.iter().fold(1, |volume, side| volume.saturating_mul(*side))
+    sides
+        .iter()
+        .fold(1, |volume, side| volume.saturating_mul(*side))
 }
 
 struct Search<'a> {
@@ -146,19 +190,38 @@ impl Search<'_> {
                 outcome => outcome.err(),
             };
             let point = point.values();
-            let sizes = point.iter().map(|value| Ok(value.number(budget)?.magnitude())).collect::<Result<Vec<_>>>()?;
-            let size = (sizes.iter().max().cloned().unwrap_or_default(), sizes.iter().sum());
-            least.offer(Failure { point, size, problem });
+            let sizes = point
+                .iter()
+                .map(|value| Ok(value.number(budget)?.magnitude()))
+                .collect::<Result<Vec<_>>>()?;
+            let size = (
+                sizes.iter().max().cloned().unwrap_or_default(),
+                sizes.iter().sum(),
+            );
+            least.offer(Failure {
+                point,
+                size,
+                problem,
+            });
             Ok(())
         };
         for (axis, &side) in sides.iter().enumerate() {
             let mut parts: Vec<_> = self.tried.iter().map(|&tried| 0..tried).collect();
             parts[axis] = self.tried[axis]..side;
             self.tried[axis] = side;
-            self.driver.scan(&Grid { tracks: self.tracks, parts }, visit, |Least(found)| {
-                found.into_iter().for_each(|failure| self.least.offer(failure));
-                Ok(())
-            })?;
+            self.driver.scan(
+                &Grid {
+                    tracks: self.tracks,
+                    parts,
+                },
+                visit,
+                |Least(found)| {
+                    found
+                        .into_iter()
+                        .for_each(|failure| self.least.offer(failure));
+                    Ok(())
+                },
+            )?;
         }
         Ok(())
     }

@@ -37,7 +37,10 @@ pub(super) struct Worker<'a> {
 
 impl<'a> Worker<'a> {
     pub(super) fn new(program: &'a Program, budget: &'a Budget) -> Self {
-        Self { fast: WordEvaluator::new(program), exact: Evaluator::new(program, budget) }
+        Self {
+            fast: WordEvaluator::new(program),
+            exact: Evaluator::new(program, budget),
+        }
     }
 
     #[inline]
@@ -68,7 +71,12 @@ struct Chunk<T> {
 
 impl<'a> Driver<'a> {
     pub(super) fn new(program: &'a Program, task: &'a Task) -> Self {
-        Self { program, task, chunk: 1, spent: Duration::ZERO }
+        Self {
+            program,
+            task,
+            chunk: 1,
+            spent: Duration::ZERO,
+        }
     }
 
     /// Visits every point of `grid`. Each harvest goes to `take`, in order, while the next wave is computed.
@@ -84,8 +92,12 @@ impl<'a> Driver<'a> {
             let threads = pool_if(self.spent > CHUNK_TIME && size - next > self.chunk);
             let count = threads.map_or(1, |pool| pool.current_num_threads() * CHUNKS_PER_THREAD);
             let step = self.chunk.min((size - next).div_ceil(count as u64));
-            let starts = (0..count as u64).map(|index| next.saturating_add(index * step)).filter(|&start| start < size);
-            let parts: Vec<_> = starts.map(|start| start..size.min(start.saturating_add(step))).collect();
+            let starts = (0..count as u64)
+                .map(|index| next.saturating_add(index * step))
+                .filter(|&start| start < size);
+            let parts: Vec<_> = starts
+                .map(|start| start..size.min(start.saturating_add(step)))
+                .collect();
             let work = |part| self.work(grid, part, &visit);
             let mut wave = Vec::new();
             if let Some(pool) = threads {
@@ -97,9 +109,20 @@ impl<'a> Driver<'a> {
                 waiting.drain(..).try_for_each(&mut take)?;
                 wave.extend(parts.into_iter().map(work));
             }
-            let time = wave.iter().map(|chunk| chunk.time).sum::<Duration>().div_f64(wave.len() as f64);
+            let time = wave
+                .iter()
+                .map(|chunk| chunk.time)
+                .sum::<Duration>()
+                .div_f64(wave.len() as f64);
             self.pace(step, time, &wave);
-            for Chunk { harvest, reached, is_whole, problem, .. } in wave {
+            for Chunk {
+                harvest,
+                reached,
+                is_whole,
+                problem,
+                ..
+            } in wave
+            {
                 self.task.advance(reached - next);
                 next = reached;
                 waiting.push(harvest);
@@ -119,7 +142,11 @@ impl<'a> Driver<'a> {
     }
 
     fn pace<T: Harvest>(&mut self, step: u64, time: Duration, wave: &[Chunk<T>]) {
-        let bytes = wave.iter().map(|chunk| chunk.harvest.bytes()).max().unwrap_or(0);
+        let bytes = wave
+            .iter()
+            .map(|chunk| chunk.harvest.bytes())
+            .max()
+            .unwrap_or(0);
         self.spent += time;
         if time > 2 * CHUNK_TIME || bytes > 3 * CHUNK_BYTES {
             self.chunk = (step / 2).max(1);
@@ -146,12 +173,23 @@ impl<'a> Driver<'a> {
             reached += 1;
             point.advance();
         }
-        Chunk { harvest, reached, is_whole: reached == part.end, problem, time: started.elapsed() }
+        Chunk {
+            harvest,
+            reached,
+            is_whole: reached == part.end,
+            problem,
+            time: started.elapsed(),
+        }
     }
 }
 
 /// Scans have a pool of their own, with the stacks that deep expressions need. Without threads they run alone.
 fn pool_if(wanted: bool) -> Option<&'static ThreadPool> {
     static POOL: OnceLock<Option<ThreadPool>> = OnceLock::new();
-    wanted.then(|| POOL.get_or_init(|| ThreadPoolBuilder::new().stack_size(STACK_SIZE).build().ok()).as_ref()).flatten()
+    wanted
+        .then(|| {
+            POOL.get_or_init(|| ThreadPoolBuilder::new().stack_size(STACK_SIZE).build().ok())
+                .as_ref()
+        })
+        .flatten()
 }

@@ -28,7 +28,12 @@ pub(super) enum Track {
 
 impl Track {
     pub(super) fn line(start: &BigInt, step: i64, length: u64) -> Self {
-        Self::Line { start: start.clone(), word: start.to_i64(), step, length }
+        Self::Line {
+            start: start.clone(),
+            word: start.to_i64(),
+            step,
+            length,
+        }
     }
 
     pub(super) fn length(&self) -> u64 {
@@ -51,7 +56,11 @@ impl Track {
                 } else {
                     (index - paired, above > below)
                 };
-                Some(if positive { size as i64 } else { -(size as i64) })
+                Some(if positive {
+                    size as i64
+                } else {
+                    -(size as i64)
+                })
             }
             Self::List(values) => {
                 if let Value::Word(word) = values[index as usize] {
@@ -89,17 +98,27 @@ pub(super) struct Point<'a> {
 
 impl<'a> Grid<'a> {
     pub(super) fn whole(tracks: &'a [Track]) -> Self {
-        Self { tracks, parts: tracks.iter().map(|track| 0..track.length()).collect() }
+        Self {
+            tracks,
+            parts: tracks.iter().map(|track| 0..track.length()).collect(),
+        }
     }
 
     pub(super) fn size(&self) -> u64 {
-        self.parts.iter().fold(1, |size, part| size.saturating_mul(part.end - part.start))
+        self.parts
+            .iter()
+            .fold(1, |size, part| size.saturating_mul(part.end - part.start))
     }
 
     pub(super) fn point(&self, mut number: u64) -> Point<'_> {
         let count = self.tracks.len();
-        let mut point =
-            Point { grid: self, indices: vec![0; count], words: vec![0; count], is_word: vec![true; count], others: 0 };
+        let mut point = Point {
+            grid: self,
+            indices: vec![0; count],
+            words: vec![0; count],
+            is_word: vec![true; count],
+            others: 0,
+        };
         for (axis, part) in self.parts.iter().enumerate().rev() {
             point.set(axis, part.start + number % (part.end - part.start));
             number /= part.end - part.start;
@@ -136,6 +155,11 @@ impl Point<'_> {
     }
 
     pub(super) fn values(&self) -> Vec<Value> {
-        self.grid.tracks.iter().zip(&self.indices).map(|(track, &index)| track.value(index)).collect()
+        self.grid
+            .tracks
+            .iter()
+            .zip(&self.indices)
+            .map(|(track, &index)| track.value(index))
+            .collect()
     }
 }

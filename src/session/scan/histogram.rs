@@ -31,7 +31,12 @@ pub(crate) struct Histogram {
 
 #[derive(Clone)]
 enum Source {
-    Formula { base: Base, first: BigInt, last: BigInt, places: Range<u64> },
+    Formula {
+        base: Base,
+        first: BigInt,
+        last: BigInt,
+        places: Range<u64>,
+    },
     Counted(Arc<[Bin]>),
 }
 
@@ -53,7 +58,11 @@ pub(crate) enum Signs {
 
 impl Signs {
     pub(in crate::session) fn of(negative: bool) -> Self {
-        if negative { Self::Negative } else { Self::NonNegative }
+        if negative {
+            Self::Negative
+        } else {
+            Self::NonNegative
+        }
     }
 
     pub(in crate::session) fn and(self, other: Self) -> Self {
@@ -72,7 +81,9 @@ impl Histogram {
         let domain = Domain::new(domain, scope, &task.budget)?;
         if key.is_none() && domain.names.len() > 1 {
             let problem = Problem::new("with several variables, hist needs an expression to count");
-            return Err(problem.hint("add one after a colon, such as len(x*y)").at(domain.span));
+            return Err(problem
+                .hint("add one after a colon, such as len(x*y)")
+                .at(domain.span));
         }
         let length = domain.call("len", None);
         let counted = key.unwrap_or(&length);
@@ -89,7 +100,11 @@ impl Histogram {
             source,
         };
         // Runs grow from place to place, so the largest count is among the last two places of each sign.
-        histogram.peak = histogram.last_bins(4).map(|bin| bin.count).max().unwrap_or_default();
+        histogram.peak = histogram
+            .last_bins(4)
+            .map(|bin| bin.count)
+            .max()
+            .unwrap_or_default();
         Ok(histogram)
     }
 
@@ -102,9 +117,17 @@ impl Histogram {
     pub(crate) fn last_bins(&self, count: u64) -> Box<dyn Iterator<Item = Bin> + '_> {
         match &self.source {
             Source::Counted(bins) => Box::new(bins.iter().cloned()),
-            Source::Formula { base, first, last, places } => {
+            Source::Formula {
+                base,
+                first,
+                last,
+                places,
+            } => {
                 let places = places.start.max(places.end.saturating_sub(count))..places.end;
-                let counts = base.ruler().into_iter().flat_map(move |ruler| ruler.counts(first, last, places.clone()));
+                let counts = base
+                    .ruler()
+                    .into_iter()
+                    .flat_map(move |ruler| ruler.counts(first, last, places.clone()));
                 Box::new(counts.map(|row| Bin {
                     value: row.length.into(),
                     count: row.count,
@@ -117,21 +140,43 @@ impl Histogram {
 
 /// The closed form, if `counted` is the length of the one variable of a range in a base that has one.
 fn formula(domain: &Domain, counted: &Expr, scope: &Scope, budget: &Budget) -> Option<Source> {
-    let ([Axis::Range(first, last)], Form::Call(call)) = (&domain.axes[..], &counted.form) else { return None };
-    let (Meaning::Function(Builtin::Len, _), [Expr { form: Form::Name(name), .. }, rest @ ..]) =
-        (catalog::find(&call.0.text)?.meaning, &call.1[..])
+    let ([Axis::Range(first, last)], Form::Call(call)) = (&domain.axes[..], &counted.form) else {
+        return None;
+    };
+    let (
+        Meaning::Function(Builtin::Len, _),
+        [
+            Expr {
+                form: Form::Name(name),
+                ..
+            },
+            rest @ ..,
+        ],
+    ) = (catalog::find(&call.0.text)?.meaning, &call.1[..])
     else {
         return None;
     };
     let base = match rest {
         [] => scope.base.clone(),
-        [base] if !compile(rest, &domain.names, true, scope, budget).ok()?.varies() => {
+        [base]
+            if !compile(rest, &domain.names, true, scope, budget)
+                .ok()?
+                .varies() =>
+        {
             base_of(base, scope, budget).ok()?
         }
         _ => return None,
     };
-    let places = base.ruler()?.places(first, last).filter(|_| **name == domain.names[0])?;
-    Some(Source::Formula { base, first: first.clone(), last: last.clone(), places })
+    let places = base
+        .ruler()?
+        .places(first, last)
+        .filter(|_| **name == domain.names[0])?;
+    Some(Source::Formula {
+        base,
+        first: first.clone(),
+        last: last.clone(),
+        places,
+    })
 }
 
 #[derive(Default)]
@@ -155,12 +200,17 @@ fn scan(domain: &Domain, counted: &Expr, scope: &Scope, task: &Task) -> Result<V
     let program = domain.compile(std::slice::from_ref(counted), scope, &task.budget)?;
     let tracks: Vec<_> = domain.axes.iter().map(Axis::as_given).collect();
     let visit = |worker: &mut Worker, point: &Point, tally: &mut Tally| {
-        let signs = if let Some([n]) = point.words() { Signs::of(*n < 0) } else { Signs::Mixed };
+        let signs = if let Some([n]) = point.words() {
+            Signs::of(*n < 0)
+        } else {
+            Signs::Mixed
+        };
         let value = match point.words().and_then(|words| worker.fast.word(0, words)) {
             Some(word) => Value::Word(word),
-            None => {
-                worker.exact.value(0, &point.values()).map_err(|problem| domain.locate(problem, &point.values()))?
-            }
+            None => worker
+                .exact
+                .value(0, &point.values())
+                .map_err(|problem| domain.locate(problem, &point.values()))?,
         };
         match value {
             Value::Word(word) => tally.add_word(word, 1, signs),
@@ -171,14 +221,25 @@ fn scan(domain: &Domain, counted: &Expr, scope: &Scope, task: &Task) -> Result<V
     let (mut total, mut bytes) = (Tally::default(), 0);
     task.begin(domain.size(), "points");
     Driver::new(&program, task).scan(&Grid::whole(&tracks), visit, |tally: Tally| {
-        tally.words.into_iter().for_each(|(word, (count, signs))| total.add_word(word, count, signs));
+        tally
+            .words
+            .into_iter()
+            .for_each(|(word, (count, signs))| total.add_word(word, count, signs));
         for (text, (value, count)) in tally.others {
-            bytes += if total.others.contains_key(&text) { 0 } else { text.len() };
+            bytes += if total.others.contains_key(&text) {
+                0
+            } else {
+                text.len()
+            };
             total.others.entry(text).or_insert((value, 0)).1 += count;
         }
         if total.words.len() + total.others.len() > MAX_BINS || bytes > 64 * MAX_BINS {
-            let problem = Problem::new("too many different values: the limit for hist is 2^22 of them, in 256 MiB");
-            return Err(problem.hint("table lists values without keeping them").at(counted.span));
+            let problem = Problem::new(
+                "too many different values: the limit for hist is 2^22 of them, in 256 MiB",
+            );
+            return Err(problem
+                .hint("table lists values without keeping them")
+                .at(counted.span));
         }
         Ok(())
     })?;
@@ -187,8 +248,11 @@ fn scan(domain: &Domain, counted: &Expr, scope: &Scope, task: &Task) -> Result<V
         count: count.into(),
         signs,
     });
-    let others =
-        total.others.into_values().map(|(value, count)| Bin { value, count: count.into(), signs: Signs::Mixed });
+    let others = total.others.into_values().map(|(value, count)| Bin {
+        value,
+        count: count.into(),
+        signs: Signs::Mixed,
+    });
     let mut bins: Vec<_> = words.chain(others).collect();
     bins.sort_by(|a, b| a.value.listing_order(&b.value));
     Ok(bins)

@@ -32,7 +32,10 @@ pub(crate) struct Column {
 
 impl Column {
     pub(crate) fn new(key: &str, title: &str) -> Self {
-        Self { key: key.to_owned(), title: title.to_owned() }
+        Self {
+            key: key.to_owned(),
+            title: title.to_owned(),
+        }
     }
 }
 
@@ -59,7 +62,10 @@ impl Batch {
 
     /// The cells of each row.
     pub(crate) fn rows(&self) -> impl Iterator<Item = std::str::Split<'_, char>> {
-        std::str::from_utf8(&self.0).expect("cells are text").split_terminator('\n').map(|row| row.split('\t'))
+        std::str::from_utf8(&self.0)
+            .expect("cells are text")
+            .split_terminator('\n')
+            .map(|row| row.split('\t'))
     }
 
     #[inline]
@@ -85,17 +91,28 @@ impl Rows {
         budget: &Budget,
     ) -> Result<Self> {
         let domain = Domain::new(domain, scope, budget)?;
-        let typed =
-            |column: &Expr| (Column::new(&line[column.span.range()], &line[column.span.range()]), column.clone());
-        let (titles, columns): (Vec<_>, Vec<_>) = if columns.is_empty() && domain.names.len() == 1 {
-            default_columns(&domain, scope)
-        } else {
-            columns.iter().map(typed).collect()
-        }
-        .into_iter()
-        .unzip();
+        let typed = |column: &Expr| {
+            (
+                Column::new(&line[column.span.range()], &line[column.span.range()]),
+                column.clone(),
+            )
+        };
+        let (titles, columns): (Vec<_>, Vec<_>) =
+            if columns.is_empty() && domain.names.len() == 1 {
+                default_columns(&domain, scope)
+            } else {
+                columns.iter().map(typed).collect()
+            }
+            .into_iter()
+            .unzip();
         let tracks = domain.axes.iter().map(|axis| axis.as_given()).collect();
-        Ok(Self::new(titles, tracks, domain.compile(&columns, scope, budget)?, domain, false))
+        Ok(Self::new(
+            titles,
+            tracks,
+            domain.compile(&columns, scope, budget)?,
+            domain,
+            false,
+        ))
     }
 
     pub(in crate::session) fn find(
@@ -106,12 +123,35 @@ impl Rows {
     ) -> Result<Self> {
         let domain = Domain::new(domain, scope, budget)?;
         let tracks = domain.axes.iter().map(|axis| axis.ascending()).collect();
-        Ok(Self::new(Vec::new(), tracks, domain.compile(std::slice::from_ref(condition), scope, budget)?, domain, true))
+        Ok(Self::new(
+            Vec::new(),
+            tracks,
+            domain.compile(std::slice::from_ref(condition), scope, budget)?,
+            domain,
+            true,
+        ))
     }
 
-    fn new(computed: Vec<Column>, tracks: Vec<Track>, program: Program, domain: Domain, is_search: bool) -> Self {
-        let columns = domain.names.iter().map(|name| Column::new(name, name)).chain(computed).collect();
-        Self(Arc::new(Plan { columns, domain, tracks, program, is_search }))
+    fn new(
+        computed: Vec<Column>,
+        tracks: Vec<Track>,
+        program: Program,
+        domain: Domain,
+        is_search: bool,
+    ) -> Self {
+        let columns = domain
+            .names
+            .iter()
+            .map(|name| Column::new(name, name))
+            .chain(computed)
+            .collect();
+        Self(Arc::new(Plan {
+            columns,
+            domain,
+            tracks,
+            program,
+            is_search,
+        }))
     }
 
     /// The variables first.
@@ -136,7 +176,11 @@ impl Rows {
         let (grid, mut batch) = (Grid::whole(&plan.tracks), Batch::default());
         for (number, budget) in [(0, &budget.glance()), (grid.size() - 1, &spent)] {
             // A row that fails is just no sample; the scan reports it.
-            let _ = plan.push_row(&mut Worker::new(&plan.program, budget), &grid.point(number), &mut batch);
+            let _ = plan.push_row(
+                &mut Worker::new(&plan.program, budget),
+                &grid.point(number),
+                &mut batch,
+            );
         }
         batch
     }
@@ -144,11 +188,24 @@ impl Rows {
     /// Computes the rows, and gives them to `take` in order. Rows before an error are given too.
     pub(crate) fn stream(&self, task: &Task, take: impl FnMut(Batch) -> Result<()>) -> Result<()> {
         let plan = &self.0;
-        task.begin(plan.domain.size(), if plan.is_search { "points" } else { "rows" });
+        task.begin(
+            plan.domain.size(),
+            if plan.is_search { "points" } else { "rows" },
+        );
         let visit = |worker: &mut Worker, point: &Point, batch: &mut Batch| {
-            let wanted = if plan.is_search { worker.truth(point) } else { Ok(true) };
+            let wanted = if plan.is_search {
+                worker.truth(point)
+            } else {
+                Ok(true)
+            };
             wanted
-                .and_then(|wanted| if wanted { plan.push_row(worker, point, batch) } else { Ok(()) })
+                .and_then(|wanted| {
+                    if wanted {
+                        plan.push_row(worker, point, batch)
+                    } else {
+                        Ok(())
+                    }
+                })
                 .map_err(|problem| plan.domain.locate(problem, &point.values()))
         };
         Driver::new(&plan.program, task).scan(&Grid::whole(&plan.tracks), visit, take)
@@ -161,14 +218,26 @@ impl Plan {
     fn push_row(&self, worker: &mut Worker, point: &Point, batch: &mut Batch) -> Result<()> {
         let start = batch.0.len();
         match point.words() {
-            Some(words) => words.iter().for_each(|&word| batch.push(itoa::Buffer::new().format(word))),
-            None => point.values().iter().for_each(|value| batch.push(&value.bare())),
+            Some(words) => words
+                .iter()
+                .for_each(|&word| batch.push(itoa::Buffer::new().format(word))),
+            None => point
+                .values()
+                .iter()
+                .for_each(|value| batch.push(&value.bare())),
         }
         for column in 0..self.columns.len() - self.tracks.len() {
-            if point.words().and_then(|words| worker.fast.push_text(column, words, &mut batch.0)).is_some() {
+            if point
+                .words()
+                .and_then(|words| worker.fast.push_text(column, words, &mut batch.0))
+                .is_some()
+            {
                 batch.0.push(b'\t');
             } else {
-                let value = worker.exact.value(column, &point.values()).inspect_err(|_| batch.0.truncate(start))?;
+                let value = worker
+                    .exact
+                    .value(column, &point.values())
+                    .inspect_err(|_| batch.0.truncate(start))?;
                 batch.push(&value.bare());
             }
         }
@@ -179,16 +248,30 @@ impl Plan {
 
 /// Where Lemma 6 does not apply, to the base or to the values, its three columns are left out.
 fn default_columns(domain: &Domain, scope: &Scope) -> Vec<(Column, Expr)> {
-    let column = |key, title: &str, function, base| (Column::new(key, title), domain.call(function, base));
+    let column =
+        |key, title: &str, function, base| (Column::new(key, title), domain.call(function, base));
     let digits = column("p_digits", "p-digits", "digits", None);
-    let totals = [column("length", "length", "len", None), column("digit_sum", "digit sum", "digitsum", None)];
+    let totals = [
+        column("length", "length", "len", None),
+        column("digit_sum", "digit sum", "digitsum", None),
+    ];
     let Some(penney) = scope.base.penney().filter(|_| domain.axes[0].is_integral()) else {
         return [digits].into_iter().chain(totals).collect();
     };
     let negabase = Some(penney.negabase());
-    let outer = column("c_digits", &format!("−{} digits", penney.c()), "digits", negabase);
-    [outer, digits, column("ell", "ℓ", "len", negabase), column("lambda", "λ", "lambda", None)]
-        .into_iter()
-        .chain(totals)
-        .collect()
+    let outer = column(
+        "c_digits",
+        &format!("−{} digits", penney.c()),
+        "digits",
+        negabase,
+    );
+    [
+        outer,
+        digits,
+        column("ell", "ℓ", "len", negabase),
+        column("lambda", "λ", "lambda", None),
+    ]
+    .into_iter()
+    .chain(totals)
+    .collect()
 }

@@ -6,29 +6,57 @@ use crate::render::Format;
 use crate::session::{Run, Session, Task};
 
 fn run(format: Format, line: &str) -> String {
-    let mut capture = Capture { format, ..Capture::default() };
-    Run::new(&Session::new(Base::default(), None), &mut capture, &Task::default()).typed(line);
+    let mut capture = Capture {
+        format,
+        ..Capture::default()
+    };
+    Run::new(
+        &Session::new(Base::default(), None),
+        &mut capture,
+        &Task::default(),
+    )
+    .typed(line);
     String::from_utf8([capture.output, capture.errors].concat()).unwrap()
 }
 
 #[test]
 fn rows_keep_their_order_across_threads_and_up_to_an_error() {
-    let expected: String =
-        (0..500).flat_map(|x| (0..400).map(move |y| format!("{x}\t{y}\t{}\n", 400 * x + y))).collect();
-    let output = run(Format::Plain, "table x in 0..10^30, y in 0..399: 400x + y + 0/(x-500)");
-    assert!(output.strip_prefix(&expected).unwrap().starts_with("error: at x = 500, y = 0: division by zero"));
+    let expected: String = (0..500)
+        .flat_map(|x| (0..400).map(move |y| format!("{x}\t{y}\t{}\n", 400 * x + y)))
+        .collect();
+    let output = run(
+        Format::Plain,
+        "table x in 0..10^30, y in 0..399: 400x + y + 0/(x-500)",
+    );
+    assert!(
+        output
+            .strip_prefix(&expected)
+            .unwrap()
+            .starts_with("error: at x = 500, y = 0: division by zero")
+    );
 }
 
 #[test]
 fn rows_that_suddenly_grow_are_neither_lost_nor_repeated() {
     let output = run(Format::Plain, "table 1..20040: digits(4^(n//20001*100000))");
-    assert!(output.lines().map(|row| row.split_once('\t').unwrap().0.parse::<u32>().unwrap()).eq(1..=20040));
+    assert!(
+        output
+            .lines()
+            .map(|row| row.split_once('\t').unwrap().0.parse::<u32>().unwrap())
+            .eq(1..=20040)
+    );
 }
 
 #[test]
 fn a_range_runs_on_past_the_end_of_machine_words() {
-    assert_eq!(run(Format::Plain, "find 2^63-2..2^63+1: n%2 == 0"), "9223372036854775806\n9223372036854775808\n");
-    assert!(run(Format::Json, "check -2^63-3..-2^63+3: n >= -2^63").contains(r#"{"n":"-9223372036854775809"}"#));
+    assert_eq!(
+        run(Format::Plain, "find 2^63-2..2^63+1: n%2 == 0"),
+        "9223372036854775806\n9223372036854775808\n"
+    );
+    assert!(
+        run(Format::Json, "check -2^63-3..-2^63+3: n >= -2^63")
+            .contains(r#"{"n":"-9223372036854775809"}"#)
+    );
 }
 
 #[test]
@@ -40,22 +68,39 @@ fn a_counterexample_is_found_in_ranges_of_any_size() {
         found("check x in -10^99..10^99, y in -10^99..10^99: len(x+y) <= len(x)+len(y)+2"),
         r#"{"x":"3","y":"1"}"#
     );
-    assert_eq!(found("check x in [10^20], y in -10^99..10^99: y > -4"), r#"{"x":"100000000000000000000","y":"-4"}"#);
+    assert_eq!(
+        found("check x in [10^20], y in -10^99..10^99: y > -4"),
+        r#"{"x":"100000000000000000000","y":"-4"}"#
+    );
 }
 
 #[test]
 fn a_last_row_that_never_ends_does_not_hold_up_the_first() {
-    let output = run(Format::Text, "f(n) = n == 0 or f(n-1) and f(n-1); table 1..200: f(n), 1/(n-3)");
+    let output = run(
+        Format::Text,
+        "f(n) = n == 0 or f(n-1) and f(n-1); table 1..200: f(n), 1/(n-3)",
+    );
     assert!(output.contains("at n = 3: division by zero"), "{output}");
 }
 
 #[test]
 fn a_b_file_takes_integers_only() {
     assert_eq!(run(Format::Bfile, "table -1..1: n"), "-1 -1\n0 0\n1 1\n");
-    assert_eq!(run(Format::Bfile, "table 0..2: reverse(digits(n))"), "0 0\n1 1\n2 11\n");
-    for term in ["-1/2", "-i", "digits(1/2)", "digits(-1, -100)", "digits(11, 16)", "true"] {
+    assert_eq!(
+        run(Format::Bfile, "table 0..2: reverse(digits(n))"),
+        "0 0\n1 1\n2 11\n"
+    );
+    for term in [
+        "-1/2",
+        "-i",
+        "digits(1/2)",
+        "digits(-1, -100)",
+        "digits(11, 16)",
+        "true",
+    ] {
         assert!(
-            run(Format::Bfile, &format!("table 1..1: {term}")).starts_with("error: a b-file holds integers"),
+            run(Format::Bfile, &format!("table 1..1: {term}"))
+                .starts_with("error: a b-file holds integers"),
             "{term}"
         );
     }

@@ -74,7 +74,11 @@ pub(super) fn run(wanted: Option<&Text>, base: Base, task: &Task) -> Result<Vec<
         if findings.is_empty() {
             let hint = "name one of Theorem 1(i) to (ix), Corollary 2, Example 3, Lemma 4 to 6, Proposition 7(i) to (vii), \
                         Proposition 8, Remark 9 and Opening";
-            return Err(Problem::new(format!("the paper has no statement {}", quote(text))).hint(hint).at(*span));
+            return Err(
+                Problem::new(format!("the paper has no statement {}", quote(text)))
+                    .hint(hint)
+                    .at(*span),
+            );
         }
     }
     let mut scope = Scope::new(base);
@@ -86,9 +90,14 @@ pub(super) fn run(wanted: Option<&Text>, base: Base, task: &Task) -> Result<Vec<
     task.begin(findings.len() as f64, "statements");
     for finding in &mut findings {
         let mut lines = Vec::new();
-        for reading in [Some(&mut finding.printed), finding.corrected.as_mut()].into_iter().flatten() {
+        for reading in [Some(&mut finding.printed), finding.corrected.as_mut()]
+            .into_iter()
+            .flatten()
+        {
             // The place of a problem is in the script, not in the user's line.
-            reading.check(&scope, &task.quietly()).map_err(|problem| problem.moved_to(Default::default()))?;
+            reading
+                .check(&scope, &task.quietly())
+                .map_err(|problem| problem.moved_to(Default::default()))?;
             lines.extend(&reading.lines);
         }
         finding.definitions = needed(&definitions, lines);
@@ -107,12 +116,25 @@ fn check_line(line: &str, scope: &Scope, task: &Task) -> Result<Verdict> {
 /// The statements, not yet checked, and the definitions before the first of them.
 fn read_script() -> (Vec<Finding>, Vec<&'static str>) {
     let (mut findings, mut definitions) = (Vec::<Finding>::new(), Vec::new());
-    for line in PAPER.lines().filter(|line| !line.is_empty() && !line.starts_with("# ")) {
-        match (line.strip_prefix("#: ").and_then(|mark| mark.split_once(' ')), findings.last_mut()) {
-            (Some(("statement", statement)), _) => findings.push(Finding { statement, ..Finding::default() }),
+    for line in PAPER
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with("# "))
+    {
+        match (
+            line.strip_prefix("#: ")
+                .and_then(|mark| mark.split_once(' ')),
+            findings.last_mut(),
+        ) {
+            (Some(("statement", statement)), _) => findings.push(Finding {
+                statement,
+                ..Finding::default()
+            }),
             (Some(("claim", claim)), Some(finding)) => finding.printed.claim = claim,
             (Some(("corrected", claim)), Some(finding)) => {
-                finding.corrected = Some(Reading { claim, ..Reading::default() })
+                finding.corrected = Some(Reading {
+                    claim,
+                    ..Reading::default()
+                })
             }
             (Some(("note", note)), Some(finding)) => finding.note = Some(note),
             (_, Some(finding)) => finding.current_reading().lines.push(line),
@@ -128,8 +150,9 @@ fn needed(definitions: &[&'static str], mut lines: Vec<&'static str>) -> Vec<&'s
     for definition in definitions.iter().rev() {
         let call = definition.split_inclusive('(').next().unwrap_or(definition);
         let calls = |line: &&str| {
-            line.match_indices(call)
-                .any(|(at, _)| !line[..at].ends_with(|c: char| is_name_part(c) && !c.is_ascii_digit()))
+            line.match_indices(call).any(|(at, _)| {
+                !line[..at].ends_with(|c: char| is_name_part(c) && !c.is_ascii_digit())
+            })
         };
         if lines.iter().any(calls) {
             lines.push(definition);
@@ -142,15 +165,22 @@ fn needed(definitions: &[&'static str], mut lines: Vec<&'static str>) -> Vec<&'s
 fn is_named(statement: &str, query: &str) -> bool {
     let words = |text: &str| {
         let characters: Vec<_> = text.to_lowercase().chars().collect();
-        let runs = characters
-            .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit() && a.is_alphabetic() == b.is_alphabetic());
-        runs.filter(|run| run[0].is_alphanumeric()).map(String::from_iter).collect::<Vec<_>>()
+        let runs = characters.chunk_by(|a, b| {
+            a.is_ascii_digit() == b.is_ascii_digit() && a.is_alphabetic() == b.is_alphabetic()
+        });
+        runs.filter(|run| run[0].is_alphanumeric())
+            .map(String::from_iter)
+            .collect::<Vec<_>>()
     };
     let (known, asked) = (words(statement), words(query));
     let names_kind = |word: &str| {
-        word.len() >= 2 && known[0].starts_with(word.trim_end_matches('s')) || word == "thm" && known[0] == "theorem"
+        word.len() >= 2 && known[0].starts_with(word.trim_end_matches('s'))
+            || word == "thm" && known[0] == "theorem"
     };
-    !asked.is_empty() && asked.iter().all(|word| known.contains(word) || names_kind(word))
+    !asked.is_empty()
+        && asked
+            .iter()
+            .all(|word| known.contains(word) || names_kind(word))
 }
 
 #[cfg(test)]
@@ -158,15 +188,32 @@ mod tests {
     use super::*;
 
     fn verify(statement: &str, base: Base) -> Vec<Finding> {
-        run(Some(&Text { text: statement.into(), span: Default::default() }), base, &Task::default()).unwrap()
+        run(
+            Some(&Text {
+                text: statement.into(),
+                span: Default::default(),
+            }),
+            base,
+            &Task::default(),
+        )
+        .unwrap()
     }
 
     #[test]
     fn a_broken_block_is_noticed() {
-        assert!(verify("Theorem 1(i)", Base::with_blocks(["0", "1", "1100", "1101"]))[0].stands());
+        assert!(
+            verify(
+                "Theorem 1(i)",
+                Base::with_blocks(["0", "1", "1100", "1101"])
+            )[0]
+            .stands()
+        );
         for blocks in [["0", "1", "1100", "1111"], ["0", "1", "110", "1101"]] {
             for statement in ["Theorem 1(i)", "Lemma 6"] {
-                assert!(!verify(statement, Base::with_blocks(blocks))[0].stands(), "{statement} with {blocks:?}");
+                assert!(
+                    !verify(statement, Base::with_blocks(blocks))[0].stands(),
+                    "{statement} with {blocks:?}"
+                );
             }
         }
     }
@@ -182,7 +229,10 @@ mod tests {
                 .collect::<Vec<_>>()
         };
         assert_eq!(names("theorem 1(v)"), ["Theorem 1(v)"]);
-        assert_eq!(names("Thm. 1viii"), ["Theorem 1(viii), sum", "Theorem 1(viii), product"]);
+        assert_eq!(
+            names("Thm. 1viii"),
+            ["Theorem 1(viii), sum", "Theorem 1(viii), product"]
+        );
         assert_eq!(names("prop 7 vii sum"), ["Proposition 7(vii), sum"]);
         assert_eq!(names("9"), ["Remark 9"]);
         assert!(names("Lemma 9").is_empty());

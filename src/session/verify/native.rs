@@ -20,13 +20,21 @@ pub(super) fn check(name: &str, base: &Base, budget: &Budget) -> Result<Verdict>
 type Mismatch = Option<(String, [(String, Value); 2])>;
 
 fn mismatch(left: (&str, Number), right: (&str, Number)) -> Mismatch {
-    (left.1 != right.1).then(|| ("==".to_owned(), [left, right].map(|(text, value)| (text.to_owned(), value.into()))))
+    (left.1 != right.1).then(|| {
+        (
+            "==".to_owned(),
+            [left, right].map(|(text, value)| (text.to_owned(), value.into())),
+        )
+    })
 }
 
 /// Small integers from zero outwards, and then both sides of every change of length up to 340 digits in base −4.
 fn search(base: &Base, test: impl Fn(&BigInt) -> Result<Mismatch>) -> Result<Verdict> {
     let small = (0..=2000).flat_map(|n| [n, -n]).skip(1).map(BigInt::from);
-    let runs = base.ruler().into_iter().flat_map(|ruler| ruler.runs_from(6).take(334).flatten());
+    let runs = base
+        .ruler()
+        .into_iter()
+        .flat_map(|ruler| ruler.runs_from(6).take(334).flatten());
     let mut cases = 0;
     for z in small.chain(runs.flat_map(|run| [run.first, run.last])) {
         cases += 1;
@@ -40,12 +48,21 @@ fn search(base: &Base, test: impl Fn(&BigInt) -> Result<Mismatch>) -> Result<Ver
             });
         }
     }
-    Ok(Verdict { cases, counterexample: None })
+    Ok(Verdict {
+        cases,
+        counterexample: None,
+    })
 }
 
 fn digit_sum_follows(z: &BigInt, limit: &Number, base: &Base, budget: &Budget) -> Result<Mismatch> {
     let predicted = Number::from(z).sub(&limit.mul(&Number::from(5).over(2)?, budget)?, budget)?;
-    Ok(mismatch(("the digit sum", base.expand_plainly(&z.into(), budget)?.sum().into()), ("z - 5/2*s_K", predicted)))
+    Ok(mismatch(
+        (
+            "the digit sum",
+            base.expand_plainly(&z.into(), budget)?.sum().into(),
+        ),
+        ("z - 5/2*s_K", predicted),
+    ))
 }
 
 /// Theorem 1(ix) as printed. Its recurrence can be run backwards, so terms that are ever constant were so from the
@@ -53,12 +70,19 @@ fn digit_sum_follows(z: &BigInt, limit: &Number, base: &Base, budget: &Budget) -
 fn halves_settle(z: &BigInt, base: &Base, budget: &Budget) -> Result<Mismatch> {
     let mut terms = vec![Number::from(z), 0.into(), Number::from(z).over(2)?];
     while terms.len() < 12 {
-        terms.push(terms[terms.len() - 2].add(&terms[terms.len() - 3], budget)?.over(2)?);
+        terms.push(
+            terms[terms.len() - 2]
+                .add(&terms[terms.len() - 3], budget)?
+                .over(2)?,
+        );
     }
     let differing = [("s_9", 9), ("s_10", 10)]
         .into_iter()
         .find_map(|(name, k)| mismatch((name, terms[k].clone()), ("s_11", terms[11].clone())));
-    differing.map_or_else(|| digit_sum_follows(z, &terms[11], base, budget), |found| Ok(Some(found)))
+    differing.map_or_else(
+        || digit_sum_follows(z, &terms[11], base, budget),
+        |found| Ok(Some(found)),
+    )
 }
 
 /// Theorem 1(ix) with floors. If the terms did not settle within a few places of the length, the last would show it.
@@ -69,8 +93,16 @@ fn floors_settle(z: &BigInt, base: &Base, budget: &Budget) -> Result<Mismatch> {
     };
     let unsettled = mismatch(("s_K", first.into()), ("s_(K+1)", second.into()))
         .or_else(|| mismatch(("s_K", first.into()), ("s_(K+2)", last.into())))
-        .or_else(|| mismatch(("s_K % 2", last.mod_floor(&2.into()).into()), ("0", 0.into())));
-    unsettled.map_or_else(|| digit_sum_follows(z, &last.into(), base, budget), |found| Ok(Some(found)))
+        .or_else(|| {
+            mismatch(
+                ("s_K % 2", last.mod_floor(&2.into()).into()),
+                ("0", 0.into()),
+            )
+        });
+    unsettled.map_or_else(
+        || digit_sum_follows(z, &last.into(), base, budget),
+        |found| Ok(Some(found)),
+    )
 }
 
 /// Lemma 4 for D = {0, 1, −3}, every d and n with d(n+1) ≤ 8, and every choice of the f_j.
@@ -79,12 +111,18 @@ fn blocks_do_not_overlap(budget: &Budget) -> Result<Verdict> {
     let mut cases = 0;
     for (d, n) in (1..=4u32).flat_map(|d| (1..8 / d).map(move |n| (d, n))) {
         let choices = 3usize.pow(d);
-        let block = |choice: usize| Number::polynomial((0..d).map(|power| D[choice / 3usize.pow(power) % 3]));
+        let block = |choice: usize| {
+            Number::polynomial((0..d).map(|power| D[choice / 3usize.pow(power) % 3]))
+        };
         let shift = Number::polynomial([0, 1]).pow(&d.into(), budget)?;
         for choice in choices.pow(n)..choices.pow(n + 1) {
-            let blocks: Vec<_> = (0..=n).rev().map(|j| block(choice / choices.pow(j) % choices)).collect();
-            let sum =
-                blocks.iter().try_fold(Number::from(0), |sum, block| sum.mul(&shift, budget)?.add(block, budget))?;
+            let blocks: Vec<_> = (0..=n)
+                .rev()
+                .map(|j| block(choice / choices.pow(j) % choices))
+                .collect();
+            let sum = blocks.iter().try_fold(Number::from(0), |sum, block| {
+                sum.mul(&shift, budget)?.add(block, budget)
+            })?;
             let strays = sum
                 .parts()
                 .0
@@ -94,16 +132,29 @@ fn blocks_do_not_overlap(budget: &Budget) -> Result<Verdict> {
                 .count();
             let expected = u64::from(n * d) + blocks[0].degree() as u64;
             cases += 1;
-            if let Some(comparison) = mismatch(("coefficients outside D", (strays as u64).into()), ("0", 0.into()))
-                .or_else(|| mismatch(("deg f", (sum.degree() as u64).into()), ("nd + deg f_n", expected.into())))
-            {
+            if let Some(comparison) = mismatch(
+                ("coefficients outside D", (strays as u64).into()),
+                ("0", 0.into()),
+            )
+            .or_else(|| {
+                mismatch(
+                    ("deg f", (sum.degree() as u64).into()),
+                    ("nd + deg f_n", expected.into()),
+                )
+            }) {
                 let point = vec![("d".into(), u64::from(d).into()), ("f".into(), sum.into())];
                 return Ok(Verdict {
                     cases,
-                    counterexample: Some(Counterexample { point, comparisons: vec![comparison] }),
+                    counterexample: Some(Counterexample {
+                        point,
+                        comparisons: vec![comparison],
+                    }),
                 });
             }
         }
     }
-    Ok(Verdict { cases, counterexample: None })
+    Ok(Verdict {
+        cases,
+        counterexample: None,
+    })
 }

@@ -59,23 +59,39 @@ impl Canvas<'_> {
         pieces: impl IntoIterator<Item = (S, Style)>,
     ) -> usize {
         let area = area.intersection(self.buffer.area);
-        let within = |offset: usize, size| u16::try_from(offset).ok().filter(|&offset| offset < size);
-        let (Some(left), Some(top)) = (within(column, area.width), within(row, area.height)) else { return column };
+        let within =
+            |offset: usize, size| u16::try_from(offset).ok().filter(|&offset| offset < size);
+        let (Some(left), Some(top)) = (within(column, area.width), within(row, area.height)) else {
+            return column;
+        };
         let mut x = area.x + left;
         for (text, style) in pieces {
             let style = self.style(style);
             x = self
                 .buffer
-                .set_stringn(x, area.y + top, self.look.clean(text.as_ref()), (area.right() - x).into(), style)
+                .set_stringn(
+                    x,
+                    area.y + top,
+                    self.look.clean(text.as_ref()),
+                    (area.right() - x).into(),
+                    style,
+                )
                 .0;
         }
         (x - area.x).into()
     }
 
     /// Writes so that the text ends one column before the right edge, if it fits after `column`.
-    pub(super) fn write_right(&mut self, area: Rect, (column, row): (usize, usize), text: &str, style: Style) {
-        if let Some(start) =
-            usize::from(area.width).checked_sub(self.look.measure(text) + 1).filter(|&start| start >= column)
+    pub(super) fn write_right(
+        &mut self,
+        area: Rect,
+        (column, row): (usize, usize),
+        text: &str,
+        style: Style,
+    ) {
+        if let Some(start) = usize::from(area.width)
+            .checked_sub(self.look.measure(text) + 1)
+            .filter(|&start| start >= column)
         {
             self.write(area, (start, row), [(text, style)]);
         }
@@ -83,7 +99,9 @@ impl Canvas<'_> {
 
     /// Wraps `text` from `row` down, one column in from each side. Returns the row after it.
     pub(super) fn paragraph(&mut self, area: Rect, row: usize, text: &str, style: Style) -> usize {
-        let lines = self.look.wrap(text, usize::from(area.width).saturating_sub(2));
+        let lines = self
+            .look
+            .wrap(text, usize::from(area.width).saturating_sub(2));
         for (offset, line) in lines.iter().enumerate() {
             self.write(area, (1, row + offset), [(line, style)]);
         }
@@ -97,20 +115,40 @@ impl Canvas<'_> {
     /// Draws a border with a title, and returns what is inside it.
     pub(super) fn pane(&mut self, area: Rect, title: &str) -> Rect {
         self.clear(area);
-        let border = if self.look.unicode { border::ROUNDED } else { ASCII_BORDER };
+        let border = if self.look.unicode {
+            border::ROUNDED
+        } else {
+            ASCII_BORDER
+        };
         Block::bordered()
             .border_set(border)
             .border_style(self.style(FAINT))
             .render(area.intersection(self.buffer.area), self.buffer);
         if !title.is_empty() {
-            let title = format!(" {} ", self.look.fit(title, usize::from(area.width).saturating_sub(4)));
-            self.write(Rect { width: area.width.saturating_sub(1), ..area }, (1, 0), [(title, STRONG)]);
+            let title = format!(
+                " {} ",
+                self.look
+                    .fit(title, usize::from(area.width).saturating_sub(4))
+            );
+            self.write(
+                Rect {
+                    width: area.width.saturating_sub(1),
+                    ..area
+                },
+                (1, 0),
+                [(title, STRONG)],
+            );
         }
         Areas::inside(area)
     }
 
     /// Sets a remark into the bottom border of a pane, at its right end.
     pub(super) fn caption(&mut self, pane: Rect, text: &str, style: Style) {
-        self.write_right(pane, (1, usize::from(pane.height).saturating_sub(1)), &format!(" {text} "), style);
+        self.write_right(
+            pane,
+            (1, usize::from(pane.height).saturating_sub(1)),
+            &format!(" {text} "),
+            style,
+        );
     }
 }

@@ -24,10 +24,17 @@ pub(super) fn draw(canvas: &mut Canvas, areas: &Areas, state: &State) -> Option<
             canvas.write(
                 area,
                 (1, 0),
-                [(count.as_str(), STRONG), ("  then j or k steps that far; g goes to a number", FAINT)],
+                [
+                    (count.as_str(), STRONG),
+                    ("  then j or k steps that far; g goes to a number", FAINT),
+                ],
             );
         }
-        (.., Some(status)) => drop(canvas.write(area, (1, 0), [(status.as_str(), NOTICE), ("  Esc stops", FAINT)])),
+        (.., Some(status)) => drop(canvas.write(
+            area,
+            (1, 0),
+            [(status.as_str(), NOTICE), ("  Esc stops", FAINT)],
+        )),
         _ => hints(canvas, area, state),
     }
     None
@@ -35,8 +42,17 @@ pub(super) fn draw(canvas: &mut Canvas, areas: &Areas, state: &State) -> Option<
 
 /// A box that sits on the footer.
 fn popup(canvas: &mut Canvas, footer: Rect, lines: &[Line]) {
-    let height = u16::try_from(lines.len() + 2).unwrap_or(u16::MAX).min(footer.y);
-    let inner = canvas.pane(Rect { y: footer.y - height, height, ..footer }, "");
+    let height = u16::try_from(lines.len() + 2)
+        .unwrap_or(u16::MAX)
+        .min(footer.y);
+    let inner = canvas.pane(
+        Rect {
+            y: footer.y - height,
+            height,
+            ..footer
+        },
+        "",
+    );
     for (row, line) in lines.iter().enumerate() {
         canvas.write(inner, (1, row), line.iter().cloned());
     }
@@ -44,10 +60,20 @@ fn popup(canvas: &mut Canvas, footer: Rect, lines: &[Line]) {
 
 fn hints(canvas: &mut Canvas, area: Rect, state: &State) {
     let look = canvas.look;
-    let (vertical, horizontal) = if look.unicode { ("↑↓", "←→") } else { ("jk", "hl") };
+    let (vertical, horizontal) = if look.unicode {
+        ("↑↓", "←→")
+    } else {
+        ("jk", "hl")
+    };
     let mut hints = match state.view {
         _ if state.player.is_some() => {
-            vec![("Space", "next"), ("Backspace", "back"), ("p", "play"), (vertical, "move"), ("Esc", "close")]
+            vec![
+                ("Space", "next"),
+                ("Backspace", "back"),
+                ("p", "play"),
+                (vertical, "move"),
+                ("Esc", "close"),
+            ]
         }
         View::Integers => vec![
             (vertical, "step"),
@@ -57,20 +83,37 @@ fn hints(canvas: &mut Canvas, area: Rect, state: &State) {
             (":", "command"),
             ("Tab", "view"),
         ],
-        View::Plane => vec![("arrows", "move"), ("+−", "zoom"), ("c", "colours"), ("Tab", "view"), (":", "command")],
+        View::Plane => vec![
+            ("arrows", "move"),
+            ("+−", "zoom"),
+            ("c", "colours"),
+            ("Tab", "view"),
+            (":", "command"),
+        ],
         View::Output => {
-            vec![(vertical, "scroll"), (horizontal, "pan"), ("End", "follow"), ("Tab", "integers"), (":", "command")]
+            vec![
+                (vertical, "scroll"),
+                (horizontal, "pan"),
+                ("End", "follow"),
+                ("Tab", "integers"),
+                (":", "command"),
+            ]
         }
     };
     let last = [("?", "help"), ("q", "quit")];
     let width = |hints: &[(&str, &str)]| {
-        hints.iter().map(|(keys, meaning)| look.measure(keys) + meaning.len() + 3).sum::<usize>()
+        hints
+            .iter()
+            .map(|(keys, meaning)| look.measure(keys) + meaning.len() + 3)
+            .sum::<usize>()
     };
     while width(&hints) + width(&last) > area.width.into() && hints.pop().is_some() {}
-    let pieces = hints
-        .into_iter()
-        .chain(last)
-        .flat_map(|(keys, meaning)| [(keys.to_owned(), ACCENT.bold()), (format!(" {meaning}  "), PLAIN)]);
+    let pieces = hints.into_iter().chain(last).flat_map(|(keys, meaning)| {
+        [
+            (keys.to_owned(), ACCENT.bold()),
+            (format!(" {meaning}  "), PLAIN),
+        ]
+    });
     canvas.write(area, (1, 0), pieces);
 }
 
@@ -80,19 +123,34 @@ fn command_line(canvas: &mut Canvas, area: Rect, prompt: &Prompt) -> Option<Posi
         popup(canvas, area, &[completions(choices, area.width.into())]);
     }
     let label = match &prompt.search {
-        Some((wanted, found)) => format!("({}search '{}') ", if *found { "" } else { "failed " }, look.fit(wanted, 20)),
+        Some((wanted, found)) => format!(
+            "({}search '{}') ",
+            if *found { "" } else { "failed " },
+            look.fit(wanted, 20)
+        ),
         None => ":".to_owned(),
     };
     let start = canvas.write(area, (0, 0), [(label, ACCENT.bold())]);
     let room = usize::from(area.width).saturating_sub(start + 1);
     let (text, cursor) = (prompt.input.value(), prompt.input.cursor());
     // As much before the cursor as fits, whatever the width of each character.
-    let mut before: String = text.chars().take(cursor).skip(cursor.saturating_sub(room)).collect();
+    let mut before: String = text
+        .chars()
+        .take(cursor)
+        .skip(cursor.saturating_sub(room))
+        .collect();
     while look.measure(&before) > room {
         before.remove(0);
     }
     let column = start + look.measure(&before);
-    canvas.write(area, (start, 0), [(before, PLAIN), (text.chars().skip(cursor).take(room + 1).collect(), PLAIN)]);
+    canvas.write(
+        area,
+        (start, 0),
+        [
+            (before, PLAIN),
+            (text.chars().skip(cursor).take(room + 1).collect(), PLAIN),
+        ],
+    );
     u16::try_from(column)
         .ok()
         .filter(|_| !area.is_empty())
@@ -107,7 +165,23 @@ fn completions(Choices { names, current, .. }: &Choices, width: usize) -> Line {
         used += names[first].len() + 2;
     }
     let entry = |(index, name): (usize, &String)| {
-        [(name.clone(), if *current == Some(index) { STRONG.invert() } else { PLAIN }), ("  ".to_owned(), PLAIN)]
+        [
+            (
+                name.clone(),
+                if *current == Some(index) {
+                    STRONG.invert()
+                } else {
+                    PLAIN
+                },
+            ),
+            ("  ".to_owned(), PLAIN),
+        ]
     };
-    names.iter().enumerate().skip(first).take(width).flat_map(entry).collect()
+    names
+        .iter()
+        .enumerate()
+        .skip(first)
+        .take(width)
+        .flat_map(entry)
+        .collect()
 }

@@ -20,20 +20,37 @@ pub(in crate::tui) fn overflow(screen: Rect) -> u16 {
 
 pub(super) fn draw(canvas: &mut Canvas, screen: Rect, scroll: u16) {
     // A narrow margin would only show scraps of the view.
-    let width = if screen.width < WIDTH + 20 { screen.width } else { WIDTH };
-    let (area, look) = (screen.centered(Constraint::Length(width), Constraint::Length(height())), canvas.look);
+    let width = if screen.width < WIDTH + 20 {
+        screen.width
+    } else {
+        WIDTH
+    };
+    let (area, look) = (
+        screen.centered(Constraint::Length(width), Constraint::Length(height())),
+        canvas.look,
+    );
     let inner = canvas.pane(area, "Keys");
-    for (row, line) in KEYS.lines().skip(scroll.min(overflow(screen)).into()).enumerate() {
+    for (row, line) in KEYS
+        .lines()
+        .skip(scroll.min(overflow(screen)).into())
+        .enumerate()
+    {
         match term_and_meaning(line) {
-            Some((keys, meaning)) => {
-                canvas.write(inner, (3, row), [(look.left(keys, 18), ACCENT), (meaning.to_owned(), PLAIN)])
-            }
+            Some((keys, meaning)) => canvas.write(
+                inner,
+                (3, row),
+                [(look.left(keys, 18), ACCENT), (meaning.to_owned(), PLAIN)],
+            ),
             None => canvas.write(inner, (1, row), [(line, STRONG)]),
         };
     }
     canvas.caption(
         area,
-        if overflow(screen) > 0 { "↓ scrolls; Esc closes" } else { ":help lists the commands; any key closes" },
+        if overflow(screen) > 0 {
+            "↓ scrolls; Esc closes"
+        } else {
+            ":help lists the commands; any key closes"
+        },
         FAINT,
     );
 }

@@ -12,7 +12,11 @@ use crate::tui::layout::take_rows;
 /// `first … last`, shortened to `width`.
 pub(super) fn interval([first, last]: &[String; 2], width: usize, look: Look) -> String {
     let each = width.saturating_sub(look.measure(" … ")) / 2;
-    format!("{} … {}", look.fit(&typeset(first), each), look.fit(&typeset(last), each))
+    format!(
+        "{} … {}",
+        look.fit(&typeset(first), each),
+        look.fit(&typeset(last), each)
+    )
 }
 
 /// The pane is taken off the top of `area`.
@@ -25,20 +29,36 @@ pub(super) fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
     };
     let mut remarks = Vec::new();
     if let Surroundings::Line(line) = &scene.surroundings {
-        remarks.extend(
-            line.run
-                .as_ref()
-                .map(|run| (format!("same length: {}", interval(run, width.saturating_sub(13), look)), PLAIN)),
-        );
+        remarks.extend(line.run.as_ref().map(|run| {
+            (
+                format!(
+                    "same length: {}",
+                    interval(run, width.saturating_sub(13), look)
+                ),
+                PLAIN,
+            )
+        }));
     }
     if written.decomposition.is_none() {
-        remarks
-            .extend(look.wrap(&no_decomposition(&written.card), width).into_iter().take(3).map(|line| (line, FAINT)));
+        remarks.extend(
+            look.wrap(&no_decomposition(&written.card), width)
+                .into_iter()
+                .take(3)
+                .map(|line| (line, FAINT)),
+        );
     }
-    let (length, sum) = (written.card.digits.length().to_string(), format!("digit sum {}", written.digit_sum));
-    let mut formula = written.decomposition.as_ref().map_or("length ".to_owned(), length_formula);
+    let (length, sum) = (
+        written.card.digits.length().to_string(),
+        format!("digit sum {}", written.digit_sum),
+    );
+    let mut formula = written
+        .decomposition
+        .as_ref()
+        .map_or("length ".to_owned(), length_formula);
     if look.measure(&formula) + length.len() > width {
-        formula = formula.split_once(" = ").map_or(formula.clone(), |(_, filled)| filled.to_owned());
+        formula = formula
+            .split_once(" = ")
+            .map_or(formula.clone(), |(_, filled)| filled.to_owned());
     }
     let pane = take_rows(area, u16::try_from(remarks.len()).unwrap_or(0) + 3);
     let inner = canvas.pane(pane, "Length");
@@ -56,17 +76,28 @@ pub(super) fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
 /// The value, its digits and its length on bare lines, for a screen with no room for panes.
 pub(super) fn summary(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     let (look, width) = (canvas.look, usize::from(area.width));
-    canvas.write(area, (0, 0), [(look.fit(&typeset(&scene.value), width), ACCENT.bold())]);
+    canvas.write(
+        area,
+        (0, 0),
+        [(look.fit(&typeset(&scene.value), width), ACCENT.bold())],
+    );
     match &scene.digits {
         Ok(written) => {
             let outer = written.decomposition.as_ref();
-            let lines = outer.map(|outer| (outer.digits.abridged(width), PLAIN)).into_iter().chain([
-                (written.card.digits.abridged(width), STRONG),
-                (
-                    format!("{}{}", outer.map_or("length ".to_owned(), length_formula), written.card.digits.length()),
-                    PLAIN,
-                ),
-            ]);
+            let lines = outer
+                .map(|outer| (outer.digits.abridged(width), PLAIN))
+                .into_iter()
+                .chain([
+                    (written.card.digits.abridged(width), STRONG),
+                    (
+                        format!(
+                            "{}{}",
+                            outer.map_or("length ".to_owned(), length_formula),
+                            written.card.digits.length()
+                        ),
+                        PLAIN,
+                    ),
+                ]);
             for (row, (text, style)) in lines.enumerate() {
                 canvas.write(area, (0, row + 1), [(look.fit(&text, width), style)]);
             }

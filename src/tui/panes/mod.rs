@@ -25,11 +25,25 @@ use crate::render::style::{ACCENT, FAINT};
 use crate::session::browse::{Line, Scene, Surroundings};
 
 pub(super) fn draw(state: &State, frame: &mut Frame) {
-    let (areas, canvas) = (Areas::of(state), &mut Canvas { buffer: frame.buffer_mut(), look: state.look });
+    let (areas, canvas) = (
+        Areas::of(state),
+        &mut Canvas {
+            buffer: frame.buffer_mut(),
+            look: state.look,
+        },
+    );
     header::draw(canvas, &areas, state);
-    match (state.view, state.scene.as_ref().map(|scene| (scene, &scene.surroundings))) {
+    match (
+        state.view,
+        state
+            .scene
+            .as_ref()
+            .map(|scene| (scene, &scene.surroundings)),
+    ) {
         (View::Output, _) => output::draw(canvas, areas.main, state),
-        (View::Plane, Some((scene, Surroundings::Plane(plane)))) => plane::draw(canvas, &areas, scene, plane),
+        (View::Plane, Some((scene, Surroundings::Plane(plane)))) => {
+            plane::draw(canvas, &areas, scene, plane)
+        }
         (View::Integers, Some((scene, Surroundings::Line(line)))) => {
             list::draw(canvas, areas.side, line);
             if areas.is_cramped() {
@@ -44,7 +58,11 @@ pub(super) fn draw(state: &State, frame: &mut Frame) {
     match &state.player {
         Some(player) => script::draw(canvas, areas.side, player),
         None if state.is_new && state.view == View::Integers && !areas.is_cramped() => {
-            canvas.caption(areas.main, "new here? press j, ] or Tab, or type :tour", ACCENT);
+            canvas.caption(
+                areas.main,
+                "new here? press j, ] or Tab, or type :tour",
+                ACCENT,
+            );
         }
         None => {}
     }
@@ -58,15 +76,24 @@ pub(super) fn draw(state: &State, frame: &mut Frame) {
 }
 
 /// The upper three panes. Returns the area that they leave.
-fn digits_and_length(canvas: &mut Canvas, mut area: Rect, state: &State, scene: &Scene, line: &Line) -> Rect {
+fn digits_and_length(
+    canvas: &mut Canvas,
+    mut area: Rect,
+    state: &State,
+    scene: &Scene,
+    line: &Line,
+) -> Rect {
     match (&scene.digits, Strip::of(state)) {
         (Ok(written), Some(strip)) => {
             digits::draw(canvas, &strip, written, line.before.as_deref());
             take_rows(&mut area, strip.panes[0].height + strip.panes[1].height);
         }
-        (digits, _) => {
-            digits::draw_without(canvas, &mut area, &scene.query.base, digits.as_ref().err().map_or("", String::as_str))
-        }
+        (digits, _) => digits::draw_without(
+            canvas,
+            &mut area,
+            &scene.query.base,
+            digits.as_ref().err().map_or("", String::as_str),
+        ),
     }
     length::draw(canvas, &mut area, scene);
     area

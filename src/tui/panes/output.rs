@@ -20,15 +20,32 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, State { output, .. }: &State
     let (width, rows) = (usize::from(inner.width), usize::from(inner.height));
     let top = output.top(rows);
     for (row, line) in output.since(top).take(rows).enumerate() {
-        let characters =
-            || line.iter().flat_map(|(text, style)| text.chars().map(move |c| (c, *style))).skip(output.left);
+        let characters = || {
+            line.iter()
+                .flat_map(|(text, style)| text.chars().map(move |c| (c, *style)))
+                .skip(output.left)
+        };
         let shown: Vec<_> = characters().take(width).collect();
-        let pieces =
-            shown.chunk_by(|a, b| a.1 == b.1).map(|run| (run.iter().map(|(c, _)| c).collect::<String>(), run[0].1));
+        let pieces = shown
+            .chunk_by(|a, b| a.1 == b.1)
+            .map(|run| (run.iter().map(|(c, _)| c).collect::<String>(), run[0].1));
         canvas.write(inner, (1, row), pieces);
-        canvas.write(area, (width + 1, row + 1), (shown.len() == width).then_some(("›", STRONG)));
+        canvas.write(
+            area,
+            (width + 1, row + 1),
+            (shown.len() == width).then_some(("›", STRONG)),
+        );
     }
     if top > 0 || output.end() > rows {
-        canvas.caption(area, &format!("lines {}–{} of {}", top + 1, output.end().min(top + rows), output.end()), FAINT);
+        canvas.caption(
+            area,
+            &format!(
+                "lines {}–{} of {}",
+                top + 1,
+                output.end().min(top + rows),
+                output.end()
+            ),
+            FAINT,
+        );
     }
 }

@@ -31,30 +31,65 @@ pub(in crate::tui) struct Strip {
 
 impl Strip {
     pub(in crate::tui) fn of(state: &State) -> Option<Self> {
-        let (written, mut area) = (state.written().filter(|_| state.view == View::Integers)?, Areas::of(state).main);
-        let (card, room) = (&written.card, usize::from(area.width).saturating_sub(2 + 2 * MARGIN).max(1));
-        let (length, width, least_gap) = match written.decomposition.as_ref().zip(card.base.penney()) {
-            Some((outer, penney)) => {
-                (outer.digits.length(), (0..penney.c()).map(|digit| block(penney, digit, false).len()).max()?, 1)
-            }
-            None => {
-                let spaced = card.digits.is_spaced();
-                let needs_gap = spaced || card.digits.fraction_length() > 0;
-                (card.digits.length(), symbol(card.base.digit_count() - 1, spaced).len(), usize::from(needs_gap))
-            }
-        };
+        let (written, mut area) = (
+            state.written().filter(|_| state.view == View::Integers)?,
+            Areas::of(state).main,
+        );
+        let (card, room) = (
+            &written.card,
+            usize::from(area.width)
+                .saturating_sub(2 + 2 * MARGIN)
+                .max(1),
+        );
+        let (length, width, least_gap) =
+            match written.decomposition.as_ref().zip(card.base.penney()) {
+                Some((outer, penney)) => (
+                    outer.digits.length(),
+                    (0..penney.c())
+                        .map(|digit| block(penney, digit, false).len())
+                        .max()?,
+                    1,
+                ),
+                None => {
+                    let spaced = card.digits.is_spaced();
+                    let needs_gap = spaced || card.digits.fraction_length() > 0;
+                    (
+                        card.digits.length(),
+                        symbol(card.base.digit_count() - 1, spaced).len(),
+                        usize::from(needs_gap),
+                    )
+                }
+            };
         let width = width.min(room);
         let per_row = |gap: usize| (room + gap) / (width + gap);
-        let gap = if length <= per_row(least_gap + 1) { least_gap + 1 } else { least_gap };
+        let gap = if length <= per_row(least_gap + 1) {
+            least_gap + 1
+        } else {
+            least_gap
+        };
         let fills_both = written.decomposition.is_some() || card.base.is_integer();
-        let spare_rows = area.height.saturating_sub(RESERVED_ROWS + 4) / if fills_both { 2 } else { 1 };
-        let rows = u16::try_from(length.div_ceil(per_row(gap))).unwrap_or(u16::MAX).min(1 + spare_rows);
+        let spare_rows =
+            area.height.saturating_sub(RESERVED_ROWS + 4) / if fills_both { 2 } else { 1 };
+        let rows = u16::try_from(length.div_ceil(per_row(gap)))
+            .unwrap_or(u16::MAX)
+            .min(1 + spare_rows);
         let shown = length.min(per_row(gap) * usize::from(rows));
         let selected = state.selected.map(|place| place.min(length - 1));
         // Without a selection the last digits are shown, since they are the ones that a step changes.
-        let lowest = selected.map_or(0, |place| place.saturating_sub(shown / 2).min(length - shown));
-        let panes = [if fills_both { rows } else { 1 }, rows].map(|rows| take_rows(&mut area, rows + 2));
-        Some(Self { panes, length, places: lowest..lowest + shown, selected, width, gap, per_row: per_row(gap) })
+        let lowest = selected.map_or(0, |place| {
+            place.saturating_sub(shown / 2).min(length - shown)
+        });
+        let panes =
+            [if fills_both { rows } else { 1 }, rows].map(|rows| take_rows(&mut area, rows + 2));
+        Some(Self {
+            panes,
+            length,
+            places: lowest..lowest + shown,
+            selected,
+            width,
+            gap,
+            per_row: per_row(gap),
+        })
     }
 
     pub(in crate::tui) fn capacity(&self) -> usize {
@@ -64,12 +99,22 @@ impl Strip {
     /// The column and the row of a shown place, inside a pane.
     pub(super) fn position(&self, place: usize) -> (usize, usize) {
         let index = self.places.end - 1 - place;
-        (MARGIN + index % self.per_row * (self.width + self.gap), index / self.per_row)
+        (
+            MARGIN + index % self.per_row * (self.width + self.gap),
+            index / self.per_row,
+        )
     }
 
     pub(in crate::tui) fn place_at(&self, position: Position) -> Option<usize> {
-        let inner = self.panes.map(Areas::inside).into_iter().find(|inner| inner.contains(position))?;
-        let (column, row) = (usize::from(position.x - inner.x), usize::from(position.y - inner.y));
+        let inner = self
+            .panes
+            .map(Areas::inside)
+            .into_iter()
+            .find(|inner| inner.contains(position))?;
+        let (column, row) = (
+            usize::from(position.x - inner.x),
+            usize::from(position.y - inner.y),
+        );
         self.places.clone().find(|&place| {
             let (left, top) = self.position(place);
             top == row && (left..left + self.width + self.gap).contains(&column)
