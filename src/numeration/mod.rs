@@ -32,21 +32,20 @@ mod tests;
 mod witness;
 
 pub use base::Base;
-pub use cns::Cns;
-pub use digits::Digits;
-pub use error::Error;
-pub use number::Number;
-pub use penney::Penney;
-
 pub(crate) use budget::Budget;
 pub(crate) use carries::carries;
+pub use cns::Cns;
 pub(crate) use cns::Evidence;
+pub use digits::Digits;
 pub(crate) use digits::symbol;
+pub use error::Error;
 pub(crate) use error::{Kind, Limit, Result};
 pub(crate) use lattice::Lattice;
 pub(crate) use neighbourhood::{Neighbour, Neighbourhood};
 pub(crate) use notation::shorten;
+pub use number::Number;
 pub(crate) use penney::Obstacle;
+pub use penney::Penney;
 pub(crate) use radix::Radix;
 pub(crate) use roots::format_root;
 pub(crate) use ruler::{Ruler, Run};

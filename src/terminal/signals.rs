@@ -1,6 +1,7 @@
 //! Ctrl-C, and the signals after which the terminal must be left as it was found.
 
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::SeqCst;
 use std::sync::{Arc, LazyLock};
 
 use crate::session::Session;

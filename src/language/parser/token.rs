@@ -9,7 +9,9 @@ use nom::multi::many0_count;
 
 use super::{Miss, Parsed};
 use crate::language::catalog::KEYWORDS;
-use crate::language::syntax::{Arithmetic::*, Binary, Comparison::*};
+use crate::language::syntax::Arithmetic::*;
+use crate::language::syntax::Binary;
+use crate::language::syntax::Comparison::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Symbol {

@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::{Divisor, from_limbs, join_if, multiply, power, size};
+use super::limbs::from_limbs;
+use super::{Divisor, join_if, multiply, power, size};
 use crate::numeration::{Budget, Result};
 
 /// Up to this many chunks are converted one at a time.

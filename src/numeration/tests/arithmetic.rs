@@ -1,8 +1,11 @@
+use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::*;
-use crate::numeration::arithmetic::{chunks, decimal, div_mod_floor, gcd, multiply, power, size};
+use crate::numeration::arithmetic::{
+    chunks, decimal, div_mod_floor, gcd, multiply, power, size, transform,
+};
 use crate::numeration::polynomial::Polynomial;
 
 proptest! {
@@ -69,9 +72,30 @@ proptest! {
 }
 
 #[test]
-fn the_largest_coefficients_survive_the_parallel_transform() {
-    let ones: BigInt = (BigInt::from(1) << (64 * 140_000)) - 1;
-    assert_eq!(multiply(&ones, &ones), (&ones << (64 * 140_000)) - &ones);
+fn the_transform_agrees_with_num_bigint_on_every_instruction_set() {
+    let mut sets = vec![pulp::Arch::Scalar, pulp::Arch::new()];
+    #[cfg(target_arch = "x86_64")]
+    sets.extend(pulp::x86::V3::try_new().map(pulp::Arch::V3));
+    for (set, exponent) in sets
+        .into_iter()
+        .flat_map(|set| [50, 1300, 2600, 9000, 40_000].map(|e| (set, e)))
+    {
+        let a = BigUint::from(3u8).pow(exponent);
+        let b = (BigUint::from(1u8) << (2 * exponent)) - 1u8;
+        for (a, b) in [(&a, &b), (&b, &b)] {
+            let mut limbs = transform::convolve(set, &a.to_u64_digits(), &b.to_u64_digits(), 0);
+            limbs.pop_if(|limb| *limb == 0);
+            assert_eq!(limbs, (a * b).to_u64_digits(), "{set:?} at {exponent}");
+        }
+    }
+}
+
+#[test]
+fn the_longest_factors_are_multiplied_whole_and_longer_ones_in_halves() {
+    for limbs in [transform::MAX_LIMBS, transform::MAX_LIMBS + 1] {
+        let ones: BigInt = (BigInt::from(1) << (64 * limbs)) - 1;
+        assert!(multiply(&ones, &ones) == (&ones << (64 * limbs)) - &ones);
+    }
 }
 
 #[test]
