@@ -8,8 +8,8 @@ use num_traits::{Signed, ToPrimitive};
 use super::catalog::Builtin;
 use super::problem::{Problem, Result};
 use super::value::{Spelling, Value};
-use crate::numeration::arithmetic::{div_mod_floor, gcd, multiply};
 use crate::numeration::budget::MAX_DEGREE;
+use crate::numeration::integer::{div_mod_floor, gcd, multiply};
 use crate::numeration::{Base, Budget, Limit, Number, Obstacle};
 
 /// The compiler has checked the number of `arguments`. The base is `implied` if the call names none.

@@ -11,7 +11,7 @@ use super::program::{BaseArgument, BuiltinCall, Node, Operation, Program};
 use super::scope::{Binding, Scope};
 use super::syntax::{Binary, Chain, Comparison, Definition, Expr, Form, Numeral, Text};
 use super::value::Value;
-use crate::numeration::arithmetic::size;
+use crate::numeration::integer::size;
 use crate::numeration::{Budget, Number, Radix};
 
 /// Compiles `expressions` over the variables `locals`. With `as_base` an unbound `x` in them is X.

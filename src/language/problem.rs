@@ -132,6 +132,12 @@ impl From<numeration::Error> for Problem {
     }
 }
 
+impl From<numeration::Fault> for Problem {
+    fn from(fault: numeration::Fault) -> Self {
+        numeration::Error::from(fault).into()
+    }
+}
+
 impl From<numeration::Limit> for Problem {
     fn from(limit: numeration::Limit) -> Self {
         Self::new(limit.to_string())

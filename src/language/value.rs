@@ -9,7 +9,7 @@ use num_traits::Signed;
 
 use super::problem::{Problem, Result};
 use super::syntax::{Arithmetic, Comparison};
-use crate::numeration::arithmetic::size;
+use crate::numeration::integer::size;
 use crate::numeration::{Base, Budget, Digits, Number};
 
 #[derive(Clone, Debug)]

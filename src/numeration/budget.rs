@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::error::{Kind, Limit, Result};
+use super::error::{Fault, Limit, Result};
 
 /// The most decimal digits of a number.
 pub(crate) const MAX_DECIMAL_DIGITS: u64 = 10_000_000;
@@ -38,7 +38,9 @@ impl Default for Budget {
 
 impl Budget {
     /// For work that can fail only by being stopped, where nobody is there to stop it.
-    pub(crate) fn unwatched<T>(work: impl FnOnce(&Self) -> Result<T>) -> T {
+    pub(crate) fn unwatched<T, E: std::fmt::Debug>(
+        work: impl FnOnce(&Self) -> std::result::Result<T, E>,
+    ) -> T {
         work(&Self::default()).expect("nobody else holds this budget")
     }
 
@@ -87,7 +89,7 @@ impl Budget {
     /// Every loop that can be long calls this.
     pub(crate) fn check(&self) -> Result<()> {
         if self.is_stopped() {
-            Err(Kind::Interrupted.into())
+            Err(Fault::Interrupted)
         } else {
             Ok(())
         }

@@ -1,104 +1,13 @@
-//! Why a base cannot be made, or a value has no digits.
+//! What can stop any computation, whatever it is about.
 
-use std::fmt;
+pub(crate) type Result<T> = std::result::Result<T, Fault>;
 
-use super::number::Number;
-
-pub(crate) type Result<T> = std::result::Result<T, Error>;
-
-/// Why there is no answer. The message gives the mathematical reason.
-///
-/// ```
-/// use penney::{Base, Number};
-///
-/// let error = Base::integer(10)?.digits(-1).unwrap_err();
-/// assert!(error.is_no_expansion());
-/// assert_eq!(error.cycle(), Some(&[Number::from(-1)][..]));
-/// # Ok::<(), penney::Error>(())
-/// ```
-#[derive(Clone, Debug, thiserror::Error)]
-#[error(transparent)]
-pub struct Error(Box<Kind>);
-
-impl Error {
-    /// Whether the value is known to have no finite expansion.
-    pub fn is_no_expansion(&self) -> bool {
-        matches!(*self.0, Kind::NoExpansion { .. })
-    }
-
-    /// Whether a search ran out of its budget, so that an expansion may or may not exist.
-    pub fn is_undecided(&self) -> bool {
-        matches!(*self.0, Kind::Undecided { .. })
-    }
-
-    /// The cycle that backward division falls into, if that is the reason and the cycle has at most 1,024 elements.
-    pub fn cycle(&self) -> Option<&[Number]> {
-        match &*self.0 {
-            Kind::NoExpansion {
-                reason: Reason::Cycle(cycle),
-                ..
-            } if cycle.start.len() as u64 == cycle.period => Some(&cycle.start),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn kind(&self) -> &Kind {
-        &self.0
-    }
-
-    pub(crate) fn is_interrupt(&self) -> bool {
-        matches!(*self.0, Kind::Interrupted)
-    }
-
-    pub(crate) fn invalid(message: impl Into<String>) -> Self {
-        Kind::Invalid(message.into()).into()
-    }
-}
-
-impl From<Kind> for Error {
-    fn from(kind: Kind) -> Self {
-        Self(Box::new(kind))
-    }
-}
-
-impl From<Limit> for Error {
-    fn from(limit: Limit) -> Self {
-        Kind::Limit(limit).into()
-    }
-}
-
-#[derive(Clone, Debug, thiserror::Error)]
-pub(crate) enum Kind {
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+pub(crate) enum Fault {
     #[error("interrupted")]
     Interrupted,
-    #[error("{0}")]
-    Limit(Limit),
-    #[error("{0}")]
-    Invalid(String),
-    #[error("division by zero")]
-    DivisionByZero,
-    /// `offset` counts bytes in the text that was read.
-    #[error("{digit} is not a digit of base {base}")]
-    NotADigit {
-        digit: String,
-        base: String,
-        offset: usize,
-    },
-    #[error("{value} has no finite expansion in base {base}: {reason}")]
-    NoExpansion {
-        value: String,
-        base: String,
-        reason: Reason,
-    },
-    #[error(
-        "undecided whether {value} has an expansion in base {base}: backward division neither ended nor repeated \
-         within the budget ({steps} steps)"
-    )]
-    Undecided {
-        value: String,
-        base: String,
-        steps: u64,
-    },
+    #[error(transparent)]
+    Limit(#[from] Limit),
 }
 
 #[derive(Clone, Copy, Debug, thiserror::Error)]
@@ -115,45 +24,4 @@ pub(crate) enum Limit {
     BaseDegree,
     #[error("a coefficient is too large: the limit for a base is below 2^31")]
     BaseCoefficient,
-}
-
-/// The proof that a value has no finite expansion.
-#[derive(Clone, Debug, thiserror::Error)]
-pub(crate) enum Reason {
-    #[error("backward division falls into the cycle {0}")]
-    Cycle(Cycle),
-    #[error(
-        "backward division grows without bound, as the base is not expanding: at the root near {root}, {} exceeds \
-         {bound} in size, which no digit string does",
-        if *steps == 0 { "the value".to_owned() } else { format!("the quotient after {steps} steps") }
-    )]
-    Growth {
-        root: String,
-        bound: String,
-        steps: u64,
-    },
-    #[error("no power of the base clears the denominator {0}")]
-    Denominator(String),
-    #[error("the base has no i, since its roots are not Gaussian integers off the real axis")]
-    Imaginary,
-}
-
-/// A cycle of backward division, or the start of a long one.
-#[derive(Clone, Debug)]
-pub(crate) struct Cycle {
-    pub(crate) start: Vec<Number>,
-    pub(crate) period: u64,
-}
-
-impl fmt::Display for Cycle {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const SHOWN: usize = 8;
-        for element in self.start.iter().take(SHOWN) {
-            write!(f, "{} → ", element.brief())?;
-        }
-        match self.start.first() {
-            Some(first) if self.period <= SHOWN as u64 => f.write_str(&first.brief()),
-            _ => write!(f, "… ({} elements)", self.period),
-        }
-    }
 }

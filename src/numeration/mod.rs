@@ -1,51 +1,35 @@
 //! The mathematics. It knows nothing of commands, terminals or files.
+//!
+//! Each of these imports only from those before it: `error`, `budget`, `shorten`, `integer`,
+//! `algebra`, `digits`, `expansion`, `base`, `plane`.
 
-pub(crate) mod arithmetic;
+mod algebra;
 mod base;
 pub(crate) mod budget;
-mod carries;
-mod cns;
 mod digits;
-pub(crate) mod division;
 mod error;
-mod expanding;
-mod expansion;
-mod growth;
-mod horner;
-mod lattice;
-mod neighbourhood;
-mod notation;
-mod number;
-mod penney;
-mod point;
-mod polynomial;
-mod quaternary;
-mod radix;
-mod reading;
-mod ring;
-mod roots;
-mod ruler;
-mod splitting;
-mod spread;
+pub(crate) mod expansion;
+pub(crate) mod integer;
+mod plane;
+mod shorten;
 #[cfg(test)]
 mod tests;
-mod witness;
 
-pub use base::Base;
+pub use algebra::error::Error;
+pub(crate) use algebra::error::Kind;
+pub use algebra::number::Number;
+pub(crate) use algebra::roots::format_root;
+pub use base::cns::Cns;
+pub(crate) use base::cns::Evidence;
+pub use base::facts::{Base, Penney};
+pub(crate) use base::neighbourhood::{Neighbour, Neighbourhood};
+pub(crate) use base::ruler::{Ruler, Stretch};
 pub(crate) use budget::Budget;
-pub(crate) use carries::carries;
-pub use cns::Cns;
-pub(crate) use cns::Evidence;
-pub use digits::Digits;
-pub(crate) use digits::symbol;
-pub use error::Error;
-pub(crate) use error::{Kind, Limit, Result};
-pub(crate) use lattice::Lattice;
-pub(crate) use neighbourhood::{Neighbour, Neighbourhood};
-pub(crate) use notation::shorten;
-pub use number::Number;
-pub(crate) use penney::Obstacle;
-pub use penney::Penney;
-pub(crate) use radix::Radix;
-pub(crate) use roots::format_root;
-pub(crate) use ruler::{Ruler, Run};
+pub use digits::string::Digits;
+pub(crate) use digits::string::symbol;
+pub(crate) use error::{Fault, Limit};
+pub(crate) use expansion::blocks::Obstacle;
+pub(crate) use expansion::radix::Radix;
+pub(crate) use expansion::sequence::place_contents;
+pub(crate) use plane::lattice::Lattice;
+pub(crate) use shorten::shorten;

@@ -23,7 +23,7 @@ use serde_json::Value;
 pub(crate) use text::{term_and_meaning, text};
 
 use crate::language::{Problem, Result};
-use crate::numeration::arithmetic::decimal;
+use crate::numeration::integer::decimal;
 use crate::session::{Batch, Column, Report, Task};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

@@ -7,8 +7,9 @@ use num_bigint::BigInt;
 
 use super::report::{Card, Decomposition};
 use crate::language::{Problem, Result};
-use crate::numeration::arithmetic::decimal;
-use crate::numeration::{Base, Budget, Digits, Number, carries, division};
+use crate::numeration::expansion::division;
+use crate::numeration::integer::decimal;
+use crate::numeration::{Base, Budget, Digits, Number, place_contents};
 
 /// A working of more rows than this is shortened.
 const LONGEST: usize = 40;
@@ -175,7 +176,7 @@ fn divide(base: &Base, element: Vec<BigInt>, places: std::ops::Range<usize>) -> 
 
 fn follow_carries(z: &BigInt, budget: &Budget) -> Result<Carries> {
     let text = |term: BigInt| decimal::abridged(&term, WIDTH / 2);
-    let mut sequence = carries(z);
+    let mut sequence = place_contents(z);
     if z.bits() > LONGEST_SEQUENCE {
         let head = sequence.take(KEPT).map(text).collect();
         return Ok(Carries {

@@ -3,10 +3,10 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::*;
-use crate::numeration::arithmetic::{
+use crate::numeration::algebra::polynomial::Polynomial;
+use crate::numeration::integer::{
     chunks, decimal, div_mod_floor, gcd, multiply, power, size, transform,
 };
-use crate::numeration::polynomial::Polynomial;
 
 proptest! {
     #![proptest_config(seeded(48))]

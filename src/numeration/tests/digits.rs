@@ -1,5 +1,7 @@
 use super::*;
-use crate::numeration::{Neighbourhood, carries, splitting};
+use crate::numeration::Neighbourhood;
+use crate::numeration::expansion::sequence::place_contents;
+use crate::numeration::expansion::splitting;
 
 /// The same digits as the reference, which spell the value again; or the same reason that there are none.
 fn agrees(base: &Base, value: &Number) {
@@ -158,7 +160,7 @@ fn values_without_digits_say_why() {
 
 #[test]
 fn the_carry_sequence_passes_three_equal_odd_terms() {
-    let terms: Vec<_> = carries(&10.into()).collect();
+    let terms: Vec<_> = place_contents(&10.into()).collect();
     assert_eq!(
         terms,
         [10, 0, 5, 5, 2, 4, 3, 3, 3, 2, 2, 2].map(BigInt::from)

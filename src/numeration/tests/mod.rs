@@ -8,7 +8,8 @@ mod verdicts;
 use num_bigint::{BigInt, Sign};
 use proptest::prelude::*;
 
-use super::{Base, Budget, Digits, Number, Result};
+use super::algebra::error::Result;
+use super::{Base, Budget, Digits, Number};
 use crate::seeded;
 
 fn base(coefficients: &[i64]) -> Base {

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::{Area, FRAME, Figure, ticks};
 use crate::language::{Problem, Result, Value};
 use crate::numeration::Budget;
-use crate::numeration::arithmetic::{decimal, power};
+use crate::numeration::integer::{decimal, power};
 use crate::render::look::{Look, base_title, typeset};
 use crate::render::marks::ratio;
 use crate::session::{Histogram, Signs};

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 
 use crate::language::Result;
 use crate::numeration::Budget;
-use crate::numeration::arithmetic::decimal;
+use crate::numeration::integer::decimal;
 use crate::render::marks::bar;
 use crate::render::page::Pen;
 use crate::render::style::{self, FAINT, PLAIN, STRONG};

@@ -8,8 +8,8 @@ use num_traits::{One, Signed};
 
 use super::{WIDEST, Written};
 use crate::language::{Problem, Result, Value};
-use crate::numeration::arithmetic::decimal;
-use crate::numeration::{Base, Budget, Neighbour, Neighbourhood, Number, Ruler, Run};
+use crate::numeration::integer::decimal;
+use crate::numeration::{Base, Budget, Neighbour, Neighbourhood, Number, Ruler, Stretch};
 use crate::session::scan::{Bin, Signs};
 
 /// Without a closed form a window is scanned, so it has at most 2^this integers.
@@ -211,7 +211,7 @@ fn rows(
 /// The lengths at evenly spaced integers of the window, with the cursor in the middle column.
 fn profile(
     near: &Neighbourhood,
-    mut run: Option<Run>,
+    mut run: Option<Stretch>,
     half: &BigInt,
     columns: u16,
     budget: &Budget,

@@ -9,7 +9,7 @@ use num_traits::{Signed, ToPrimitive};
 use super::grid::Track;
 use crate::language::syntax::{self, Expr, Set};
 use crate::language::{At, Problem, Program, Result, Scope, Span, Value, compile, quote, value_of};
-use crate::numeration::arithmetic::{decimal, size};
+use crate::numeration::integer::{decimal, size};
 use crate::numeration::{Base, Budget};
 
 /// The most bits in all the numbers of `edges(K)`.

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use crate::language::{Problem, Result, Value};
-use crate::numeration::{Base, Budget, Number, carries};
+use crate::numeration::{Base, Budget, Number, place_contents};
 use crate::session::scan::{Counterexample, Verdict};
 
 pub(super) fn check(name: &str, base: &Base, budget: &Budget) -> Result<Verdict> {
@@ -87,7 +87,7 @@ fn halves_settle(z: &BigInt, base: &Base, budget: &Budget) -> Result<Mismatch> {
 
 /// Theorem 1(ix) with floors. If the terms did not settle within a few places of the length, the last would show it.
 fn floors_settle(z: &BigInt, base: &Base, budget: &Budget) -> Result<Mismatch> {
-    let terms: Vec<_> = carries(z).take(2 * z.bits() as usize + 32).collect();
+    let terms: Vec<_> = place_contents(z).take(2 * z.bits() as usize + 32).collect();
     let [.., first, second, last] = &terms[..] else {
         return Err(Problem::new("the sequence has fewer than three terms"));
     };

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use super::canvas::Canvas;
 use super::length::interval;
-use crate::numeration::arithmetic::decimal;
+use crate::numeration::integer::decimal;
 use crate::render::marks::bar;
 use crate::render::style::{self, ACCENT, FAINT, PLAIN};
 use crate::session::Signs;

@@ -1,0 +1,12 @@
+//! Numbers, polynomials, the ring of a base, and its roots.
+
+pub(crate) mod arithmetic;
+pub(crate) mod error;
+pub(crate) mod expanding;
+pub(crate) mod growth;
+pub(crate) mod notation;
+pub(crate) mod number;
+pub(crate) mod point;
+pub(crate) mod polynomial;
+pub(crate) mod ring;
+pub(crate) mod roots;

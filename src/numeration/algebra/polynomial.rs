@@ -1,0 +1,167 @@
+//! Polynomials with integer coefficients.
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+use crate::numeration::budget::{Budget, MAX_DEGREE};
+use crate::numeration::error::{Limit, Result};
+use crate::numeration::integer::{chunks, multiply, size};
+
+/// The most bits in all coefficients together.
+pub(crate) const MAX_BITS: u64 = 1 << 28;
+/// With more terms than this in both factors, one product of packed integers beats the school method.
+const KRONECKER_TERMS: usize = 24;
+
+/// Coefficients from the constant term up. The last is not zero, so zero has none.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Polynomial(Vec<BigInt>);
+
+impl Polynomial {
+    pub(crate) fn new(mut coefficients: Vec<BigInt>) -> Self {
+        while coefficients.pop_if(|last| last.is_zero()).is_some() {}
+        Self(coefficients)
+    }
+
+    pub(crate) fn coefficients(&self) -> &[BigInt] {
+        &self.0
+    }
+
+    pub(crate) fn coefficient(&self, power: usize) -> &BigInt {
+        static ZERO: BigInt = BigInt::ZERO;
+        self.0.get(power).unwrap_or(&ZERO)
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Zero counts as a constant.
+    pub(crate) fn degree(&self) -> usize {
+        self.0.len().saturating_sub(1)
+    }
+
+    /// The powers of X with a coefficient other than zero, and those coefficients.
+    pub(crate) fn terms(&self) -> impl DoubleEndedIterator<Item = (usize, &BigInt)> {
+        self.0
+            .iter()
+            .enumerate()
+            .filter(|(_, coefficient)| !coefficient.is_zero())
+    }
+
+    /// The size in bits of the largest coefficient.
+    pub(crate) fn height_bits(&self) -> u64 {
+        self.0.iter().map(BigInt::bits).max().unwrap_or(0)
+    }
+
+    pub(crate) fn map(&self, change: impl FnMut(&BigInt) -> BigInt) -> Self {
+        Self::new(self.0.iter().map(change).collect())
+    }
+
+    fn zip(&self, other: &Self, combine: impl Fn(&BigInt, &BigInt) -> BigInt) -> Self {
+        let length = self.0.len().max(other.0.len());
+        Self::new(
+            (0..length)
+                .map(|power| combine(self.coefficient(power), other.coefficient(power)))
+                .collect(),
+        )
+    }
+
+    pub(crate) fn add(&self, other: &Self) -> Self {
+        self.zip(other, |a, b| a + b)
+    }
+
+    pub(crate) fn sub(&self, other: &Self) -> Self {
+        self.zip(other, |a, b| a - b)
+    }
+
+    pub(crate) fn neg(&self) -> Self {
+        self.map(|coefficient| -coefficient)
+    }
+
+    pub(crate) fn scale(&self, factor: &BigInt, budget: &Budget) -> Result<Self> {
+        if factor.is_one() {
+            Ok(self.clone())
+        } else {
+            self.mul(&Self::new(vec![factor.clone()]), budget)
+        }
+    }
+
+    /// The product, within the limits on values.
+    pub(crate) fn mul(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        if self.is_zero() || other.is_zero() {
+            return Ok(Self::default());
+        }
+        let degree = self.degree() + other.degree();
+        if degree > MAX_DEGREE {
+            return Err(Limit::Degree.into());
+        }
+        let largest = |p: &Self| p.0.iter().map(size::log10).fold(0.0, f64::max);
+        size::admit_logarithm(largest(self) + largest(other), budget)?;
+        let terms = (self.terms().count() * other.terms().count()).min(degree + 1);
+        if terms as u64 * (self.height_bits() + other.height_bits())
+            > budget.expansion().min(MAX_BITS)
+        {
+            return Err(Limit::Polynomial.into());
+        }
+        Ok(Self::new(convolve(&self.0, &other.0, budget)?))
+    }
+
+    /// `(quotient, remainder, scale)` with `scale·self = quotient·divisor + remainder`. The divisor is not zero.
+    pub(crate) fn pseudo_divide(
+        &self,
+        divisor: &Self,
+        budget: &Budget,
+    ) -> Result<(Self, Self, BigInt)> {
+        let (degree, leading) = (divisor.degree(), divisor.coefficient(divisor.degree()));
+        let steps = self.0.len().saturating_sub(degree);
+        let scale = size::power(&leading.abs(), &steps.into(), budget)?;
+        let mut remainder = self.scale(&scale, budget)?.0;
+        let mut quotient = vec![BigInt::zero(); steps];
+        let mut bits = 0;
+        for power in (0..steps).rev() {
+            budget.check()?;
+            let factor = &remainder[power + degree] / leading;
+            bits += factor.bits();
+            if bits > MAX_BITS {
+                return Err(Limit::Polynomial.into());
+            }
+            for (offset, coefficient) in divisor.terms() {
+                remainder[power + offset] -= size::product(&factor, coefficient, budget)?;
+            }
+            quotient[power] = factor;
+        }
+        Ok((Self::new(quotient), Self::new(remainder), scale))
+    }
+}
+
+/// The coefficients of the product of two polynomials, neither of them empty.
+pub(crate) fn convolve(a: &[BigInt], b: &[BigInt], budget: &Budget) -> Result<Vec<BigInt>> {
+    let length = a.len() + b.len() - 1;
+    let terms = |p: &[BigInt]| {
+        p.iter()
+            .filter(|coefficient| !coefficient.is_zero())
+            .count()
+    };
+    let height = |p: &[BigInt]| p.iter().map(BigInt::bits).max().unwrap_or(0);
+    if terms(a).min(terms(b)) > KRONECKER_TERMS {
+        // Room for the sum of at most 2^15 products, and for a sign.
+        let width = (height(a) + height(b) + 16).div_ceil(64) as usize;
+        if 64 * (width * length) as u64 <= 2 * MAX_BITS {
+            budget.check()?;
+            let mut product = chunks::unpack(
+                &multiply(&chunks::pack(a, width), &chunks::pack(b, width)),
+                width,
+            );
+            product.resize(length, BigInt::zero());
+            return Ok(product);
+        }
+    }
+    let mut product = vec![BigInt::zero(); length];
+    for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
+        budget.check()?;
+        for (j, y) in b.iter().enumerate().filter(|(_, y)| !y.is_zero()) {
+            product[i + j] += multiply(x, y);
+        }
+    }
+    Ok(product)
+}

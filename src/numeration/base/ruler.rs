@@ -1,0 +1,274 @@
+//! Lengths of integers in closed form (Proposition 7): no digits are written and no range is scanned.
+//!
+//! In base ±b the integers with a given leading digit at a given place form an interval. Under Lemma 6 and
+//! Proposition 8 the length in base p is a function of that digit and that place.
+
+use std::sync::OnceLock;
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+use crate::numeration::expansion::radix::Radix;
+use crate::numeration::integer::{div_mod_floor, power, size};
+
+/// The length is `stride·place + head`, where the head depends on the leading digit.
+#[derive(Debug)]
+pub(crate) struct Ruler {
+    radix: Radix,
+    stride: u64,
+    groups: Vec<Group>,
+    words: OnceLock<[Thresholds; 2]>,
+}
+
+/// Consecutive leading digits with one head.
+#[derive(Clone, Copy, Debug)]
+struct Group {
+    first: u32,
+    last: u32,
+    head: u64,
+}
+
+/// A longest interval of integers of one length.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Stretch {
+    pub(crate) first: BigInt,
+    pub(crate) last: BigInt,
+    pub(crate) length: u64,
+    /// The length in base ±b.
+    pub(crate) places: u64,
+}
+
+/// The numbers that the digits below `index` can make: `size` of them, from `lowest` up.
+#[derive(Clone)]
+struct Place {
+    index: u64,
+    size: BigInt,
+    lowest: BigInt,
+}
+
+/// The lengths of the words of one sign.
+#[derive(Debug)]
+struct Thresholds {
+    /// The largest size of each run, and its length.
+    runs: Vec<(u64, u64)>,
+    /// For each count of leading zeros, the first run that such a size can be in.
+    start: [usize; 65],
+}
+
+impl Ruler {
+    /// `heads` holds the length of each digit's block; without blocks every head is 1.
+    pub(crate) fn new(radix: Radix, stride: usize, heads: Option<Vec<usize>>) -> Self {
+        let mut groups = vec![Group {
+            first: 1,
+            last: if heads.is_some() { 1 } else { radix.size() - 1 },
+            head: 1,
+        }];
+        for (digit, head) in (0..).zip(heads.unwrap_or_default()).skip(2) {
+            match groups.last_mut() {
+                Some(group) if group.head == head as u64 => group.last = digit,
+                _ => groups.push(Group {
+                    first: digit,
+                    last: digit,
+                    head: head as u64,
+                }),
+            }
+        }
+        Self {
+            radix,
+            stride: stride as u64,
+            groups,
+            words: OnceLock::new(),
+        }
+    }
+
+    /// The number of digits of base ±b.
+    pub(crate) fn digit_count(&self) -> u32 {
+        self.radix.size()
+    }
+
+    fn place(&self, index: u64) -> Place {
+        let b = self.radix.size();
+        let size = power(&b.into(), index);
+        // −(b−1, 0, …, b−1, 0) in base b, over the largest even number of places.
+        let even_power = || {
+            if index % 2 == 1 {
+                &size / b
+            } else {
+                size.clone()
+            }
+        };
+        let lowest = if self.radix.is_negative() {
+            (1 - even_power()) / (u64::from(b) + 1) * b
+        } else {
+            BigInt::zero()
+        };
+        Place {
+            index,
+            size,
+            lowest,
+        }
+    }
+
+    fn is_subtracted(&self, place: &Place) -> bool {
+        self.radix.is_negative() && place.index % 2 == 1
+    }
+
+    fn advance(&self, place: &mut Place) {
+        if self.is_subtracted(place) {
+            place.lowest -= &place.size * (self.radix.size() - 1);
+        }
+        place.size *= self.radix.size();
+        place.index += 1;
+    }
+
+    /// The place of the leading digit of `z`, and that digit.
+    fn locate(&self, z: &BigInt) -> Option<(Place, u32)> {
+        if !self.radix.reaches(z) {
+            return None;
+        }
+        // |z| is below b^(place+1). The cast takes a negative estimate to 0.
+        let mut place =
+            self.place((size::log10(z) / f64::from(self.radix.size()).log10() - 1.0) as u64);
+        loop {
+            let multiple = div_mod_floor(&(z - &place.lowest), &place.size).0;
+            let digit = if self.is_subtracted(&place) {
+                -multiple
+            } else {
+                multiple
+            };
+            if let Some(digit) = digit.to_u32().filter(|&digit| digit < self.radix.size()) {
+                return Some((place, digit));
+            }
+            self.advance(&mut place);
+        }
+    }
+
+    fn run_of(&self, place: &Place, group: Group) -> Stretch {
+        let first = if place.index == 0 && group.first == 1 {
+            0
+        } else {
+            i64::from(group.first)
+        };
+        let last = i64::from(group.last);
+        let (low, high) = if self.is_subtracted(place) {
+            (-last, -first)
+        } else {
+            (first, last)
+        };
+        Stretch {
+            first: &place.lowest + &place.size * low,
+            last: &place.lowest + &place.size * (high + 1) - 1,
+            length: self.stride * place.index + group.head,
+            places: place.index + 1,
+        }
+    }
+
+    pub(crate) fn leading_digit(&self, z: &BigInt) -> Option<u32> {
+        self.locate(z).map(|(_, digit)| digit)
+    }
+
+    /// The run that holds `z`, unless `z` has no digits.
+    pub(crate) fn run(&self, z: &BigInt) -> Option<Stretch> {
+        let (place, digit) = self.locate(z)?;
+        Some(self.run_of(
+            &place,
+            *self.groups.iter().find(|group| digit <= group.last)?,
+        ))
+    }
+
+    /// The runs of each place from `index` up, without end.
+    pub(crate) fn runs_from(&self, index: u64) -> impl Iterator<Item = Vec<Stretch>> + '_ {
+        let mut place = self.place(index);
+        std::iter::repeat_with(move || {
+            let runs = self
+                .groups
+                .iter()
+                .map(|&group| self.run_of(&place, group))
+                .collect();
+            self.advance(&mut place);
+            runs
+        })
+    }
+
+    /// The length of `z` from a table of thresholds, unless `z` has no digits.
+    #[inline]
+    pub(crate) fn word_length(&self, z: i64) -> Option<u64> {
+        let Thresholds { runs, start } = &self
+            .words
+            .get_or_init(|| [false, true].map(|sign| self.thresholds(sign)))[usize::from(z < 0)];
+        let size = z.unsigned_abs();
+        runs[start[size.leading_zeros() as usize]..]
+            .iter()
+            .find(|&&(largest, _)| size <= largest)
+            .map(|run| run.1)
+    }
+
+    fn thresholds(&self, negative: bool) -> Thresholds {
+        let mut runs = Vec::new();
+        if self.radix.is_negative() || !negative {
+            for run in self
+                .runs_from(0)
+                .flatten()
+                .filter(|run| run.first.is_negative() == negative)
+            {
+                let largest = if negative { -run.first } else { run.last }.to_u64();
+                runs.push((largest.unwrap_or(u64::MAX), run.length));
+                if largest.is_none() {
+                    break;
+                }
+            }
+        }
+        let least = |zeros: usize| (1u64 << 63).unbounded_shr(zeros as u32);
+        Thresholds {
+            start: std::array::from_fn(|zeros| runs.partition_point(|run| run.0 < least(zeros))),
+            runs,
+        }
+    }
+
+    /// The places that the leading digits of `first..=last` take, unless some of them have no digits.
+    pub(crate) fn places(&self, first: &BigInt, last: &BigInt) -> Option<std::ops::Range<u64>> {
+        let (a, b) = (self.locate(first)?.0.index, self.locate(last)?.0.index);
+        Some(
+            if first.is_negative() && !last.is_negative() {
+                0
+            } else {
+                a.min(b)
+            }..a.max(b) + 1,
+        )
+    }
+
+    /// How many of `first..=last` have each length, ascending, as far as their leading digits are at `places`.
+    pub(crate) fn counts<'a>(
+        &'a self,
+        first: &'a BigInt,
+        last: &'a BigInt,
+        places: std::ops::Range<u64>,
+    ) -> impl Iterator<Item = Count> + 'a {
+        self.runs_from(places.start)
+            .zip(places)
+            .flat_map(move |(mut runs, _)| {
+                runs.sort_by_key(|run| run.length);
+                let overlap = |run: &Stretch| {
+                    (last.min(&run.last) - first.max(&run.first) + BigInt::one())
+                        .max(BigInt::zero())
+                };
+                let count = |same: &[Stretch]| Count {
+                    length: same[0].length,
+                    count: same.iter().map(overlap).sum(),
+                    negative: same[0].first.is_negative(),
+                };
+                runs.chunk_by(|a, b| a.length == b.length)
+                    .map(count)
+                    .filter(|row| !row.count.is_zero())
+                    .collect::<Vec<_>>()
+            })
+    }
+}
+
+/// How many integers of a range have one length. They all have one sign (Theorem 1(iii)).
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Count {
+    pub(crate) length: u64,
+    pub(crate) count: BigInt,
+    pub(crate) negative: bool,
+}

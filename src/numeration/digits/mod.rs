@@ -1,0 +1,3 @@
+//! Strings of digits.
+
+pub(crate) mod string;

@@ -1,0 +1,11 @@
+//! From a ring element to its digits and back: one file for each algorithm.
+
+pub(crate) mod blocks;
+pub(crate) mod division;
+pub(crate) mod growth;
+pub(crate) mod horner;
+pub(crate) mod quaternary;
+pub(crate) mod radix;
+pub(crate) mod sequence;
+pub(crate) mod splitting;
+pub(crate) mod spread;

@@ -1,0 +1,166 @@
+//! Any expanding base below quadratic time.
+//!
+//! The low k digits of a depend only on a modulo X^k. So split a = r + q·X^k with r small, expand r and q apart, and
+//! carry what r leaves over into the digits of q. Any q gives the right digits; one close to a/X^k keeps r small.
+
+use num_bigint::BigInt;
+
+use super::division::{Stuck, Walk};
+use super::growth::least_length;
+use crate::numeration::algebra::error::Result;
+use crate::numeration::algebra::ring;
+use crate::numeration::algebra::ring::{Element, Ring, height_bits};
+use crate::numeration::budget::Budget;
+use crate::numeration::integer::{Divisor, chunks, join_if, multiply, power};
+
+/// Up to this many bits for each degree, plain division is as fast.
+const THRESHOLD: u64 = 256;
+/// Higher degrees gain nothing at sizes within reach: a product in the ring costs the square of the degree.
+const MAX_DEGREE: usize = 64;
+const PARALLEL_DIGITS: usize = 1 << 13;
+
+/// Whether [`expand`] is worth its set-up, provided that the base is expanding.
+pub(crate) fn pays(ring: &Ring, element: &[BigInt]) -> bool {
+    let bits_per_degree = height_bits(element) / ring.degree() as u64;
+    // Short leaves spread the cost of a split over few digits.
+    ring.degree() <= MAX_DEGREE
+        && bits_per_degree > THRESHOLD
+        && bits_per_degree > THRESHOLD * 1500 / largest_leaf(ring).pow(2) as u64
+}
+
+/// The most digits whose element still divides in machine words.
+fn largest_leaf(ring: &Ring) -> usize {
+    let largest_root = ring.roots().last().map_or(2.0, |root| root.norm());
+    (((ring.word_quotient as f64).log2() - 4.0) / largest_root.log2()).clamp(2.0, 4096.0) as usize
+}
+
+/// The digits, least significant first, perhaps with zeros after the last.
+pub(crate) fn expand(
+    ring: &Ring,
+    mut element: Element,
+    budget: &Budget,
+) -> std::result::Result<Vec<u32>, Stuck> {
+    let largest_leaf = largest_leaf(ring);
+    let mut digits = Vec::new();
+    while pays(ring, &element) {
+        // The cast saturates.
+        let count = least_length(ring, &element) as usize;
+        if count < 2 * largest_leaf {
+            break;
+        }
+        budget.admit_expansion(digits.len().saturating_add(count) as u64)?;
+        let (leaf, levels) = chunks::balance(count, largest_leaf);
+        let start = digits.len();
+        digits.resize(start + (leaf << levels), 0);
+        element = fill(
+            ring,
+            element,
+            &mut digits[start..],
+            &Level::ladder(ring, leaf, levels, budget)?,
+            budget,
+        )?
+        .element();
+    }
+    Walk::new(element).finish(ring, &mut digits, budget)?;
+    Ok(digits)
+}
+
+/// What a split at k digits needs.
+struct Level {
+    /// X^k.
+    power: Element,
+    /// 2^precision / X^k, rounded.
+    inverse: Element,
+    precision: u64,
+    /// The low bits of a dividend that do not reach the quotient.
+    idle_bits: u64,
+}
+
+impl Level {
+    /// The levels for k = leaf, 2·leaf, 4·leaf and so on.
+    fn ladder(ring: &Ring, leaf: usize, levels: usize, budget: &Budget) -> Result<Vec<Self>> {
+        // Reducing a product modulo p can gain this many bits.
+        let guard = 16 + ring.degree() as u64 * u64::from(62 - ring.word_quotient.ilog2());
+        let mut x = ring.pow(&ring.x(), leaf as u64, budget)?;
+        // 1/X^k is cofactor/scale.
+        let mut cofactor = ring.pow(&ring.cofactor(), leaf as u64, budget)?;
+        let mut scale = power(&ring.coefficients()[0].into(), leaf as u64);
+        let mut ladder = Vec::with_capacity(levels);
+        for level in 0..levels {
+            if level > 0 {
+                let large = leaf << level >= PARALLEL_DIGITS;
+                let squares = join_if(
+                    large,
+                    || ring.mul(&x, &x, budget),
+                    || ring.mul(&cofactor, &cofactor, budget),
+                );
+                (x, cofactor, scale) = (squares.0?, squares.1?, multiply(&scale, &scale));
+            }
+            let precision = 2 * height_bits(&x) + guard;
+            let inverse_bits = (height_bits(&cofactor) + precision).saturating_sub(scale.bits());
+            let divisor = Divisor::new(scale.magnitude().clone().into(), inverse_bits);
+            let sign = if scale < BigInt::ZERO { -1 } else { 1 };
+            let inverse = cofactor
+                .iter()
+                .map(|c| divisor.div_mod_floor(&(c << precision)).0 * sign)
+                .collect();
+            let idle_bits = precision.saturating_sub(inverse_bits + guard);
+            ladder.push(Self {
+                power: x.clone(),
+                inverse,
+                precision,
+                idle_bits,
+            });
+        }
+        Ok(ladder)
+    }
+
+    /// `(q, r)` with `element = r + q·X^k`.
+    fn split(
+        &self,
+        ring: &Ring,
+        mut element: Element,
+        budget: &Budget,
+    ) -> Result<(Element, Element)> {
+        let leading: Element = element.iter().map(|c| c >> self.idle_bits).collect();
+        let mut quotient = ring.mul(&leading, &self.inverse, budget)?;
+        quotient
+            .iter_mut()
+            .for_each(|c| *c >>= self.precision - self.idle_bits);
+        element
+            .iter_mut()
+            .zip(ring.mul(&quotient, &self.power, budget)?)
+            .for_each(|(c, product)| *c -= product);
+        Ok((quotient, element))
+    }
+}
+
+/// Takes `digits.len()` steps of the division, and returns the rest of it.
+fn fill(
+    ring: &Ring,
+    element: Element,
+    digits: &mut [u32],
+    ladder: &[Level],
+    budget: &Budget,
+) -> Result<Walk> {
+    let Some((level, lower)) = ladder.split_last() else {
+        let mut walk = Walk::new(element);
+        walk.carry_through(ring, digits);
+        return Ok(walk);
+    };
+    let (quotient, remainder) = level.split(ring, element, budget)?;
+    let parallel = digits.len() >= PARALLEL_DIGITS;
+    let (low, high) = digits.split_at_mut(digits.len() / 2);
+    let (carry, rest) = join_if(
+        parallel,
+        || fill(ring, remainder, low, lower, budget),
+        || fill(ring, quotient, high, lower, budget),
+    );
+    let (mut carry, rest) = (carry?, rest?);
+    carry.carry_through(ring, high);
+    Ok(if carry.is_zero() {
+        rest
+    } else {
+        Walk::new(ring::add(rest.element(), &carry.element()))
+    })
+}

@@ -1,0 +1,17 @@
+//! Operations on num-bigint's integers that stay below quadratic time at millions of digits.
+
+pub(crate) mod chunks;
+pub(crate) mod decimal;
+mod field;
+mod gcd;
+mod limbs;
+mod parallel;
+pub(crate) mod product;
+pub(crate) mod quotient;
+pub(crate) mod size;
+pub(crate) mod transform;
+
+pub(crate) use gcd::gcd;
+pub(crate) use parallel::join_if;
+pub(crate) use product::{multiply, power};
+pub(crate) use quotient::{Divisor, div_mod_floor};

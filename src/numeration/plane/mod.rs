@@ -1,0 +1,3 @@
+//! The complex plane of a quadratic base.
+
+pub(crate) mod lattice;
