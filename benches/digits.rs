@@ -41,7 +41,8 @@ fn polynomial_bases(criterion: &mut Criterion) {
 }
 
 fn decimal(criterion: &mut Criterion) {
-    let (z, ten) = (Number::from(million_digits()), Base::integer(10).unwrap());
+    let z = Number::from(million_digits());
+    let ten = Base::integer(10).unwrap();
     let text = z.to_string();
     criterion.bench_function("print", |bencher| {
         bencher.iter(|| black_box(&z).to_string())

@@ -21,10 +21,8 @@ fn frames(criterion: &mut Criterion) {
         let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_penney"));
         command.args(["--no-history", "explore", cursor]);
         let mut explorer = pair.slave.spawn_command(command).unwrap();
-        let (mut screen, mut keyboard) = (
-            pair.master.try_clone_reader().unwrap(),
-            pair.master.take_writer().unwrap(),
-        );
+        let mut screen = pair.master.try_clone_reader().unwrap();
+        let mut keyboard = pair.master.take_writer().unwrap();
         read_frame(&mut screen);
         let mut keys = [b"j", b"k"].into_iter().cycle();
         criterion.bench_function(name, |bencher| {

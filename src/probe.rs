@@ -50,6 +50,10 @@ impl Front for Capture {
         self.errors.extend(Look::FILE.clean(warning).bytes());
     }
 
+    fn keys(&self) -> String {
+        crate::tui::key_help()
+    }
+
     fn is_terminal(&self) -> bool {
         false
     }
@@ -78,10 +82,8 @@ pub fn run_anything(bytes: &[u8]) {
     } else {
         Budget::default().glance()
     };
-    let (task, session) = (
-        Task::with_budget(budget),
-        Session::new(Base::default(), None),
-    );
+    let task = Task::with_budget(budget);
+    let session = Session::new(Base::default(), None);
     let mut capture = Capture {
         format: Format::value_variants()[bytes.len() % Format::value_variants().len()],
         ..Capture::default()

@@ -5,8 +5,7 @@ use std::ffi::OsString;
 use clap::error::ErrorKind;
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
 
-use super::manual;
-use crate::language::line;
+use crate::language::syntax::line;
 use crate::render::{Format, Look};
 use crate::terminal::Console;
 
@@ -59,9 +58,13 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
-    pub(super) fn read(given: impl Iterator<Item = OsString>) -> Result<Self, clap::Error> {
+    pub(super) fn read(
+        given: impl Iterator<Item = OsString>,
+        after_help: fn() -> String,
+    ) -> Result<Self, clap::Error> {
         let mut given = given.peekable();
-        let (mut options, mut words) = (vec![OsString::from("penney")], Vec::new());
+        let mut options = vec![OsString::from("penney")];
+        let mut words = Vec::new();
         // clap quotes what it rejects, so options are made safe to show first.
         let safe = |word: &OsString| OsString::from(&*Look::FILE.clean(&word.to_string_lossy()));
         while let Some(word) = given.next() {
@@ -83,7 +86,7 @@ impl Arguments {
             .iter()
             .any(|option| option == "-h" || option == "--help");
         let mut command = if asks_for_help {
-            Self::command().after_help(manual::after_help())
+            Self::command().after_help(after_help())
         } else {
             Self::command()
         };
@@ -136,6 +139,7 @@ impl Arguments {
             format: self.format,
             unicode: !self.ascii,
             colour,
+            keys: crate::tui::key_help,
         }
     }
 }

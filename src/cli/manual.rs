@@ -6,10 +6,10 @@ use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
 
 use super::arguments::Arguments;
-use crate::language::catalog::ENTRIES;
+use crate::language::catalog::entries;
 use crate::language::{Problem, Result, quote};
 use crate::render::{Look, term_and_meaning};
-use crate::session::help::TOPICS;
+use crate::session::report::help::TOPICS;
 
 /// The words that mean something only as the whole command line.
 const MODES: [(&str, &str); 3] = [
@@ -51,8 +51,7 @@ const ENVIRONMENT: [(&str, &str); 2] = [
 
 /// Each command's usage and summary.
 fn commands() -> impl Iterator<Item = (&'static str, &'static str)> {
-    ENTRIES
-        .iter()
+    entries()
         .filter(|entry| entry.is_command())
         .map(|entry| (entry.usage, entry.summary))
         .chain(MODES)
@@ -123,10 +122,7 @@ pub(super) fn man_page() -> Result<Vec<u8>> {
     let mut roff = Roff::new();
     for (title, commands) in [("COMMANDS", true), ("FUNCTIONS", false)] {
         roff.control("SH", [title]);
-        for entry in ENTRIES
-            .iter()
-            .filter(|entry| entry.is_command() == commands)
-        {
+        for entry in entries().filter(|entry| entry.is_command() == commands) {
             let (initial, rest) = entry.summary.split_at(1);
             item(
                 &mut roff,
@@ -141,12 +137,14 @@ pub(super) fn man_page() -> Result<Vec<u8>> {
                 ),
             );
         }
-        MODES
-            .into_iter()
-            .filter(|_| commands)
-            .for_each(|mode| item(&mut roff, mode));
+        if commands {
+            for mode in MODES {
+                item(&mut roff, mode);
+            }
+        }
     }
-    for (name, page) in TOPICS {
+    let keys = crate::tui::key_help();
+    for (name, page) in TOPICS.into_iter().chain([("keys", keys.as_str())]) {
         roff.control("SH", [name.to_uppercase().as_str()]);
         for line in page.lines().filter(|line| !line.is_empty()) {
             match term_and_meaning(line) {
@@ -161,7 +159,9 @@ pub(super) fn man_page() -> Result<Vec<u8>> {
         ("ENVIRONMENT", &ENVIRONMENT),
     ] {
         roff.control("SH", [title]);
-        rows.iter().for_each(|&row| item(&mut roff, row));
+        for &row in rows {
+            item(&mut roff, row);
+        }
     }
     let description = "penney gives the exact digits of integers, fractions, Gaussian numbers and polynomials in any base that is a \
                        monic integer polynomial. It follows H. Brunotte's \"A remark on Penney's algorithm\". The same commands work \

@@ -10,12 +10,12 @@ use arguments::Arguments;
 
 use crate::language::{Cause, Problem, Result, Scope, base_of, parse_expression};
 use crate::numeration::{Base, Budget};
-use crate::session::{self, Complaint, Request, Session, Source, Status};
+use crate::session::{Complaint, Request, Session, Source, Status};
 use crate::terminal::{Console, signals};
-use crate::{render, repl, tui};
+use crate::{render, repl, session, tui};
 
 pub(crate) fn main() -> ExitCode {
-    let status = match Arguments::read(std::env::args_os().skip(1)) {
+    let status = match Arguments::read(std::env::args_os().skip(1), manual::after_help) {
         Ok(arguments) => {
             run(&arguments).unwrap_or_else(|problem| fail(arguments.console(), &problem, ""))
         }
@@ -54,7 +54,8 @@ fn fail(console: Console, problem: &Problem, line: &str) -> Status {
 }
 
 fn run(arguments: &Arguments) -> Result<Status> {
-    let (console, line) = (arguments.console(), arguments.line());
+    let console = arguments.console();
+    let line = arguments.line();
     let words: Vec<_> = line.splitn(3, ' ').map(str::to_ascii_lowercase).collect();
     let page = match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["man"] => Some(manual::man_page()?),

@@ -1,25 +1,20 @@
 //! The language: a line of text becomes commands, and an expression becomes a value.
+//!
+//! Each of these imports only from those before it: `problem`, `catalog`, `syntax`, `eval`.
 
-mod builtins;
 pub(crate) mod catalog;
-mod compile;
-mod evaluate;
-pub(crate) mod line;
-mod parser;
+pub(crate) mod eval;
 mod problem;
-mod program;
-mod scope;
 pub(crate) mod syntax;
 #[cfg(test)]
 mod tests;
-mod value;
-mod words;
 
-pub(crate) use compile::compile;
-pub(crate) use evaluate::{Evaluator, STACK_SIZE, Sides, base_of, value_of};
-pub(crate) use parser::{is_name_part, is_name_start, parse, parse_expression};
+pub(crate) use eval::compile::compile;
+pub(crate) use eval::evaluate::{Evaluator, STACK_SIZE, Sides, base_of, value_of};
+pub(crate) use eval::program::Program;
+pub(crate) use eval::scope::{Binding, Scope};
+pub(crate) use eval::value::Value;
+pub(crate) use eval::words::WordEvaluator;
 pub(crate) use problem::{At, Cause, Problem, Result, Span, quote};
-pub(crate) use program::Program;
-pub(crate) use scope::{Binding, Scope};
-pub(crate) use value::Value;
-pub(crate) use words::WordEvaluator;
+pub(crate) use syntax::token::{is_name_part, is_name_start};
+pub(crate) use syntax::{parse, parse_expression};

@@ -1,5 +1,6 @@
 use proptest::prelude::*;
 
+use super::syntax::line;
 use super::*;
 use crate::numeration::{Base, Budget, Number};
 use crate::seeded;
@@ -159,64 +160,10 @@ fn lines_split_into_commands() {
     assert!(commands("  # nothing").is_empty());
 }
 
-fn word_expressions() -> impl Strategy<Value = String> {
-    let leaf = prop::sample::select(vec!["x", "y", "0", "2", "7", "(-3)", "9223372036854775807"])
-        .prop_map(String::from);
-    leaf.prop_recursive(4, 24, 2, |inner| {
-        let operator = prop::sample::select(vec!["+", "-", "*", "/", "//", "%"]);
-        let unary = prop::sample::select(vec!["len", "lambda", "digitsum", "abs", "-", "gcd", "f"]);
-        let binary = prop::sample::select(vec!["min", "max", "gcd"]);
-        let base = prop::sample::select(vec![
-            "-4",
-            "10",
-            "-36",
-            "X^2+3X+3",
-            "trinomial(2)",
-            "X^2+4X+8",
-            "1+i",
-        ]);
-        prop_oneof![
-            (inner.clone(), operator, inner.clone())
-                .prop_map(|(a, operator, b)| format!("({a} {operator} {b})")),
-            (unary, inner.clone()).prop_map(|(function, a)| format!("{function}({a})")),
-            (binary, inner.clone(), inner.clone())
-                .prop_map(|(function, a, b)| format!("{function}({a}, {b})")),
-            (
-                prop::sample::select(vec!["len", "digitsum"]),
-                inner.clone(),
-                base
-            )
-                .prop_map(|(f, a, base)| format!("{f}({a}, {base})")),
-            inner.prop_map(|a| format!("({a})^2")),
-        ]
-    })
-}
-
 proptest! {
     #![proptest_config(seeded(1500))]
 
-    #[test]
-    fn words_agree_with_the_evaluator(
-        a in word_expressions(),
-        b in word_expressions(),
-        point in prop::array::uniform2(prop_oneof![-900..900i64, any::<i64>(), Just(i64::MIN)]),
-    ) {
-        let (mut scope, budget) = (Scope::default(), Budget::default());
-        let Ok(syntax::Command::Define(name, f)) = parse("f(z) = 3z - 1", 0..13, &scope) else { panic!("f is a definition") };
-        scope.bind(name, Binding::Function(f.into()));
-        let texts = [a.clone(), format!("digits({a})"), format!("{a} < {b} <= 7 or not {b} == 0 and x != y")];
-        let expressions: Vec<_> = texts.iter().map(|text| parse_expression(text, &scope).unwrap()).collect();
-        let program = compile(&expressions, &["x".into(), "y".into()], false, &scope, &budget).unwrap();
-        let (mut slow, mut fast) = (Evaluator::new(&program, &budget), WordEvaluator::new(&program));
-        for (root, source) in texts.iter().enumerate() {
-            let expected = slow.value(root, &point.map(Value::Word)).ok().map(|value| value.bare());
-            let mut text = Vec::new();
-            let written = fast.push_text(root, &point, &mut text).map(|()| String::from_utf8(text).unwrap());
-            if let Some(found) = written.or_else(|| fast.truth(root, &point).map(|truth| truth.to_string())) {
-                prop_assert_eq!(Some(found), expected, "{}", source);
-            }
-        }
-    }
+
 
     #[test]
     fn printed_values_read_back(

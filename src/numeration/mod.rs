@@ -31,5 +31,6 @@ pub(crate) use error::{Fault, Limit};
 pub(crate) use expansion::blocks::Obstacle;
 pub(crate) use expansion::radix::Radix;
 pub(crate) use expansion::sequence::place_contents;
+pub(crate) use integer::decimal;
 pub(crate) use plane::lattice::Lattice;
 pub(crate) use shorten::shorten;

@@ -7,10 +7,8 @@ pub(crate) fn shorten(text: &str, width: usize, ellipsis: &str) -> String {
         return text.to_owned();
     }
     let kept = width.saturating_sub(ellipsis.chars().count());
-    let (head, tail) = (
-        text.chars().take(kept / 2),
-        text.chars().skip(length - kept.div_ceil(2)),
-    );
+    let head = text.chars().take(kept / 2);
+    let tail = text.chars().skip(length - kept.div_ceil(2));
     head.chain(ellipsis.chars().take(width))
         .chain(tail)
         .collect()

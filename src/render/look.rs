@@ -58,7 +58,8 @@ impl Look {
         if is_plain(text) {
             return text.into();
         }
-        let (mut clean, mut previous) = (String::with_capacity(text.len()), ' ');
+        let mut clean = String::with_capacity(text.len());
+        let mut previous = ' ';
         for c in text.chars() {
             let small = |digits: &str| digits.chars().position(|digit| digit == c);
             match c {
@@ -136,7 +137,8 @@ impl Look {
 
 /// A value as a book would print it, with true minus signs and raised exponents. It still reads back.
 pub(crate) fn typeset(text: &str) -> String {
-    let (mut set, mut raised) = (String::new(), false);
+    let mut set = String::new();
+    let mut raised = false;
     for c in text.chars() {
         match c
             .to_digit(10)

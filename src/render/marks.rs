@@ -22,12 +22,17 @@ pub(crate) fn block(penney: &Penney, digit: u32, leads: bool) -> String {
 }
 
 /// `4(ℓ−1)+λ = 4(7−1)+1 = `, to be followed by the length.
-pub(crate) fn length_formula(
+pub(crate) fn length_formula(outer: &Decomposition) -> String {
+    format!("{}(ℓ−1)+λ = {}", outer.d, length_in_figures(outer))
+}
+
+/// The same without the formula in letters.
+pub(crate) fn length_in_figures(
     Decomposition {
         d, digits, lambda, ..
     }: &Decomposition,
 ) -> String {
-    format!("{d}(ℓ−1)+λ = {d}({}−1)+{lambda} = ", digits.length())
+    format!("{d}({}−1)+{lambda} = ", digits.length())
 }
 
 /// Why a card has no decomposition.
@@ -91,7 +96,8 @@ pub(crate) fn plane_cell(
         (false, true) => Some("│"),
         (false, false) => None,
     };
-    let (upper, lower) = (raster.at(column, 2 * row), raster.at(column, 2 * row + 1));
+    let upper = raster.at(column, 2 * row);
+    let lower = raster.at(column, 2 * row + 1);
     let main = real_axis.map_or(if upper == Square::Empty { lower } else { upper }, |row| {
         raster.at(column, row)
     });
@@ -142,7 +148,8 @@ pub(crate) fn legend(
     // Beyond twelve the colours repeat.
     let most = if has_half_blocks(look) { 12 } else { 36 };
     let entry = |class| {
-        let (swatch, name) = (class_symbol(class, look), name(class));
+        let swatch = class_symbol(class, look);
+        let name = name(class);
         let name = if swatch.0 == name {
             " ".to_owned()
         } else {

@@ -10,7 +10,7 @@ use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 
 use super::highlight::highlight;
-use crate::language::line::PROMPT;
+use crate::language::syntax::line::PROMPT;
 use crate::render::style::{ACCENT, FAINT};
 use crate::session::Session;
 use crate::terminal::{Console, signals};

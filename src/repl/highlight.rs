@@ -2,12 +2,13 @@
 
 use anstyle::AnsiColor;
 
-use crate::language::catalog::{self, CONSTANTS, KEYWORDS};
-use crate::language::{is_name_part, is_name_start};
+use crate::language::catalog::{CONSTANTS, KEYWORDS};
+use crate::language::{catalog, is_name_part, is_name_start};
 use crate::render::style::{ACCENT, FAINT, NOTICE, PLAIN};
 
 pub(super) fn highlight(line: &str) -> String {
-    let (mut painted, mut rest) = (String::new(), line);
+    let mut painted = String::new();
+    let mut rest = line;
     while let Some(first) = rest.chars().next() {
         let run = |belongs: fn(char) -> bool| {
             rest.char_indices()

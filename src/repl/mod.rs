@@ -10,7 +10,8 @@ use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
 use rustyline::{ColorMode, CompletionType, Config, Editor};
 
-use crate::language::line::{self, PROMPT};
+use crate::language::syntax::line;
+use crate::language::syntax::line::PROMPT;
 use crate::session::{Request, Session, Status};
 use crate::terminal::Console;
 use crate::tui;

@@ -3,14 +3,15 @@
 use std::sync::mpsc;
 use std::time::Duration;
 
-use super::commands::describe;
-use super::files;
-use super::help::Help;
+use super::commands::numbers::show::describe;
+use super::files::names::path;
 use super::report::Report;
+use super::report::help::Help;
 use super::state::Session;
-use crate::language::catalog::{CONSTANTS, ENTRIES, Verb};
-use crate::language::syntax::Command;
-use crate::language::{Binding, STACK_SIZE, Scope, is_name_part, line, parse, value_of};
+use crate::language::catalog::{CONSTANTS, Verb, entries};
+use crate::language::syntax::line;
+use crate::language::syntax::tree::Command;
+use crate::language::{Binding, STACK_SIZE, Scope, is_name_part, parse, value_of};
 use crate::numeration::Budget;
 
 /// A key waits no longer than this for its preview.
@@ -35,9 +36,7 @@ impl Session {
         let mut names: Vec<String> = if matches!(verb, Some((Verb::Help, _))) {
             Help::names().map(String::from).collect()
         } else {
-            let entries = ENTRIES
-                .iter()
-                .filter(|entry| !entry.is_command() || word == command);
+            let entries = entries().filter(|entry| !entry.is_command() || word == command);
             let built_in = entries.map(|entry| {
                 entry
                     .usage
@@ -67,13 +66,12 @@ impl Session {
 
     /// What `line` would give, in at most `width` characters, if that is known at once.
     pub(crate) fn preview(&self, line: &str, width: usize) -> Option<String> {
-        let (text, scope, budget) = (
-            Some(line)
-                .filter(|line| line.len() <= LONGEST_PREVIEWED)?
-                .to_owned(),
-            self.scope(),
-            Budget::default().glance(),
-        );
+        if line.len() > LONGEST_PREVIEWED {
+            return None;
+        }
+        let text = line.to_owned();
+        let scope = self.scope();
+        let budget = Budget::default().glance();
         let (sender, receiver) = mpsc::channel();
         let allowance = budget.clone();
         let work = move || sender.send(preview(&text, width, &scope, &allowance));
@@ -116,7 +114,7 @@ fn preview(line: &str, width: usize, scope: &Scope, budget: &Budget) -> Option<S
                 value_of(&subject.value, scope, budget).ok()?.brief()
             )
         }
-        Command::Assign(_, value) | Command::Goto(value) => {
+        Command::Assign { value, .. } | Command::Goto(value) => {
             let text = value_of(&value, scope, budget).ok()?.brief();
             (text != line[value.span.range()]).then(|| format!("= {text}"))?
         }
@@ -127,7 +125,7 @@ fn preview(line: &str, width: usize, scope: &Scope, budget: &Budget) -> Option<S
 
 fn file_names(typed: &str) -> Vec<String> {
     let (folder, start) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));
-    let entries = std::fs::read_dir(files::path(if folder.is_empty() { "." } else { folder }))
+    let entries = std::fs::read_dir(path(if folder.is_empty() { "." } else { folder }))
         .into_iter()
         .flatten()
         .flatten();

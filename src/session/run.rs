@@ -3,12 +3,13 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use super::reader::too_long;
+use super::files::reader::too_long;
+use super::files::script::{Script, Source, unreadable};
 use super::report::Report;
-use super::script::{Script, Source, unreadable};
 use super::state::Session;
 use super::task::Task;
-use crate::language::line::{self, MAX_LINE};
+use crate::language::syntax::line;
+use crate::language::syntax::line::MAX_LINE;
 use crate::language::{At, Cause, Problem, Result, Span, parse};
 use crate::numeration::Number;
 
@@ -32,6 +33,8 @@ pub(crate) trait Front {
 
     fn warn(&mut self, warning: &str);
 
+    /// The page of `help keys`, which the explorer draws from its table of keys.
+    fn keys(&self) -> String;
     /// Whether the explorer can be opened here.
     fn is_terminal(&self) -> bool;
 
@@ -203,7 +206,7 @@ impl<'a> Run<'a> {
     }
 
     /// `quit` in a script ends that script.
-    pub(super) fn replay(&mut self, source: Source) -> Result<()> {
+    pub(super) fn script(&mut self, source: Source) -> Result<()> {
         if source.path.is_some() && self.scripts.contains(&source.path) {
             return Err(Problem::new(format!(
                 "{} replays itself, which would never end",

@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard};
 
-use super::history::{self, Journal, Record};
+use super::history::journal::Journal;
+use super::history::reading::typed_lines;
+use super::history::record::Record;
 use super::report::Report;
 use super::task::{Task, lock};
 use crate::language::{Result, Scope};
@@ -12,9 +14,9 @@ use crate::numeration::{Base, Number};
 /// Clones are the same session. A command takes the lock only to read the state and to commit its result, so one that
 /// is interrupted can be left to die on its thread.
 #[derive(Clone)]
-pub(crate) struct Session(Arc<Mutex<State>>);
+pub(crate) struct Session(Arc<Mutex<Shared>>);
 
-pub(super) struct State {
+pub(super) struct Shared {
     pub(super) scope: Scope,
     pub(super) cursor: Number,
     /// The history is owed a `goto`, even if the cursor comes to rest where it is now.
@@ -41,7 +43,7 @@ impl Session {
     /// `history` is read by `replay`, and written only after [`Session::keep_history`].
     pub(crate) fn new(base: Base, history: Option<PathBuf>) -> Self {
         let record = Record::new(format!("base {}", base.name()), None);
-        Self(Arc::new(Mutex::new(State {
+        Self(Arc::new(Mutex::new(Shared {
             scope: Scope::new(base),
             cursor: 0.into(),
             is_browsing: false,
@@ -61,7 +63,7 @@ impl Session {
             );
             return Vec::new();
         };
-        let typed = history::typed_lines(&path);
+        let typed = typed_lines(&path);
         let mut earlier = state.record.commands().to_vec();
         // The place where the explorer opens is the start of its first stretch of browsing.
         state.is_browsing = earlier.pop_if(|last| last.starts_with("goto ")).is_some();
@@ -69,18 +71,18 @@ impl Session {
             earlier[0].clone(),
             Some(Journal::new(path, earlier[0].clone())),
         );
-        earlier[1..]
-            .iter()
-            .for_each(|command| state.record.add(command));
+        for command in &earlier[1..] {
+            state.record.add(command);
+        }
         typed
     }
 
-    pub(super) fn state(&self) -> MutexGuard<'_, State> {
+    pub(super) fn state(&self) -> MutexGuard<'_, Shared> {
         lock(&self.0)
     }
 
     /// The state, for a task that may still change it.
-    pub(super) fn state_for(&self, task: &Task) -> Result<MutexGuard<'_, State>> {
+    pub(super) fn state_for(&self, task: &Task) -> Result<MutexGuard<'_, Shared>> {
         let state = self.state();
         task.budget.check()?;
         Ok(state)
@@ -112,7 +114,8 @@ impl Session {
         let mut state = self.state();
         state.seen = None;
         if std::mem::take(&mut state.is_browsing) || state.cursor != *cursor {
-            (state.cursor, state.scope.ans) = (cursor.clone(), Some(cursor.clone().into()));
+            state.cursor = cursor.clone();
+            state.scope.ans = Some(cursor.clone().into());
             state.record.add(&format!("goto {cursor}"));
         }
     }
@@ -125,7 +128,9 @@ impl Session {
     /// Ends the browsing where it was last seen. After a hang-up the explorer is stuck reading, and cannot do that.
     pub(crate) fn rest(&self) {
         let seen = self.state().seen.take();
-        seen.iter().for_each(|cursor| self.rest_at(cursor));
+        if let Some(cursor) = seen {
+            self.rest_at(&cursor);
+        }
     }
 
     /// Notes a pause in browsing, so that a kill does not lose the place. A long cursor would swell the file.
@@ -161,8 +166,9 @@ impl Session {
 
     pub(crate) fn rewind(&self, checkpoint: Checkpoint) {
         let mut state = self.state();
-        (state.scope, state.cursor, state.last) =
-            (checkpoint.scope, checkpoint.cursor, checkpoint.last);
+        state.scope = checkpoint.scope;
+        state.cursor = checkpoint.cursor;
+        state.last = checkpoint.last;
         state.record.rewind(checkpoint.commands);
     }
 }

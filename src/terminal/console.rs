@@ -23,6 +23,8 @@ pub(crate) struct Console {
     pub(crate) unicode: bool,
     /// `None` for colour on terminals only.
     pub(crate) colour: Option<bool>,
+    /// Gives the page of `help keys`.
+    pub(crate) keys: fn() -> String,
 }
 
 impl Console {
@@ -50,7 +52,8 @@ impl Console {
 
     /// Writes to standard error. If even that fails, the exit status still tells.
     pub(crate) fn tell(self, write: impl FnOnce(Look, &mut dyn Page) -> Result<()>) {
-        let (look, mut text) = (self.look(&stderr()), Vec::new());
+        let look = self.look(&stderr());
+        let mut text = Vec::new();
         if write(
             look,
             &mut Stream {
@@ -70,14 +73,16 @@ impl Console {
         session: &Session,
         work: impl FnOnce(Run) -> Outcome + Send + 'static,
     ) -> io::Result<Outcome> {
-        let (task, meter) = (Task::default(), Arc::<Mutex<Meter>>::default());
+        let task = Task::default();
+        let meter = Arc::<Mutex<Meter>>::default();
         let (sender, receiver) = mpsc::channel();
         let gate = Gate {
             task: task.clone(),
             meter: meter.clone(),
             shares_screen: stdout().is_terminal(),
         };
-        let (shared, own) = (session.clone(), task.clone());
+        let shared = session.clone();
+        let own = task.clone();
         super::spawn(move || {
             let mut printer = Printer {
                 console: self,
@@ -87,7 +92,8 @@ impl Console {
             // After an interrupt nobody may be listening.
             let _ = sender.send(work(Run::new(&shared, &mut printer, &own)));
         })?;
-        let (look, mut drawn) = (self.look(&stderr()), Instant::now());
+        let look = self.look(&stderr());
+        let mut drawn = Instant::now();
         let outcome = loop {
             match receiver.recv_timeout(TICK) {
                 Ok(outcome) => break outcome,
@@ -214,6 +220,10 @@ impl Front for Printer {
 
     fn warn(&mut self, warning: &str) {
         self.tell(|look, page| render::warning(warning, look, page));
+    }
+
+    fn keys(&self) -> String {
+        (self.console.keys)()
     }
 
     fn is_terminal(&self) -> bool {

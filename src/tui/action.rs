@@ -1,10 +1,12 @@
 //! Everything that a key or the mouse can ask for.
 
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
 use ratatui::layout::Position;
 use tui_input::InputRequest;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Action {
+pub(crate) enum Action {
     /// A digit of the count that goes before a key.
     Count(u32),
     /// In the direction of the arrow: what that moves depends on the view.
@@ -23,7 +25,7 @@ pub(super) enum Action {
     /// The histogram's other mode, or the plane's next colouring.
     Mode,
     /// The next view for 1, the previous for −1.
-    View(i32),
+    Switch(isize),
     /// The p-digits, or the digits of base −c.
     Copy {
         outer: bool,
@@ -45,16 +47,53 @@ pub(super) enum Action {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Direction {
+pub(crate) enum Direction {
     Up,
     Down,
     Left,
     Right,
 }
 
+impl Direction {
+    pub(crate) fn is_vertical(self) -> bool {
+        matches!(self, Self::Up | Self::Down)
+    }
+
+    /// `steps` in this direction, counted down and to the right.
+    pub(crate) fn signed(self, steps: BigInt) -> BigInt {
+        if matches!(self, Self::Up | Self::Left) {
+            -steps
+        } else {
+            steps
+        }
+    }
+}
+
+/// A count of any size as one that is large enough for anything on a screen.
+pub(crate) fn saturated(count: &BigInt) -> i32 {
+    count.to_i32().unwrap_or(if count.is_negative() {
+        -i32::MAX
+    } else {
+        i32::MAX
+    })
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tab {
+    Integers,
+    Plane,
+    Output,
+}
+
+pub(crate) const TABS: [(Tab, &str); 3] = [
+    (Tab::Integers, "Integers"),
+    (Tab::Plane, "Plane"),
+    (Tab::Output, "Output"),
+];
+
 /// On the command line.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Edit {
+pub(crate) enum Edit {
     Input(InputRequest),
     Older,
     Newer,
@@ -65,7 +104,7 @@ pub(super) enum Edit {
 
 /// While a script is played.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Play {
+pub(crate) enum Play {
     Next,
     Previous,
     Toggle,
@@ -73,7 +112,7 @@ pub(super) enum Play {
 
 impl Action {
     /// Whether it reads the digits on the screen, which must then be those of the cursor.
-    pub(super) fn reads_scene(&self) -> bool {
+    pub(crate) fn reads_scene(&self) -> bool {
         use Direction::{Left, Right};
         matches!(
             self,

@@ -2,7 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use super::state::{Player, State, View, Work};
+use super::action::Tab;
+use super::state::{Moment, Player, State, Work};
 use crate::render::style::FAINT;
 use crate::session::{Checkpoint, Script};
 
@@ -10,15 +11,15 @@ use crate::session::{Checkpoint, Script};
 const PAUSE: Duration = Duration::from_millis(900);
 const READING: Duration = Duration::from_millis(45);
 
-pub(super) fn open(state: &mut State, script: Script) {
+pub(crate) fn open(state: &mut State, script: Script) {
     close(state);
-    state.session.rest_at(&state.cursor);
-    let outside = script.is_tour.then(|| state.session.begin_tour());
-    state.base = state.session.base();
+    state.stage.session.rest_at(&state.stage.cursor);
+    let outside = script.is_tour.then(|| state.stage.session.begin_tour());
+    state.stage.base = state.stage.session.base();
     if script.is_tour {
         state.queue.push_front(Work::NextStep);
     }
-    (state.view, state.was_in_plane, state.selected) = (View::Integers, false, None);
+    state.views.reset();
     state.player = Some(Player {
         script,
         before: Vec::new(),
@@ -27,35 +28,35 @@ pub(super) fn open(state: &mut State, script: Script) {
     });
 }
 
-pub(super) fn close(state: &mut State) {
+pub(crate) fn close(state: &mut State) {
     if let Some(outside) = state.player.take().and_then(|player| player.outside) {
-        restore(state, outside, View::Integers);
+        restore(state, outside, Tab::Integers);
     }
 }
 
 /// Notes how things stand, and gives the line of the next step.
-pub(super) fn next_line(state: &mut State) -> Option<String> {
-    state.session.rest_at(&state.cursor);
+pub(crate) fn next_line(state: &mut State) -> Option<String> {
+    state.stage.session.rest_at(&state.stage.cursor);
     let player = state.player.as_mut()?;
     let Some(step) = player.script.steps.get(player.before.len()) else {
         player.due = None;
-        state.say(
+        state.stage.say(
             "that was the last step; Esc closes the script, and Backspace goes back",
             FAINT,
         );
         return None;
     };
-    player.before.push((
-        state.session.checkpoint(),
-        state.view,
-        state.output.bookmark(),
-    ));
+    player.before.push(Moment {
+        checkpoint: state.stage.session.checkpoint(),
+        tab: state.views.tab,
+        bookmark: state.views.output.lines.bookmark(),
+    });
     let reading = READING * u32::try_from(step.prose.len().min(400)).unwrap_or(0);
     player.due = player.due.map(|_| Instant::now() + PAUSE + reading);
     Some(step.line.clone())
 }
 
-pub(super) fn step_back(state: &mut State) {
+pub(crate) fn step_back(state: &mut State) {
     let Some(player) = &mut state.player else {
         return;
     };
@@ -64,30 +65,34 @@ pub(super) fn step_back(state: &mut State) {
         .then(|| player.before.pop())
         .flatten()
     {
-        Some((checkpoint, view, bookmark)) => {
-            state.output.rewind(bookmark);
-            restore(state, checkpoint, view);
+        Some(Moment {
+            checkpoint,
+            tab,
+            bookmark,
+        }) => {
+            state.views.output.lines.rewind(bookmark);
+            restore(state, checkpoint, tab);
         }
-        None => state.say("this is the start of the script", FAINT),
+        None => state.stage.say("this is the start of the script", FAINT),
     }
 }
 
 /// Queues the next step if the script plays by itself and its time has come.
-pub(super) fn tick(state: &mut State) {
+pub(crate) fn tick(state: &mut State) {
     let is_due = state
         .player
         .as_ref()
         .and_then(|player| player.due)
         .is_some_and(|due| due <= Instant::now());
     if is_due && state.busy.is_none() && state.queue.is_empty() {
-        state.notice.clear();
+        state.stage.notice.clear();
         state.queue.push_back(Work::NextStep);
     }
 }
 
-fn restore(state: &mut State, checkpoint: Checkpoint, view: View) {
-    state.session.rewind(checkpoint);
-    state.base = state.session.base();
-    state.move_to(state.session.cursor());
-    state.view = view;
+fn restore(state: &mut State, checkpoint: Checkpoint, tab: Tab) {
+    state.stage.session.rewind(checkpoint);
+    state.stage.base = state.stage.session.base();
+    state.stage.move_to(state.stage.session.cursor());
+    state.views.tab = tab;
 }

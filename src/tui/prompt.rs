@@ -6,25 +6,25 @@ use super::action::Edit;
 use crate::session::Session;
 
 #[derive(Default)]
-pub(super) struct Prompt {
-    pub(super) input: Input,
+pub(crate) struct Prompt {
+    pub(crate) input: Input,
     /// The index of the recalled line on show, and what had been typed before.
     recalled: Option<(usize, String)>,
     /// What Ctrl-R looks for, and whether it is there.
-    pub(super) search: Option<(String, bool)>,
-    pub(super) choices: Option<Choices>,
+    pub(crate) search: Option<(String, bool)>,
+    pub(crate) choices: Option<Choices>,
 }
 
 /// The completions that Tab goes through.
-pub(super) struct Choices {
-    pub(super) names: Vec<String>,
-    pub(super) current: Option<usize>,
+pub(crate) struct Choices {
+    pub(crate) names: Vec<String>,
+    pub(crate) current: Option<usize>,
     /// Where the word starts, in bytes.
     start: usize,
 }
 
 impl Prompt {
-    pub(super) fn new(start: &str) -> Self {
+    pub(crate) fn new(start: &str) -> Self {
         Self {
             input: Input::new(start.to_owned()),
             ..Self::default()
@@ -41,20 +41,23 @@ impl Prompt {
 
     /// Replaces what is between `start` and the cursor.
     fn replace(&mut self, start: usize, text: &str) {
-        let (line, end) = (self.input.value(), self.before_cursor().len());
+        let line = self.input.value();
+        let end = self.before_cursor().len();
         let head = format!("{}{text}", &line[..start]);
         self.input =
             Input::new(format!("{head}{}", &line[end..])).with_cursor(head.chars().count());
     }
 
-    pub(super) fn insert(&mut self, text: &str) {
-        (self.search, self.choices) = (None, None);
+    pub(crate) fn insert(&mut self, text: &str) {
+        self.search = None;
+        self.choices = None;
         self.replace(self.before_cursor().len(), text);
     }
 
     /// False if the command line closes, as Backspace on an empty one does.
-    pub(super) fn edit(&mut self, edit: Edit, recall: &[String], session: &Session) -> bool {
-        let (search, choices) = (self.search.take(), self.choices.take());
+    pub(crate) fn edit(&mut self, edit: Edit, recall: &[String], session: &Session) -> bool {
+        let search = self.search.take();
+        let choices = self.choices.take();
         let shown = self
             .recalled
             .as_ref()
@@ -78,11 +81,11 @@ impl Prompt {
             (Edit::Input(request), _) => drop(self.input.handle(request)),
             (Edit::Older, _) if shown > 0 => self.recall(shown - 1, recall),
             (Edit::Newer, _) if shown + 1 < recall.len() => self.recall(shown + 1, recall),
-            (Edit::Newer, _) => self
-                .recalled
-                .take()
-                .into_iter()
-                .for_each(|(_, typed)| self.input = Input::new(typed)),
+            (Edit::Newer, _) => {
+                if let Some((_, typed)) = self.recalled.take() {
+                    self.input = Input::new(typed);
+                }
+            }
             (Edit::Complete, _) => self.complete(choices, session),
             (Edit::Older | Edit::Submit, _) => {}
         }
@@ -94,14 +97,15 @@ impl Prompt {
             .recalled
             .take()
             .map_or_else(|| self.input.value().to_owned(), |(_, typed)| typed);
-        (self.recalled, self.input) = (Some((index, typed)), Input::new(recall[index].clone()));
+        self.recalled = Some((index, typed));
+        self.input = Input::new(recall[index].clone());
     }
 
     fn look_for(&mut self, wanted: String, among: &[String]) {
         let found = among.iter().rposition(|line| line.contains(&wanted));
-        found
-            .into_iter()
-            .for_each(|index| self.recall(index, among));
+        if let Some(index) = found {
+            self.recall(index, among);
+        }
         self.search = Some((wanted, found.is_some()));
     }
 

@@ -1,7 +1,9 @@
 //! The explorer without a terminal: events go in, and the frame is compared.
 
+use std::time::Duration;
+
 use crossterm::event::{
-    KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 use proptest::prelude::*;
 use ratatui::Terminal;
@@ -9,9 +11,13 @@ use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier};
 
-use super::*;
+use super::chrome::frame::draw_frame;
+use super::runtime::explorer::Explorer;
+use super::state::State;
+use super::update::Effect;
 use crate::numeration::Base;
 use crate::render::Look;
+use crate::session::Session;
 
 const COLOUR: Look = Look {
     unicode: true,
@@ -41,7 +47,7 @@ impl Explorer {
         let effect = self.handle(&event).unwrap();
         loop {
             self.settle(Duration::from_millis(50)).unwrap();
-            let is_working = self.jobs.is_running() && !self.state.output.is_full()
+            let is_working = self.jobs.is_running() && !self.state.views.output.lines.is_full()
                 || !self.state.queue.is_empty();
             if self.jobs.wants_quit || !is_working && !self.scenery.is_pending() {
                 return effect;
@@ -90,12 +96,12 @@ impl Explorer {
 
     fn frame(&self) -> Buffer {
         let mut terminal = Terminal::new(TestBackend::new(
-            self.state.screen.width,
-            self.state.screen.height,
+            self.state.stage.screen.width,
+            self.state.stage.screen.height,
         ))
         .unwrap();
         terminal
-            .draw(|frame| panes::draw(&self.state, frame))
+            .draw(|frame| draw_frame(&self.state, frame))
             .unwrap()
             .buffer
             .clone()
@@ -117,7 +123,7 @@ impl Explorer {
 
     fn cursor_after(&mut self, keys: &str) -> String {
         self.keys(keys);
-        self.state.cursor.to_string()
+        self.state.stage.cursor.to_string()
     }
 
     fn line_after(&mut self, keys: &str) -> String {
@@ -129,38 +135,43 @@ impl Explorer {
     }
 }
 
-#[test]
-fn screens() {
-    let monochrome = Look {
-        colour: false,
-        ..COLOUR
-    };
-    let screens = [
-        ("first", (80, 24), COLOUR, ""),
-        ("carry", (80, 24), COLOUR, "g819\nj←←"),
-        ("profile", (80, 24), COLOUR, "g-3\nm-------"),
-        ("huge", (80, 24), COLOUR, "g10^1000\n⇱"),
-        ("large_terminal", (140, 36), COLOUR, "g10^15\n"),
-        ("small_terminal", (30, 7), COLOUR, "g820\n"),
-        ("ascii", (80, 24), Look::ASCII, "g820\n"),
-        ("remark_9", (80, 24), COLOUR, "bX^2+4X+8\ng56\n"),
-        ("integer_base", (80, 24), COLOUR, "b-10\ng9\nj"),
-        ("trinomial", (80, 24), COLOUR, "btrinomial(500)\ng5\n"),
-        ("no_expansion", (80, 24), COLOUR, "b10\n0k"),
-        ("radix_point", (80, 24), COLOUR, "g3/4-5i/8\n"),
-        ("plane", (80, 24), monochrome, "\t↑→"),
-        ("plane_with_gaps", (60, 16), monochrome, "b1+i\n\t↑"),
-        ("no_plane", (80, 12), COLOUR, "b-4\n\t"),
-        ("output", (80, 24), COLOUR, ":table 1..100\n⇟"),
-        ("error", (80, 24), COLOUR, ":lenn(5)\n"),
-        ("help", (80, 24), COLOUR, "?"),
-        ("tour", (80, 24), COLOUR, ":tour\n    "),
-    ];
-    for (name, (width, height), look, keys) in screens {
-        let mut explorer = Explorer::open(width, height, look);
-        explorer.keys(keys);
-        insta::assert_snapshot!(name, explorer.text());
-    }
+/// One test for each screen: its name, the size of the terminal, the look, and the keys that lead to it.
+macro_rules! screens {
+    ($($name:ident: $width:literal x $height:literal, $look:expr, $keys:literal;)*) => {$(
+        #[test]
+        fn $name() {
+            let mut explorer = Explorer::open($width, $height, $look);
+            explorer.keys($keys);
+            insta::assert_snapshot!(stringify!($name), explorer.text());
+        }
+    )*};
+}
+
+const MONOCHROME: Look = Look {
+    colour: false,
+    ..COLOUR
+};
+
+screens! {
+    first: 80 x 24, COLOUR, "";
+    carry: 80 x 24, COLOUR, "g819\nj←←";
+    profile: 80 x 24, COLOUR, "g-3\nm-------";
+    huge: 80 x 24, COLOUR, "g10^1000\n⇱";
+    large_terminal: 140 x 36, COLOUR, "g10^15\n";
+    small_terminal: 30 x 7, COLOUR, "g820\n";
+    ascii: 80 x 24, Look::ASCII, "g820\n";
+    remark_9: 80 x 24, COLOUR, "bX^2+4X+8\ng56\n";
+    integer_base: 80 x 24, COLOUR, "b-10\ng9\nj";
+    trinomial: 80 x 24, COLOUR, "btrinomial(500)\ng5\n";
+    no_expansion: 80 x 24, COLOUR, "b10\n0k";
+    radix_point: 80 x 24, COLOUR, "g3/4-5i/8\n";
+    plane: 80 x 24, MONOCHROME, "\t↑→";
+    plane_with_gaps: 60 x 16, MONOCHROME, "b1+i\n\t↑";
+    no_plane: 80 x 12, COLOUR, "b-4\n\t";
+    output: 80 x 24, COLOUR, ":table 1..100\n⇟";
+    error: 80 x 24, COLOUR, ":lenn(5)\n";
+    help: 80 x 24, COLOUR, "?";
+    tour: 80 x 24, COLOUR, ":tour\n    ";
 }
 
 #[test]
@@ -221,9 +232,10 @@ fn a_digit_and_its_block_share_a_column_a_colour_and_the_selection() {
 
 #[test]
 fn the_mouse_scrolls_and_selects() {
-    let (mut explorer, click) = (Explorer::at("820"), MouseEventKind::Down(MouseButton::Left));
+    let mut explorer = Explorer::at("820");
+    let click = MouseEventKind::Down(MouseButton::Left);
     explorer.mouse(click, 32, 5);
-    assert_eq!(explorer.state.selected, Some(5));
+    assert_eq!(explorer.state.views.integers.selected, Some(5));
     explorer.mouse(click, 5, 2);
     explorer.mouse(MouseEventKind::ScrollDown, 5, 10);
     assert_eq!(explorer.cursor_after(""), "811");
@@ -288,7 +300,7 @@ fn the_tour_steps_back_and_leaves_no_trace() {
     assert_eq!(explorer.cursor_after("b-10\n:tour\n    "), "820");
     assert_eq!(explorer.cursor_after("⌫"), "819");
     assert_eq!(explorer.cursor_after("             ⎋⎋"), "7");
-    assert_eq!(explorer.state.base.name(), "-10");
+    assert_eq!(explorer.state.stage.base.name(), "-10");
     explorer.keys(":history\n");
     assert!(
         explorer.text().contains("│ base -10") && !explorer.text().contains("│ goto 819"),

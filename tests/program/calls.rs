@@ -98,10 +98,8 @@ fn a_pipe_is_answered_line_by_line_and_a_closed_one_is_quiet() {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    let (mut input, mut answers) = (
-        child.stdin.take().unwrap(),
-        BufReader::new(child.stdout.take().unwrap()).lines(),
-    );
+    let mut input = child.stdin.take().unwrap();
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
     for (line, answer) in [
         ("2\r", "1100"),
         ("\n3\n", "1101"),

@@ -36,13 +36,12 @@ fn every_example_prints_what_it_says() {
         Path::new(BINARY).parent().unwrap().display(),
         std::env::var("PATH").unwrap()
     );
-    let (mut examples, mut mismatches) = (0, Vec::new());
+    let mut examples = 0;
+    let mut mismatches = Vec::new();
     for page in pages {
         // The examples of one page share a folder, so that one can read what another wrote.
-        let (text, folder) = (
-            fs::read_to_string(&page).unwrap(),
-            tempfile::tempdir().unwrap(),
-        );
+        let text = fs::read_to_string(&page).unwrap();
+        let folder = tempfile::tempdir().unwrap();
         let blocks = text
             .split("```console")
             .skip(1)

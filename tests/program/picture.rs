@@ -56,10 +56,8 @@ fn svg(screen: &Screen) -> String {
 <rect x="-10" y="-10" width="820" height="500" rx="8" fill="{PAPER}"/>"#
     );
     for (row, column) in (0..24).flat_map(|row| (0..80).map(move |column| (row, column))) {
-        let (cell, (x, y)) = (
-            screen.cell(row, column).unwrap(),
-            (f64::from(column) * CELL.0, f64::from(row) * CELL.1),
-        );
+        let cell = screen.cell(row, column).unwrap();
+        let (x, y) = (f64::from(column) * CELL.0, f64::from(row) * CELL.1);
         let colour = |colour, default| {
             if let Color::Idx(index) = colour {
                 PALETTE[usize::from(index)]
@@ -67,10 +65,8 @@ fn svg(screen: &Screen) -> String {
                 default
             }
         };
-        let (ink, paper) = (
-            colour(cell.fgcolor(), if cell.dim() { FAINT } else { INK }),
-            colour(cell.bgcolor(), PAPER),
-        );
+        let ink = colour(cell.fgcolor(), if cell.dim() { FAINT } else { INK });
+        let paper = colour(cell.bgcolor(), PAPER);
         let (ink, paper) = if cell.inverse() {
             (paper, ink)
         } else {

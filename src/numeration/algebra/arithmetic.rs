@@ -73,10 +73,8 @@ impl Number {
 
     pub(crate) fn add(&self, other: &Self, budget: &Budget) -> Result<Self> {
         if self.denominator == other.denominator {
-            let (real, imaginary) = (
-                self.real.add(&other.real),
-                self.imaginary.add(&other.imaginary),
-            );
+            let real = self.real.add(&other.real);
+            let imaginary = self.imaginary.add(&other.imaginary);
             return Self::reduced(real, imaginary, self.denominator.clone(), budget);
         }
         let cross = |a: &Polynomial, b: &Polynomial| -> Result<_> {
@@ -119,10 +117,8 @@ impl Number {
     /// The exact quotient. A polynomial has to divide without remainder.
     pub(crate) fn div(&self, other: &Self, budget: &Budget) -> Result<Self> {
         if let Some((numerator, denominator)) = other.as_fraction() {
-            let (real, imaginary) = (
-                self.real.scale(denominator, budget)?,
-                self.imaginary.scale(denominator, budget)?,
-            );
+            let real = self.real.scale(denominator, budget)?;
+            let imaginary = self.imaginary.scale(denominator, budget)?;
             return Self::reduced(
                 real,
                 imaginary,

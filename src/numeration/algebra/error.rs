@@ -43,6 +43,17 @@ impl Error {
         }
     }
 
+    /// The message without the value and the base, for a place that shows those already.
+    pub(crate) fn reason(&self) -> String {
+        match &*self.0 {
+            Kind::NoExpansion { reason, .. } => reason.to_string(),
+            Kind::Undecided { steps, .. } => {
+                format!("undecided after {steps} steps of backward division")
+            }
+            kind => kind.to_string(),
+        }
+    }
+
     pub(crate) fn kind(&self) -> &Kind {
         &self.0
     }

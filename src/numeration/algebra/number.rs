@@ -105,7 +105,8 @@ impl Number {
 
     /// The order of two rational values; other values have none.
     pub(crate) fn compare(&self, other: &Self) -> Option<Ordering> {
-        let ((a, b), (c, d)) = (self.as_fraction()?, other.as_fraction()?);
+        let (a, b) = self.as_fraction()?;
+        let (c, d) = other.as_fraction()?;
         Some(if b == d {
             a.cmp(c)
         } else {

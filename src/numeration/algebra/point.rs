@@ -45,7 +45,8 @@ pub(crate) fn clear_denominator(
         for (bit, square) in squares.iter().enumerate().rev() {
             let product = modulo(&ring.mul(&rest, square, budget)?);
             if !vanishes(&product) {
-                (rest, places) = (product, places + (1 << bit));
+                rest = product;
+                places = places + (1 << bit);
             }
         }
         ring.shift(&mut rest, 0);

@@ -112,7 +112,8 @@ impl Polynomial {
         divisor: &Self,
         budget: &Budget,
     ) -> Result<(Self, Self, BigInt)> {
-        let (degree, leading) = (divisor.degree(), divisor.coefficient(divisor.degree()));
+        let degree = divisor.degree();
+        let leading = divisor.coefficient(divisor.degree());
         let steps = self.0.len().saturating_sub(degree);
         let scale = size::power(&leading.abs(), &steps.into(), budget)?;
         let mut remainder = self.scale(&scale, budget)?.0;

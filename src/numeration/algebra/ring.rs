@@ -172,6 +172,8 @@ pub(crate) fn height_bits(element: &[BigInt]) -> u64 {
 }
 
 pub(crate) fn add(mut a: Element, b: &[BigInt]) -> Element {
-    a.iter_mut().zip(b).for_each(|(a, b)| *a += b);
+    for (a, b) in a.iter_mut().zip(b) {
+        *a += b;
+    }
     a
 }

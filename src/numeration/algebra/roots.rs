@@ -80,7 +80,8 @@ pub(crate) fn format_root(z: Complex64) -> String {
             .trim_end_matches('.')
             .to_owned()
     };
-    let (real, imaginary) = (part(z.re), part(z.im));
+    let real = part(z.re);
+    let imaginary = part(z.im);
     let mut text = String::new();
     if real != "0" || imaginary == "0" {
         text = format!("{}{real}", if z.re < 0.0 && real != "0" { "-" } else { "" });
@@ -88,8 +89,10 @@ pub(crate) fn format_root(z: Complex64) -> String {
     if imaginary != "0" {
         let sign = if z.im < 0.0 {
             "-"
+        } else if text.is_empty() {
+            ""
         } else {
-            &"+"[..usize::from(!text.is_empty())]
+            "+"
         };
         text = format!(
             "{text}{sign}{}i",

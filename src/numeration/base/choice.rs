@@ -176,7 +176,8 @@ impl Base {
         value: &Number,
         budget: &Budget,
     ) -> Result<(Element, usize)> {
-        let (ring, (real, imaginary, denominator)) = (self.ring(), value.parts());
+        let ring = self.ring();
+        let (real, imaginary, denominator) = value.parts();
         let mut numerator = ring.reduce(real.coefficients().to_vec(), budget)?;
         let mut divisor = denominator.clone();
         if !imaginary.is_zero() {

@@ -133,7 +133,9 @@ impl Base {
     /// assert_eq!(counts, Some(vec![(1, 2.into()), (4, 2.into()), (5, 1.into())]));
     /// ```
     pub fn length_counts(&self, range: RangeInclusive<BigInt>) -> Option<Vec<(u64, BigInt)>> {
-        let (ruler, first, last) = (self.ruler()?, range.start(), range.end());
+        let ruler = self.ruler()?;
+        let first = range.start();
+        let last = range.end();
         Some(
             ruler
                 .counts(first, last, ruler.places(first, last)?)

@@ -76,7 +76,9 @@ impl Neighbourhood {
         let (element, 0) = self.base.scaled_element(offset, budget).ok()? else {
             return None;
         };
-        let (ring, mut carry, mut low) = (self.base.ring(), Walk::new(element), Vec::new());
+        let ring = self.base.ring();
+        let mut carry = Walk::new(element);
+        let mut low = Vec::new();
         while low.len() < rest.length() {
             if carry.is_zero() {
                 return Some(Ok(Neighbour {

@@ -28,7 +28,8 @@ impl Base {
     pub fn parse_digits(&self, text: &str) -> Result<Digits> {
         let radix = self.digit_count();
         let spaced = radix as usize > ALPHABET.len();
-        let (mut digits, mut point) = (Vec::new(), None);
+        let mut digits = Vec::new();
+        let mut point = None;
         let mut rest = text.trim_start();
         while let Some(first) = rest.chars().next() {
             let word = || {
@@ -49,7 +50,8 @@ impl Base {
                 Some(digit) => digits.push(digit),
                 None if first == '.' && point.is_none() => point = Some(digits.len()),
                 None => {
-                    let (digit, base) = (shorten(symbol, 60, "…"), self.brief());
+                    let digit = shorten(symbol, 60, "…");
+                    let base = self.brief();
                     return Err(Kind::NotADigit {
                         digit,
                         base,

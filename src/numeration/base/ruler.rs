@@ -227,7 +227,8 @@ impl Ruler {
 
     /// The places that the leading digits of `first..=last` take, unless some of them have no digits.
     pub(crate) fn places(&self, first: &BigInt, last: &BigInt) -> Option<std::ops::Range<u64>> {
-        let (a, b) = (self.locate(first)?.0.index, self.locate(last)?.0.index);
+        let a = self.locate(first)?.0.index;
+        let b = self.locate(last)?.0.index;
         Some(
             if first.is_negative() && !last.is_negative() {
                 0

@@ -35,7 +35,7 @@ fn capacity(degree: usize, budget: &Budget) -> usize {
 
 pub(crate) fn search(p: &[i64], budget: &Budget) -> Result<Closure> {
     let degree = p.len() - 1;
-    let mut set = Set {
+    let mut set = WitnessSet {
         p,
         capacity: capacity(degree, budget),
         coordinates: Vec::new(),
@@ -67,7 +67,7 @@ pub(crate) fn search(p: &[i64], budget: &Budget) -> Result<Closure> {
     Ok(Closure::Closed { witnesses: next })
 }
 
-struct Set<'a> {
+struct WitnessSet<'a> {
     p: &'a [i64],
     capacity: usize,
     /// The witnesses one after another, in the order they were found.
@@ -75,7 +75,7 @@ struct Set<'a> {
     index: HashTable<u32>,
 }
 
-impl Set<'_> {
+impl WitnessSet<'_> {
     /// τ for a `bias` of 0, and z ↦ −τ(−z), which rounds the other way, for p₀ − 1. False on overflow.
     fn shift(&self, z: &mut [i32], bias: i64) -> bool {
         let sum: i128 = z

@@ -11,7 +11,7 @@ use crate::numeration::algebra::ring::Ring;
 use crate::numeration::budget::Budget;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::division::Walk;
-use crate::numeration::expansion::quaternary::Table;
+use crate::numeration::expansion::quaternary::ByteTable;
 use crate::numeration::expansion::spread;
 
 /// The most multiples of |p₀| that are tried for a block that is too long.
@@ -26,7 +26,7 @@ pub(crate) struct Blocks {
     pub(crate) d: usize,
     pub(crate) blocks: Vec<Digits>,
     /// For c = d = 4.
-    table: Option<Box<Table<16>>>,
+    table: Option<Box<ByteTable<16>>>,
 }
 
 /// The condition of Lemma 6 that a base fails.
@@ -97,7 +97,8 @@ impl Blocks {
         }
         let budget = Budget::default().impatient();
         let block = |digit: BigInt, is_least| {
-            let (mut block, c) = (Vec::new(), || c.clone());
+            let mut block = Vec::new();
+            let c = || c.clone();
             match Walk::new(ring.constant(digit.clone())).finish(ring, &mut block, &budget) {
                 Ok(()) if block.len() <= d => Ok(block),
                 Ok(()) => Err(Obstacle::LongBlock {
@@ -142,7 +143,7 @@ impl Blocks {
                 .as_bytes()
                 .try_into()
                 .ok()
-                .map(|padded| Box::new(Table::new(padded)))
+                .map(|padded| Box::new(ByteTable::new(padded)))
         });
         Self {
             radix,
@@ -206,7 +207,8 @@ impl Blocks {
 /// The least d, and its c > 0, with X^d = −c in the ring.
 fn binomial(ring: &Ring) -> std::result::Result<(usize, BigInt), Obstacle> {
     const LONGEST_SEARCH: usize = 4096;
-    let (p, n) = (ring.coefficients(), ring.degree());
+    let p = ring.coefficients();
+    let n = ring.degree();
     // All roots must lie on one circle, of radius r with r^n = |p₀|; then |p_j| = |p_(n−j)|·r^(n−2j).
     let size = |j: usize, exponent: usize| BigInt::from(p[j]).abs().pow(exponent);
     if (1..n.div_ceil(2)).any(|j| size(j, n) != size(n - j, n) * size(0, n - 2 * j)) {

@@ -183,7 +183,10 @@ impl Walk {
     ) -> Result<(), Stuck> {
         // Brent's method: the element is remembered at each power of two, and a cycle brings it back.
         let mut remembered = None;
-        let (mut steps, mut work, mut checked, mut allowance) = (0u64, 0, 0, budget.steps);
+        let mut steps = 0u64;
+        let mut work = 0;
+        let mut checked = 0;
+        let mut allowance = budget.steps;
         while !self.is_zero() {
             if steps.is_power_of_two() && steps >= 32 || steps == 0 && matches!(self, Self::Big(_))
             {
@@ -248,7 +251,8 @@ impl Walk {
 /// The cycle through `member`, from its smallest kept element if it is kept whole.
 pub(crate) fn cycle_from(ring: &Ring, member: Element, budget: &Budget) -> Result<Stuck, Error> {
     let mut element = VecDeque::from(member.clone());
-    let (mut start, mut period) = (Vec::new(), 0);
+    let mut start = Vec::new();
+    let mut period = 0;
     while period == 0 || element != member {
         budget.check()?;
         if start.len() < KEPT_OF_CYCLE {

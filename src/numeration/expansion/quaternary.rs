@@ -26,21 +26,22 @@ fn words(z: &BigInt) -> Vec<u64> {
 
 /// What each byte of digits becomes, when each digit becomes `WIDTH`/4 characters.
 #[derive(Debug)]
-pub(crate) struct Table<const WIDTH: usize> {
+pub(crate) struct ByteTable<const WIDTH: usize> {
     bytes: [[u8; WIDTH]; 256],
 }
 
 /// The digits as themselves.
-pub(crate) static PLAIN: Table<4> = Table::new(b"0123");
+pub(crate) static PLAIN: ByteTable<4> = ByteTable::new(b"0123");
 
-impl<const WIDTH: usize> Table<WIDTH> {
+impl<const WIDTH: usize> ByteTable<WIDTH> {
     /// `blocks` holds the characters for the digits 0, 1, 2 and 3, each padded with zeros in front.
     pub(crate) const fn new(blocks: &[u8; WIDTH]) -> Self {
         let block = WIDTH / 4;
         let mut bytes = [[0; WIDTH]; 256];
         let mut index = 0;
         while index < 256 * WIDTH {
-            let (byte, column) = (index / WIDTH, index % WIDTH);
+            let byte = index / WIDTH;
+            let column = index % WIDTH;
             let digit = byte >> (6 - 2 * (column / block)) & 3;
             bytes[byte][column] = blocks[digit * block + column % block];
             index += 1;
@@ -70,9 +71,9 @@ impl<const WIDTH: usize> Table<WIDTH> {
             .take_while(|&&character| character == b'0')
             .count();
         characters.extend_from_slice(&entry(top)[zeros..]);
-        (0..top)
-            .rev()
-            .for_each(|byte| characters.extend_from_slice(entry(byte)));
+        for byte in (0..top).rev() {
+            characters.extend_from_slice(entry(byte));
+        }
         true
     }
 }

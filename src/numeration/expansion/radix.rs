@@ -85,7 +85,8 @@ impl Radix {
 
     /// Turns the chunks of |z| into those of z + M.
     fn add_mask(self, chunks: &mut Vec<u64>, negative: bool) {
-        let (b, radix) = (i128::from(self.size), i128::from(self.chunk_radix()));
+        let b = i128::from(self.size);
+        let radix = i128::from(self.chunk_radix());
         let mask = (radix - 1) / (b + 1) * b;
         let mut carry = 0;
         chunks.push(0);
@@ -147,7 +148,8 @@ impl Radix {
         if self.size as usize > ALPHABET.len() || z < 0 && !self.negative {
             return false;
         }
-        let (start, mut rest) = (characters.len(), z);
+        let start = characters.len();
+        let mut rest = z;
         while rest != 0 || characters.len() == start {
             // A Euclidean remainder is not negative.
             characters.push(ALPHABET[rest.rem_euclid(self.signed()) as usize]);
@@ -179,6 +181,8 @@ impl Radix {
             })
         };
         let chunks: Vec<_> = (0..length).step_by(self.chunk_digits).map(chunk).collect();
-        Ok(chunks::join(&chunks, self.chunk_radix(), budget)?)
+        let value = chunks::join(&chunks, self.chunk_radix(), budget)?;
+        size::admit(&value, budget)?;
+        Ok(value)
     }
 }

@@ -94,7 +94,9 @@ impl Level {
                     || ring.mul(&x, &x, budget),
                     || ring.mul(&cofactor, &cofactor, budget),
                 );
-                (x, cofactor, scale) = (squares.0?, squares.1?, multiply(&scale, &scale));
+                x = squares.0?;
+                cofactor = squares.1?;
+                scale = multiply(&scale, &scale);
             }
             let precision = 2 * height_bits(&x) + guard;
             let inverse_bits = (height_bits(&cofactor) + precision).saturating_sub(scale.bits());
@@ -124,13 +126,15 @@ impl Level {
     ) -> Result<(Element, Element)> {
         let leading: Element = element.iter().map(|c| c >> self.idle_bits).collect();
         let mut quotient = ring.mul(&leading, &self.inverse, budget)?;
-        quotient
-            .iter_mut()
-            .for_each(|c| *c >>= self.precision - self.idle_bits);
-        element
+        for c in quotient.iter_mut() {
+            *c >>= self.precision - self.idle_bits;
+        }
+        for (c, product) in element
             .iter_mut()
             .zip(ring.mul(&quotient, &self.power, budget)?)
-            .for_each(|(c, product)| *c -= product);
+        {
+            *c -= product;
+        }
         Ok((quotient, element))
     }
 }
@@ -156,7 +160,8 @@ fn fill(
         || fill(ring, remainder, low, lower, budget),
         || fill(ring, quotient, high, lower, budget),
     );
-    let (mut carry, rest) = (carry?, rest?);
+    let mut carry = carry?;
+    let rest = rest?;
     carry.carry_through(ring, high);
     Ok(if carry.is_zero() {
         rest

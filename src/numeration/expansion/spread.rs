@@ -45,11 +45,9 @@ pub(crate) fn interleave(radix: u32, parts: &[Digits], stride: usize) -> Digits 
         && let Some(source) = only.as_bytes()
     {
         let mut characters = vec![b'0'; length];
-        characters
-            .iter_mut()
-            .step_by(stride)
-            .zip(source)
-            .for_each(|(slot, &character)| *slot = character);
+        for (slot, &character) in characters.iter_mut().step_by(stride).zip(source) {
+            *slot = character;
+        }
         return Digits::from_characters(characters);
     }
     Digits::new(

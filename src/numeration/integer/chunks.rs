@@ -7,7 +7,6 @@ use super::limbs::from_limbs;
 use super::parallel::join_if;
 use super::product::{multiply, power};
 use super::quotient::Divisor;
-use super::size;
 use crate::numeration::budget::Budget;
 use crate::numeration::error::Result;
 
@@ -41,20 +40,15 @@ pub(crate) fn join(chunks: &[i128], radix: u64, budget: &Budget) -> Result<BigIn
         .iter()
         .rposition(|&chunk| chunk != 0)
         .map_or(0, |last| last + 1);
-    size::admit_logarithm(
-        used.saturating_sub(2) as f64 * (radix as f64).log10(),
-        budget,
-    )?;
+
     let (leaf, levels) = balance(used, LEAF);
-    let value = gather(
+    gather(
         &chunks[..used],
         radix,
         leaf,
         &squares(radix, leaf, levels),
         budget,
-    )?;
-    size::admit(&value, budget)?;
-    Ok(value)
+    )
 }
 
 /// The `(leaf, levels)` with `leaf <= largest_leaf` for which `leaf << levels` covers `count` most tightly.
@@ -134,7 +128,8 @@ fn gather(
 /// The bits of |z| in groups of `width`, which is below 64.
 fn regroup_bits(z: &BigInt, width: u32) -> Vec<u64> {
     let mut groups = Vec::new();
-    let (mut pending, mut held) = (0u128, 0);
+    let mut pending = 0u128;
+    let mut held = 0;
     for limb in z.iter_u64_digits().chain([0]) {
         pending |= u128::from(limb) << held;
         held += 64;

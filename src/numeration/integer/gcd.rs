@@ -33,30 +33,30 @@ pub(crate) fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
 }
 
 /// A value, and the combination of the first pair that gives it.
-struct Row {
+struct Combination {
     value: BigInt,
     factors: [BigInt; 2],
 }
 
 /// Two non-negative rows, the larger first.
 struct Pair {
-    rows: [Row; 2],
+    rows: [Combination; 2],
 }
 
 impl Pair {
     fn new(a: BigInt, b: BigInt) -> Self {
-        let first = Row {
+        let first = Combination {
             value: a,
             factors: [BigInt::one(), BigInt::zero()],
         };
-        let second = Row {
+        let second = Combination {
             value: b,
             factors: [BigInt::zero(), BigInt::one()],
         };
         Self::sorted([first, second])
     }
 
-    fn sorted(mut rows: [Row; 2]) -> Self {
+    fn sorted(mut rows: [Combination; 2]) -> Self {
         if rows[0].value < rows[1].value {
             rows.swap(0, 1);
         }
@@ -98,18 +98,18 @@ impl Pair {
         Ok(())
     }
 
-    fn combine(&self, [x, y]: &[BigInt; 2]) -> Row {
+    fn combine(&self, [x, y]: &[BigInt; 2]) -> Combination {
         let [first, second] = &self.rows;
         let mix = |a, b| multiply(x, a) + multiply(y, b);
         let value = mix(&first.value, &second.value);
         let factors = [0, 1].map(|column| mix(&first.factors[column], &second.factors[column]));
         if value.is_negative() {
-            Row {
+            Combination {
                 value: -value,
                 factors: factors.map(|f| -f),
             }
         } else {
-            Row { value, factors }
+            Combination { value, factors }
         }
     }
 }

@@ -15,7 +15,8 @@ const SLACK: f64 = 1e-6;
 /// log₁₀|z|; minus infinity at zero.
 pub(crate) fn log10(z: &BigInt) -> f64 {
     let mut limbs = z.iter_u64_digits().rev();
-    let (top, next) = (limbs.next().unwrap_or(0), limbs.next().unwrap_or(0));
+    let top = limbs.next().unwrap_or(0);
+    let next = limbs.next().unwrap_or(0);
     let lower_limbs = z.iter_u64_digits().len().saturating_sub(1);
     (top as f64 + next as f64 / 2f64.powi(64)).log10()
         + 64.0 * lower_limbs as f64 * std::f64::consts::LOG10_2

@@ -205,16 +205,16 @@ impl<S: Simd> Transform<'_, S> {
     #[inline(always)]
     fn split(self, values: &mut [S::f64s], part: usize) {
         let field = self.field;
-        let (outer, left, right) = (
-            self.root(part),
-            self.root(2 * part),
-            self.root(2 * part + 1),
-        );
+        let outer = self.root(part);
+        let left = self.root(2 * part);
+        let right = self.root(2 * part + 1);
         let [first, second, third, fourth] = quarters(values);
         for (((x0, x1), x2), x3) in first.iter_mut().zip(second).zip(third).zip(fourth) {
             let kept = field.reduce(*x0);
-            let (turned, odd_turned) = (field.mul(*x2, outer), field.mul(*x3, outer));
-            let (low, high) = (field.add(kept, turned), field.sub(kept, turned));
+            let turned = field.mul(*x2, outer);
+            let odd_turned = field.mul(*x3, outer);
+            let low = field.add(kept, turned);
+            let high = field.sub(kept, turned);
             let odd_low = field.mul(field.add(*x1, odd_turned), left);
             let odd_high = field.mul(field.sub(*x1, odd_turned), right);
             (*x0, *x1) = (field.add(low, odd_low), field.sub(low, odd_low));
@@ -227,10 +227,12 @@ impl<S: Simd> Transform<'_, S> {
     fn join(self, values: &mut [S::f64s], part: usize) {
         let field = self.field;
         let outer = self.inverse_root(part);
-        let (left, right) = (self.inverse_root(2 * part), self.inverse_root(2 * part + 1));
+        let left = self.inverse_root(2 * part);
+        let right = self.inverse_root(2 * part + 1);
         let [first, second, third, fourth] = quarters(values);
         for (((x0, x1), x2), x3) in first.iter_mut().zip(second).zip(third).zip(fourth) {
-            let (low, high) = (field.add(*x0, *x1), field.add(*x2, *x3));
+            let low = field.add(*x0, *x1);
+            let high = field.add(*x2, *x3);
             let odd_low = field.mul(field.sub(*x0, *x1), left);
             let odd_high = field.mul(field.sub(*x2, *x3), right);
             *x0 = field.reduce(field.add(low, high));
@@ -243,7 +245,8 @@ impl<S: Simd> Transform<'_, S> {
     /// Each vector is a polynomial in x modulo x^lanes − w, with w from its part, `first` and on.
     #[inline(always)]
     fn multiply_vectors(self, a: &mut [S::f64s], b: &[S::f64s], first: usize) {
-        let (field, lanes) = (self.field, S::F64_LANES);
+        let field = self.field;
+        let lanes = S::F64_LANES;
         // b·x^j is a window on w·b followed by b.
         let mut doubled = [[S::f64s::zeroed(); 2]; LEAF];
         for (index, (a, doubled)) in a.iter_mut().zip(&mut doubled).enumerate() {
@@ -277,11 +280,9 @@ fn to_mixed_radix<S: Simd>(simd: S, [first, second, third]: &mut [Vec<S::f64s>; 
     let level = first.len().ilog2();
     let scales = SCALES[level as usize]
         .get_or_init(|| PRIMES.map(|prime| field::inverse(1 << level, prime)));
-    let (f0, f1, f2) = (
-        Field::new(simd, PRIMES[0]),
-        Field::new(simd, PRIMES[1]),
-        Field::new(simd, PRIMES[2]),
-    );
+    let f0 = Field::new(simd, PRIMES[0]);
+    let f1 = Field::new(simd, PRIMES[1]);
+    let f2 = Field::new(simd, PRIMES[2]);
     let [by_0_in_1, by_0_in_2, by_1_in_2] = *QUOTIENTS;
     for ((x, y), z) in first.iter_mut().zip(second).zip(third) {
         *x = f0.mul(*x, simd.splat_f64s(scales[0]));
@@ -304,7 +305,8 @@ fn carry([first, second, third]: [&[f64]; 3], zeros: usize) -> Vec<u64> {
                 .cast_signed(),
         )
     };
-    let (p0, p1) = (i128::from(PRIMES[0]), i128::from(PRIMES[1]));
+    let p0 = i128::from(PRIMES[0]);
+    let p1 = i128::from(PRIMES[1]);
     let mut limbs = Vec::with_capacity(zeros + first.len() + 1);
     limbs.resize(zeros, 0);
     let mut carried = 0i128;

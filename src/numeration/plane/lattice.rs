@@ -127,8 +127,10 @@ impl Lattice {
                     .reduce(part.coefficients().to_vec(), budget)
             }))
         };
-        let (real, imaginary) = (reduce(real), reduce(imaginary));
-        let ((a, b, _), (c, d, _)) = (real.parts(), imaginary.parts());
+        let real = reduce(real);
+        let imaginary = reduce(imaginary);
+        let (a, b, _) = real.parts();
+        let (c, d, _) = imaginary.parts();
         let (m, n) = if self.base.root().is_some() {
             (
                 a.coefficient(0) - d.coefficient(0),

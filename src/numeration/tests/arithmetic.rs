@@ -26,13 +26,15 @@ proptest! {
 
     #[test]
     fn gcds_agree_with_num_bigint(a in integers(200..400), b in integers(200..400), common in integers(0..300)) {
-        let (a, b) = (a * &common, b * &common);
+        let a = a * &common;
+        let b = b * &common;
         prop_assert_eq!(gcd(&a, &b, &Budget::default()).unwrap(), a.gcd(&b));
     }
 
     #[test]
     fn decimal_forms_agree_with_num_bigint(z in integers(0..1100), keep in 1..90usize) {
-        let (text, digits) = (z.to_string(), z.abs().to_string());
+        let text = z.to_string();
+        let digits = z.abs().to_string();
         prop_assert_eq!(&decimal::to_string(&z), &text);
         prop_assert_eq!(decimal::length(&z), digits.len());
         let ends = || format!("{}…{}", &text[..text.len() - digits.len() + keep], &text[text.len() - keep..]);
@@ -46,7 +48,7 @@ proptest! {
     ) {
         let mut expected = vec![BigInt::ZERO; a.len() + b.len()];
         for (i, x) in a.iter().enumerate() {
-            b.iter().enumerate().for_each(|(j, y)| expected[i + j] += x * y);
+            for (j, y) in b.iter().enumerate() { expected[i + j] += x * y; }
         }
         let product = Polynomial::new(a).mul(&Polynomial::new(b), &Budget::default()).unwrap();
         prop_assert_eq!(product, Polynomial::new(expected));
@@ -60,7 +62,8 @@ proptest! {
         let budget = Budget::default();
         let [a, b, c, d] = parts.map(Number::polynomial);
         let complex = |real: Number, imaginary: Number| real.add(&imaginary.mul(&Number::gaussian(0, 1), &budget)?, &budget);
-        let (x, y) = (complex(a, b)?.over(denominators.0)?, complex(c.clone(), d)?.over(denominators.1)?);
+        let x = complex(a, b)?.over(denominators.0)?;
+        let y = complex(c.clone(), d)?.over(denominators.1)?;
         prop_assume!(!y.is_zero());
         prop_assert_eq!(&x.mul(&y, &budget)?.div(&y, &budget)?, &x);
         if c.degree() > 0 {
@@ -100,7 +103,9 @@ fn the_longest_factors_are_multiplied_whole_and_longer_ones_in_halves() {
 
 #[test]
 fn parallel_conversion_round_trips() {
-    let (z, radix, budget) = (power(&3.into(), 200_000), 10u64.pow(19), Budget::default());
+    let z = power(&3.into(), 200_000);
+    let radix = 10u64.pow(19);
+    let budget = Budget::default();
     assert_eq!(z, BigInt::from(3).pow(200_000));
     assert_eq!(decimal::to_string(&z), z.to_string());
     let chunks: Vec<_> = chunks::split(&z, radix, &budget)

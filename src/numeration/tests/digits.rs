@@ -85,7 +85,8 @@ proptest! {
     #[test]
     fn dyadic_complex_numbers(a in integers(0..3), b in integers(0..3), twos in 0..70u32, root in 0..4usize) {
         let (real, imaginary) = [(-1, 1), (-1, -1), (0, 2), (-2, 2)][root];
-        let (base, value) = (Base::gaussian(real, imaginary)?, Number::gaussian(a, b).over(BigInt::from(1) << twos)?);
+        let base = Base::gaussian(real, imaginary)?;
+        let value = Number::gaussian(a, b).over(BigInt::from(1) << twos)?;
         let digits = base.digits(value.clone())?;
         prop_assert!(digits.fraction_length() == 0 || digits.at(0) != 0, "the point is as far right as it can be");
         prop_assert_eq!(base.value(&digits)?, value.clone());

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::{Area, FRAME, Figure, ticks};
+use super::figure::{Area, FRAME, Figure, ticks};
 use crate::language::{Problem, Result, Value};
 use crate::numeration::Budget;
 use crate::numeration::integer::{decimal, power};
@@ -54,7 +54,8 @@ pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Re
     let positions = words
         .clone()
         .unwrap_or_else(|| (0..bins.len()).map(|index| index as f64).collect());
-    let (first, last) = (positions[0], positions[positions.len() - 1]);
+    let first = positions[0];
+    let last = positions[positions.len() - 1];
     let slots = last - first + 1.0;
     let slot = FRAME.width / (slots + 1.0);
     let x = |position: f64| FRAME.left + (position - first + 1.0) * slot;
@@ -75,10 +76,12 @@ pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Re
     let up: Vec<_> = ticks(0.0, peak / 0.95)
         .map(|(count, label)| (y(count / peak), label))
         .collect();
-    up.iter()
-        .for_each(|(y, _)| figure.line((FRAME.left, *y), (FRAME.width, 0.0), "#e4e4e4"));
+    for (y, _) in up.iter() {
+        figure.line((FRAME.left, *y), (FRAME.width, 0.0), "#e4e4e4");
+    }
     for ((_, share, count, signs), &position) in bins.iter().zip(&positions) {
-        let (width, height) = ((slot * 0.8).max(0.6), (y(0.0) - y(*share)).max(1.0));
+        let width = (slot * 0.8).max(0.6);
+        let height = (y(0.0) - y(*share)).max(1.0);
         figure.rectangle(
             Area {
                 left: x(position) - width / 2.0,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Area, FRAME, Figure, ticks};
+use super::figure::{Area, FRAME, Figure, ticks};
 use crate::language::Result;
 use crate::numeration::Budget;
 use crate::render::look::{base_title, counted};
@@ -27,17 +27,16 @@ pub(in crate::render) fn plot(plot: &Plot, budget: &Budget) -> Result<String> {
     const MARGIN: f64 = 12.0;
     let side = ((FRAME.width - 2.0 * MARGIN) / raster.width as f64)
         .min((FRAME.height - 2.0 * MARGIN) / raster.height as f64);
-    let (width, height) = (
-        side * raster.width as f64 + 2.0 * MARGIN,
-        side * raster.height as f64 + 2.0 * MARGIN,
-    );
+    let width = side * raster.width as f64 + 2.0 * MARGIN;
+    let height = side * raster.height as f64 + 2.0 * MARGIN;
     let area = Area {
         left: FRAME.left + (FRAME.width - width) / 2.0,
         top: FRAME.top + (FRAME.height - height) / 2.0,
         width,
         height,
     };
-    let (left, top) = (area.left + MARGIN, area.top + MARGIN);
+    let left = area.left + MARGIN;
+    let top = area.top + MARGIN;
     // The shortest lengths are specks, and share a colour so that no other repeats.
     let shortest = (u64::from(plot.longest) + 1).saturating_sub(COLOURS.len() as u64);
     let colour = |length: u64| COLOURS[(u64::from(plot.longest) - length) as usize].to_owned();

@@ -69,7 +69,8 @@ pub(super) fn blocks(
     penney: &Penney,
     outer: &Digits,
 ) -> Result<()> {
-    let (look, room) = (pen.look, pen.look.width().saturating_sub(INDENT));
+    let look = pen.look;
+    let room = pen.look.width().saturating_sub(INDENT);
     let widest = (0..penney.c())
         .map(|digit| block(penney, digit, false).len())
         .max()
@@ -95,7 +96,8 @@ pub(super) fn blocks(
                 )],
             )?;
         }
-        let (mut above, mut below) = (Vec::new(), Vec::new());
+        let mut above = Vec::new();
+        let mut below = Vec::new();
         for (index, digit) in outer
             .iter()
             .enumerate()

@@ -68,7 +68,9 @@ pub(super) fn rows(pen: &mut Pen, rows: &Rows, task: &Task) -> Result<()> {
     }
     // A search shows each point as soon as it is found.
     let most_held = if rows.is_search() { 0 } else { HELD_ROWS };
-    let (mut held, mut held_bytes, mut count) = (Some(Vec::new()), 0, 0u64);
+    let mut held = Some(Vec::new());
+    let mut held_bytes = 0;
+    let mut count = 0u64;
     let release = |pen: &mut Pen, aligned: &mut Aligned, held: Vec<Vec<String>>| {
         aligned.write(pen, &titles, STRONG)?;
         held.iter()

@@ -1,10 +1,10 @@
 //! The pages of `help`.
 
 use crate::language::Result;
-use crate::language::catalog::ENTRIES;
+use crate::language::catalog::entries;
 use crate::render::page::Pen;
 use crate::render::style::{ACCENT, FAINT, PLAIN, STRONG};
-use crate::session::help::{Help, TOPICS};
+use crate::session::report::help::Help;
 
 /// The two halves of an indented line of a topic.
 pub(crate) fn term_and_meaning(line: &str) -> Option<(&str, &str)> {
@@ -21,24 +21,18 @@ fn definition(pen: &mut Pen, (term, meaning): (&str, &str), width: usize) -> Res
     )
 }
 
-pub(super) fn help(pen: &mut Pen, help: Help) -> Result<()> {
+pub(super) fn help(pen: &mut Pen, help: &Help) -> Result<()> {
     match help {
         Help::Overview => {
             pen.paragraph(
                 "Type a number or an expression to see its digits: 820, 10^30, 3+4i, 56 in X^2+4X+8.",
                 PLAIN,
             )?;
-            let width = ENTRIES
-                .iter()
-                .map(|entry| entry.usage.len())
-                .max()
-                .unwrap_or(0);
+            let width = entries().map(|entry| entry.usage.len()).max().unwrap_or(0);
             for (title, commands) in [("Commands", true), ("Functions", false)] {
                 pen.blank()?;
                 pen.say(title, STRONG)?;
-                let mut entries = ENTRIES
-                    .iter()
-                    .filter(|entry| entry.is_command() == commands);
+                let mut entries = entries().filter(|entry| entry.is_command() == commands);
                 entries
                     .try_for_each(|entry| definition(pen, (entry.usage, entry.summary), width))?;
             }
@@ -46,7 +40,7 @@ pub(super) fn help(pen: &mut Pen, help: Help) -> Result<()> {
             pen.paragraph(
                 &format!(
                     "help NAME says more about each, and about: {}.",
-                    TOPICS.map(|(name, _)| name).join(", ")
+                    Help::topics().collect::<Vec<_>>().join(", ")
                 ),
                 PLAIN,
             )

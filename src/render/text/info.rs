@@ -19,7 +19,8 @@ fn listing(items: impl ExactSizeIterator<Item = String>, separator: &str) -> Str
 }
 
 pub(super) fn info(pen: &mut Pen, info: &Info) -> Result<()> {
-    let (base, roots) = (&info.base, info.base.ring().roots());
+    let base = &info.base;
+    let roots = info.base.ring().roots();
     pen.labelled_prose("digits", &format!("0 to {}", base.digit_count() - 1))?;
     let about = if base.root_number().is_some() {
         ""
@@ -59,7 +60,8 @@ pub(super) fn info(pen: &mut Pen, info: &Info) -> Result<()> {
     }
     match base.lemma() {
         Ok(penney) => {
-            let (c, d) = (penney.c(), penney.d());
+            let c = penney.c();
+            let d = penney.d();
             pen.labelled_prose(
                 "Lemma 6",
                 &format!("applies: p divides X^{d}+{c}, so an integer has {d}(ℓ−1)+λ digits"),
@@ -75,7 +77,7 @@ pub(super) fn info(pen: &mut Pen, info: &Info) -> Result<()> {
     }
 }
 
-pub(in crate::render) fn cns_reason(Info { base, cns, .. }: &Info) -> String {
+pub(crate) fn cns_reason(Info { base, cns, .. }: &Info) -> String {
     let witnesses = |count: usize| counted(count as u64, "member");
     match &cns.0 {
         Evidence::Witnesses(count) => {

@@ -9,12 +9,13 @@ mod steps;
 mod verdicts;
 
 pub(crate) use help::term_and_meaning;
-pub(super) use info::cns_reason;
+pub(crate) use info::cns_reason;
 
 use super::look::{Look, base_title};
 use super::page::{Page, Pen};
 use super::style::{ACCENT, FAINT, PLAIN, STRONG};
-use crate::language::line::{self, PROMPT};
+use crate::language::syntax::line;
+use crate::language::syntax::line::PROMPT;
 use crate::language::{Binding, Result};
 use crate::session::{Report, Task};
 
@@ -62,7 +63,7 @@ pub(crate) fn text(report: &Report, look: Look, page: &mut dyn Page, task: &Task
         Report::History(commands) => commands
             .iter()
             .try_for_each(|command| pen.say(command, PLAIN)),
-        Report::Help(help) => help::help(pen, *help),
+        Report::Help(help) => help::help(pen, help),
         Report::Echo(echoed) => match line::commands(echoed).first() {
             Some(first) => pen.line([(PROMPT, ACCENT), (echoed[first.start..].trim_end(), STRONG)]),
             None => pen.say(echoed.trim(), PLAIN),

@@ -1,14 +1,24 @@
 //! The working, laid out to be followed by hand.
 
+use num_bigint::BigInt;
+use num_traits::Signed;
+
 use super::card::blocks;
 use super::columns::Aligned;
 use crate::language::Result;
-use crate::numeration::{Number, symbol};
+use crate::numeration::{Number, decimal, symbol};
 use crate::render::look::{base_title, counted, typeset};
 use crate::render::marks::length_formula;
 use crate::render::page::Pen;
 use crate::render::style::{self, FAINT, PLAIN, STRONG};
-use crate::session::steps::{Carries, Row, Working};
+use crate::session::report::steps::{Division, Sequence, Working};
+
+/// The width of a number in a row.
+const WIDTH: usize = 23;
+
+fn short(z: &BigInt) -> String {
+    decimal::abridged(z, WIDTH / 2)
+}
 
 pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
     let Working {
@@ -17,7 +27,7 @@ pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
         places,
         card,
         decomposition,
-        carries,
+        sequence,
         ..
     } = working;
     pen.line([
@@ -77,24 +87,22 @@ pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
             ],
         )?;
     }
-    if let Some(carries) = carries {
+    if let Some(sequence) = sequence {
         part(
             pen,
             "The digit sum, by Theorem 1(ix) with floors: s₀ = z, s₁ = 0, s₂ = ⌊z/2⌋, s(k+1) = ⌊s(k−1)/2⌋+⌊s(k−2)/2⌋. \
              Each s_k is odd where digit k is 1. The terms have settled once three in a row are equal and even.",
         )?;
         pen.blank()?;
-        sequence(pen, carries, value, card.digits.sum())?;
+        contents(pen, sequence, value, card.digits.sum())?;
     }
     Ok(())
 }
 
 fn rule(Working { divisor, value, .. }: &Working) -> String {
-    let (name, largest, p0) = (
-        typeset(&divisor.brief()),
-        divisor.digit_count() - 1,
-        divisor.coefficients()[0],
-    );
+    let name = typeset(&divisor.brief());
+    let largest = divisor.digit_count() - 1;
+    let p0 = divisor.coefficients()[0];
     if divisor.is_integer() {
         return format!(
             "Divide by {name} again and again, with remainders from 0 to {largest}. They are the digits, the last one first."
@@ -126,18 +134,17 @@ fn divisions(
     } else {
         divisor.name()
     };
-    let cells = |row: &Row| match is_integer {
-        true => vec![
-            row.place.to_string(),
-            row.dividend.clone(),
-            "=".into(),
-            format!("{} × {factor} +", row.quotient),
-        ],
-        false => vec![
-            row.place.to_string(),
-            row.dividend.clone(),
-            row.quotient.clone(),
-        ],
+    let cells = |row: &Division| {
+        let dividend = row
+            .dividend
+            .abridged(if is_integer { WIDTH } else { 2 * WIDTH });
+        let mut cells = vec![row.place.to_string(), dividend];
+        if is_integer {
+            cells.extend(["=".into(), format!("{} × {factor} +", short(&row.quotient))]);
+        } else {
+            cells.push(short(&row.quotient));
+        }
+        cells
     };
     let header = if is_integer {
         &["place", "", "", ""][..]
@@ -145,10 +152,9 @@ fn divisions(
         &["place", "a", "q"]
     };
     let mut aligned = Aligned::default();
-    rows.head
-        .iter()
-        .chain(&rows.tail)
-        .for_each(|row| drop(aligned.text(pen, &cells(row))));
+    for row in rows.head.iter().chain(&rows.tail) {
+        aligned.widen(cells(row).iter().map(|cell| pen.look.measure(cell)));
+    }
     pen.blank()?;
     let titles = aligned.text(pen, header);
     pen.say(
@@ -178,18 +184,19 @@ fn divisions(
     Ok(())
 }
 
-fn sequence(
+fn contents(
     pen: &mut Pen,
-    Carries { terms, settled }: &Carries,
+    Sequence { terms, settled }: &Sequence,
     z: &Number,
     digit_sum: u64,
 ) -> Result<()> {
-    let mut text = terms.head.join(", ");
+    let listed = |terms: &[BigInt]| terms.iter().map(short).collect::<Vec<_>>().join(", ");
+    let mut text = listed(&terms.head);
     if terms.omitted > 0 {
         text += &format!(
             ", … {} left out …, {}",
             counted(terms.omitted as u64, "term"),
-            terms.tail.join(", ")
+            listed(&terms.tail)
         );
     }
     let Some((index, limit)) = settled else {
@@ -203,10 +210,10 @@ fn sequence(
         );
     };
     pen.labelled_prose(" s_k", &text)?;
-    let factor = if limit.starts_with('-') {
-        format!("({limit})")
+    let factor = if limit.is_negative() {
+        format!("({})", short(limit))
     } else {
-        limit.clone()
+        short(limit)
     };
     pen.labelled_prose(
         " digit sum",

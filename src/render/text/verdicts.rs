@@ -1,37 +1,40 @@
 //! The outcomes of `check` and `verify`.
 
-use crate::language::{Result, Value};
+use crate::language::Result;
 use crate::render::look::counted;
 use crate::render::page::Pen;
 use crate::render::style::{ACCENT, BAD, FAINT, GOOD, PLAIN, STRONG};
-use crate::session::{Counterexample, Finding, Reading, Verdict};
+use crate::session::{Finding, Mismatch, Named, Reading, Verdict};
 
 const NAMES: &str = "In the checks, L is ℓp, Lam is λ, N is ℓ₋₄, and Nb(z, b) is ℓ₋b(z).";
 
 /// `x = 3, y = 1`.
-fn point_text(counterexample: &Counterexample) -> String {
-    counterexample
-        .point
+fn point_text(point: &[Named]) -> String {
+    let coordinates = point
         .iter()
-        .map(|(name, value)| format!("{name} = {}", value.source()))
-        .collect::<Vec<_>>()
-        .join(", ")
+        .map(|named| format!("{} = {}", named.text, named.value.source()));
+    coordinates.collect::<Vec<_>>().join(", ")
 }
 
 /// `len(x) = 9, 9 <= 7 is false`: each side that is more than a literal, and then the comparison.
-fn failure((operator, sides): &(String, [(String, Value); 2])) -> String {
-    let named = sides
-        .iter()
-        .filter(|(text, value)| *text != value.brief())
-        .map(|(text, value)| format!("{text} = {}", value.brief()));
-    named
-        .chain([format!(
-            "{} {operator} {} is false",
-            sides[0].1.brief(),
-            sides[1].1.brief()
-        )])
-        .collect::<Vec<_>>()
-        .join(", ")
+fn failure(
+    Mismatch {
+        left,
+        operator,
+        right,
+    }: &Mismatch,
+) -> String {
+    let mut text = String::new();
+    for side in [left, right] {
+        if side.text != side.value.brief() {
+            text += &format!("{} = {}, ", side.text, side.value.brief());
+        }
+    }
+    format!(
+        "{text}{} {operator} {} is false",
+        left.value.brief(),
+        right.value.brief()
+    )
 }
 
 pub(super) fn check(pen: &mut Pen, verdict: &Verdict) -> Result<()> {
@@ -46,10 +49,10 @@ pub(super) fn check(pen: &mut Pen, verdict: &Verdict) -> Result<()> {
     pen.line([
         ("false".to_owned(), BAD),
         (": counterexample ".to_owned(), PLAIN),
-        (point_text(counterexample), STRONG),
+        (point_text(&counterexample.point), STRONG),
     ])?;
     counterexample
-        .comparisons
+        .mismatches
         .iter()
         .try_for_each(|comparison| pen.hanging(("  ", PLAIN), &failure(comparison), PLAIN))
 }
@@ -90,10 +93,9 @@ pub(super) fn findings(pen: &mut Pen, findings: &[Finding], detailed: bool) -> R
             ])?;
             refutation(pen, corrected)?;
         }
-        finding
-            .note
-            .iter()
-            .try_for_each(|note| pen.hanging(("    note: ", FAINT), note, FAINT))?;
+        if let Some(note) = finding.note {
+            pen.hanging(("    note: ", FAINT), note, FAINT)?;
+        }
         if detailed {
             script(pen, finding)?;
         }
@@ -103,10 +105,8 @@ pub(super) fn findings(pen: &mut Pen, findings: &[Finding], detailed: bool) -> R
     }
     let count =
         |wanted: fn(&Finding) -> bool| findings.iter().filter(|finding| wanted(finding)).count();
-    let (printed, fallen) = (
-        count(|finding| finding.printed.holds()),
-        count(|finding| !finding.stands()),
-    );
+    let printed = count(|finding| finding.printed.holds());
+    let fallen = count(|finding| !finding.stands());
     let corrected = count(|finding| !finding.printed.holds() && finding.stands());
     pen.blank()?;
     pen.paragraph(
@@ -128,12 +128,12 @@ fn refutation(pen: &mut Pen, reading: &Reading) -> Result<()> {
     };
     // The comparisons before the last only say that the claim applies at this point.
     let sides = counterexample
-        .comparisons
+        .mismatches
         .last()
         .map(|comparison| format!(", where {}", failure(comparison)));
     pen.hanging(
         ("    counterexample: ", ACCENT),
-        &(point_text(counterexample) + &sides.unwrap_or_default()),
+        &(point_text(&counterexample.point) + &sides.unwrap_or_default()),
         PLAIN,
     )
 }

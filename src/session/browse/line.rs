@@ -6,11 +6,11 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use super::{WIDEST, Written};
+use super::written::{WIDEST, Written};
 use crate::language::{Problem, Result, Value};
 use crate::numeration::integer::decimal;
 use crate::numeration::{Base, Budget, Neighbour, Neighbourhood, Number, Ruler, Stretch};
-use crate::session::scan::{Bin, Signs};
+use crate::session::scan::histogram::{Bin, Signs};
 
 /// Without a closed form a window is scanned, so it has at most 2^this integers.
 const WIDEST_SCAN: u32 = 16;
@@ -32,8 +32,8 @@ pub(crate) struct LineQuery {
 }
 
 #[derive(Clone)]
-pub(crate) struct Line {
-    pub(crate) rows: Vec<Row>,
+pub(crate) struct NumberLine {
+    pub(crate) rows: Vec<Listed>,
     /// The digits before the last step: those of base −c under Lemma 6.
     pub(crate) before: Option<Arc<Neighbour>>,
     /// The ends of the run of integers with the cursor's length.
@@ -47,7 +47,7 @@ pub(crate) struct Line {
 }
 
 #[derive(Clone)]
-pub(crate) struct Row {
+pub(crate) struct Listed {
     /// From the cursor.
     pub(crate) offset: i64,
     pub(crate) value: String,
@@ -88,14 +88,15 @@ fn length_at(near: &Neighbourhood, offset: i64, budget: &Budget) -> Result<Optio
         .or_else(|| Some(near.at(&offset.into(), budget).ok()?.length() as u64)))
 }
 
-impl Line {
+impl NumberLine {
     pub(super) fn new(
         near: &Neighbourhood,
         written: Option<&Written>,
         wanted: LineQuery,
         budget: &Budget,
     ) -> Result<Self> {
-        let (base, cursor) = (&near.base, &near.centre);
+        let base = &near.base;
+        let cursor = &near.centre;
         let half = BigInt::one() << (wanted.window.clamp(1, widest_window(base, cursor)) - 1);
         let ends = [cursor.plus(&-&half), cursor.plus(&(&half - 1))];
         let run = formula(base, cursor).and_then(|(ruler, z)| ruler.run(z));
@@ -188,8 +189,9 @@ fn rows(
     outer: Option<&Neighbourhood>,
     wanted: LineQuery,
     budget: &Budget,
-) -> Result<Vec<Row>> {
-    let (count, width) = (i64::from(wanted.rows), wanted.row_width);
+) -> Result<Vec<Listed>> {
+    let count = i64::from(wanted.rows);
+    let width = wanted.row_width;
     let row = |offset: i64| {
         budget.check()?;
         let digits = |near: &Neighbourhood| {
@@ -198,7 +200,7 @@ fn rows(
                 .map(|digits| (digits.abridged(width), digits.length()))
         };
         let value = near.centre.plus(&offset.into()).abridged(width);
-        Ok(Row {
+        Ok(Listed {
             offset,
             value,
             outer: outer.and_then(digits).map(|(text, _)| text),
@@ -253,10 +255,8 @@ pub(crate) fn next_length(
             None => Err(Problem::new("no negative integer has digits in this base")),
         };
     }
-    let (near, impatient) = (
-        Neighbourhood::new(base, cursor, None, budget),
-        budget.impatient(),
-    );
+    let near = Neighbourhood::new(base, cursor, None, budget);
+    let impatient = budget.impatient();
     let own = length_at(&near, 0, &impatient)?;
     for offset in (1..=FARTHEST_SEEK).map(|distance| distance * direction) {
         if length_at(&near, offset, &impatient)? != own {

@@ -6,13 +6,14 @@ use num_bigint::BigInt;
 use num_complex::Complex64;
 
 use crate::numeration::{Base, Budget, Lattice, Neighbour, Neighbourhood, Number};
-use crate::session::plot::{Raster, Square};
+use crate::session::report::raster::{Raster, Square};
 
 /// From four squares to a unit, out to where floating point could no longer tell the squares apart.
 pub(crate) const ZOOMS: RangeInclusive<i32> = -2..=44;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Colouring {
+    #[default]
     Length,
     /// Points that differ only in their last digits share a colour, and form a tile.
     Tiles,
@@ -57,7 +58,8 @@ impl Plane {
         budget: &Budget,
     ) -> Result<Self, String> {
         let lattice = Lattice::of_view(&near.base).map_err(|error| error.to_string())?;
-        let (radix, scale) = (near.base.digit_count(), wanted.scale());
+        let radix = near.base.digit_count();
+        let scale = wanted.scale();
         let bits = f64::from(radix).log2();
         // Enough digits to tell neighbours apart, above a tile of about 128 squares. Both counts are small.
         let lowest = if wanted.colouring == Colouring::Tiles {

@@ -7,7 +7,7 @@ use std::time::SystemTime;
 
 use etcetera::BaseStrategy;
 
-use super::{HEADER, MARK};
+use super::format::{HEADER, MARK};
 
 /// `PENNEY_HISTORY`, or else a file in the platform's folder for state.
 pub(crate) fn default_path() -> Option<PathBuf> {
@@ -24,7 +24,7 @@ pub(crate) fn default_path() -> Option<PathBuf> {
     )
 }
 
-/// One session's pen. It writes nothing until the session does something.
+/// Appends the lines of one session. It writes nothing until the session does something.
 #[derive(Debug)]
 pub(in crate::session) struct Journal {
     path: PathBuf,
@@ -85,7 +85,8 @@ impl Journal {
     }
 
     fn open(&self) -> io::Result<File> {
-        let (mut folders, mut options) = (fs::DirBuilder::new(), OpenOptions::new());
+        let mut folders = fs::DirBuilder::new();
+        let mut options = OpenOptions::new();
         #[cfg(unix)]
         {
             use std::os::unix::fs::{DirBuilderExt, OpenOptionsExt, PermissionsExt};

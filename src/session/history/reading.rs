@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
-use super::{HEADER, MARK, replayable_commands};
+use super::format::{HEADER, MARK, replayable_commands};
 
 /// Up and Ctrl-R reach this far back.
 const RECALLED_BYTES: u64 = 8 << 20;
@@ -51,7 +51,8 @@ fn whole_lines(text: &str) -> impl Iterator<Item = &str> {
 /// What was typed, oldest first.
 pub(in crate::session) fn typed_lines(path: &Path) -> Vec<String> {
     let text = tail(path, RECALLED_BYTES).unwrap_or_default();
-    let (mut seen, mut is_opening) = (std::collections::HashSet::new(), false);
+    let mut seen = std::collections::HashSet::new();
+    let mut is_opening = false;
     let mut typed = Vec::new();
     for line in whole_lines(&text).filter(|&line| line != HEADER && !line.is_empty()) {
         match line.strip_prefix(MARK) {
@@ -89,7 +90,8 @@ impl Past {
 /// Every session but `except`, in the order in which they last wrote. Lines before any mark are a session too.
 fn sessions(path: &Path, except: Option<&str>) -> io::Result<Vec<Past>> {
     let text = tail(path, u64::MAX)?;
-    let (mut sessions, mut id) = (HashMap::<&str, Past>::new(), "");
+    let mut sessions = HashMap::<&str, Past>::new();
+    let mut id = "";
     for (number, line) in whole_lines(&text).enumerate() {
         let mark = line
             .strip_prefix(MARK)

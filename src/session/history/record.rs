@@ -1,6 +1,7 @@
 //! The commands that bring a new session to where this one is, kept in step with the history file.
 
-use super::{Journal, MARK, replayable, replayable_commands};
+use super::format::{MARK, replayable, replayable_commands};
+use super::journal::Journal;
 
 #[derive(Debug)]
 pub(in crate::session) struct Record {

@@ -3,7 +3,7 @@ use std::path::Path;
 
 use proptest::prelude::*;
 
-use super::*;
+use super::reading::{all_sessions, past_sessions, typed_lines};
 use crate::numeration::Base;
 use crate::probe::Capture;
 use crate::render::Format;
@@ -99,7 +99,9 @@ fn a_session_that_only_replays_does_not_hide_the_one_before() {
 fn older_sessions_are_counted_back() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("history");
-    (1..=3).for_each(|day| drop(run(&recorded(&path), &format!("print {day}"))));
+    for day in 1..=3 {
+        drop(run(&recorded(&path), &format!("print {day}")));
+    }
     let replay = |line| run(&Session::new(Base::default(), Some(path.clone())), line);
     assert_eq!(
         replay("replay; replay -3").1,
@@ -111,7 +113,8 @@ fn older_sessions_are_counted_back() {
 #[test]
 fn a_history_that_cannot_be_written_warns_once() {
     let folder = tempfile::tempdir().unwrap();
-    let (session, mut capture) = (recorded(folder.path()), Capture::default());
+    let session = recorded(folder.path());
+    let mut capture = Capture::default();
     for line in ["1", "2"] {
         assert_eq!(
             Run::new(&session, &mut capture, &Task::default())
@@ -148,7 +151,8 @@ proptest! {
         let folder = tempfile::tempdir().unwrap();
         let [history, script, saved, exported] = ["history", "script", "saved", "x.json"].map(|name| folder.path().join(name));
         fs::write(&script, "b = 2\nnonsense\nb = b+1; b\nquit\n99").unwrap();
-        let (session, mut output) = (recorded(&history), String::new());
+        let session = recorded(&history);
+        let mut output = String::new();
         for line in lines.iter().map(|commands| commands.join("; ")) {
             if line == "BROWSE" {
                 let target = session.cursor().plus(&42.into());

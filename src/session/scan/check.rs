@@ -7,31 +7,18 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
-use super::domain::{Axis, Domain};
+use super::domain::{Axis, Region};
 use super::driver::{Driver, Harvest, Worker};
 use super::grid::{Grid, Point, Track};
-use crate::language::syntax::{self, Expr};
-use crate::language::{Cause, Evaluator, Problem, Result, Scope, Sides, Value};
+use super::verdict::{Counterexample, Mismatch, Named, Verdict};
+use crate::language::syntax::tree::{Domain, Expr};
+use crate::language::{Cause, Evaluator, Problem, Result, Scope, Value};
 use crate::session::Task;
 
 /// The most points that one growth of the box adds, unless a single layer has more.
 const LARGEST_STAGE: f64 = (1u64 << 24) as f64;
 /// A box of this many points is always searched for a smaller counterexample than the first.
 const SECOND_LOOK: u64 = 1 << 16;
-
-#[derive(Clone, Debug)]
-pub(crate) struct Verdict {
-    /// The points that were tried.
-    pub(crate) cases: u64,
-    pub(crate) counterexample: Option<Counterexample>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Counterexample {
-    pub(crate) point: Vec<(String, Value)>,
-    /// For each comparison that failed, its operator and the text and the value of each side.
-    pub(crate) comparisons: Vec<(String, [(String, Value); 2])>,
-}
 
 /// A point where the condition is false, or has no value.
 struct Failure {
@@ -67,14 +54,14 @@ impl Least {
 }
 
 pub(crate) fn check(
-    domain: &syntax::Domain,
+    domain: &Domain,
     condition: &Expr,
     line: &str,
     scope: &Scope,
     task: &Task,
 ) -> Result<Verdict> {
     let budget = &task.budget;
-    let domain = Domain::new(domain, scope, budget)?;
+    let domain = Region::new(domain, scope, budget)?;
     let program = domain.compile(std::slice::from_ref(condition), scope, budget)?;
     let tracks: Vec<_> = domain.axes.iter().map(Axis::outwards).collect();
     let mut search = Search {
@@ -141,26 +128,17 @@ pub(crate) fn check(
             .map(|(axis, tried)| axis.within(&size.0).min(*tried))
             .collect::<Vec<_>>(),
     );
-    let describe = |Sides(sides)| {
-        let operator = line[sides[0].0.range().end..sides[1].0.range().start]
-            .trim()
-            .to_owned();
-        (
-            operator,
-            sides.map(|(span, value)| (line[span.range()].to_owned(), value)),
-        )
+    let failed = Evaluator::new(&program, budget).failed_comparisons(0, &point)?;
+    let counterexample = Counterexample {
+        point: Named::point(&domain.names, &point),
+        mismatches: failed
+            .into_iter()
+            .map(|sides| Mismatch::new(sides, line))
+            .collect(),
     };
-    let comparisons = Evaluator::new(&program, budget)
-        .failed_comparisons(0, &point)?
-        .into_iter()
-        .map(describe)
-        .collect();
     Ok(Verdict {
         cases,
-        counterexample: Some(Counterexample {
-            point: domain.names.iter().cloned().zip(point).collect(),
-            comparisons,
-        }),
+        counterexample: Some(counterexample),
     })
 }
 
@@ -216,9 +194,9 @@ impl Search<'_> {
                 },
                 visit,
                 |Least(found)| {
-                    found
-                        .into_iter()
-                        .for_each(|failure| self.least.offer(failure));
+                    if let Some(failure) = found {
+                        self.least.offer(failure);
+                    }
                     Ok(())
                 },
             )?;

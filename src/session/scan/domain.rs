@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::grid::Track;
-use crate::language::syntax::{self, Expr, Set};
+use crate::language::syntax::tree::{Domain, Expr, Form, Set, Text, Variable};
 use crate::language::{At, Problem, Program, Result, Scope, Span, Value, compile, quote, value_of};
 use crate::numeration::integer::{decimal, size};
 use crate::numeration::{Base, Budget};
@@ -15,7 +15,7 @@ use crate::numeration::{Base, Budget};
 /// The most bits in all the numbers of `edges(K)`.
 const MAX_EDGE_BITS: f64 = (1u64 << 31) as f64;
 
-pub(super) struct Domain {
+pub(super) struct Region {
     pub(super) names: Vec<String>,
     pub(super) axes: Vec<Axis>,
     /// Where its sets stand in the line.
@@ -29,10 +29,14 @@ pub(super) enum Axis {
     List(Vec<(Value, BigInt)>),
 }
 
-impl Domain {
-    pub(super) fn new(domain: &syntax::Domain, scope: &Scope, budget: &Budget) -> Result<Self> {
-        let names: Vec<_> = domain.iter().map(|(name, _, _)| name.clone()).collect();
-        let axis = |(index, (_, set, span)): (usize, &(String, Set, Span))| {
+impl Region {
+    pub(super) fn new(domain: &Domain, scope: &Scope, budget: &Budget) -> Result<Self> {
+        let variables = &domain.variables;
+        let names: Vec<_> = variables
+            .iter()
+            .map(|variable| variable.name.clone())
+            .collect();
+        let axis = |(index, Variable { set, span, .. }): (usize, &Variable)| {
             Axis::new(set, scope, budget).at(*span).map_err(|problem| {
                 match names
                     .iter()
@@ -48,10 +52,14 @@ impl Domain {
                 }
             })
         };
-        let axes = domain.iter().enumerate().map(axis).collect::<Result<_>>()?;
-        let span = domain
+        let axes = variables
             .iter()
-            .map(|(_, _, span)| *span)
+            .enumerate()
+            .map(axis)
+            .collect::<Result<_>>()?;
+        let span = variables
+            .iter()
+            .map(|variable| variable.span)
             .reduce(Span::to)
             .unwrap_or_default();
         Ok(Self { names, axes, span })
@@ -92,17 +100,16 @@ impl Domain {
             form,
             span: self.span,
         };
-        let mut arguments = vec![expression(syntax::Form::Name(
-            self.names[0].as_str().into(),
-        ))];
-        arguments.extend(base.map(|base| expression(syntax::Form::Word(-base.coefficients()[0]))));
-        expression(syntax::Form::Call(Box::new((
-            syntax::Text {
-                text: function.into(),
-                span: self.span,
-            },
-            arguments,
-        ))))
+        let mut arguments = vec![expression(Form::Name(self.names[0].as_str().into()))];
+        arguments.extend(base.map(|base| expression(Form::Word(-base.coefficients()[0]))));
+        let name = Box::new(Text {
+            text: function.into(),
+            span: self.span,
+        });
+        expression(Form::Call {
+            name,
+            arguments: arguments.into(),
+        })
     }
 }
 
@@ -114,11 +121,9 @@ impl Axis {
                 .at(end.span)
         };
         let values = match set {
-            Set::Range(first, last) => {
-                let (first, last) = (
-                    integer(first, "the start of a range")?,
-                    integer(last, "the end of a range")?,
-                );
+            Set::Range { first, last } => {
+                let first = integer(first, "the start of a range")?;
+                let last = integer(last, "the end of a range")?;
                 if first <= last {
                     return Ok(Self::Range(first, last));
                 }

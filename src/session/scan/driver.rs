@@ -86,7 +86,9 @@ impl<'a> Driver<'a> {
         visit: impl Fn(&mut Worker, &Point, &mut T) -> Result<()> + Sync,
         mut take: impl FnMut(T) -> Result<()>,
     ) -> Result<()> {
-        let (size, mut next, mut waiting) = (grid.size(), 0, Vec::new());
+        let size = grid.size();
+        let mut next = 0;
+        let mut waiting = Vec::new();
         while next < size {
             self.task.budget.check()?;
             let threads = pool_if(self.spent > CHUNK_TIME && size - next > self.chunk);
@@ -163,8 +165,10 @@ impl<'a> Driver<'a> {
     ) -> Chunk<T> {
         let started = Instant::now();
         let mut worker = Worker::new(self.program, &self.task.budget);
-        let (mut point, mut harvest, mut reached, mut problem) =
-            (grid.point(part.start), T::default(), part.start, None);
+        let mut point = grid.point(part.start);
+        let mut harvest = T::default();
+        let mut reached = part.start;
+        let mut problem = None;
         while reached < part.end && harvest.bytes() < FULL_BYTES {
             if let Err(failure) = visit(&mut worker, &point, &mut harvest) {
                 problem = Some(failure);

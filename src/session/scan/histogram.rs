@@ -6,11 +6,11 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
-use super::domain::{Axis, Domain};
+use super::domain::{Axis, Region};
 use super::driver::{Driver, Harvest, Worker};
 use super::grid::{Grid, Point};
-use crate::language::catalog::{self, Builtin, Meaning};
-use crate::language::syntax::{self, Expr, Form};
+use crate::language::catalog::{Builtin, Meaning};
+use crate::language::syntax::tree::{Domain, Expr, Form};
 use crate::language::{Problem, Result, Scope, Value, base_of, compile};
 use crate::numeration::{Base, Budget};
 use crate::session::Task;
@@ -26,11 +26,11 @@ pub(crate) struct Histogram {
     pub(crate) base: Base,
     /// The largest count.
     pub(crate) peak: BigInt,
-    source: Source,
+    counts: Counts,
 }
 
 #[derive(Clone)]
-enum Source {
+enum Counts {
     Formula {
         base: Base,
         first: BigInt,
@@ -72,13 +72,13 @@ impl Signs {
 
 impl Histogram {
     pub(in crate::session) fn new(
-        domain: &syntax::Domain,
+        domain: &Domain,
         key: Option<&Expr>,
         line: &str,
         scope: &Scope,
         task: &Task,
     ) -> Result<Self> {
-        let domain = Domain::new(domain, scope, &task.budget)?;
+        let domain = Region::new(domain, scope, &task.budget)?;
         if key.is_none() && domain.names.len() > 1 {
             let problem = Problem::new("with several variables, hist needs an expression to count");
             return Err(problem
@@ -87,9 +87,9 @@ impl Histogram {
         }
         let length = domain.call("len", None);
         let counted = key.unwrap_or(&length);
-        let source = match formula(&domain, counted, scope, &task.budget) {
+        let counts = match formula(&domain, counted, scope, &task.budget) {
             Some(formula) => formula,
-            None => Source::Counted(scan(&domain, counted, scope, task)?.into()),
+            None => Counts::Counted(scan(&domain, counted, scope, task)?.into()),
         };
         let key = key.map(|key| line[key.span.range()].to_owned());
         let mut histogram = Self {
@@ -97,7 +97,7 @@ impl Histogram {
             domain: line[domain.span.range()].to_owned(),
             base: scope.base.clone(),
             peak: BigInt::ZERO,
-            source,
+            counts,
         };
         // Runs grow from place to place, so the largest count is among the last two places of each sign.
         histogram.peak = histogram
@@ -115,9 +115,9 @@ impl Histogram {
 
     /// All counted bins, or those of a closed form at its last `count` places: the widest values are among them.
     pub(crate) fn last_bins(&self, count: u64) -> Box<dyn Iterator<Item = Bin> + '_> {
-        match &self.source {
-            Source::Counted(bins) => Box::new(bins.iter().cloned()),
-            Source::Formula {
+        match &self.counts {
+            Counts::Counted(bins) => Box::new(bins.iter().cloned()),
+            Counts::Formula {
                 base,
                 first,
                 last,
@@ -139,8 +139,10 @@ impl Histogram {
 }
 
 /// The closed form, if `counted` is the length of the one variable of a range in a base that has one.
-fn formula(domain: &Domain, counted: &Expr, scope: &Scope, budget: &Budget) -> Option<Source> {
-    let ([Axis::Range(first, last)], Form::Call(call)) = (&domain.axes[..], &counted.form) else {
+fn formula(domain: &Region, counted: &Expr, scope: &Scope, budget: &Budget) -> Option<Counts> {
+    let ([Axis::Range(first, last)], Form::Call { name, arguments }) =
+        (&domain.axes[..], &counted.form)
+    else {
         return None;
     };
     let (
@@ -152,7 +154,7 @@ fn formula(domain: &Domain, counted: &Expr, scope: &Scope, budget: &Budget) -> O
             },
             rest @ ..,
         ],
-    ) = (catalog::find(&call.0.text)?.meaning, &call.1[..])
+    ) = (scope.builtin(&name.text)?.meaning, &arguments[..])
     else {
         return None;
     };
@@ -171,7 +173,7 @@ fn formula(domain: &Domain, counted: &Expr, scope: &Scope, budget: &Budget) -> O
         .ruler()?
         .places(first, last)
         .filter(|_| **name == domain.names[0])?;
-    Some(Source::Formula {
+    Some(Counts::Formula {
         base,
         first: first.clone(),
         last: last.clone(),
@@ -196,7 +198,7 @@ impl Tally {
     }
 }
 
-fn scan(domain: &Domain, counted: &Expr, scope: &Scope, task: &Task) -> Result<Vec<Bin>> {
+fn scan(domain: &Region, counted: &Expr, scope: &Scope, task: &Task) -> Result<Vec<Bin>> {
     let program = domain.compile(std::slice::from_ref(counted), scope, &task.budget)?;
     let tracks: Vec<_> = domain.axes.iter().map(Axis::as_given).collect();
     let visit = |worker: &mut Worker, point: &Point, tally: &mut Tally| {
@@ -218,13 +220,13 @@ fn scan(domain: &Domain, counted: &Expr, scope: &Scope, task: &Task) -> Result<V
         }
         Ok(())
     };
-    let (mut total, mut bytes) = (Tally::default(), 0);
+    let mut total = Tally::default();
+    let mut bytes = 0;
     task.begin(domain.size(), "points");
     Driver::new(&program, task).scan(&Grid::whole(&tracks), visit, |tally: Tally| {
-        tally
-            .words
-            .into_iter()
-            .for_each(|(word, (count, signs))| total.add_word(word, count, signs));
+        for (word, (count, signs)) in tally.words {
+            total.add_word(word, count, signs);
+        }
         for (text, (value, count)) in tally.others {
             bytes += if total.others.contains_key(&text) {
                 0

@@ -1,14 +1,11 @@
-//! `table`, `find`, `hist` and `check`: an expression at every point of a domain.
+//! An expression at every point of a domain.
 
-mod check;
-mod domain;
-mod driver;
-mod grid;
-mod histogram;
-mod rows;
+pub(crate) mod check;
+pub(crate) mod domain;
+pub(crate) mod driver;
+pub(crate) mod grid;
+pub(crate) mod histogram;
+pub(crate) mod rows;
 #[cfg(test)]
 mod tests;
-
-pub(crate) use check::{Counterexample, Verdict, check};
-pub(crate) use histogram::{Bin, Histogram, Signs};
-pub(crate) use rows::{Batch, Column, Rows};
+pub(crate) mod verdict;

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::domain::Domain;
+use super::domain::Region;
 use super::driver::{Driver, Harvest, Worker};
 use super::grid::{Grid, Point, Track};
-use crate::language::syntax::{self, Expr};
+use crate::language::syntax::tree::{Domain, Expr};
 use crate::language::{Program, Result, Scope};
 use crate::numeration::Budget;
 use crate::session::Task;
@@ -15,7 +15,7 @@ pub(crate) struct Rows(Arc<Plan>);
 
 struct Plan {
     columns: Vec<Column>,
-    domain: Domain,
+    domain: Region,
     tracks: Vec<Track>,
     /// The columns after the variables, or the condition of `find`.
     program: Program,
@@ -52,7 +52,9 @@ impl Harvest for Batch {
 
 impl Batch {
     pub(crate) fn push_row(&mut self, cells: impl IntoIterator<Item: AsRef<str>>) {
-        cells.into_iter().for_each(|cell| self.push(cell.as_ref()));
+        for cell in cells.into_iter() {
+            self.push(cell.as_ref());
+        }
         self.end_row();
     }
 
@@ -84,13 +86,13 @@ impl Batch {
 
 impl Rows {
     pub(in crate::session) fn table(
-        domain: &syntax::Domain,
+        domain: &Domain,
         columns: &[Expr],
         line: &str,
         scope: &Scope,
         budget: &Budget,
     ) -> Result<Self> {
-        let domain = Domain::new(domain, scope, budget)?;
+        let domain = Region::new(domain, scope, budget)?;
         let typed = |column: &Expr| {
             (
                 Column::new(&line[column.span.range()], &line[column.span.range()]),
@@ -116,12 +118,12 @@ impl Rows {
     }
 
     pub(in crate::session) fn find(
-        domain: &syntax::Domain,
+        domain: &Domain,
         condition: &Expr,
         scope: &Scope,
         budget: &Budget,
     ) -> Result<Self> {
-        let domain = Domain::new(domain, scope, budget)?;
+        let domain = Region::new(domain, scope, budget)?;
         let tracks = domain.axes.iter().map(|axis| axis.ascending()).collect();
         Ok(Self::new(
             Vec::new(),
@@ -136,7 +138,7 @@ impl Rows {
         computed: Vec<Column>,
         tracks: Vec<Track>,
         program: Program,
-        domain: Domain,
+        domain: Region,
         is_search: bool,
     ) -> Self {
         let columns = domain
@@ -170,10 +172,12 @@ impl Rows {
 
     /// The first row, and the last if machine words give it: a guide to the widths of the columns.
     pub(crate) fn samples(&self, budget: &Budget) -> Batch {
-        let (plan, spent) = (&self.0, Budget::default());
+        let plan = &self.0;
+        let spent = Budget::default();
         // The last row may take for ever, and must not hold up the first.
         spent.stop();
-        let (grid, mut batch) = (Grid::whole(&plan.tracks), Batch::default());
+        let grid = Grid::whole(&plan.tracks);
+        let mut batch = Batch::default();
         for (number, budget) in [(0, &budget.glance()), (grid.size() - 1, &spent)] {
             // A row that fails is just no sample; the scan reports it.
             let _ = plan.push_row(
@@ -247,7 +251,7 @@ impl Plan {
 }
 
 /// Where Lemma 6 does not apply, to the base or to the values, its three columns are left out.
-fn default_columns(domain: &Domain, scope: &Scope) -> Vec<(Column, Expr)> {
+fn default_columns(domain: &Region, scope: &Scope) -> Vec<(Column, Expr)> {
     let column =
         |key, title: &str, function, base| (Column::new(key, title), domain.call(function, base));
     let digits = column("p_digits", "p-digits", "digits", None);

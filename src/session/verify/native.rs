@@ -3,11 +3,11 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use crate::language::{Problem, Result, Value};
+use crate::language::{Problem, Result};
 use crate::numeration::{Base, Budget, Number, place_contents};
-use crate::session::scan::{Counterexample, Verdict};
+use crate::session::scan::verdict::{Counterexample, Mismatch, Named, Verdict};
 
-pub(super) fn check(name: &str, base: &Base, budget: &Budget) -> Result<Verdict> {
+pub(super) fn test(name: &str, base: &Base, budget: &Budget) -> Result<Verdict> {
     match name {
         "halves" => search(base, |z| halves_settle(z, base, budget)),
         "floors" => search(base, |z| floors_settle(z, base, budget)),
@@ -16,20 +16,16 @@ pub(super) fn check(name: &str, base: &Base, budget: &Budget) -> Result<Verdict>
     }
 }
 
-/// A comparison that failed, as `check` reports one.
-type Mismatch = Option<(String, [(String, Value); 2])>;
-
-fn mismatch(left: (&str, Number), right: (&str, Number)) -> Mismatch {
-    (left.1 != right.1).then(|| {
-        (
-            "==".to_owned(),
-            [left, right].map(|(text, value)| (text.to_owned(), value.into())),
-        )
+fn mismatch(left: (&str, Number), right: (&str, Number)) -> Option<Mismatch> {
+    (left.1 != right.1).then(|| Mismatch {
+        left: Named::new(left.0, left.1),
+        operator: "==".to_owned(),
+        right: Named::new(right.0, right.1),
     })
 }
 
 /// Small integers from zero outwards, and then both sides of every change of length up to 340 digits in base −4.
-fn search(base: &Base, test: impl Fn(&BigInt) -> Result<Mismatch>) -> Result<Verdict> {
+fn search(base: &Base, test: impl Fn(&BigInt) -> Result<Option<Mismatch>>) -> Result<Verdict> {
     let small = (0..=2000).flat_map(|n| [n, -n]).skip(1).map(BigInt::from);
     let runs = base
         .ruler()
@@ -42,8 +38,8 @@ fn search(base: &Base, test: impl Fn(&BigInt) -> Result<Mismatch>) -> Result<Ver
             return Ok(Verdict {
                 cases,
                 counterexample: Some(Counterexample {
-                    point: vec![("z".into(), z.into())],
-                    comparisons: vec![comparison],
+                    point: vec![Named::new("z", z)],
+                    mismatches: vec![comparison],
                 }),
             });
         }
@@ -54,7 +50,12 @@ fn search(base: &Base, test: impl Fn(&BigInt) -> Result<Mismatch>) -> Result<Ver
     })
 }
 
-fn digit_sum_follows(z: &BigInt, limit: &Number, base: &Base, budget: &Budget) -> Result<Mismatch> {
+fn digit_sum_follows(
+    z: &BigInt,
+    limit: &Number,
+    base: &Base,
+    budget: &Budget,
+) -> Result<Option<Mismatch>> {
     let predicted = Number::from(z).sub(&limit.mul(&Number::from(5).over(2)?, budget)?, budget)?;
     Ok(mismatch(
         (
@@ -67,7 +68,7 @@ fn digit_sum_follows(z: &BigInt, limit: &Number, base: &Base, budget: &Budget) -
 
 /// Theorem 1(ix) as printed. Its recurrence can be run backwards, so terms that are ever constant were so from the
 /// start, and a look at the first few decides.
-fn halves_settle(z: &BigInt, base: &Base, budget: &Budget) -> Result<Mismatch> {
+fn halves_settle(z: &BigInt, base: &Base, budget: &Budget) -> Result<Option<Mismatch>> {
     let mut terms = vec![Number::from(z), 0.into(), Number::from(z).over(2)?];
     while terms.len() < 12 {
         terms.push(
@@ -86,7 +87,7 @@ fn halves_settle(z: &BigInt, base: &Base, budget: &Budget) -> Result<Mismatch> {
 }
 
 /// Theorem 1(ix) with floors. If the terms did not settle within a few places of the length, the last would show it.
-fn floors_settle(z: &BigInt, base: &Base, budget: &Budget) -> Result<Mismatch> {
+fn floors_settle(z: &BigInt, base: &Base, budget: &Budget) -> Result<Option<Mismatch>> {
     let terms: Vec<_> = place_contents(z).take(2 * z.bits() as usize + 32).collect();
     let [.., first, second, last] = &terms[..] else {
         return Err(Problem::new("the sequence has fewer than three terms"));
@@ -142,12 +143,12 @@ fn blocks_do_not_overlap(budget: &Budget) -> Result<Verdict> {
                     ("nd + deg f_n", expected.into()),
                 )
             }) {
-                let point = vec![("d".into(), u64::from(d).into()), ("f".into(), sum.into())];
+                let point = vec![Named::new("d", u64::from(d)), Named::new("f", sum)];
                 return Ok(Verdict {
                     cases,
                     counterexample: Some(Counterexample {
                         point,
-                        comparisons: vec![comparison],
+                        mismatches: vec![comparison],
                     }),
                 });
             }

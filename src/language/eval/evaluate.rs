@@ -1,0 +1,292 @@
+//! The evaluator. It prints nothing and changes no scope.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use super::builtins;
+use super::compile::compile;
+use super::program::{BaseArgument, BuiltinCall, Function, Literal, Node, Operation, Program};
+use super::scope::Scope;
+use super::value::Value;
+use crate::language::problem::{At, Problem, Result, Span, quote};
+use crate::language::syntax::parser::MAX_DEPTH;
+use crate::language::syntax::tree::{Binary, Chain, Expr, Unary};
+use crate::numeration::{Base, Budget, Kind, Number};
+
+/// The stack that a thread needs to parse and evaluate at the limits of nesting.
+pub(crate) const STACK_SIZE: usize = 32 << 20;
+/// The most nodes under evaluation at once, which deep bodies in deep calls would otherwise multiply.
+const MAX_NODES: usize = 16 * MAX_DEPTH;
+const KEPT_BASES: usize = 1024;
+
+/// The value of an expression without variables.
+pub(crate) fn value_of(expression: &Expr, scope: &Scope, budget: &Budget) -> Result<Value> {
+    let program = compile(std::slice::from_ref(expression), &[], false, scope, budget)?;
+    Evaluator::new(&program, budget).value(0, &[])
+}
+
+/// The base that an expression names.
+pub(crate) fn base_of(expression: &Expr, scope: &Scope, budget: &Budget) -> Result<Base> {
+    let program = compile(std::slice::from_ref(expression), &[], true, scope, budget)?;
+    Evaluator::new(&program, budget).computed_base(&program.roots[0], &[])
+}
+
+/// One side of a comparison that came out false.
+#[derive(Clone, Debug)]
+pub(crate) struct Operand {
+    pub(crate) span: Span,
+    pub(crate) value: Value,
+}
+
+pub(crate) type Sides = [Operand; 2];
+
+pub(crate) struct Evaluator<'a> {
+    program: &'a Program,
+    budget: &'a Budget,
+    calls: usize,
+    nodes: usize,
+    /// Bases that depend on the point, which are slow to set up and tend to recur.
+    bases: FxHashMap<Number, Base>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub(crate) fn new(program: &'a Program, budget: &'a Budget) -> Self {
+        Self {
+            program,
+            budget,
+            calls: 0,
+            nodes: 0,
+            bases: FxHashMap::default(),
+        }
+    }
+
+    pub(crate) fn value(&mut self, root: usize, point: &[Value]) -> Result<Value> {
+        self.node(&self.program.roots[root], point)
+    }
+
+    pub(crate) fn truth(&mut self, root: usize, point: &[Value]) -> Result<bool> {
+        self.condition(&self.program.roots[root], point)
+    }
+
+    /// For a condition that is false at `point`, the comparisons that make it so.
+    pub(crate) fn failed_comparisons(
+        &mut self,
+        root: usize,
+        point: &[Value],
+    ) -> Result<Vec<Sides>> {
+        let mut failed = Vec::new();
+        self.blame(&self.program.roots[root], point, &mut failed)?;
+        Ok(failed)
+    }
+
+    fn blame(&mut self, node: &Node, frame: &[Value], failed: &mut Vec<Sides>) -> Result<()> {
+        let chain = match &node.operation {
+            Operation::Invariant(inner) => return self.blame(&inner.node, frame, failed),
+            Operation::Chain(chain) => chain,
+            _ => return Ok(()),
+        };
+        if let Binary::Comparison(_) = chain.rest[0].0 {
+            failed.extend(self.first_false_link(chain, frame)?);
+            return Ok(());
+        }
+        for operand in chain.operands() {
+            if !self.condition(operand, frame)? {
+                self.blame(operand, frame, failed)?;
+                if chain.rest[0].0 == Binary::And {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn condition(&mut self, node: &Node, frame: &[Value]) -> Result<bool> {
+        self.node(node, frame)?.truth().at(node.span)
+    }
+
+    fn node(&mut self, node: &Node, frame: &[Value]) -> Result<Value> {
+        if self.nodes == MAX_NODES {
+            return Err(too_deep().at(node.span));
+        }
+        self.nodes += 1;
+        let value = self.operation(node, frame).at(node.span);
+        self.nodes -= 1;
+        value
+    }
+
+    fn operation(&mut self, node: &Node, frame: &[Value]) -> Result<Value> {
+        match &node.operation {
+            Operation::Constant(value) => Ok(value.clone()),
+            Operation::Local(index) => Ok(frame[*index].clone()),
+            Operation::Invariant(invariant) => match invariant.kept.get() {
+                Some(known) => Ok(known.clone()),
+                None => self
+                    .operation(&invariant.node, frame)
+                    .map(|value| invariant.kept.get_or_init(|| value).clone()),
+            },
+            Operation::DigitString(literal) => self.digit_string(literal, frame),
+            Operation::Unary(Unary::Not, operand) => {
+                Ok(Value::Truth(!self.condition(operand, frame)?))
+            }
+            Operation::Unary(Unary::Negate, operand) => {
+                self.node(operand, frame)?.negate(self.budget)
+            }
+            Operation::Unary(Unary::Factorial, operand) => {
+                self.node(operand, frame)?.factorial(self.budget)
+            }
+            Operation::Power { base, exponent } => self
+                .node(base, frame)?
+                .power(&self.node(exponent, frame)?, self.budget),
+            Operation::Chain(chain) => self.chain(chain, frame),
+            Operation::Builtin(call) => self.builtin(call, frame),
+            Operation::Call(call) => self.call(call.function, &call.arguments, node.span, frame),
+        }
+    }
+
+    fn chain(&mut self, chain: &Chain<Node>, frame: &[Value]) -> Result<Value> {
+        if let Binary::Comparison(_) = chain.rest[0].0 {
+            return Ok(Value::Truth(self.first_false_link(chain, frame)?.is_none()));
+        }
+        let mut value = self.node(&chain.first, frame)?;
+        for (operator, operand) in &chain.rest {
+            value = match operator {
+                Binary::Arithmetic(operator) => value
+                    .arithmetic(*operator, &self.node(operand, frame)?, self.budget)
+                    .at(chain.first.span.to(operand.span))?,
+                _ if value.truth().at(chain.first.span)? == (*operator == Binary::Or) => break,
+                _ => Value::Truth(self.condition(operand, frame)?),
+            };
+        }
+        Ok(value)
+    }
+
+    fn first_false_link(&mut self, chain: &Chain<Node>, frame: &[Value]) -> Result<Option<Sides>> {
+        let mut left = Operand {
+            span: chain.first.span,
+            value: self.node(&chain.first, frame)?,
+        };
+        for (operator, operand) in &chain.rest {
+            let right = Operand {
+                span: operand.span,
+                value: self.node(operand, frame)?,
+            };
+            if let Binary::Comparison(comparison) = operator
+                && !left
+                    .value
+                    .compare(*comparison, &right.value, self.budget)
+                    .at(left.span.to(right.span))?
+            {
+                return Ok(Some([left, right]));
+            }
+            left = right;
+        }
+        Ok(None)
+    }
+
+    fn arguments(&mut self, arguments: &[Node], frame: &[Value]) -> Result<Vec<Value>> {
+        arguments
+            .iter()
+            .map(|argument| self.node(argument, frame))
+            .collect()
+    }
+
+    fn call(
+        &mut self,
+        function: usize,
+        arguments: &[Node],
+        span: Span,
+        frame: &[Value],
+    ) -> Result<Value> {
+        self.budget.check()?;
+        let arguments = self.arguments(arguments, frame)?;
+        if self.calls == MAX_DEPTH {
+            return Err(too_deep());
+        }
+        let Function { definition, body } = &self.program.functions[function];
+        self.calls += 1;
+        let value = self.node(body, &arguments);
+        self.calls -= 1;
+        value.map_err(|problem| problem.inside(&definition.source, span))
+    }
+
+    fn builtin(&mut self, call: &BuiltinCall, frame: &[Value]) -> Result<Value> {
+        self.budget.check()?;
+        let arguments = self.arguments(&call.arguments, frame)?;
+        let base = self.base(&call.base, frame)?;
+        let implied = matches!(call.base, BaseArgument::Implied(_));
+        builtins::apply(call.builtin, &arguments, &base, implied, self.budget)
+    }
+
+    fn base<'b>(&mut self, base: &'b BaseArgument, frame: &[Value]) -> Result<Cow<'b, Base>> {
+        Ok(match base {
+            BaseArgument::Implied(base) => Cow::Borrowed(base),
+            BaseArgument::Invariant(node, kept) => Cow::Borrowed(match kept.get() {
+                Some(known) => known,
+                None => self
+                    .computed_base(node, frame)
+                    .map(|base| kept.get_or_init(|| base))?,
+            }),
+            BaseArgument::Varying(node) => Cow::Owned(self.computed_base(node, frame)?),
+        })
+    }
+
+    fn computed_base(&mut self, node: &Node, frame: &[Value]) -> Result<Base> {
+        let value = self.node(node, frame)?;
+        if let Value::Base(base) = value {
+            return Ok(base);
+        }
+        let number = value.number(self.budget).at(node.span)?;
+        if let Some(known) = self.bases.get(&number) {
+            return Ok(known.clone());
+        }
+        let base = Base::from_number(&number).at(node.span)?;
+        if self.bases.len() == KEPT_BASES {
+            self.bases.clear();
+        }
+        self.bases.insert(number.into_owned(), base.clone());
+        Ok(base)
+    }
+
+    fn digit_string(&mut self, literal: &Literal, frame: &[Value]) -> Result<Value> {
+        let Literal {
+            digits: text,
+            base,
+            as_digits,
+        } = literal;
+        let base = self.base(base, frame)?;
+        let digits = base.parse_digits(&text.text).map_err(|error| {
+            let Kind::NotADigit { digit, offset, .. } = error.kind() else {
+                return Problem::from(error);
+            };
+            let start = text.span.range().start + offset;
+            let mut hint = format!("digits run from 0 to {}", base.digit_count() - 1);
+            if let Some(negabase) = base.penney().map(|penney| penney.negabase())
+                && negabase.parse_digits(&text.text).is_ok()
+            {
+                hint += &format!(
+                    "; for base {0} write ({1})_{0}",
+                    negabase.name(),
+                    quote(&text.text)
+                );
+            } else if base.digit_count() > 36 {
+                hint += ", as decimal numbers with spaces between";
+            }
+            Problem::new(error.to_string())
+                .hint(hint)
+                .at(Span::new(start, start + digit.chars().count()))
+        })?;
+        Ok(if *as_digits {
+            Value::digits(digits, &base)
+        } else {
+            base.evaluate(&digits, self.budget)?.into()
+        })
+    }
+}
+
+fn too_deep() -> Problem {
+    Problem::new(format!(
+        "calls are nested too deep: the limit is {MAX_DEPTH}"
+    ))
+    .hint("a function that calls itself must stop, as in f(n) = n == 0 or f(n-1)")
+}

@@ -1,0 +1,11 @@
+//! Values, names, the compiler and the evaluators.
+
+pub(crate) mod builtins;
+pub(crate) mod compile;
+pub(crate) mod evaluate;
+pub(crate) mod program;
+pub(crate) mod scope;
+#[cfg(test)]
+mod tests;
+pub(crate) mod value;
+pub(crate) mod words;

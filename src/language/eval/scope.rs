@@ -1,0 +1,64 @@
+//! What names mean at one moment of a session.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::value::Value;
+use crate::language::catalog;
+use crate::language::catalog::Entry;
+use crate::language::syntax::names::{Names, Role};
+use crate::language::syntax::tree::Definition;
+use crate::numeration::Base;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Binding {
+    Value(Value),
+    Function(Arc<Definition>),
+}
+
+/// Clones are cheap, so a command works on a copy and a failure changes nothing.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Scope {
+    pub(crate) base: Base,
+    pub(crate) ans: Option<Value>,
+    names: Arc<BTreeMap<String, Binding>>,
+}
+
+impl Scope {
+    pub(crate) fn new(base: Base) -> Self {
+        Self {
+            base,
+            ans: None,
+            names: Arc::default(),
+        }
+    }
+
+    pub(crate) fn get(&self, name: &str) -> Option<&Binding> {
+        self.names.get(name)
+    }
+
+    pub(crate) fn bind(&mut self, name: String, binding: Binding) {
+        Arc::make_mut(&mut self.names).insert(name, binding);
+    }
+
+    /// The user's names, in order.
+    pub(crate) fn bindings(&self) -> impl Iterator<Item = (&str, &Binding)> {
+        self.names
+            .iter()
+            .map(|(name, binding)| (name.as_str(), binding))
+    }
+
+    /// The built-in command or function that `name` means here: none if the user has taken the name.
+    pub(crate) fn builtin(&self, name: &str) -> Option<&'static Entry> {
+        catalog::find(name).filter(|_| self.get(name).is_none())
+    }
+}
+
+impl Names for Scope {
+    fn role(&self, name: &str) -> Option<Role> {
+        Some(match self.get(name)? {
+            Binding::Value(_) => Role::Value,
+            Binding::Function(_) => Role::Function,
+        })
+    }
+}

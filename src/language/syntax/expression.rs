@@ -1,0 +1,368 @@
+//! Expressions, from the loosest operator to the tightest.
+
+use nom::Parser as _;
+use nom::branch::alt;
+use nom::combinator::{map_opt, opt};
+
+use super::literal::signed;
+use super::miss::{Parsed, fail};
+use super::parser::Parser;
+use super::token::{self, MINUS, PLUS, SUPERSCRIPTS, Symbol, any_symbol, keyword, skip, symbol};
+use super::tree::{Arithmetic, Binary, Chain, Expr, Form, Text, Unary};
+use crate::language::problem::{Problem, Span, quote};
+
+type Rule<'a> = fn(&Parser<'a>, &'a str) -> Parsed<'a, Expr>;
+
+const TIMES: Binary = Binary::Arithmetic(Arithmetic::Multiply);
+
+fn chain(first: Expr, rest: Vec<(Binary, Expr)>) -> Expr {
+    match rest.last() {
+        Some((_, last)) => Expr {
+            span: first.span.to(last.span),
+            form: Form::Chain(Box::new(Chain { first, rest })),
+        },
+        None => first,
+    }
+}
+
+/// The next operator, if it is one of those `wanted`.
+fn operator(input: &str, wanted: fn(Binary) -> bool) -> Parsed<'_, Option<Binary>> {
+    let choose = |symbol| {
+        if let Symbol::Binary(operator) = symbol {
+            Some(operator).filter(|&o| wanted(o))
+        } else {
+            None
+        }
+    };
+    opt(map_opt(any_symbol, choose)).parse(input)
+}
+
+impl<'a> Parser<'a> {
+    pub(crate) fn expression(&self, input: &'a str) -> Parsed<'a, Expr> {
+        self.operands(input, |operator| operator == Binary::Or, Self::conjunction)
+    }
+
+    fn conjunction(&self, input: &'a str) -> Parsed<'a, Expr> {
+        self.operands(input, |operator| operator == Binary::And, Self::negation)
+    }
+
+    fn negation(&self, input: &'a str) -> Parsed<'a, Expr> {
+        match keyword("not").parse(input) {
+            Ok((rest, _)) => self.prefixed(Unary::Not, input, rest, Self::negation),
+            Err(_) => self.operands(
+                input,
+                |operator| matches!(operator, Binary::Comparison(_)),
+                Self::sum,
+            ),
+        }
+    }
+
+    pub(crate) fn sum(&self, input: &'a str) -> Parsed<'a, Expr> {
+        let additive = |operator| {
+            matches!(
+                operator,
+                Binary::Arithmetic(Arithmetic::Add | Arithmetic::Subtract)
+            )
+        };
+        self.operands(input, additive, Self::product)
+    }
+
+    fn operands(
+        &self,
+        input: &'a str,
+        wanted: fn(Binary) -> bool,
+        operand: Rule<'a>,
+    ) -> Parsed<'a, Expr> {
+        let (mut input, first) = operand(self, input)?;
+        let mut rest = Vec::new();
+        while let (after, Some(operator)) = operator(input, wanted)? {
+            let next;
+            (input, next) = operand(self, after)?;
+            rest.push((operator, next));
+        }
+        Ok((input, chain(first, rest)))
+    }
+
+    fn product(&self, input: &'a str) -> Parsed<'a, Expr> {
+        use Arithmetic::{Divide, FloorDivide, Modulo, Multiply};
+        let (mut input, first) = self.signed(input)?;
+        let mut rest: Vec<(Binary, Expr)> = Vec::new();
+        loop {
+            let multiplicative = |operator| {
+                matches!(
+                    operator,
+                    Binary::Arithmetic(Multiply | Divide | FloorDivide | Modulo)
+                )
+            };
+            let (after, (operator, next)) = match operator(input, multiplicative)? {
+                (after, Some(operator)) => self
+                    .signed(after)
+                    .map(|(after, next)| (after, (operator, next)))?,
+                _ if self.starts_factor(input) => {
+                    let (after, next) = self.power(input)?;
+                    if let Err(problem) = self.check_juxtaposition(&first, &rest, &next) {
+                        return fail(problem);
+                    }
+                    (after, (TIMES, next))
+                }
+                _ => return Ok((input, chain(first, rest))),
+            };
+            rest.push((operator, next));
+            input = after;
+        }
+    }
+
+    fn starts_factor(&self, input: &'a str) -> bool {
+        match any_symbol(input) {
+            Ok((_, symbol)) => matches!(symbol, Symbol::Open | Symbol::Fraction),
+            Err(_) => {
+                skip(input).starts_with(|c: char| c.is_ascii_digit()) || token::name(input).is_ok()
+            }
+        }
+    }
+
+    /// Two factors side by side multiply, unless a reader could take them another way.
+    fn check_juxtaposition(
+        &self,
+        first: &Expr,
+        rest: &[(Binary, Expr)],
+        next: &Expr,
+    ) -> Result<(), Problem> {
+        let (operator, previous) = rest
+            .last()
+            .map_or((TIMES, first), |(operator, previous)| (*operator, previous));
+        let text = |span: Span| quote(&self.line[span.range()]);
+        let is_number = self.line[next.span.range()].starts_with(|c: char| c.is_ascii_digit())
+            && !self.line[previous.span.range()].ends_with([')', '}']);
+        if operator == TIMES && !is_number {
+            return Ok(());
+        }
+        let left = text(previous.span);
+        let right = text(next.span);
+        if is_number {
+            let span = previous.span.to(next.span);
+            if !left.ends_with(|c: char| c.is_ascii_digit()) {
+                return Err(Problem::new("an operator is missing")
+                    .hint(format!("for a product write {left}*{right}"))
+                    .at(span));
+            }
+            let problem = Problem::new(format!(
+                "{} is ambiguous: the space may separate digits or stand for an operator",
+                text(span)
+            ));
+            return Err(problem
+                .hint(format!("write {left}{right} or {left}*{right}"))
+                .at(span));
+        }
+        let before = rest
+            .len()
+            .checked_sub(2)
+            .map_or(first, |index| &rest[index].1);
+        let dividend = quote(&self.line[before.span.range().start..previous.span.range().start]);
+        let span = before.span.to(next.span);
+        let readings = format!("write ({dividend}{left}){right} or {dividend}({left}{right})");
+        Err(Problem::new(format!("{} is ambiguous", text(span)))
+            .hint(readings)
+            .at(span))
+    }
+
+    fn signed(&self, input: &'a str) -> Parsed<'a, Expr> {
+        match any_symbol(input) {
+            Ok((rest, MINUS)) => self.prefixed(Unary::Negate, input, rest, Self::signed),
+            Ok((after, PLUS)) => {
+                let (rest, operand) = self.nested(input, || self.signed(after))?;
+                Ok((
+                    rest,
+                    Expr {
+                        span: self.span(input, rest),
+                        ..operand
+                    },
+                ))
+            }
+            _ => self.power(input),
+        }
+    }
+
+    fn prefixed(
+        &self,
+        operator: Unary,
+        input: &'a str,
+        after: &'a str,
+        operand: Rule<'a>,
+    ) -> Parsed<'a, Expr> {
+        let (rest, operand) = self.nested(input, || operand(self, after))?;
+        Ok((
+            rest,
+            Expr {
+                form: Form::Unary(operator, Box::new(operand)),
+                span: self.span(input, rest),
+            },
+        ))
+    }
+
+    fn power(&self, input: &'a str) -> Parsed<'a, Expr> {
+        let (mut rest, mut base) = self.atom(input)?;
+        if let Ok((after, _)) = symbol(Symbol::Bang).parse(rest) {
+            if let Ok((end, _)) = symbol(Symbol::Bang).parse(after) {
+                let problem = Problem::new(
+                    "!! is ambiguous: a double factorial, or a factorial of a factorial",
+                );
+                return fail(
+                    problem
+                        .hint("for the second write (n!)!")
+                        .at(self.span(rest, end)),
+                );
+            }
+            base = Expr {
+                form: Form::Unary(Unary::Factorial, Box::new(base)),
+                span: self.span(input, after),
+            };
+            rest = after;
+        }
+        let (rest, exponent) = if let Ok((after, integer)) = token::small_print(SUPERSCRIPTS, rest)
+        {
+            (after, signed(integer, self.span(rest, after)))
+        } else if let Ok((after, _)) = symbol(Symbol::Caret).parse(rest) {
+            self.nested(rest, || self.signed(after))?
+        } else {
+            return Ok((rest, base));
+        };
+        Ok((
+            rest,
+            Expr {
+                form: Form::Power {
+                    base: Box::new(base),
+                    exponent: Box::new(exponent),
+                },
+                span: self.span(input, rest),
+            },
+        ))
+    }
+
+    fn atom(&self, input: &'a str) -> Parsed<'a, Expr> {
+        let atoms = (
+            |input| self.digit_string(input),
+            |input| self.numeral(input),
+            |input| self.name_or_call(input),
+            |input| self.bracketed(input),
+            |input| self.fraction(input),
+        );
+        match alt(atoms).parse(input) {
+            Err(nom::Err::Error(_)) => fail(self.unexpected(input, "a value")),
+            parsed => parsed,
+        }
+    }
+
+    /// An expression in round brackets, or in braces as LaTeX has them.
+    pub(crate) fn bracketed(&self, input: &'a str) -> Parsed<'a, Expr> {
+        let (after, open) = alt((symbol(Symbol::Open), symbol(Symbol::OpenBrace))).parse(input)?;
+        let (rest, inner) =
+            self.nested(input, || self.listing(false, || self.expression(after)))?;
+        let (rest, ()) = self.close(open, input, rest)?;
+        Ok((
+            rest,
+            Expr {
+                span: self.span(input, rest),
+                ..inner
+            },
+        ))
+    }
+
+    /// `\frac{a}{b}`.
+    fn fraction(&self, input: &'a str) -> Parsed<'a, Expr> {
+        let part = || |input| self.bracketed(input);
+        let (rest, (_, above, below)) = (symbol(Symbol::Fraction), part(), part()).parse(input)?;
+        let quotient = chain(above, vec![(Binary::Arithmetic(Arithmetic::Divide), below)]);
+        Ok((
+            rest,
+            Expr {
+                span: self.span(input, rest),
+                ..quotient
+            },
+        ))
+    }
+
+    /// A name before a bracket is a call, unless it is known to have a value: `a(b+1)^2` is then a·(b+1)².
+    fn name_or_call(&self, input: &'a str) -> Parsed<'a, Expr> {
+        let (rest, name) = token::name(input)?;
+        let span = self.span(input, rest);
+        if matches!(name, "j" | "J")
+            && !self.has_value(name)
+            && self.line[..span.range().start].ends_with(|c: char| c.is_ascii_digit())
+        {
+            return Ok((
+                rest,
+                Expr {
+                    form: Form::ImaginaryUnit,
+                    span,
+                },
+            ));
+        }
+        let (rest, subscript) = if matches!(name, "ℓ" | "λ") {
+            opt(|input| self.subscript(input)).parse(rest)?
+        } else {
+            (rest, None)
+        };
+        if symbol(Symbol::Open).parse(rest).is_err() || self.has_value(name) {
+            return Ok((
+                rest,
+                Expr {
+                    form: Form::Name(name.into()),
+                    span,
+                },
+            ));
+        }
+        let (rest, mut arguments) = self.list(Symbol::Open, rest)?;
+        arguments.extend(subscript);
+        let form = Form::Call {
+            name: Box::new(Text {
+                text: name.into(),
+                span,
+            }),
+            arguments: arguments.into(),
+        };
+        Ok((
+            rest,
+            Expr {
+                form,
+                span: self.span(input, rest),
+            },
+        ))
+    }
+
+    /// Expressions between commas, in the brackets that `open` starts.
+    pub(crate) fn list(&self, open: Symbol, input: &'a str) -> Parsed<'a, Vec<Expr>> {
+        let (after, _) = symbol(open).parse(input)?;
+        let (rest, items) = match any_symbol(after) {
+            Ok((_, Symbol::Close | Symbol::CloseList)) => (after, Vec::new()),
+            _ => self.nested(input, || self.expressions(after))?,
+        };
+        Ok((self.close(open, input, rest)?.0, items))
+    }
+
+    pub(crate) fn expressions(&self, input: &'a str) -> Parsed<'a, Vec<Expr>> {
+        self.listing(true, || {
+            nom::multi::separated_list1(symbol(Symbol::Comma), |input| self.expression(input))
+                .parse(input)
+        })
+    }
+
+    fn close(&self, open: Symbol, opened_at: &'a str, input: &'a str) -> Parsed<'a, ()> {
+        let (close, spelling) = match open {
+            Symbol::OpenBrace => (Symbol::CloseBrace, "}"),
+            Symbol::OpenList => (Symbol::CloseList, "]"),
+            _ => (Symbol::Close, ")"),
+        };
+        match symbol(close).parse(input) {
+            Ok((rest, _)) => Ok((rest, ())),
+            Err(_) if skip(input).is_empty() => {
+                let problem = Problem::new("this bracket is never closed")
+                    .hint(format!("add {spelling} where it ends"));
+                fail(problem.at(self.next_token(opened_at)))
+            }
+            Err(_) => {
+                fail(self.unexpected(input, &format!("an operator or the closing {spelling}")))
+            }
+        }
+    }
+}

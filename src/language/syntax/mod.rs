@@ -1,0 +1,55 @@
+//! The parser, written with nom.
+//!
+//! ```text
+//! command     = name "=" expression | name "(" names ")" "=" expression | verb arguments | subject
+//! subject     = expression [ ("in" | "to") ["base"] expression ]
+//! domain      = set | name "in" set { "," name "in" set }
+//! set         = sum ".." sum | "[" expressions "]" | "edges" "(" expression ")"
+//!
+//! expression  = conjunction { "or" conjunction }
+//! conjunction = negation { "and" negation }
+//! negation    = "not" negation | sum { ("==" | "!=" | "<" | "<=" | ">" | ">=") sum }
+//! sum         = product { ("+" | "-") product }
+//! product     = signed { ("*" | "/" | "//" | "%") signed | power }
+//! signed      = ("-" | "+") signed | power
+//! power       = atom ["!"] [ "^" signed | superscript ]
+//! atom        = "(" digits ")" subscript | numeral | name [ "(" expressions ")" ] | "(" expression ")"
+//! subscript   = "_" ( "p" | ["-"] integer | "{" expression "}" )
+//! ```
+//!
+//! The arguments of each verb are in the catalog, and the other spellings of each symbol in `token`.
+
+pub(crate) mod command;
+pub(crate) mod domain;
+pub(crate) mod expression;
+pub(crate) mod literal;
+pub(crate) mod miss;
+pub(crate) mod names;
+pub(crate) mod parser;
+pub(crate) mod token;
+
+pub(crate) mod line;
+pub(crate) mod tree;
+
+use std::ops::Range;
+
+use names::Names;
+use parser::Parser;
+use tree::{Command, Expr};
+
+use super::problem::Result;
+
+/// Parses the command at `place` in `line`. The scope tells `a(2)`, a product, from `f(2)`, a call.
+pub(crate) fn parse(line: &str, place: Range<usize>, scope: &dyn Names) -> Result<Command> {
+    let parser = Parser::new(line, scope);
+    let input = &line[place];
+    parser
+        .finish(input, parser.command(input))
+        .map_err(|problem| parser.misspelled_command(input).unwrap_or(problem))
+}
+
+/// Parses a text that is one expression, such as the value of `--base`.
+pub(crate) fn parse_expression(text: &str, scope: &dyn Names) -> Result<Expr> {
+    let parser = Parser::new(text, scope);
+    parser.finish(text, parser.expression(text))
+}

@@ -1,0 +1,203 @@
+//! The syntax tree.
+
+use crate::language::problem::Span;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Command {
+    /// An expression on its own.
+    Show(Subject),
+    Print(Subject),
+    Steps(Subject),
+    Assign {
+        name: String,
+        value: Expr,
+    },
+    Define {
+        name: String,
+        definition: Definition,
+    },
+    Base(Option<Expr>),
+    Info(Option<Expr>),
+    Table {
+        domain: Domain,
+        columns: Vec<Expr>,
+    },
+    Hist {
+        domain: Domain,
+        key: Option<Expr>,
+    },
+    Find {
+        domain: Domain,
+        condition: Expr,
+    },
+    Check {
+        domain: Domain,
+        condition: Expr,
+    },
+    Verify(Option<Text>),
+    Plot(Option<Expr>),
+    Goto(Expr),
+    Explore(Option<Expr>),
+    History,
+    Save {
+        file: Text,
+        replace: bool,
+    },
+    Export {
+        file: Text,
+        replace: bool,
+    },
+    Replay {
+        file: Option<Text>,
+        step: bool,
+    },
+    Tour,
+    Vars,
+    Help(Option<Text>),
+    Quit,
+}
+
+/// `value`, or `value in base`.
+#[derive(Clone, Debug)]
+pub(crate) struct Subject {
+    pub(crate) value: Expr,
+    pub(crate) base: Option<Expr>,
+}
+
+/// An argument that is taken as typed.
+#[derive(Clone, Debug)]
+pub(crate) struct Text {
+    pub(crate) text: String,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    pub(crate) parameters: Vec<String>,
+    pub(crate) body: Expr,
+    /// The whole definition as typed.
+    pub(crate) source: String,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Domain {
+    /// The outermost first.
+    pub(crate) variables: Vec<Variable>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Variable {
+    pub(crate) name: String,
+    pub(crate) set: Set,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Set {
+    Range { first: Expr, last: Expr },
+    List(Vec<Expr>),
+    Edges(Expr),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Expr {
+    pub(crate) form: Form,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Form {
+    /// A decimal integer that fits a machine word.
+    Word(i64),
+    Numeral(Box<Numeral>),
+    /// `(digits)_base`.
+    DigitString {
+        digits: Box<Text>,
+        base: Box<Expr>,
+    },
+    /// The subscript `p`.
+    CurrentBase,
+    /// The `j` of Python's `4j`.
+    ImaginaryUnit,
+    Name(Box<str>),
+    Call {
+        name: Box<Text>,
+        arguments: Box<[Expr]>,
+    },
+    Unary(Unary, Box<Expr>),
+    Power {
+        base: Box<Expr>,
+        exponent: Box<Expr>,
+    },
+    /// Operators of one precedence, left to right. A long sum is flat, not deep.
+    Chain(Box<Chain<Expr>>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Chain<T> {
+    pub(crate) first: T,
+    pub(crate) rest: Vec<(Binary, T)>,
+}
+
+impl<T> Chain<T> {
+    pub(crate) fn operands(&self) -> impl Iterator<Item = &T> {
+        std::iter::once(&self.first).chain(self.rest.iter().map(|(_, operand)| operand))
+    }
+}
+
+/// digits·10^exponent, without separators or a point.
+#[derive(Clone, Debug)]
+pub(crate) struct Numeral {
+    pub(crate) digits: String,
+    pub(crate) radix: u32,
+    pub(crate) exponent: i64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unary {
+    Negate,
+    Factorial,
+    Not,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Binary {
+    Arithmetic(Arithmetic),
+    Comparison(Comparison),
+    And,
+    Or,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Arithmetic {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    FloorDivide,
+    Modulo,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Comparison {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+impl Comparison {
+    #[inline]
+    pub(crate) fn accepts(self, order: std::cmp::Ordering) -> bool {
+        match self {
+            Self::Equal => order.is_eq(),
+            Self::Unequal => order.is_ne(),
+            Self::Less => order.is_lt(),
+            Self::AtMost => order.is_le(),
+            Self::Greater => order.is_gt(),
+            Self::AtLeast => order.is_ge(),
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! The records of what is said about a base.
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use super::cell::{Cell, Record, record};
+use crate::language::Result;
+use crate::numeration::{Base, Budget, Obstacle, format_root};
+use crate::render::text::cns_reason;
+use crate::session::{Info, Plot, Square};
+
+/// The squares across a plot that is given as data.
+const PLOT_SIZE: usize = 256;
+
+pub(super) fn base(base: &Base) -> Record {
+    record([
+        ("base", Cell::math(base)),
+        ("root", base.root_number().map(Cell::math).into()),
+    ])
+}
+
+pub(super) fn info(info: &Info) -> Record {
+    let penney = info.base.penney().map(|penney| {
+        record([
+            ("c", penney.c().into()),
+            ("d", penney.d().into()),
+            ("blocks", Cell::values(penney.blocks())),
+        ])
+    });
+    let roots = info
+        .base
+        .ring()
+        .roots()
+        .iter()
+        .map(|&root| format_root(root));
+    let obstacle = info.base.lemma().as_ref().err();
+    let mut fields = base(&info.base);
+    fields.extend(record([
+        ("roots", Cell::values(roots)),
+        ("expanding", info.expanding.into()),
+        ("cns", info.cns.holds().into()),
+        ("cns_reason", Cell::Text(cns_reason(info))),
+        ("cycle", info.cns.cycle().map(Cell::values).into()),
+        ("penney", penney.into()),
+        ("penney_reason", obstacle.map(Cell::text).into()),
+        ("obstacle", obstacle.and_then(long_block).into()),
+    ]));
+    fields
+}
+
+fn long_block(obstacle: &Obstacle) -> Option<Record> {
+    let Obstacle::LongBlock {
+        c,
+        d,
+        digit,
+        length,
+        is_least: true,
+    } = obstacle
+    else {
+        return None;
+    };
+    let integer = |z: &BigInt| {
+        z.to_u64()
+            .filter(|&z| z <= 1 << 53)
+            .map_or_else(|| Cell::math(z), Cell::Count)
+    };
+    Some(record([
+        ("c", integer(c)),
+        ("d", (*d).into()),
+        ("digit", integer(digit)),
+        ("length", (*length).into()),
+    ]))
+}
+
+pub(super) fn plot(plot: &Plot, budget: &Budget) -> Result<Record> {
+    let raster = plot.raster(PLOT_SIZE, PLOT_SIZE, budget)?;
+    let length = |column, row| match raster.at(column, row) {
+        Square::Class(length) => Cell::Count(length),
+        _ => Cell::Count(0),
+    };
+    let row = |row| {
+        Cell::List(
+            (0..raster.width)
+                .map(|column| length(column, row))
+                .collect(),
+        )
+    };
+    Ok(record([
+        ("base", Cell::math(&plot.base)),
+        ("k", plot.longest.into()),
+        ("left", Cell::Real(-raster.origin.0 * raster.scale)),
+        ("top", Cell::Real(raster.origin.1 * raster.scale)),
+        ("step", Cell::Real(raster.scale)),
+        ("lengths", Cell::List((0..raster.height).map(row).collect())),
+    ]))
+}

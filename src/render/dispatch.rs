@@ -1,0 +1,110 @@
+//! Which renderer writes which report.
+
+use std::io::Write;
+
+use super::data::{json, latex, streams, tables};
+use super::format::Format;
+use super::look::Look;
+use super::page::Stream;
+use super::svg;
+use super::text::text;
+use crate::language::{Problem, Result};
+use crate::numeration::Budget;
+use crate::session::{Card, Report, Task};
+
+pub(crate) fn render(
+    report: &Report,
+    format: Format,
+    look: Look,
+    out: &mut dyn Write,
+    task: &Task,
+) -> Result<()> {
+    match (report, format) {
+        (_, Format::Text) => text(
+            report,
+            look,
+            &mut Stream {
+                out,
+                colour: look.colour,
+            },
+            task,
+        ),
+        (Report::Echo(_) | Report::Done(_), _) => Ok(()),
+        (Report::Rows(rows), _) => streams::rows(rows, format, out, task),
+        (Report::Histogram(histogram), _) => streams::histogram(histogram, format, out, task),
+        (_, Format::Json) => json::write(&tables::objects(report, task)?, out),
+        (Report::Card(card), Format::Plain) => plain_card(card, out),
+        (Report::Base(base), Format::Plain) => Ok(writeln!(out, "{}", base.name())?),
+        (_, Format::Plain) | (Report::Help(_), _) => render(
+            report,
+            Format::Text,
+            Look {
+                colour: false,
+                ..look
+            },
+            out,
+            task,
+        ),
+        (_, Format::Bfile) => Err(streams::no_bfile()),
+        (Report::Card(card), Format::Latex) => {
+            Ok(writeln!(out, "{}", latex::equation(card, &task.budget)?)?)
+        }
+        (Report::Value(value), Format::Latex) => {
+            Ok(writeln!(out, "{}", latex::math(&value.bare()))?)
+        }
+        (_, Format::Csv | Format::Latex) => {
+            streams::table(&tables::table(report, task)?, format, out)
+        }
+    }
+}
+
+fn plain_card(card: &Card, out: &mut dyn Write) -> Result<()> {
+    match card.digits.as_bytes() {
+        Some(characters) => out.write_all(characters)?,
+        None => write!(out, "{}", card.digits)?,
+    }
+    Ok(out.write_all(b"\n")?)
+}
+
+/// Writes a report in the format that a file's `ending` names.
+pub(crate) fn export(
+    report: &Report,
+    ending: &str,
+    look: Look,
+    out: &mut dyn Write,
+    task: &Task,
+) -> Result<()> {
+    let format = match ending {
+        "txt" => Format::Text,
+        "json" => Format::Json,
+        "csv" => Format::Csv,
+        "bfile" => Format::Bfile,
+        "tex" => Format::Latex,
+        "svg" => return Ok(out.write_all(picture(report, &task.budget)?.as_bytes())?),
+        _ => {
+            return Err(Problem::new("the ending of the file names no format").hint(
+                "use .txt, .json, .csv, .tex or .svg, or a name like b066321.txt for a b-file",
+            ));
+        }
+    };
+    render(
+        report,
+        format,
+        Look {
+            unicode: look.unicode,
+            ..Look::FILE
+        },
+        out,
+        task,
+    )
+}
+
+fn picture(report: &Report, budget: &Budget) -> Result<String> {
+    match report {
+        Report::Plot(plot) => svg::plot(plot, budget),
+        Report::Histogram(histogram) => svg::histogram(histogram, budget),
+        _ => Err(Problem::new(
+            "only plot and hist make an SVG picture, and the last result is neither",
+        )),
+    }
+}

@@ -1,0 +1,93 @@
+//! What the explorer asks about its cursor, and the answer.
+
+use std::sync::Arc;
+
+use super::line::{LineQuery, NumberLine};
+use super::plane::{Plane, PlaneQuery};
+use super::written::{WIDEST, Written};
+use crate::language::Result;
+use crate::numeration::{Base, Budget, Error, Neighbourhood, Number};
+use crate::session::report::card::Card;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Query {
+    pub(crate) base: Base,
+    pub(crate) cursor: Number,
+    pub(crate) around: Around,
+}
+
+/// What is wanted besides the cursor's own digits.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Around {
+    Line(LineQuery),
+    Plane(PlaneQuery),
+}
+
+#[derive(Clone)]
+pub(crate) struct Scene {
+    pub(crate) query: Query,
+    pub(crate) value: String,
+    /// The digits of the cursor, or why it has none.
+    pub(crate) digits: std::result::Result<Written, Error>,
+    pub(crate) surroundings: Surroundings,
+    near: Neighbourhood,
+}
+
+#[derive(Clone)]
+pub(crate) enum Surroundings {
+    Line(NumberLine),
+    /// Or why this base has no plane.
+    Plane(std::result::Result<Plane, String>),
+}
+
+impl Scene {
+    /// Fails only if it is interrupted. The `previous` scene saves work.
+    pub(crate) fn new(query: Query, previous: Option<&Self>, budget: &Budget) -> Result<Self> {
+        let previous = previous.filter(|previous| previous.query.base == query.base);
+        let (near, digits) = match previous {
+            Some(same) if same.query.cursor == query.cursor => {
+                (same.near.clone(), same.digits.clone())
+            }
+            _ => {
+                let near = Neighbourhood::new(
+                    &query.base,
+                    &query.cursor,
+                    previous.map(|previous| &previous.near),
+                    budget,
+                );
+                let digits = match &near.digits {
+                    Ok(digits) => {
+                        let card =
+                            Card::new(Arc::new(query.cursor.clone()), &query.base, digits.clone());
+                        Ok(Written {
+                            decomposition: card.decomposition(budget)?,
+                            digit_sum: digits.sum(),
+                            card,
+                        })
+                    }
+                    Err(error) => Err(error.clone()),
+                };
+                (near, digits)
+            }
+        };
+        let surroundings = match query.around {
+            Around::Line(wanted) => Surroundings::Line(NumberLine::new(
+                &near,
+                digits.as_ref().ok(),
+                wanted,
+                &budget.impatient(),
+            )?),
+            Around::Plane(wanted) => {
+                Surroundings::Plane(Plane::new(&near, wanted, &budget.impatient()))
+            }
+        };
+        budget.check()?;
+        Ok(Self {
+            value: query.cursor.abridged(WIDEST),
+            query,
+            digits,
+            surroundings,
+            near,
+        })
+    }
+}

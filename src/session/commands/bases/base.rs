@@ -1,0 +1,22 @@
+//! `base`: show or set the base.
+
+use crate::language::Result;
+use crate::language::syntax::tree::Expr;
+use crate::session::commands::call::{Call, Change};
+use crate::session::report::Report;
+use crate::session::run::Run;
+
+impl Run<'_> {
+    pub(crate) fn base(&mut self, base: Option<&Expr>, call: &Call) -> Result<Change> {
+        if base.is_none() {
+            return self.tell(&Report::Base(call.scope.base.clone()));
+        }
+        let base = call.base(base)?;
+        self.done(format!(
+            "base {}, with the digits 0 to {}",
+            base.brief(),
+            base.digit_count() - 1
+        ))?;
+        Ok(Change::Base(base))
+    }
+}

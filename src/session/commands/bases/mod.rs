@@ -1,0 +1,5 @@
+//! The commands about a base.
+
+pub(crate) mod base;
+pub(crate) mod info;
+pub(crate) mod plot;

@@ -1,0 +1,20 @@
+//! `hist`: how many points have each value.
+
+use crate::language::Result;
+use crate::language::syntax::tree::{Domain, Expr};
+use crate::session::commands::call::{Call, Change};
+use crate::session::report::Report;
+use crate::session::run::Run;
+use crate::session::scan::histogram::Histogram;
+
+impl Run<'_> {
+    pub(crate) fn hist(
+        &mut self,
+        domain: &Domain,
+        key: Option<&Expr>,
+        call: &Call,
+    ) -> Result<Change> {
+        let histogram = Histogram::new(domain, key, call.line, call.scope, self.task)?;
+        self.result(Report::Histogram(histogram))
+    }
+}

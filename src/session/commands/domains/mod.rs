@@ -1,0 +1,7 @@
+//! The commands that run over a domain.
+
+pub(crate) mod check;
+pub(crate) mod find;
+pub(crate) mod hist;
+pub(crate) mod table;
+pub(crate) mod verify;

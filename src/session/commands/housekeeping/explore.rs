@@ -1,0 +1,27 @@
+//! `explore`: open the explorer.
+
+use crate::language::syntax::tree::Expr;
+use crate::language::{Problem, Result};
+use crate::session::commands::call::{Call, Change};
+use crate::session::run::{Request, Run};
+
+impl Run<'_> {
+    pub(crate) fn explore(&mut self, target: Option<&Expr>, call: &Call) -> Result<Change> {
+        let opens = self.may_open("the explorer")?;
+        let change = target.map_or(Ok(Change::None), |target| self.goto(target, opens, call))?;
+        if opens {
+            self.outcome.request = Some(Request::Explore);
+        }
+        Ok(change)
+    }
+
+    /// A script never opens the explorer. Outside a script it takes a terminal.
+    pub(super) fn may_open(&self, what: &str) -> Result<bool> {
+        if self.scripts.is_empty() && !self.front.is_terminal() {
+            return Err(Problem::new(format!(
+                "{what} needs a terminal as standard input and output"
+            )));
+        }
+        Ok(self.scripts.is_empty())
+    }
+}

@@ -1,0 +1,63 @@
+//! What each command does: one file for each.
+
+pub(crate) mod bases;
+pub(crate) mod call;
+pub(crate) mod domains;
+pub(crate) mod housekeeping;
+pub(crate) mod numbers;
+use call::{Call, Change};
+
+use super::run::{Request, Run};
+use crate::language::Result;
+use crate::language::syntax::tree::Command;
+
+impl Run<'_> {
+    /// Runs `command`, which was parsed from `text` in `line`, and commits what it changes.
+    pub(super) fn command(&mut self, command: Command, line: &str, text: &str) -> Result<()> {
+        let scope = self.session.scope();
+        let budget = &self.task.budget;
+        let change = self.perform(
+            command,
+            &Call {
+                line,
+                scope: &scope,
+                budget,
+            },
+        )?;
+        let mut state = self.session.state_for(self.task)?;
+        change.apply(&mut state, budget)?;
+        state.record.keep(text);
+        Ok(())
+    }
+
+    fn perform(&mut self, command: Command, call: &Call) -> Result<Change> {
+        match command {
+            Command::Show(subject) => self.show(&subject, call),
+            Command::Print(subject) => self.print(&subject, call),
+            Command::Steps(subject) => self.steps(&subject, call),
+            Command::Goto(target) => self.goto(&target, false, call),
+            Command::Assign { name, value } => self.assign(name, &value, call),
+            Command::Define { name, definition } => self.define(name, definition),
+            Command::Base(base) => self.base(base.as_ref(), call),
+            Command::Info(base) => self.info(base.as_ref(), call),
+            Command::Plot(longest) => self.plot(longest.as_ref(), call),
+            Command::Table { domain, columns } => self.table(&domain, &columns, call),
+            Command::Find { domain, condition } => self.find(&domain, &condition, call),
+            Command::Hist { domain, key } => self.hist(&domain, key.as_ref(), call),
+            Command::Check { domain, condition } => self.check(&domain, &condition, call),
+            Command::Verify(statement) => self.verify(statement.as_ref()),
+            Command::Explore(target) => self.explore(target.as_ref(), call),
+            Command::History => self.history(),
+            Command::Save { file, replace } => self.save(&file, replace),
+            Command::Export { file, replace } => self.export(&file, replace),
+            Command::Replay { file, step } => self.replay(file.as_ref(), step),
+            Command::Tour => self.tour(),
+            Command::Vars => self.vars(call.scope),
+            Command::Help(topic) => self.help(topic.as_ref()),
+            Command::Quit => {
+                self.outcome.request = Some(Request::Quit);
+                Ok(Change::None)
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! `goto`: the explorer's cursor.
+
+use std::sync::Arc;
+
+use crate::language::Result;
+use crate::language::syntax::tree::Expr;
+use crate::session::commands::call::{Call, Change};
+use crate::session::report::Report;
+use crate::session::report::card::Card;
+use crate::session::run::Run;
+
+impl Run<'_> {
+    /// The cursor may rest on a value without digits, as it does in browsing, so that is no error here.
+    pub(crate) fn goto(&mut self, target: &Expr, silently: bool, call: &Call) -> Result<Change> {
+        let number = call.number(target)?;
+        let on_screen = self.front.move_cursor(&number) || silently;
+        match call.scope.base.expand(&number, call.budget) {
+            Ok(digits) => {
+                let card = Report::Card(Card::new(
+                    Arc::new(number.clone()),
+                    &call.scope.base,
+                    digits,
+                ));
+                if on_screen {
+                    self.session.state_for(self.task)?.last = Some(card);
+                } else {
+                    self.result(card)?;
+                }
+            }
+            Err(error) if !on_screen && !error.is_interrupt() => {
+                self.front.warn(&error.to_string())
+            }
+            Err(_) => {}
+        }
+        Ok(Change::Cursor(number.into()))
+    }
+}

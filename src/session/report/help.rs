@@ -1,0 +1,86 @@
+//! `help`: the catalog, and the pages on topics.
+
+use crate::language::catalog::{Entry, entries};
+use crate::language::syntax::tree::Text;
+use crate::language::{Problem, Result, catalog, quote};
+
+/// Each page with its name. An indented line is a term, two or more spaces, and its meaning.
+pub(crate) const TOPICS: [(&str, &str); 5] = [
+    (
+        "expressions",
+        include_str!("../../../assets/help/expressions.txt"),
+    ),
+    ("bases", include_str!("../../../assets/help/bases.txt")),
+    ("domains", include_str!("../../../assets/help/domains.txt")),
+    ("formats", include_str!("../../../assets/help/formats.txt")),
+    ("limits", include_str!("../../../assets/help/limits.txt")),
+];
+
+/// Words that people will ask about, and the page that answers.
+const POINTERS: [(&str, &str); 16] = [
+    ("edges", "domains"),
+    ("ranges", "domains"),
+    ("in", "expressions"),
+    ("to", "expressions"),
+    ("ans", "expressions"),
+    ("and", "expressions"),
+    ("or", "expressions"),
+    ("not", "expressions"),
+    ("operators", "expressions"),
+    ("bfile", "formats"),
+    ("oeis", "formats"),
+    ("cns", "info"),
+    ("twindragon", "plot"),
+    ("json", "formats"),
+    ("csv", "formats"),
+    ("explorer", "keys"),
+];
+
+#[derive(Clone, Debug)]
+pub(crate) enum Help {
+    Overview,
+    Entry(&'static Entry),
+    Topic(String),
+}
+
+impl Help {
+    pub(crate) fn on(topic: Option<&Text>, keys: impl FnOnce() -> String) -> Result<Self> {
+        let Some(Text { text, span }) = topic else {
+            return Ok(Self::Overview);
+        };
+        let word = text.trim_end_matches(['!', '(', ')']).to_lowercase();
+        let word = POINTERS
+            .iter()
+            .find(|(pointer, _)| *pointer == word)
+            .map_or(word.as_str(), |(_, topic)| topic);
+        if word == "keys" {
+            return Ok(Self::Topic(keys()));
+        }
+        let page = || {
+            TOPICS
+                .iter()
+                .find(|(name, _)| *name == word)
+                .map(|(_, page)| Self::Topic(page.to_string()))
+        };
+        let overview = matches!(word, "commands" | "functions").then_some(Self::Overview);
+        catalog::find(word)
+            .map(Self::Entry)
+            .or_else(page)
+            .or(overview)
+            .ok_or_else(|| {
+                let hint = catalog::closest(word, Self::names())
+                    .map(|name| format!("did you mean help {name}?"));
+                Problem::new(format!("there is no help on {}", quote(text)))
+                    .hint(hint.unwrap_or("help alone lists the topics".into()))
+                    .at(*span)
+            })
+    }
+
+    pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+        entries().map(Entry::name).chain(Self::topics())
+    }
+
+    pub(crate) fn topics() -> impl Iterator<Item = &'static str> {
+        TOPICS.map(|(name, _)| name).into_iter().chain(["keys"])
+    }
+}

@@ -1,0 +1,36 @@
+//! What is known of a base.
+
+use crate::language::Result;
+use crate::numeration::{Base, Budget, Cns};
+
+#[derive(Clone)]
+pub(crate) struct Info {
+    pub(crate) base: Base,
+    pub(crate) expanding: bool,
+    pub(crate) cns: Cns,
+    /// The least integer without digits, if a small one has none.
+    pub(crate) missing_integer: Option<i64>,
+}
+
+impl Info {
+    pub(crate) fn new(base: Base, budget: &Budget) -> Result<Self> {
+        let expanding = base.decide_expanding(budget)?;
+        let cns = base.decide_cns(budget)?;
+        let reach = if cns.holds() == Some(false) && base.coefficients().len() <= 17 {
+            200
+        } else {
+            0
+        };
+        let has_none = |z: &i64| {
+            base.expand(&(*z).into(), &budget.impatient())
+                .is_err_and(|error| error.is_no_expansion())
+        };
+        let missing_integer = (1..=reach).flat_map(|size| [size, -size]).find(has_none);
+        Ok(Self {
+            base,
+            expanding,
+            cns,
+            missing_integer,
+        })
+    }
+}

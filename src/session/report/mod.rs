@@ -1,0 +1,61 @@
+//! What a command gives back. A report holds numbers, and only a renderer shortens or words them.
+//! It is cheap to clone, and its rows are produced only when they are read.
+
+pub(crate) mod card;
+pub(crate) mod help;
+pub(crate) mod info;
+pub(crate) mod plot;
+pub(crate) mod raster;
+pub(crate) mod steps;
+use std::sync::Arc;
+
+use card::Card;
+use help::Help;
+use info::Info;
+use plot::Plot;
+use steps::Working;
+
+use super::scan::histogram::Histogram;
+use super::scan::rows::Rows;
+use super::scan::verdict::Verdict;
+use super::verify::claims::Finding;
+use crate::language::{Binding, Value};
+use crate::numeration::Base;
+
+#[derive(Clone)]
+pub(crate) enum Report {
+    Card(Card),
+    Value(Value),
+    Base(Base),
+    Steps(Arc<Working>),
+    Info(Info),
+    Rows(Rows),
+    Histogram(Histogram),
+    Check(Verdict),
+    /// `detailed` asks for the check lines too.
+    Verify {
+        findings: Arc<[Finding]>,
+        detailed: bool,
+    },
+    Plot(Plot),
+    Names(Vec<(String, Binding)>),
+    History(Vec<String>),
+    Help(Help),
+    /// A line of a script, before its result.
+    Echo(String),
+    /// That something was done. Only a person at a terminal is told.
+    Done(String),
+}
+
+impl Report {
+    /// What `export` says that it has written.
+    pub(super) fn noun(&self) -> &'static str {
+        match self {
+            Self::Card(_) => "last card",
+            Self::Rows(_) => "last table",
+            Self::Histogram(_) => "last histogram",
+            Self::Plot(_) => "last plot",
+            _ => "last result",
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! A part of the plane as a grid of squares.
+
+use num_complex::Complex64;
+use rayon::prelude::*;
+
+use crate::language::Result;
+use crate::numeration::Budget;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Square {
+    Empty,
+    /// The point has no finite expansion, or none was found.
+    Missing,
+    /// A length, or whatever else the picture is coloured by.
+    Class(u64),
+}
+
+/// Rows from the top. Each square shows the point of the lattice that is nearest to its centre.
+#[derive(Clone, Debug)]
+pub(crate) struct Raster {
+    pub(crate) width: usize,
+    pub(crate) height: usize,
+    /// The side of a square.
+    pub(crate) scale: f64,
+    /// The column and the row in which 0 lies, inside the raster or not.
+    pub(crate) origin: (f64, f64),
+    squares: Vec<Square>,
+}
+
+impl Raster {
+    /// `square` gets the centre of each square, measured from the one at `anchor`.
+    pub(crate) fn sample(
+        (width, height): (usize, usize),
+        anchor: (f64, f64),
+        scale: f64,
+        budget: &Budget,
+        square: impl Fn(Complex64) -> Square + Sync,
+    ) -> Result<Self> {
+        let centre = |index: usize| {
+            Complex64::new(
+                (index % width) as f64 - anchor.0,
+                anchor.1 - (index / width) as f64,
+            ) * scale
+        };
+        let squares = (0..width * height)
+            .into_par_iter()
+            .map(|index| budget.check().map(|()| square(centre(index))));
+        Ok(Self {
+            width,
+            height,
+            scale,
+            origin: anchor,
+            squares: squares.collect::<std::result::Result<_, _>>()?,
+        })
+    }
+
+    pub(crate) fn at(&self, column: usize, row: usize) -> Square {
+        if column < self.width && row < self.height {
+            self.squares[row * self.width + column]
+        } else {
+            Square::Empty
+        }
+    }
+
+    /// The centres of the outermost squares, to the nearest integer: left, right, bottom, top.
+    pub(crate) fn extent(&self) -> [f64; 4] {
+        let right = self.width as f64 - 1.0 - self.origin.0;
+        let bottom = self.origin.1 + 1.0 - self.height as f64;
+        // Adding zero turns −0 into 0.
+        [-self.origin.0, right, bottom, self.origin.1]
+            .map(|squares| (squares * self.scale).round() + 0.0)
+    }
+
+    /// The classes that occur, ascending.
+    pub(crate) fn classes(&self) -> Vec<u64> {
+        let classes = self.squares.iter().filter_map(|square| {
+            if let Square::Class(class) = square {
+                Some(*class)
+            } else {
+                None
+            }
+        });
+        classes
+            .collect::<std::collections::BTreeSet<_>>()
+            .into_iter()
+            .collect()
+    }
+
+    pub(crate) fn has_missing(&self) -> bool {
+        self.squares.contains(&Square::Missing)
+    }
+}

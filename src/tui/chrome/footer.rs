@@ -1,0 +1,167 @@
+//! The bottom line: the command line, a notice, progress, or the keys that matter most in this view.
+
+use ratatui::layout::{Position, Rect};
+
+use crate::render::Line;
+use crate::render::style::{ACCENT, FAINT, NOTICE, PLAIN, STRONG};
+use crate::tui::canvas::Canvas;
+use crate::tui::keys::table::{Footer, Hint, hints};
+use crate::tui::layout::Areas;
+use crate::tui::prompt::{Choices, Prompt};
+use crate::tui::state::State;
+
+/// Returns where the terminal's cursor belongs, if anywhere.
+pub(crate) fn draw(canvas: &mut Canvas, areas: &Areas, state: &State) -> Option<Position> {
+    let area = areas.footer;
+    canvas.clear(area);
+    if state.stage.notice.len() > 1 {
+        popup(canvas, area, &state.stage.notice);
+    }
+    match (
+        &state.prompt,
+        &state.stage.notice[..],
+        &state.count,
+        &state.busy,
+    ) {
+        (Some(prompt), ..) => return command_line(canvas, area, prompt),
+        (_, [line], ..) => drop(canvas.write(area, (1, 0), line.iter().cloned())),
+        (_, _, Some(count), _) => {
+            let count = canvas.look.fit(&count.to_string(), 30);
+            canvas.write(
+                area,
+                (1, 0),
+                [
+                    (count.as_str(), STRONG),
+                    ("  then j or k steps that far; g goes to a number", FAINT),
+                ],
+            );
+        }
+        (.., Some(status)) => drop(canvas.write(
+            area,
+            (1, 0),
+            [(status.as_str(), NOTICE), ("  Esc stops", FAINT)],
+        )),
+        _ => draw_hints(canvas, area, state),
+    }
+    None
+}
+
+/// A box that sits on the footer.
+fn popup(canvas: &mut Canvas, footer: Rect, lines: &[Line]) {
+    let height = u16::try_from(lines.len() + 2)
+        .unwrap_or(u16::MAX)
+        .min(footer.y);
+    let inner = canvas.pane(
+        Rect {
+            y: footer.y - height,
+            height,
+            ..footer
+        },
+        "",
+    );
+    for (row, line) in lines.iter().enumerate() {
+        canvas.write(inner, (1, row), line.iter().cloned());
+    }
+}
+
+fn draw_hints(canvas: &mut Canvas, area: Rect, state: &State) {
+    let look = canvas.look;
+    let keys = |hint: &Hint| match hint.keys {
+        "↑↓" if !look.unicode => "jk",
+        "←→" if !look.unicode => "hl",
+        keys => keys,
+    };
+    let mut shown = hints(if state.player.is_some() {
+        Footer::Playing
+    } else {
+        Footer::Of(state.views.tab)
+    });
+    let last = hints(Footer::Always);
+    let width = |hints: &[&Hint]| {
+        hints
+            .iter()
+            .map(|hint| look.measure(keys(hint)) + hint.meaning.len() + 3)
+            .sum::<usize>()
+    };
+    while !shown.is_empty() && width(&shown) + width(&last) > area.width.into() {
+        shown.pop();
+    }
+    let pieces = |hint| {
+        [
+            (keys(hint).to_owned(), ACCENT.bold()),
+            (format!(" {}  ", hint.meaning), PLAIN),
+        ]
+    };
+    canvas.write(area, (1, 0), shown.into_iter().chain(last).flat_map(pieces));
+}
+
+fn command_line(canvas: &mut Canvas, area: Rect, prompt: &Prompt) -> Option<Position> {
+    let look = canvas.look;
+    if let Some(choices) = &prompt.choices {
+        popup(canvas, area, &[completions(choices, area.width.into())]);
+    }
+    let label = match &prompt.search {
+        Some((wanted, found)) => format!(
+            "({}search '{}') ",
+            if *found { "" } else { "failed " },
+            look.fit(wanted, 20)
+        ),
+        None => ":".to_owned(),
+    };
+    let start = canvas.write(area, (0, 0), [(label, ACCENT.bold())]);
+    let room = usize::from(area.width).saturating_sub(start + 1);
+    let text = prompt.input.value();
+    let cursor = prompt.input.cursor();
+    // As much before the cursor as fits, whatever the width of each character.
+    let mut before: String = text
+        .chars()
+        .take(cursor)
+        .skip(cursor.saturating_sub(room))
+        .collect();
+    while look.measure(&before) > room {
+        before.remove(0);
+    }
+    let column = start + look.measure(&before);
+    canvas.write(
+        area,
+        (start, 0),
+        [
+            (before, PLAIN),
+            (text.chars().skip(cursor).take(room + 1).collect(), PLAIN),
+        ],
+    );
+    u16::try_from(column)
+        .ok()
+        .filter(|_| !area.is_empty())
+        .map(|column| Position::new(area.x + column.min(area.width - 1), area.y))
+}
+
+/// The names on one line, starting late enough for the present one to be seen.
+fn completions(Choices { names, current, .. }: &Choices, width: usize) -> Line {
+    let mut first = current.unwrap_or(0);
+    let mut used = names[current.unwrap_or(0)].len() + 4;
+    while first > 0 && used + names[first - 1].len() + 2 <= width {
+        first -= 1;
+        used += names[first].len() + 2;
+    }
+    let entry = |(index, name): (usize, &String)| {
+        [
+            (
+                name.clone(),
+                if *current == Some(index) {
+                    STRONG.invert()
+                } else {
+                    PLAIN
+                },
+            ),
+            ("  ".to_owned(), PLAIN),
+        ]
+    };
+    names
+        .iter()
+        .enumerate()
+        .skip(first)
+        .take(width)
+        .flat_map(entry)
+        .collect()
+}

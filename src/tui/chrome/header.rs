@@ -1,0 +1,51 @@
+//! The top line: the base, and the views.
+
+use crate::render::base_title;
+use crate::render::style::{ACCENT, FAINT, NOTICE, PLAIN, STRONG};
+use crate::tui::action::TABS;
+use crate::tui::canvas::Canvas;
+use crate::tui::layout::Areas;
+use crate::tui::state::State;
+
+pub(crate) fn draw(canvas: &mut Canvas, areas: &Areas, state: &State) {
+    let tabs = areas.tabs();
+    let is_behind = state.query().is_some_and(|query| {
+        state
+            .stage
+            .scene
+            .as_ref()
+            .is_some_and(|scene| scene.query != query)
+    });
+    let lag = if is_behind { "  computing…" } else { "" };
+    let room = tabs
+        .first()
+        .map_or(areas.header.width, |(_, tab)| tab.x - areas.header.x);
+    let base = canvas.look.fit(
+        &base_title(&state.stage.base),
+        usize::from(room).saturating_sub(16 + lag.len()),
+    );
+    canvas.write(
+        areas.header,
+        (0, 0),
+        [
+            (" penney", ACCENT.bold()),
+            ("   base ", PLAIN),
+            (&base, STRONG),
+            (lag, NOTICE),
+        ],
+    );
+    for ((view, tab), (_, name)) in tabs.into_iter().zip(TABS) {
+        canvas.write(
+            tab,
+            (0, 0),
+            [(
+                format!(" {name} "),
+                if view == state.views.tab {
+                    STRONG.invert()
+                } else {
+                    FAINT
+                },
+            )],
+        );
+    }
+}

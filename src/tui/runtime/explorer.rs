@@ -1,0 +1,201 @@
+//! The explorer's loop: take in keys and results, and draw a frame.
+
+use std::io::{self, stdout};
+use std::time::{Duration, Instant};
+
+use crossterm::clipboard::CopyToClipboard;
+use crossterm::event::{self, Event};
+use ratatui::layout::Rect;
+
+use super::jobs::Jobs;
+use super::scenery::Scenery;
+use super::screen::{Screen, leave_full_screen};
+use crate::render::style::NOTICE;
+use crate::session::{Request, Session};
+use crate::terminal::{Console, signals};
+use crate::tui::action::Action;
+use crate::tui::chrome::frame::draw_frame;
+use crate::tui::keys::events::action;
+use crate::tui::player;
+use crate::tui::state::State;
+use crate::tui::update::{Effect, update};
+
+/// How often the explorer looks up from the keyboard while something is being computed, and while nothing is.
+const BUSY_TICK: Duration = Duration::from_millis(25);
+const IDLE_TICK: Duration = Duration::from_millis(100);
+/// Enough to see the keys that are waiting. With no time at all, crossterm would not look.
+const GLANCE: Duration = Duration::from_micros(50);
+/// A frame waits this long for its scene before it shows the last one again.
+const FRAME_PATIENCE: Duration = Duration::from_millis(60);
+/// After this long on one value, the history is told where the cursor is.
+const PAUSE: Duration = Duration::from_secs(1);
+
+/// Runs the explorer until it is left. The lines that are typed in it are added to `recall`.
+pub(crate) fn run(
+    session: &Session,
+    console: Console,
+    recall: &mut Vec<String>,
+    request: Request,
+) -> io::Result<()> {
+    let mut explorer = Explorer::new(State::new(
+        session,
+        console.look(&stdout()),
+        std::mem::take(recall),
+    ));
+    if let Request::Play(script) = request {
+        player::open(&mut explorer.state, script);
+    }
+    let mut screen = Screen::enter()?;
+    let result = explorer.show_on(&mut screen);
+    explorer.close();
+    drop(screen);
+    signals::yield_to_termination();
+    if let Some(warning) = session.take_warning() {
+        console.tell(|look, page| crate::render::warning(&warning, look, page));
+    }
+    *recall = explorer.state.recall;
+    result
+}
+
+/// The state and the two threads that work for it. It needs no terminal.
+pub(crate) struct Explorer {
+    pub(crate) state: State,
+    pub(crate) jobs: Jobs,
+    pub(crate) scenery: Scenery,
+    /// When the cursor last moved, until the history has been told.
+    moved: Option<Instant>,
+    /// The screen no longer shows the state.
+    pub(crate) is_stale: bool,
+}
+
+impl Explorer {
+    pub(crate) fn new(state: State) -> Self {
+        Self {
+            state,
+            jobs: Jobs::default(),
+            scenery: Scenery::default(),
+            moved: None,
+            is_stale: true,
+        }
+    }
+
+    fn show_on(&mut self, screen: &mut Screen) -> io::Result<()> {
+        while !signals::is_terminating() && !self.jobs.wants_quit {
+            if signals::take_continue() {
+                screen.retake()?;
+                self.is_stale = true;
+            }
+            // No event tells of a resize before the first poll, or while the program was stopped.
+            let size = screen.0.size()?.into();
+            self.is_stale |= std::mem::replace(&mut self.state.stage.screen, size) != size;
+            self.settle(if self.is_stale {
+                FRAME_PATIENCE
+            } else {
+                Duration::ZERO
+            })?;
+            if std::mem::take(&mut self.is_stale) {
+                self.state.stage.session.see(&self.state.stage.cursor);
+                screen.0.draw(|frame| draw_frame(&self.state, frame))?;
+            }
+            let is_busy = self.jobs.is_running() && !self.state.views.output.lines.is_full()
+                || self.scenery.is_pending()
+                || !self.state.queue.is_empty();
+            let mut wait = if is_busy { BUSY_TICK } else { IDLE_TICK };
+            let mut effects = Vec::from_iter(
+                signals::take_interrupt()
+                    .then(|| self.act(Action::Interrupt))
+                    .transpose()?
+                    .flatten(),
+            );
+            // Every key that is waiting is taken before the next frame.
+            while effects.is_empty()
+                && !self.jobs.wants_quit
+                && event::poll(std::mem::replace(&mut wait, GLANCE))?
+            {
+                effects.extend(self.handle(&event::read()?)?);
+            }
+            for effect in effects {
+                match effect {
+                    Effect::Copy(digits) => {
+                        crossterm::execute!(stdout(), CopyToClipboard::to_clipboard_from(digits))?
+                    }
+                    Effect::Suspend => {
+                        leave_full_screen();
+                        signals::suspend();
+                        screen.retake()?;
+                    }
+                    Effect::Quit => return Ok(()),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn handle(&mut self, event: &Event) -> io::Result<Option<Effect>> {
+        if let Event::Resize(width, height) = *event {
+            self.state.stage.screen = Rect::new(0, 0, width, height);
+            self.is_stale = true;
+        }
+        action(event, self.state.mode()).map_or(Ok(None), |action| self.act(action))
+    }
+
+    /// Applies an action, and returns the effect if it takes a terminal.
+    fn act(&mut self, action: Action) -> io::Result<Option<Effect>> {
+        if action.reads_scene() {
+            self.scenery.refresh(&mut self.state, 4 * FRAME_PATIENCE)?;
+        }
+        self.is_stale = true;
+        self.moved = Some(Instant::now());
+        let is_working =
+            self.jobs.is_running() || action == Action::Interrupt && self.scenery.is_pending();
+        if matches!(action, Action::Interrupt | Action::Back)
+            && is_working
+            && self.state.prompt.is_none()
+            && self.state.help.is_none()
+        {
+            self.scenery.abandon();
+            self.jobs.stop(&mut self.state);
+            return Ok(None);
+        }
+        let effect = update(&mut self.state, action);
+        if effect.is_none() && (!self.state.queue.is_empty() || !self.jobs.is_running()) {
+            self.jobs.advance(&mut self.state)?;
+        }
+        Ok(effect)
+    }
+
+    /// Takes in what the threads have done, and what the passing of time brings.
+    pub(crate) fn settle(&mut self, patience: Duration) -> io::Result<()> {
+        let state = &mut self.state;
+        player::tick(state);
+        self.is_stale |= self.jobs.advance(state)?;
+        self.is_stale |= self.scenery.refresh(
+            state,
+            if self.is_stale {
+                patience.max(FRAME_PATIENCE)
+            } else {
+                patience
+            },
+        )?;
+        if !self.jobs.is_running()
+            && self
+                .moved
+                .take_if(|moved| moved.elapsed() > PAUSE)
+                .is_some()
+        {
+            state.stage.session.pause_at(&state.stage.cursor);
+        }
+        if let Some(warning) = state.stage.session.take_warning() {
+            state.stage.say(&format!("warning: {warning}"), NOTICE);
+            self.is_stale = true;
+        }
+        Ok(())
+    }
+
+    /// Leaves the session where the explorer ends.
+    fn close(&mut self) {
+        self.jobs.stop(&mut self.state);
+        player::close(&mut self.state);
+        self.state.stage.session.rest_at(&self.state.stage.cursor);
+    }
+}

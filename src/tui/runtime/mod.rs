@@ -1,0 +1,7 @@
+//! What runs the explorer: its loop, the threads that work for it, and the terminal.
+
+pub(crate) mod explorer;
+pub(crate) mod jobs;
+pub(crate) mod relay;
+pub(crate) mod scenery;
+pub(crate) mod screen;

@@ -1,0 +1,109 @@
+//! The length, with the numbers of d(ℓ−1)+λ filled in.
+
+use ratatui::layout::Rect;
+
+use crate::render::marks::{length_formula, length_in_figures, no_decomposition};
+use crate::render::style::{ACCENT, FAINT, NOTICE, PLAIN, STRONG};
+use crate::render::{Look, typeset};
+use crate::session::browse::scene::{Scene, Surroundings};
+use crate::tui::canvas::Canvas;
+use crate::tui::layout::take_rows;
+
+/// `first … last`, shortened to `width`.
+pub(crate) fn interval([first, last]: &[String; 2], width: usize, look: Look) -> String {
+    let each = width.saturating_sub(look.measure(" … ")) / 2;
+    format!(
+        "{} … {}",
+        look.fit(&typeset(first), each),
+        look.fit(&typeset(last), each)
+    )
+}
+
+/// The pane is taken off the top of `area`.
+pub(crate) fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
+    let look = canvas.look;
+    let width = usize::from(area.width).saturating_sub(4);
+    let Ok(written) = &scene.digits else {
+        let inner = canvas.pane(take_rows(area, 3), "Length");
+        canvas.paragraph(inner, 0, "none", FAINT);
+        return;
+    };
+    let mut remarks = Vec::new();
+    if let Surroundings::Line(line) = &scene.surroundings {
+        remarks.extend(line.run.as_ref().map(|run| {
+            (
+                format!(
+                    "same length: {}",
+                    interval(run, width.saturating_sub(13), look)
+                ),
+                PLAIN,
+            )
+        }));
+    }
+    if written.decomposition.is_none() {
+        remarks.extend(
+            look.wrap(&no_decomposition(&written.card), width)
+                .into_iter()
+                .take(3)
+                .map(|line| (line, FAINT)),
+        );
+    }
+    let length = written.card.digits.length().to_string();
+    let sum = format!("digit sum {}", written.digit_sum);
+    let mut formula = written
+        .decomposition
+        .as_ref()
+        .map_or("length ".to_owned(), length_formula);
+    if let Some(outer) = &written.decomposition
+        && look.measure(&formula) + length.len() > width
+    {
+        formula = length_in_figures(outer);
+    }
+    let pane = take_rows(area, u16::try_from(remarks.len()).unwrap_or(0) + 3);
+    let inner = canvas.pane(pane, "Length");
+    let end = canvas.write(inner, (1, 0), [(&formula, PLAIN), (&length, ACCENT.bold())]);
+    if end + sum.len() + 3 <= inner.width.into() {
+        canvas.write_right(inner, (end, 0), &sum, PLAIN);
+    } else {
+        canvas.caption(pane, &sum, PLAIN);
+    }
+    for (row, remark) in remarks.into_iter().enumerate() {
+        canvas.write(inner, (1, row + 1), [remark]);
+    }
+}
+
+/// The value, its digits and its length on bare lines, for a screen with no room for panes.
+pub(crate) fn summary(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    let look = canvas.look;
+    let width = usize::from(area.width);
+    canvas.write(
+        area,
+        (0, 0),
+        [(look.fit(&typeset(&scene.value), width), ACCENT.bold())],
+    );
+    match &scene.digits {
+        Ok(written) => {
+            let outer = written.decomposition.as_ref();
+            let lines = outer
+                .map(|outer| (outer.digits.abridged(width), PLAIN))
+                .into_iter()
+                .chain([
+                    (written.card.digits.abridged(width), STRONG),
+                    (
+                        format!(
+                            "{}{}",
+                            outer.map_or("length ".to_owned(), length_formula),
+                            written.card.digits.length()
+                        ),
+                        PLAIN,
+                    ),
+                ]);
+            for (row, (text, style)) in lines.enumerate() {
+                canvas.write(area, (0, row + 1), [(look.fit(&text, width), style)]);
+            }
+        }
+        Err(reason) => {
+            canvas.paragraph(area, 1, &reason.to_string(), NOTICE);
+        }
+    }
+}

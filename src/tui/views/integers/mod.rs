@@ -1,0 +1,183 @@
+//! The integers view: the list, and the four panes.
+
+pub(crate) mod digits;
+pub(crate) mod histogram;
+pub(crate) mod length;
+pub(crate) mod list;
+pub(crate) mod strip;
+use num_bigint::BigInt;
+use ratatui::layout::Rect;
+use strip::Strip;
+
+use super::view::{View, draw_waiting};
+use crate::render::style::ACCENT;
+use crate::session::browse::line::{LineQuery, NumberLine, widest_window};
+use crate::session::browse::scene::{Around, Scene, Surroundings};
+use crate::tui::action::{Action, saturated};
+use crate::tui::canvas::Canvas;
+use crate::tui::layout::{Areas, Side, take_rows};
+use crate::tui::stage::Stage;
+
+pub(crate) struct IntegersView {
+    /// The place of the selected digit.
+    pub(crate) selected: Option<usize>,
+    /// The histogram covers 2^this integers.
+    window: u32,
+    shows_profile: bool,
+}
+
+impl Default for IntegersView {
+    fn default() -> Self {
+        Self {
+            selected: None,
+            window: 12,
+            shows_profile: false,
+        }
+    }
+}
+
+impl IntegersView {
+    fn strip(&self, areas: &Areas, stage: &Stage) -> Option<Strip> {
+        Strip::new(stage.written()?, areas.main, self.selected)
+    }
+
+    /// The first step to the left selects the last digit, and the first to the right the first that is shown.
+    fn select(&mut self, strip: Option<Strip>, right: &BigInt) {
+        let Some(strip) = strip else { return };
+        let right = saturated(right) as isize;
+        let place = match strip.selected {
+            None if right < 0 => right.unsigned_abs() - 1,
+            selected => selected
+                .unwrap_or(strip.places.end)
+                .saturating_add_signed(-right),
+        };
+        self.selected = Some(place.min(strip.length - 1));
+    }
+
+    /// The upper three panes. Returns the area that they leave.
+    fn draw_digits(
+        &self,
+        canvas: &mut Canvas,
+        mut area: Rect,
+        scene: &Scene,
+        line: &NumberLine,
+    ) -> Rect {
+        match &scene.digits {
+            Ok(written) => {
+                if let Some(strip) = Strip::new(written, area, self.selected) {
+                    digits::draw(canvas, &strip, written, line.before.as_deref());
+                    take_rows(&mut area, strip.panes[0].height + strip.panes[1].height);
+                }
+            }
+            Err(error) => {
+                digits::draw_without(canvas, &mut area, &scene.query.base, &error.to_string())
+            }
+        }
+        length::draw(canvas, &mut area, scene);
+        area
+    }
+}
+
+impl View for IntegersView {
+    fn side(&self, stage: &Stage) -> Side {
+        let share = stage.screen.width / 8 * 3;
+        let is_small = stage
+            .cursor
+            .as_word()
+            .is_some_and(|z| z.unsigned_abs() < 10_000);
+        Side::Own(match stage.screen.width {
+            110.. => share.max(46),
+            _ if is_small => 22,
+            _ => share.max(22),
+        })
+    }
+
+    fn around(&self, areas: &Areas, stage: &Stage) -> Option<Around> {
+        Some(Around::Line(LineQuery {
+            rows: if areas.has_script {
+                0
+            } else {
+                areas.side.height.saturating_sub(2)
+            },
+            row_width: areas.side.width.into(),
+            came_from: stage.came_from,
+            window: self.window,
+            profile: self
+                .shows_profile
+                .then(|| histogram::profile_columns(areas.main)),
+        }))
+    }
+
+    fn act(&mut self, action: &Action, count: &BigInt, areas: &Areas, stage: &mut Stage) {
+        let strip = self.strip(areas, stage);
+        let list = Areas::inside(areas.side);
+        let mut step = |steps: BigInt| stage.move_to(stage.cursor.plus(&steps));
+        let is_over_digits = |position| {
+            strip
+                .iter()
+                .flat_map(|strip| strip.panes)
+                .any(|pane| pane.contains(position))
+        };
+        match *action {
+            Action::Arrow(direction) if direction.is_vertical() => {
+                step(direction.signed(count.clone()))
+            }
+            Action::Page(direction) if direction.is_vertical() => {
+                step(direction.signed(count * list.height.max(1)))
+            }
+            Action::Arrow(direction) => self.select(strip, &direction.signed(count.clone())),
+            Action::Page(direction) => {
+                let page = strip.as_ref().map_or(1, Strip::capacity);
+                self.select(strip, &direction.signed(count * page));
+            }
+            Action::Wheel(position, down) if is_over_digits(position) => {
+                self.select(strip, &down.into())
+            }
+            Action::Wheel(_, down) => step(down.into()),
+            Action::Click(position) if !areas.has_script && list.contains(position) => {
+                step((i32::from(position.y - list.y) - i32::from(list.height / 2)).into());
+            }
+            Action::Click(position) => {
+                self.selected = strip.and_then(|strip| strip.place_at(position))
+            }
+            Action::Home => self.selected = strip.map(|strip| strip.length - 1),
+            Action::End => self.selected = Some(0),
+            Action::Zoom(direction) => {
+                let widest = widest_window(&stage.base, &stage.cursor);
+                self.window = self
+                    .window
+                    .min(widest)
+                    .saturating_add_signed(direction * saturated(count))
+                    .clamp(2, widest);
+            }
+            Action::Mode => self.shows_profile = !self.shows_profile,
+            _ => {}
+        }
+    }
+
+    fn draw(&self, canvas: &mut Canvas, areas: &Areas, stage: &Stage) {
+        let Some(
+            scene @ Scene {
+                surroundings: Surroundings::Line(line),
+                ..
+            },
+        ) = &stage.scene
+        else {
+            return draw_waiting(canvas, areas);
+        };
+        list::draw(canvas, areas.side, line);
+        // Too small for four panes with borders.
+        if areas.main.height < 13 || areas.main.width < 24 {
+            return length::summary(canvas, areas.main, scene);
+        }
+        let rest = self.draw_digits(canvas, areas.main, scene, line);
+        histogram::draw(canvas, rest, scene, line);
+        if stage.is_new && !areas.has_script {
+            canvas.caption(
+                areas.main,
+                "new here? press j, ] or Tab, or type :tour",
+                ACCENT,
+            );
+        }
+    }
+}

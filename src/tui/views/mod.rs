@@ -1,0 +1,104 @@
+//! One folder for each view, with its state, its answers to keys and its panes.
+
+pub(crate) mod integers;
+pub(crate) mod output;
+pub(crate) mod plane;
+pub(crate) mod view;
+use integers::IntegersView;
+use output::OutputView;
+use plane::PlaneView;
+use view::View;
+
+use super::action::{TABS, Tab};
+use super::stage::Stage;
+use crate::session::browse::plane::real_part;
+
+pub(crate) struct Views {
+    pub(crate) tab: Tab,
+    /// Whether the plane has been shown since the integers last were.
+    pub(crate) was_in_plane: bool,
+    pub(crate) integers: IntegersView,
+    plane: PlaneView,
+    pub(crate) output: OutputView,
+}
+
+impl Default for Views {
+    fn default() -> Self {
+        Self {
+            tab: Tab::Integers,
+            was_in_plane: false,
+            integers: IntegersView::default(),
+            plane: PlaneView::default(),
+            output: OutputView::default(),
+        }
+    }
+}
+
+impl Views {
+    pub(crate) fn current(&self) -> &dyn View {
+        match self.tab {
+            Tab::Integers => &self.integers,
+            Tab::Plane => &self.plane,
+            Tab::Output => &self.output,
+        }
+    }
+
+    pub(crate) fn current_mut(&mut self) -> &mut dyn View {
+        match self.tab {
+            Tab::Integers => &mut self.integers,
+            Tab::Plane => &mut self.plane,
+            Tab::Output => &mut self.output,
+        }
+    }
+
+    /// Back from the plane, the cursor is its real part.
+    pub(crate) fn show(&mut self, tab: Tab, stage: &mut Stage) {
+        self.tab = tab;
+        self.was_in_plane |= tab == Tab::Plane;
+        if tab == Tab::Integers && std::mem::take(&mut self.was_in_plane) {
+            stage.jump(real_part(&stage.base, &stage.cursor));
+        }
+    }
+
+    pub(crate) fn switch(&mut self, step: isize, stage: &mut Stage) {
+        let index = TABS
+            .iter()
+            .position(|(tab, _)| *tab == self.tab)
+            .unwrap_or(0);
+        let next = (index + TABS.len()).saturating_add_signed(step) % TABS.len();
+        self.show(TABS[next].0, stage);
+    }
+
+    /// One level back: to the integers, and there to no selection.
+    pub(crate) fn back(&mut self, stage: &mut Stage) {
+        if self.tab == Tab::Integers {
+            self.integers.selected = None;
+        } else {
+            self.show(Tab::Integers, stage);
+        }
+    }
+
+    /// Leaves the output for the view that last showed the cursor.
+    pub(crate) fn show_cursor(&mut self) {
+        if self.tab == Tab::Output {
+            self.tab = if self.was_in_plane {
+                Tab::Plane
+            } else {
+                Tab::Integers
+            };
+        }
+    }
+
+    /// Opens the output at the line with this number.
+    pub(crate) fn show_output(&mut self, line: usize) {
+        self.tab = Tab::Output;
+        self.output.lines.show_from(line);
+    }
+
+    /// The integers, as if no other view had been open.
+    pub(crate) fn reset(&mut self) {
+        self.tab = Tab::Integers;
+        self.was_in_plane = false;
+        self.integers.selected = None;
+    }
+}
