@@ -7,7 +7,7 @@ use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
 
 use crate::language::syntax::line;
 use crate::render::{Format, Look};
-use crate::terminal::Console;
+use crate::terminal::{Console, device};
 
 /// The options that take the next word as their value.
 const WITH_VALUE: [&str; 3] = ["--base", "--format", "--color"];
@@ -127,13 +127,11 @@ impl Arguments {
     }
 
     pub(super) fn console(&self) -> Console {
-        let is_set = |name, test: fn(OsString) -> bool| std::env::var_os(name).is_some_and(test);
+        let declines = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
         let colour = match self.color {
             ColorChoice::Always => Some(true),
             ColorChoice::Never => Some(false),
-            ColorChoice::Auto => (is_set("NO_COLOR", |value| !value.is_empty())
-                || is_set("TERM", |term| term == "dumb"))
-            .then_some(false),
+            ColorChoice::Auto => (declines || device::is_dumb()).then_some(false),
         };
         Console {
             format: self.format,

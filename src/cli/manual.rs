@@ -1,5 +1,7 @@
 //! `--help`, the manual page and the completion scripts, all from the catalog.
 
+use std::io::Write;
+
 use clap::{CommandFactory, ValueEnum};
 use clap_complete::Shell;
 use clap_mangen::Man;
@@ -108,6 +110,25 @@ pub(super) fn completions(shell: &str) -> Result<Vec<u8>> {
         .subcommands(commands().map(subcommand));
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command, "penney", &mut script);
+    if shell == Shell::Fish {
+        // The generated conditions fail while an option still lacks its value.
+        for option in command
+            .get_arguments()
+            .filter(|option| option.get_action().takes_values())
+        {
+            let values: Vec<_> = option
+                .get_possible_values()
+                .iter()
+                .map(|value| value.get_name().to_owned())
+                .collect();
+            let name = option.get_long().unwrap_or_default();
+            writeln!(
+                script,
+                "complete -c penney -l {name} -x -a '{}'",
+                values.join(" ")
+            )?;
+        }
+    }
     Ok(script)
 }
 

@@ -11,7 +11,7 @@ use arguments::Arguments;
 use crate::language::{Cause, Problem, Result, Scope, base_of, parse_expression};
 use crate::numeration::{Base, Budget};
 use crate::session::{Complaint, Request, Session, Source, Status};
-use crate::terminal::{Console, signals};
+use crate::terminal::{Console, device, signals};
 use crate::{render, repl, session, tui};
 
 pub(crate) fn main() -> ExitCode {
@@ -77,12 +77,13 @@ fn run(arguments: &Arguments) -> Result<Status> {
     let session = Session::new(base, session::default_history());
     let open = |front_end: &dyn Fn(Vec<String>) -> io::Result<()>| {
         signals::guard_terminal(session.clone(), tui::leave_full_screen);
-        front_end(if arguments.no_history {
+        let result = front_end(if arguments.no_history {
             Vec::new()
         } else {
             session.keep_history()
-        })
-        .map_err(|error| Problem::new(format!("the terminal failed: {error}")))
+        });
+        session.catch_up(true);
+        result.map_err(|error| Problem::new(format!("the terminal failed: {error}")))
     };
     signals::catch_interrupts();
     let is_repl = words == ["repl"];
@@ -92,7 +93,7 @@ fn run(arguments: &Arguments) -> Result<Status> {
         console.run(&session, |run| {
             run.piped(Source::stream("<stdin>", stdin().lock()))
         })
-    } else if is_repl {
+    } else if is_repl || device::is_dumb() {
         return open(&|recall| repl::run(&session, console, recall)).map(|()| Status::Done);
     } else {
         Ok(session::Outcome {

@@ -17,4 +17,4 @@ pub(crate) use eval::value::Value;
 pub(crate) use eval::words::WordEvaluator;
 pub(crate) use problem::{At, Cause, Problem, Result, Span, quote};
 pub(crate) use syntax::token::{is_name_part, is_name_start};
-pub(crate) use syntax::{parse, parse_expression};
+pub(crate) use syntax::{parse, parse_expression, parse_with_warnings};

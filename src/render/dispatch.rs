@@ -50,10 +50,10 @@ pub(crate) fn render(
             Ok(writeln!(out, "{}", latex::equation(card, &task.budget)?)?)
         }
         (Report::Value(value), Format::Latex) => {
-            Ok(writeln!(out, "{}", latex::math(&value.bare()))?)
+            Ok(writeln!(out, "{}", latex::lines(&[&value.bare()]))?)
         }
         (_, Format::Csv | Format::Latex) => {
-            streams::table(&tables::table(report, task)?, format, out)
+            streams::table(&tables::table(report, task)?, format, out, task)
         }
     }
 }

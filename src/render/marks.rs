@@ -7,15 +7,15 @@ use num_traits::ToPrimitive;
 use super::look::Look;
 use super::page::Line;
 use super::style::{self, FAINT, PLAIN};
-use crate::numeration::{Penney, symbol};
+use crate::numeration::{Penney, decimal, size, symbol};
 use crate::session::{Card, Decomposition, Raster, Square};
 
 /// The block for `digit`, padded to d digits: with dots if it leads, else with zeros.
-pub(crate) fn block(penney: &Penney, digit: u32, leads: bool) -> String {
+pub(crate) fn block(penney: &Penney, digit: u32, leads: bool, look: Look) -> String {
     let block = &penney.blocks()[digit as usize];
     let pad = format!(
         "{}{}",
-        if leads { "·" } else { "0" },
+        if leads { look.dot() } else { "0" },
         if block.is_spaced() { " " } else { "" }
     );
     format!("{}{block}", pad.repeat(penney.d() - block.length()))
@@ -42,8 +42,22 @@ pub(crate) fn no_decomposition(card: &Card) -> String {
             "an integer base needs no blocks, so Lemma 6 does not apply".to_owned()
         }
         Err(obstacle) => format!("Lemma 6 does not apply: {obstacle}"),
+        Ok(_) if card.is_padded() => {
+            "these digits have needless zeros, so the formula does not count them".to_owned()
+        }
         Ok(_) => "Lemma 6 is for integers; these digits come from backward division".to_owned(),
     }
+}
+
+/// A count in at most `width` characters, or else rounded, with its power of ten.
+pub(crate) fn count_text(count: &BigInt, width: usize) -> String {
+    let logarithm = size::log10(count);
+    if logarithm < width as f64 {
+        return decimal::to_string(count);
+    }
+    // A mantissa that would round to 10 belongs to the next power.
+    let exponent = (logarithm + 0.0002172).floor();
+    format!("{:.2}e{exponent}", 10f64.powf(logarithm - exponent))
 }
 
 /// `part`/`whole` for numbers of any size.
@@ -124,7 +138,9 @@ pub(crate) fn plane_cell(
             (axis.into(), AnsiColor::Black.on(style::area(class)))
         }
         (_, Some(axis)) => (axis.into(), FAINT),
-        (Square::Missing, None) if upper == lower || !has_half_blocks(look) => ("·".into(), FAINT),
+        (Square::Missing, None) if upper == lower || !has_half_blocks(look) => {
+            (look.dot().into(), FAINT)
+        }
         _ => match (colour(upper), colour(lower)) {
             (Some(upper), Some(lower)) => ("▀".into(), upper.on(lower)),
             (Some(upper), None) => ("▀".into(), upper.on_default()),
@@ -141,9 +157,12 @@ pub(crate) fn legend(
     width: usize,
     look: Look,
 ) -> Line {
-    let missing = raster
-        .has_missing()
-        .then(|| [("·".to_owned(), FAINT), (" no expansion".to_owned(), PLAIN)]);
+    let missing = raster.has_missing().then(|| {
+        [
+            (look.dot().to_owned(), FAINT),
+            (" no expansion".to_owned(), PLAIN),
+        ]
+    });
     let mut room = width.saturating_sub(if missing.is_some() { 14 } else { 0 });
     // Beyond twelve the colours repeat.
     let most = if has_half_blocks(look) { 12 } else { 36 };

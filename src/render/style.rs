@@ -12,10 +12,12 @@ pub(crate) const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
 pub(crate) const NOTICE: Style = AnsiColor::Magenta.on_default().bold();
 
-/// A digit of base −c and its block share this.
+/// A digit of base −c and its block share this. Blue is lost on a dark ground, and yellow on a light one.
 pub(crate) fn digit(digit: u32) -> Style {
-    use AnsiColor::{Blue, Cyan, Green, Magenta, Red};
-    [Cyan, Green, Magenta, Red, Blue][digit as usize % 5].on_default()
+    use AnsiColor::{Cyan, Green, Magenta, Red};
+    [Cyan, Green, Magenta, Red]
+        .get(digit as usize % 5)
+        .map_or(PLAIN, |colour| colour.on_default())
 }
 
 pub(crate) fn signs(signs: Signs) -> Style {

@@ -10,7 +10,7 @@ use super::state::Session;
 use super::task::Task;
 use crate::language::syntax::line;
 use crate::language::syntax::line::MAX_LINE;
-use crate::language::{At, Cause, Problem, Result, Span, parse};
+use crate::language::{At, Cause, Problem, Result, Span, parse_with_warnings};
 use crate::numeration::Number;
 
 /// The deepest that scripts replay scripts.
@@ -38,8 +38,8 @@ pub(crate) trait Front {
     /// Whether the explorer can be opened here.
     fn is_terminal(&self) -> bool;
 
-    /// Moves the cursor on the screen. False if there is none, and a card is shown instead.
-    fn move_cursor(&mut self, _cursor: &Number) -> bool {
+    /// Moves the cursor on the screen. False if there is none. With `has_card`, its card is the next report.
+    fn move_cursor(&mut self, _cursor: &Number, _has_card: bool) -> bool {
         false
     }
 }
@@ -179,9 +179,16 @@ impl<'a> Run<'a> {
             if self.is_quitting() {
                 break;
             }
-            let command = parse(line, place.clone(), &self.session.scope())?;
-            self.command(command, line, &line[place.clone()])
-                .at(Span::new(place.start, place.end))?;
+            let (command, warnings) =
+                parse_with_warnings(line, place.clone(), &self.session.scope())?;
+            for warning in warnings {
+                self.front.warn(&warning);
+            }
+            let result = self.command(command, line, &line[place.clone()]);
+            for warning in self.task.take_warnings() {
+                self.front.warn(&warning);
+            }
+            result.at(Span::new(place.start, place.end))?;
         }
         Ok(())
     }

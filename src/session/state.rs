@@ -9,7 +9,7 @@ use super::history::record::Record;
 use super::report::Report;
 use super::task::{Task, lock};
 use crate::language::{Result, Scope};
-use crate::numeration::{Base, Number};
+use crate::numeration::{Base, Budget, Number};
 
 /// Clones are the same session. A command takes the lock only to read the state and to commit its result, so one that
 /// is interrupted can be left to die on its thread.
@@ -18,7 +18,7 @@ pub(crate) struct Session(Arc<Mutex<Shared>>);
 
 pub(super) struct Shared {
     pub(super) scope: Scope,
-    pub(super) cursor: Number,
+
     /// The history is owed a `goto`, even if the cursor comes to rest where it is now.
     is_browsing: bool,
     /// Where the explorer's cursor was last seen, until it comes to rest.
@@ -34,7 +34,6 @@ pub(super) struct Shared {
 #[derive(Clone)]
 pub(crate) struct Checkpoint {
     scope: Scope,
-    cursor: Number,
     last: Option<Report>,
     commands: usize,
 }
@@ -45,7 +44,7 @@ impl Session {
         let record = Record::new(format!("base {}", base.name()), None);
         Self(Arc::new(Mutex::new(Shared {
             scope: Scope::new(base),
-            cursor: 0.into(),
+
             is_browsing: false,
             seen: None,
             last: None,
@@ -64,9 +63,12 @@ impl Session {
             return Vec::new();
         };
         let typed = typed_lines(&path);
-        let mut earlier = state.record.commands().to_vec();
+        let mut earlier: Vec<_> = state.record.commands().iter().map(String::from).collect();
         // The place where the explorer opens is the start of its first stretch of browsing.
-        state.is_browsing = earlier.pop_if(|last| last.starts_with("goto ")).is_some();
+        let is_short = is_short(&state.scope.cursor);
+        state.is_browsing = earlier
+            .pop_if(|last| is_short && last.starts_with("goto "))
+            .is_some();
         state.record = Record::new(
             earlier[0].clone(),
             Some(Journal::new(path, earlier[0].clone())),
@@ -97,7 +99,7 @@ impl Session {
     }
 
     pub(crate) fn cursor(&self) -> Number {
-        self.state().cursor.clone()
+        (*self.state().scope.cursor).clone()
     }
 
     /// Stops `task`. Whatever its thread still does, the session stays as its last finished command left it.
@@ -113,10 +115,11 @@ impl Session {
     pub(crate) fn rest_at(&self, cursor: &Number) {
         let mut state = self.state();
         state.seen = None;
-        if std::mem::take(&mut state.is_browsing) || state.cursor != *cursor {
-            state.cursor = cursor.clone();
+        if std::mem::take(&mut state.is_browsing) || *state.scope.cursor != *cursor {
+            let target = shortest_name(cursor, &state.scope).unwrap_or_else(|| cursor.to_string());
+            state.scope.cursor = Arc::new(cursor.clone());
             state.scope.ans = Some(cursor.clone().into());
-            state.record.add(&format!("goto {cursor}"));
+            state.record.add(&format!("goto {target}"));
         }
     }
 
@@ -136,10 +139,17 @@ impl Session {
     /// Notes a pause in browsing, so that a kill does not lose the place. A long cursor would swell the file.
     pub(crate) fn pause_at(&self, cursor: &Number) {
         let mut state = self.state();
-        if (state.is_browsing || state.cursor != *cursor) && cursor.magnitude().bits() <= 1 << 14 {
+        if (state.is_browsing || *state.scope.cursor != *cursor)
+            && let Some(target) = shortest_name(cursor, &state.scope)
+        {
             state.is_browsing = true;
-            state.record.pause_at(&cursor.to_string());
+            state.record.pause_at(&target);
         }
+    }
+
+    /// Writes the lines of the history that a lock has held up. At the `last_chance` it does not ask.
+    pub(crate) fn catch_up(&self, last_chance: bool) {
+        self.state().record.catch_up(last_chance);
     }
 
     pub(crate) fn take_warning(&self) -> Option<String> {
@@ -151,7 +161,7 @@ impl Session {
         let commands = state.record.commands().len();
         Checkpoint {
             scope: state.scope.clone(),
-            cursor: state.cursor.clone(),
+
             last: state.last.clone(),
             commands,
         }
@@ -160,15 +170,51 @@ impl Session {
     /// Goes to the paper's base for the tour, and returns the state to come back to.
     pub(crate) fn begin_tour(&self) -> Checkpoint {
         let outside = self.checkpoint();
-        self.state().scope = Scope::default();
+        let mut state = self.state();
+        let cursor = std::mem::take(&mut state.scope).cursor;
+        state.scope.cursor = cursor;
+        // What is typed during the tour runs in its base, and must do so again in a replay.
+        let opening = format!("base {}", state.scope.base.name());
+        state.record.keep(&opening);
         outside
     }
 
     pub(crate) fn rewind(&self, checkpoint: Checkpoint) {
         let mut state = self.state();
         state.scope = checkpoint.scope;
-        state.cursor = checkpoint.cursor;
+
         state.last = checkpoint.last;
         state.record.rewind(checkpoint.commands);
     }
+}
+
+/// Whether the history can afford to spell `cursor` out.
+fn is_short(cursor: &Number) -> bool {
+    cursor.magnitude().bits() <= 1 << 14
+}
+
+/// `cursor` itself, or else the way there from where it last rested, if one of them is short.
+fn shortest_name(cursor: &Number, scope: &Scope) -> Option<String> {
+    if is_short(cursor) {
+        return Some(cursor.to_string());
+    }
+    let way = |(start, name): (Number, &str)| {
+        let step = cursor
+            .sub(&start, &Budget::default())
+            .ok()
+            .filter(is_short)?
+            .to_string();
+        Some(format!(
+            "{name}{}{step}",
+            if step.starts_with('-') { "" } else { "+" }
+        ))
+    };
+    let starts = [
+        ((*scope.cursor).clone(), "cursor"),
+        (scope.cursor.neg(), "-cursor"),
+    ];
+    starts
+        .into_iter()
+        .filter(|_| scope.get("cursor").is_none())
+        .find_map(way)
 }

@@ -9,6 +9,8 @@ use crate::numeration::Budget;
 pub(crate) struct Task {
     pub(crate) budget: Budget,
     counter: Arc<Mutex<Option<Counter>>>,
+    /// For the user, once the result has been shown.
+    warnings: Arc<Mutex<Vec<String>>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -39,7 +41,7 @@ impl Task {
     pub(crate) fn with_budget(budget: Budget) -> Self {
         Self {
             budget,
-            counter: Arc::default(),
+            ..Self::default()
         }
     }
 
@@ -66,8 +68,16 @@ impl Task {
     pub(super) fn quietly(&self) -> Self {
         Self {
             budget: self.budget.clone(),
-            counter: Arc::default(),
+            ..Self::default()
         }
+    }
+
+    pub(crate) fn warn(&self, warning: String) {
+        lock(&self.warnings).push(warning);
+    }
+
+    pub(super) fn take_warnings(&self) -> Vec<String> {
+        std::mem::take(&mut lock(&self.warnings))
     }
 
     pub(crate) fn progress(&self) -> Option<Progress> {

@@ -5,7 +5,8 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use super::signals;
+use super::worker::spawn;
+use super::{device, signals};
 use crate::language::Result;
 use crate::render::{self, Format, Look, Page, Stream};
 use crate::session::{Complaint, Front, Outcome, Report, Run, Session, Status, Task, lock};
@@ -29,15 +30,9 @@ pub(crate) struct Console {
 
 impl Console {
     pub(crate) fn look(self, stream: &impl IsTerminal) -> Look {
-        let size = || {
-            crossterm::terminal::size()
-                .ok()
-                .filter(|&(columns, rows)| columns > 0 && rows > 0)
-                .unwrap_or((80, 24))
-        };
         let screen = stream
             .is_terminal()
-            .then(size)
+            .then(device::size)
             .map(|(columns, rows)| (columns.into(), rows.into()));
         Look {
             unicode: self.unicode,
@@ -83,7 +78,7 @@ impl Console {
         };
         let shared = session.clone();
         let own = task.clone();
-        super::spawn(move || {
+        spawn(move || {
             let mut printer = Printer {
                 console: self,
                 look: self.look(&stdout()),
@@ -114,8 +109,9 @@ impl Console {
                 }
                 Err(RecvTimeoutError::Timeout) => {}
             }
-            if let (Some(_), true, Ok(mut meter)) =
-                (look.screen, drawn.elapsed() > REDRAW, meter.try_lock())
+            if look.screen.is_some()
+                && drawn.elapsed() > REDRAW
+                && let Ok(mut meter) = meter.try_lock()
             {
                 drawn = Instant::now();
                 match task.progress().filter(|progress| progress.elapsed > QUIET) {
@@ -136,7 +132,8 @@ impl Console {
 /// The progress line, which gives way whenever something else is written.
 #[derive(Default)]
 struct Meter {
-    is_shown: bool,
+    /// The columns that it covers. Spaces wipe them, which any terminal can do.
+    width: usize,
     /// Output has stopped in the middle of a line.
     is_blocked: bool,
 }
@@ -144,13 +141,14 @@ struct Meter {
 impl Meter {
     fn draw(&mut self, text: &str) {
         if !self.is_blocked {
-            self.is_shown = write!(stderr(), "\r{text}\x1b[K").is_ok();
+            self.width = self.width.max(text.chars().count());
+            let _ = stderr().write_all(format!("\r{text:0$}", self.width).as_bytes());
         }
     }
 
     fn erase(&mut self) {
-        if std::mem::take(&mut self.is_shown) {
-            let _ = stderr().write_all(b"\r\x1b[K");
+        if let width @ 1.. = std::mem::take(&mut self.width) {
+            let _ = stderr().write_all(format!("\r{:width$}\r", "").as_bytes());
         }
     }
 }
@@ -227,6 +225,6 @@ impl Front for Printer {
     }
 
     fn is_terminal(&self) -> bool {
-        Console::is_interactive()
+        Console::is_interactive() && !device::is_dumb()
     }
 }

@@ -1,19 +1,9 @@
 //! What the three front ends share: signals, threads for commands, and the standard streams.
 
 mod console;
+pub(crate) mod device;
 pub(crate) mod signals;
-
-use std::io;
+mod worker;
 
 pub(crate) use console::Console;
-
-use crate::language::STACK_SIZE;
-
-/// Runs `work` on a thread that nobody has to wait for. Arithmetic on huge numbers cannot stop halfway, so Ctrl-C
-/// leaves the thread behind, and it ends at its next look at the budget.
-pub(crate) fn spawn(work: impl FnOnce() + Send + 'static) -> io::Result<()> {
-    std::thread::Builder::new()
-        .stack_size(STACK_SIZE)
-        .spawn(work)
-        .map(drop)
-}
+pub(crate) use worker::spawn;

@@ -9,6 +9,10 @@ use tui_input::InputRequest;
 pub(crate) enum Action {
     /// A digit of the count that goes before a key.
     Count(u32),
+    /// Enter after a count: it was the number to go to.
+    GoToCount,
+    /// A sign after a count that no key has: it was the start of an expression.
+    Continue(char),
     /// In the direction of the arrow: what that moves depends on the view.
     Arrow(Direction),
     /// The same, a page at a time.
@@ -22,6 +26,8 @@ pub(crate) enum Action {
     Undo,
     /// For `+` 1, for `-` −1.
     Zoom(i32),
+    /// Lets the histogram's window grow with the cursor again.
+    FreeWindow,
     /// The histogram's other mode, or the plane's next colouring.
     Mode,
     /// The next view for 1, the previous for −1.

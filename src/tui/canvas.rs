@@ -125,6 +125,11 @@ impl Canvas<'_> {
             .border_style(self.style(FAINT))
             .render(area.intersection(self.buffer.area), self.buffer);
         if !title.is_empty() {
+            let title = &if self.look.unicode {
+                title.to_owned()
+            } else {
+                title.replace(" · ", ", ")
+            };
             let title = format!(
                 " {} ",
                 self.look

@@ -85,7 +85,7 @@ pub(crate) fn tick(state: &mut State) {
         .and_then(|player| player.due)
         .is_some_and(|due| due <= Instant::now());
     if is_due && state.busy.is_none() && state.queue.is_empty() {
-        state.stage.notice.clear();
+        state.stage.dismiss();
         state.queue.push_back(Work::NextStep);
     }
 }

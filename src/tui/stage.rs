@@ -12,6 +12,8 @@ use crate::session::browse::scene::Scene;
 use crate::session::browse::written::Written;
 
 const KEPT_JUMPS: usize = 100;
+/// More lines than a screen has. The output view has them all.
+const KEPT_ALERTS: usize = 200;
 
 pub(crate) struct Stage {
     pub(crate) session: Session,
@@ -26,6 +28,8 @@ pub(crate) struct Stage {
     pub(crate) scene: Option<Scene>,
     /// A short result or an error, until the next key.
     pub(crate) notice: Vec<Line>,
+    /// How many of its lines are errors or warnings, which no later result hides.
+    pub(crate) alerts: usize,
     /// No key has been pressed yet.
     pub(crate) is_new: bool,
 }
@@ -42,6 +46,7 @@ impl Stage {
             jumps: VecDeque::new(),
             scene: None,
             notice: Vec::new(),
+            alerts: 0,
             is_new: true,
         }
     }
@@ -70,10 +75,35 @@ impl Stage {
         }
     }
 
+    pub(crate) fn notify(&mut self, lines: &[Line], is_alert: bool) {
+        self.notice.truncate(self.alerts);
+        self.notice.extend(
+            lines
+                .iter()
+                .take(KEPT_ALERTS.saturating_sub(self.notice.len()))
+                .cloned(),
+        );
+        if is_alert {
+            self.alerts = self.notice.len();
+        }
+    }
+
+    /// Takes the notice away. False if there was none.
+    pub(crate) fn dismiss(&mut self) -> bool {
+        self.alerts = 0;
+        !std::mem::take(&mut self.notice).is_empty()
+    }
+
     pub(crate) fn say(&mut self, text: &str, style: Style) {
         let lines = self
             .look
             .wrap(text, usize::from(self.screen.width).saturating_sub(4));
-        self.notice = lines.into_iter().map(|line| vec![(line, style)]).collect();
+        self.notify(
+            &lines
+                .into_iter()
+                .map(|line| vec![(line, style)])
+                .collect::<Vec<_>>(),
+            false,
+        );
     }
 }

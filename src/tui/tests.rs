@@ -6,8 +6,6 @@ use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 use proptest::prelude::*;
-use ratatui::Terminal;
-use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier};
 
@@ -95,16 +93,9 @@ impl Explorer {
     }
 
     fn frame(&self) -> Buffer {
-        let mut terminal = Terminal::new(TestBackend::new(
-            self.state.stage.screen.width,
-            self.state.stage.screen.height,
-        ))
-        .unwrap();
-        terminal
-            .draw(|frame| draw_frame(&self.state, frame))
-            .unwrap()
-            .buffer
-            .clone()
+        let mut buffer = Buffer::empty(self.state.stage.screen);
+        draw_frame(&self.state, &mut buffer);
+        buffer
     }
 
     fn text(&self) -> String {
@@ -274,10 +265,69 @@ fn the_command_line_recalls_searches_and_completes() {
 }
 
 #[test]
-fn a_paste_of_several_lines_runs_them_in_order() {
+fn a_paste_of_several_lines_waits_for_enter_and_hides_no_error() {
     let mut explorer = Explorer::at("0");
-    explorer.send(Event::Paste("a = 5\r\nnonsense(\r\ngoto a^2\r\n".into()));
-    assert_eq!(explorer.cursor_after(""), "25");
+    explorer.send(Event::Paste(
+        "a = 5\r\nbse -2\r\ngoto a^2\r\nprint 7a\r\n".into(),
+    ));
+    assert_eq!(explorer.cursor_after(""), "0");
+    assert_eq!(explorer.cursor_after("\n"), "25");
+    let text = explorer.text();
+    assert!(
+        text.contains("unknown name bse") && text.contains("│ 35 "),
+        "{text}"
+    );
+}
+
+#[test]
+fn a_number_or_an_expression_goes_to_the_panes() {
+    let mut explorer = Explorer::at("0");
+    for (keys, cursor) in [
+        ("820\n", "820"),
+        ("10^3\n", "1000"),
+        (":3+4\n", "7"),
+        (":5 in -4\n⎋", "7"),
+    ] {
+        assert_eq!(explorer.cursor_after(keys), cursor);
+        assert!(
+            explorer.text().contains("p-digits · "),
+            "{}",
+            explorer.text()
+        );
+    }
+}
+
+#[test]
+fn every_zoom_changes_the_bars() {
+    let mut explorer = Explorer::at("0");
+    let bars = |explorer: &Explorer| {
+        explorer
+            .text()
+            .lines()
+            .skip(12)
+            .take(10)
+            .collect::<String>()
+    };
+    for key in ["+", "+", "-", "-", "-"] {
+        let before = bars(&explorer);
+        explorer.keys(key);
+        assert_ne!(bars(&explorer), before);
+        assert!(bars(&explorer).contains("▶  1 "), "{}", explorer.text());
+    }
+}
+
+#[test]
+fn what_is_typed_during_the_tour_replays_in_its_base() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = folder.path().join("s.txt");
+    Explorer::at("0").keys(&format!(
+        "b-10\n:tour\n:b = len(820)\n:save {}\n",
+        script.display()
+    ));
+    assert_eq!(
+        Explorer::at("0").cursor_after(&format!(":replay {}\ngb\n", script.display())),
+        "25"
+    );
 }
 
 #[test]

@@ -25,7 +25,7 @@ pub(crate) enum Effect {
 pub(crate) fn update(state: &mut State, action: Action) -> Option<Effect> {
     let count = state.count.take();
     let was_leaving = std::mem::take(&mut state.is_leaving);
-    let had_notice = !std::mem::take(&mut state.stage.notice).is_empty();
+    let had_notice = state.stage.dismiss();
     state.stage.is_new = false;
     if state.help.is_some() && update_help(state, &action) {
         return None;
@@ -35,6 +35,8 @@ pub(crate) fn update(state: &mut State, action: Action) -> Option<Effect> {
     let stage = &mut state.stage;
     match action {
         Action::Count(digit) => state.count = Some(count.unwrap_or_default() * 10 + digit),
+        Action::GoToCount => state.queue.push_back(Work::Typed(format!("goto {steps}"))),
+        Action::Continue(sign) => state.prompt = Some(Prompt::new(&format!("{steps}{sign}"))),
         Action::OtherLength(direction) => state
             .queue
             .push_back(Work::Seek(direction * i64::from(saturated(&steps)))),
@@ -77,6 +79,7 @@ pub(crate) fn update(state: &mut State, action: Action) -> Option<Effect> {
         | Action::Home
         | Action::End
         | Action::Zoom(_)
+        | Action::FreeWindow
         | Action::Mode
         | Action::Click(_)
         | Action::Wheel(..) => state
@@ -158,15 +161,13 @@ fn edit_prompt(state: &mut State, edit: Edit) {
     }
 }
 
-/// One line goes onto the command line. Several run, one after another.
+/// Pasted text goes onto the command line, however many lines it has, and waits there for Enter.
 fn paste(state: &mut State, text: &str) {
-    let prompt = state.prompt.get_or_insert_with(|| Prompt::new(""));
-    let text = text.trim_end_matches(['\n', '\r']);
-    prompt.insert(text);
-    if line::split(text).nth(1).is_some() {
-        let lines = prompt.input.value().to_owned();
-        submit(state, &lines);
-    }
+    let lines: Vec<_> = line::split(text.trim_end_matches(['\n', '\r'])).collect();
+    state
+        .prompt
+        .get_or_insert_with(|| Prompt::new(""))
+        .insert(&lines.join("\n"));
 }
 
 fn play_script(state: &mut State, play: Play) {

@@ -115,7 +115,7 @@ fn a_long_burst_of_keys_is_read_to_its_end_without_a_frame_for_each() {
     let mut pty = start(&folder, &[]);
     pty.wait_for("new here?")
         .send(&"j".repeat(3000))
-        .wait_for("Lengths of 952 … 5047");
+        .wait_for("▶  3000");
     assert!(
         String::from_utf8_lossy(&pty.written)
             .matches("\x1b[?25l")
@@ -316,4 +316,105 @@ fn a_script_is_played_forwards_back_and_by_itself() {
         .wait_for("that was the last step")
         .wait_for("base −4");
     assert!(pty.send("q").finish().success());
+}
+
+#[test]
+fn an_unfinished_escape_sequence_swallows_nothing() {
+    let folder = TempDir::new().unwrap();
+    let mut pty = start(&folder, &[]);
+    pty.wait_for("new here?");
+    for sequence in ["\x1bO", "\x1b[", "\x1b[E"] {
+        pty.send(sequence)
+            .send("\x03")
+            .wait_for("nothing is running")
+            .send("n")
+            .wait_for("q quit");
+    }
+    pty.send("999999]")
+        .wait_for("Esc stops")
+        .send("\x1b")
+        .wait_for("interrupted");
+    assert!(pty.send("q").finish().success());
+}
+
+#[test]
+fn a_stop_from_outside_restores_the_terminal_and_a_kill_ends_the_stopped_job() {
+    for mode in ["explore", "repl"] {
+        let folder = TempDir::new().unwrap();
+        let script = format!(
+            "set -m; '{BINARY}' {mode}; echo stopped; read line; kill -TERM %1; kill -CONT %1; read line"
+        );
+        let mut pty = Pty::start(folder.path(), "sh", &["-c", &script]);
+        if mode == "repl" {
+            pty.at_prompt()
+        } else {
+            pty.wait_for("new here?")
+        };
+        let job = Pid::from_raw(pty.master.process_group_leader().unwrap()).unwrap();
+        if mode == "repl" {
+            pty.send("\x1a");
+        } else {
+            kill_process(job, Signal::TSTP).unwrap();
+        }
+        pty.wait_for("stopped").wait_until(Pty::is_cooked);
+        assert!(mode == "repl" || pty.is_restored());
+        let state = || {
+            let mut command = isolated("ps", folder.path());
+            command.args(["-o", "stat=", "-p", &job.as_raw_nonzero().to_string()]);
+            merged_output(command)
+        };
+        pty.send("\r")
+            .wait_until(|_| state().trim().is_empty() || state().contains('Z'));
+    }
+}
+
+#[test]
+fn a_dumb_terminal_gets_no_escape_codes_and_one_without_a_size_gets_a_screen() {
+    let folder = TempDir::new().unwrap();
+    let mut dumb = Pty::start(folder.path(), "env", &["TERM=dumb", BINARY]);
+    dumb.wait_for("penney>")
+        .send("explore\r")
+        .wait_for("TERM=dumb")
+        .send(ENDLESS)
+        .wait_for("years left")
+        .send("\x03");
+    assert!(
+        dumb.wait_for("interrupted")
+            .send("quit\r")
+            .finish()
+            .success()
+    );
+    assert!(!dumb.written.contains(&0x1b));
+    Pty::start(
+        folder.path(),
+        "sh",
+        &["-c", &format!("stty rows 0 cols 0; '{BINARY}'")],
+    )
+    .wait_for("q quit");
+}
+
+#[test]
+fn the_explorer_ends_when_its_terminal_closes_without_a_signal() {
+    let folder = TempDir::new().unwrap();
+    let pair = portable_pty::native_pty_system()
+        .openpty(PtySize::default())
+        .unwrap();
+    // A terminal that does not control the process sends it no hang-up.
+    let device = || {
+        fs::File::options()
+            .read(true)
+            .write(true)
+            .open(pair.master.tty_name().unwrap())
+            .unwrap()
+    };
+    let mut child = isolated(BINARY, folder.path())
+        .env("TERM", "xterm")
+        .stdin(device())
+        .stdout(device())
+        .stderr(device())
+        .spawn()
+        .unwrap();
+    std::io::Read::read_exact(&mut pair.master.try_clone_reader().unwrap(), &mut [0; 500]).unwrap();
+    drop(pair);
+    assert_eq!(child.wait().unwrap().code(), Some(2));
 }

@@ -4,6 +4,8 @@ mod calls;
 #[cfg(unix)]
 mod documents;
 #[cfg(unix)]
+mod files;
+#[cfg(unix)]
 mod interactive;
 #[cfg(unix)]
 mod picture;

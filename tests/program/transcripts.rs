@@ -16,7 +16,7 @@ fn replay(script: &str, options: &[&str]) -> String {
 
 #[test]
 fn scripts() {
-    for script in ["cards", "systems", "ranges", "errors", "limits"] {
+    for script in ["cards", "systems", "ranges", "errors", "readings", "limits"] {
         insta::assert_snapshot!(script, replay(script, &[]));
     }
 }

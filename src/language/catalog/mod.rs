@@ -3,9 +3,11 @@
 
 pub(crate) mod commands;
 pub(crate) mod entry;
+pub(crate) mod foreign;
 pub(crate) mod functions;
 use commands::COMMANDS;
 pub(crate) use entry::{Builtin, Entry, Meaning, Signature, Verb};
+pub(crate) use foreign::translation;
 use functions::FUNCTIONS;
 
 /// Other spellings of a name.

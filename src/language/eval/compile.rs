@@ -6,16 +6,15 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigInt;
 
 use super::program::{
-    BaseArgument, BuiltinCall, Function, Invariant, Literal, Node, Operation, Program, UserCall,
+    BaseArgument, BuiltinCall, Depth, Function, Invariant, Literal, Node, Operation, Program,
+    UserCall,
 };
 use super::scope::{Binding, Scope};
 use super::value::Value;
 use crate::language::catalog;
 use crate::language::catalog::{Builtin, CONSTANTS, Entry, Meaning, Signature, entries};
 use crate::language::problem::{At, Problem, Result, Span, quote};
-use crate::language::syntax::tree::{
-    Binary, Chain, Comparison, Definition, Expr, Form, Numeral, Text,
-};
+use crate::language::syntax::tree::{Chain, Definition, Expr, Form, Numeral, Text};
 use crate::numeration::integer::size;
 use crate::numeration::{Budget, Number, Radix};
 
@@ -32,6 +31,7 @@ pub(crate) fn compile(
         budget,
         locals: locals.to_vec(),
         local_uses: 0,
+        nodes: 0,
         as_base,
         numbers: HashMap::new(),
         called: Vec::new(),
@@ -66,9 +66,11 @@ struct Compiler<'a> {
     locals: Vec<String>,
     /// Unchanged across a subexpression that is the same at every point.
     local_uses: usize,
+    /// How many nodes stand above the one that is being compiled.
+    nodes: usize,
     as_base: bool,
-    /// The index in `called` of each function.
-    numbers: HashMap<String, usize>,
+    /// The index in `called` of each function. Its `x` differs where it stands for a base.
+    numbers: HashMap<(String, bool), usize>,
     called: Vec<Called>,
     /// The call in the line that leads to the function whose body is being compiled.
     call: Option<Span>,
@@ -87,13 +89,18 @@ impl Compiler<'_> {
     fn node(&mut self, expression: &Expr) -> Result<Node> {
         let span = expression.span;
         let uses = self.local_uses;
+        self.nodes += 1;
         let node = Node {
             operation: self.operation(expression).at(span)?,
             span,
         };
+        self.nodes -= 1;
         if self.locals.is_empty()
             || self.local_uses != uses
-            || matches!(node.operation, Operation::Constant(_))
+            || matches!(
+                node.operation,
+                Operation::Constant(_) | Operation::Figures(_)
+            )
         {
             return Ok(node);
         }
@@ -108,7 +115,11 @@ impl Compiler<'_> {
 
     fn operation(&mut self, expression: &Expr) -> Result<Operation> {
         Ok(match &expression.form {
+            Form::Word(word @ 10..) => Operation::Figures(Value::Word(*word)),
             Form::Word(word) => Operation::Constant(Value::Word(*word)),
+            Form::Numeral(numeral) if numeral.is_bare => {
+                Operation::Figures(self.numeral(numeral)?.into())
+            }
             Form::Numeral(numeral) => Operation::Constant(self.numeral(numeral)?.into()),
             Form::DigitString { digits, base } => self.digit_string(digits, Some(base), false)?,
             Form::CurrentBase => Operation::Constant(Value::Base(self.scope.base.clone())),
@@ -123,7 +134,6 @@ impl Compiler<'_> {
                 exponent: Box::new(self.node(exponent)?),
             },
             Form::Chain(chain) => {
-                refuse_figures_against_digits(chain, self.scope)?;
                 let first = self.node(&chain.first)?;
                 let rest = chain
                     .rest
@@ -137,29 +147,31 @@ impl Compiler<'_> {
         })
     }
 
-    fn numeral(
-        &self,
-        Numeral {
-            digits,
-            radix,
-            exponent,
-        }: &Numeral,
-    ) -> Result<Number> {
-        let bytes = digits.as_bytes();
-        let digit = |place: usize| {
-            char::from(bytes[bytes.len() - 1 - place])
-                .to_digit(*radix)
-                .unwrap_or(0)
+    fn numeral(&self, numeral: &Numeral) -> Result<Number> {
+        let budget = self.budget;
+        let integer = |digits: &str| {
+            let digit = |place: usize| {
+                char::from(digits.as_bytes()[digits.len() - 1 - place])
+                    .to_digit(numeral.radix)
+                    .unwrap_or(0)
+            };
+            Radix::new(numeral.radix, false).value(digits.len(), digit, budget)
         };
-        let mantissa = Radix::new(*radix, false).value(bytes.len(), digit, self.budget)?;
-        if *exponent == 0 || mantissa == BigInt::ZERO {
-            return Ok(mantissa.into());
+        let ten_to = |exponent: BigInt| Number::from(10).pow(&exponent, budget);
+        let whole = integer(&numeral.digits)?;
+        size::admit_logarithm(size::log10(&whole) + numeral.exponent as f64, budget)?;
+        let mut mantissa = Number::from(whole);
+        if !numeral.period.is_empty() {
+            let nines = ten_to(numeral.period.len().into())?.plus(&BigInt::from(-1));
+            mantissa = mantissa.add(
+                &Number::from(integer(&numeral.period)?).div(&nines, budget)?,
+                budget,
+            )?;
         }
-        size::admit_logarithm(size::log10(&mantissa) + *exponent as f64, self.budget)?;
-        Ok(Number::from(mantissa).mul(
-            &Number::from(10).pow(&(*exponent).into(), self.budget)?,
-            self.budget,
-        )?)
+        if numeral.exponent == 0 || mantissa.is_zero() {
+            return Ok(mantissa);
+        }
+        Ok(mantissa.mul(&ten_to(numeral.exponent.into())?, budget)?)
     }
 
     fn digit_string(
@@ -189,6 +201,7 @@ impl Compiler<'_> {
             }
             (None, "i" | "I") => Number::gaussian(0, 1).into(),
             (None, "X") => x(),
+            (None, "cursor") => (*self.scope.cursor).clone().into(),
             (None, "x") if self.as_base => x(),
             (None, "p") => Value::Base(self.scope.base.clone()),
             _ if name.eq_ignore_ascii_case("ans") => self
@@ -233,6 +246,8 @@ impl Compiler<'_> {
             "the variable of a polynomial is X; x stands for it only in a base".to_owned()
         } else if name == "q" && self.locals.is_empty() {
             "to leave, type quit".to_owned()
+        } else if let Some(advice) = catalog::translation(name) {
+            advice.to_owned()
         } else if let Some(known) = catalog::closest(
             name,
             own()
@@ -268,20 +283,27 @@ impl Compiler<'_> {
                 if definition.parameters.len() != arguments.len() {
                     return Err(wrong_count(&definition.source));
                 }
-                let number = *self.numbers.entry(name.text.clone()).or_insert_with(|| {
-                    self.called.push(Called {
-                        definition: definition.clone(),
-                        span: self.call.unwrap_or(span),
-                        as_base: self.as_base,
+                let number = *self
+                    .numbers
+                    .entry((name.text.clone(), self.as_base))
+                    .or_insert_with(|| {
+                        self.called.push(Called {
+                            definition: definition.clone(),
+                            span: self.call.unwrap_or(span),
+                            as_base: self.as_base,
+                        });
+                        self.called.len() - 1
                     });
-                    self.called.len() - 1
-                });
                 let arguments = arguments
                     .iter()
                     .map(|argument| self.node(argument))
                     .collect::<Result<_>>()?;
                 Ok(Operation::Call(Box::new(UserCall {
                     function: number,
+                    depth: Depth {
+                        calls: 1,
+                        nodes: self.nodes,
+                    },
                     arguments,
                 })))
             }
@@ -305,19 +327,29 @@ impl Compiler<'_> {
                     (Signature::Base, [] | [_]) => (&[][..], arguments.first()),
                     _ => return Err(wrong_count(usage)),
                 };
-                if let Some(text) = values
-                    .first()
-                    .and_then(figures)
-                    .filter(|_| builtin == Builtin::Value)
+                if matches!(builtin, Builtin::Value | Builtin::Reverse)
+                    && let Some(text) = values[0].figures()
                 {
-                    return self.digit_string(
+                    let literal = self.digit_string(
                         &Text {
                             text,
                             span: values[0].span,
                         },
                         base,
-                        false,
-                    );
+                        builtin == Builtin::Reverse,
+                    )?;
+                    if builtin == Builtin::Value {
+                        return Ok(literal);
+                    }
+                    let arguments = vec![Node {
+                        operation: literal,
+                        span: values[0].span,
+                    }];
+                    return Ok(Operation::Builtin(Box::new(BuiltinCall {
+                        builtin,
+                        arguments,
+                        base: self.base(None)?,
+                    })));
                 }
                 let arguments = values
                     .iter()
@@ -358,41 +390,4 @@ impl Compiler<'_> {
             BaseArgument::Varying(node)
         })
     }
-}
-
-/// The digits of a plain decimal numeral.
-fn figures(expression: &Expr) -> Option<String> {
-    match &expression.form {
-        Form::Word(word) => Some(word.to_string()),
-        Form::Numeral(numeral) if (numeral.radix, numeral.exponent) == (10, 0) => {
-            Some(numeral.digits.clone())
-        }
-        _ => None,
-    }
-}
-
-/// `digits(n) == 1101` could ask for that spelling or for that number.
-fn refuse_figures_against_digits(chain: &Chain<Expr>, scope: &Scope) -> Result<()> {
-    let [(Binary::Comparison(Comparison::Equal | Comparison::Unequal), second)] = &chain.rest[..]
-    else {
-        return Ok(());
-    };
-    for (call, figures) in [(&chain.first, second), (second, &chain.first)] {
-        if let (Form::Call { name, .. }, Form::Word(word @ 10..)) = (&call.form, &figures.form)
-            && let Some(Meaning::Function(
-                Builtin::Digits | Builtin::Division | Builtin::Reverse,
-                _,
-            )) = scope.builtin(&name.text).map(|entry| entry.meaning)
-        {
-            let problem = Problem::new(format!(
-                "{word} is ambiguous beside a digit string: it may be digits or a number"
-            ));
-            return Err(problem
-                .hint(format!(
-                    "write digits({word}, 10) for these digits, or digits({word}) for the number"
-                ))
-                .at(figures.span));
-        }
-    }
-    Ok(())
 }

@@ -4,9 +4,13 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::builtins;
 use super::compile::compile;
-use super::program::{BaseArgument, BuiltinCall, Function, Literal, Node, Operation, Program};
+use super::frame::Frame;
+use super::functions::apply::apply;
+use super::program::{
+    BaseArgument, BuiltinCall, Depth, Function, Invariant, Literal, Node, Operation, Program,
+    UserCall,
+};
 use super::scope::Scope;
 use super::value::Value;
 use crate::language::problem::{At, Problem, Result, Span, quote};
@@ -16,8 +20,7 @@ use crate::numeration::{Base, Budget, Kind, Number};
 
 /// The stack that a thread needs to parse and evaluate at the limits of nesting.
 pub(crate) const STACK_SIZE: usize = 32 << 20;
-/// The most nodes under evaluation at once, which deep bodies in deep calls would otherwise multiply.
-const MAX_NODES: usize = 16 * MAX_DEPTH;
+
 const KEPT_BASES: usize = 1024;
 
 /// The value of an expression without variables.
@@ -29,7 +32,7 @@ pub(crate) fn value_of(expression: &Expr, scope: &Scope, budget: &Budget) -> Res
 /// The base that an expression names.
 pub(crate) fn base_of(expression: &Expr, scope: &Scope, budget: &Budget) -> Result<Base> {
     let program = compile(std::slice::from_ref(expression), &[], true, scope, budget)?;
-    Evaluator::new(&program, budget).computed_base(&program.roots[0], &[])
+    Evaluator::new(&program, budget).computed_base(&program.roots[0], &Frame::of_point(&[]))
 }
 
 /// One side of a comparison that came out false.
@@ -44,8 +47,8 @@ pub(crate) type Sides = [Operand; 2];
 pub(crate) struct Evaluator<'a> {
     program: &'a Program,
     budget: &'a Budget,
-    calls: usize,
-    nodes: usize,
+    /// The deepest that evaluation has gone, for the invariant that is being worked out.
+    deepest: Depth,
     /// Bases that depend on the point, which are slow to set up and tend to recur.
     bases: FxHashMap<Number, Base>,
 }
@@ -55,18 +58,17 @@ impl<'a> Evaluator<'a> {
         Self {
             program,
             budget,
-            calls: 0,
-            nodes: 0,
+            deepest: Depth::default(),
             bases: FxHashMap::default(),
         }
     }
 
     pub(crate) fn value(&mut self, root: usize, point: &[Value]) -> Result<Value> {
-        self.node(&self.program.roots[root], point)
+        self.node(&self.program.roots[root], &Frame::of_point(point))
     }
 
     pub(crate) fn truth(&mut self, root: usize, point: &[Value]) -> Result<bool> {
-        self.condition(&self.program.roots[root], point)
+        self.condition(&self.program.roots[root], &Frame::of_point(point))
     }
 
     /// For a condition that is false at `point`, the comparisons that make it so.
@@ -76,11 +78,15 @@ impl<'a> Evaluator<'a> {
         point: &[Value],
     ) -> Result<Vec<Sides>> {
         let mut failed = Vec::new();
-        self.blame(&self.program.roots[root], point, &mut failed)?;
+        self.blame(
+            &self.program.roots[root],
+            &Frame::of_point(point),
+            &mut failed,
+        )?;
         Ok(failed)
     }
 
-    fn blame(&mut self, node: &Node, frame: &[Value], failed: &mut Vec<Sides>) -> Result<()> {
+    fn blame(&mut self, node: &Node, frame: &Frame, failed: &mut Vec<Sides>) -> Result<()> {
         let chain = match &node.operation {
             Operation::Invariant(inner) => return self.blame(&inner.node, frame, failed),
             Operation::Chain(chain) => chain,
@@ -101,30 +107,39 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    fn condition(&mut self, node: &Node, frame: &[Value]) -> Result<bool> {
+    fn condition(&mut self, node: &Node, frame: &Frame) -> Result<bool> {
         self.node(node, frame)?.truth().at(node.span)
     }
 
-    fn node(&mut self, node: &Node, frame: &[Value]) -> Result<Value> {
-        if self.nodes == MAX_NODES {
-            return Err(too_deep().at(node.span));
-        }
-        self.nodes += 1;
-        let value = self.operation(node, frame).at(node.span);
-        self.nodes -= 1;
-        value
+    fn node(&mut self, node: &Node, frame: &Frame) -> Result<Value> {
+        self.operation(node, frame).at(node.span)
     }
 
-    fn operation(&mut self, node: &Node, frame: &[Value]) -> Result<Value> {
+    fn reach(&mut self, depth: Depth) {
+        self.deepest.calls = self.deepest.calls.max(depth.calls);
+        self.deepest.nodes = self.deepest.nodes.max(depth.nodes);
+    }
+
+    fn invariant(&mut self, invariant: &Invariant, frame: &Frame) -> Result<Value> {
+        if let Some((value, extra)) = invariant.kept.get() {
+            self.reach(frame.depth.plus(*extra).ok_or_else(too_deep)?);
+            return Ok(value.clone());
+        }
+        let outer = std::mem::replace(&mut self.deepest, frame.depth);
+        let value = self.operation(&invariant.node, frame)?;
+        let extra = Depth {
+            calls: self.deepest.calls - frame.depth.calls,
+            nodes: self.deepest.nodes - frame.depth.nodes,
+        };
+        self.reach(outer);
+        Ok(invariant.kept.get_or_init(|| (value, extra)).0.clone())
+    }
+
+    fn operation(&mut self, node: &Node, frame: &Frame) -> Result<Value> {
         match &node.operation {
-            Operation::Constant(value) => Ok(value.clone()),
-            Operation::Local(index) => Ok(frame[*index].clone()),
-            Operation::Invariant(invariant) => match invariant.kept.get() {
-                Some(known) => Ok(known.clone()),
-                None => self
-                    .operation(&invariant.node, frame)
-                    .map(|value| invariant.kept.get_or_init(|| value).clone()),
-            },
+            Operation::Constant(value) | Operation::Figures(value) => Ok(value.clone()),
+            Operation::Local(index) => Ok(frame.values[*index].clone()),
+            Operation::Invariant(invariant) => self.invariant(invariant, frame),
             Operation::DigitString(literal) => self.digit_string(literal, frame),
             Operation::Unary(Unary::Not, operand) => {
                 Ok(Value::Truth(!self.condition(operand, frame)?))
@@ -140,11 +155,11 @@ impl<'a> Evaluator<'a> {
                 .power(&self.node(exponent, frame)?, self.budget),
             Operation::Chain(chain) => self.chain(chain, frame),
             Operation::Builtin(call) => self.builtin(call, frame),
-            Operation::Call(call) => self.call(call.function, &call.arguments, node.span, frame),
+            Operation::Call(call) => self.call(call, node.span, frame),
         }
     }
 
-    fn chain(&mut self, chain: &Chain<Node>, frame: &[Value]) -> Result<Value> {
+    fn chain(&mut self, chain: &Chain<Node>, frame: &Frame) -> Result<Value> {
         if let Binary::Comparison(_) = chain.rest[0].0 {
             return Ok(Value::Truth(self.first_false_link(chain, frame)?.is_none()));
         }
@@ -161,16 +176,22 @@ impl<'a> Evaluator<'a> {
         Ok(value)
     }
 
-    fn first_false_link(&mut self, chain: &Chain<Node>, frame: &[Value]) -> Result<Option<Sides>> {
+    fn first_false_link(&mut self, chain: &Chain<Node>, frame: &Frame) -> Result<Option<Sides>> {
         let mut left = Operand {
             span: chain.first.span,
             value: self.node(&chain.first, frame)?,
         };
-        for (operator, operand) in &chain.rest {
+        for (previous, (operator, operand)) in chain.operands().zip(&chain.rest) {
             let right = Operand {
                 span: operand.span,
                 value: self.node(operand, frame)?,
             };
+            for (digits, other, node) in [(&left, &right, operand), (&right, &left, previous)] {
+                if matches!(digits.value, Value::Digits(_)) && frame.is_figures(node, self.program)
+                {
+                    return Err(two_readings(other));
+                }
+            }
             if let Binary::Comparison(comparison) = operator
                 && !left
                     .value
@@ -184,41 +205,37 @@ impl<'a> Evaluator<'a> {
         Ok(None)
     }
 
-    fn arguments(&mut self, arguments: &[Node], frame: &[Value]) -> Result<Vec<Value>> {
+    fn arguments(&mut self, arguments: &[Node], frame: &Frame) -> Result<Vec<Value>> {
         arguments
             .iter()
             .map(|argument| self.node(argument, frame))
             .collect()
     }
 
-    fn call(
-        &mut self,
-        function: usize,
-        arguments: &[Node],
-        span: Span,
-        frame: &[Value],
-    ) -> Result<Value> {
+    fn call(&mut self, call: &UserCall, span: Span, frame: &Frame) -> Result<Value> {
         self.budget.check()?;
-        let arguments = self.arguments(arguments, frame)?;
-        if self.calls == MAX_DEPTH {
-            return Err(too_deep());
-        }
-        let Function { definition, body } = &self.program.functions[function];
-        self.calls += 1;
-        let value = self.node(body, &arguments);
-        self.calls -= 1;
-        value.map_err(|problem| problem.inside(&definition.source, span))
+        let values = self.arguments(&call.arguments, frame)?;
+        let depth = frame.depth.plus(call.depth).ok_or_else(too_deep)?;
+        self.reach(depth);
+        let Function { definition, body } = &self.program.functions[call.function];
+        let inner = Frame {
+            values: &values,
+            caller: Some((&call.arguments, frame)),
+            depth,
+        };
+        self.node(body, &inner)
+            .map_err(|problem| problem.inside(&definition.source, span))
     }
 
-    fn builtin(&mut self, call: &BuiltinCall, frame: &[Value]) -> Result<Value> {
+    fn builtin(&mut self, call: &BuiltinCall, frame: &Frame) -> Result<Value> {
         self.budget.check()?;
         let arguments = self.arguments(&call.arguments, frame)?;
         let base = self.base(&call.base, frame)?;
         let implied = matches!(call.base, BaseArgument::Implied(_));
-        builtins::apply(call.builtin, &arguments, &base, implied, self.budget)
+        apply(call.builtin, &arguments, &base, implied, self.budget)
     }
 
-    fn base<'b>(&mut self, base: &'b BaseArgument, frame: &[Value]) -> Result<Cow<'b, Base>> {
+    fn base<'b>(&mut self, base: &'b BaseArgument, frame: &Frame) -> Result<Cow<'b, Base>> {
         Ok(match base {
             BaseArgument::Implied(base) => Cow::Borrowed(base),
             BaseArgument::Invariant(node, kept) => Cow::Borrowed(match kept.get() {
@@ -231,7 +248,7 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    fn computed_base(&mut self, node: &Node, frame: &[Value]) -> Result<Base> {
+    fn computed_base(&mut self, node: &Node, frame: &Frame) -> Result<Base> {
         let value = self.node(node, frame)?;
         if let Value::Base(base) = value {
             return Ok(base);
@@ -248,7 +265,7 @@ impl<'a> Evaluator<'a> {
         Ok(base)
     }
 
-    fn digit_string(&mut self, literal: &Literal, frame: &[Value]) -> Result<Value> {
+    fn digit_string(&mut self, literal: &Literal, frame: &Frame) -> Result<Value> {
         let Literal {
             digits: text,
             base,
@@ -289,4 +306,16 @@ fn too_deep() -> Problem {
         "calls are nested too deep: the limit is {MAX_DEPTH}"
     ))
     .hint("a function that calls itself must stop, as in f(n) = n == 0 or f(n-1)")
+}
+
+/// `digits(n) == 1101` could ask for that spelling or for that number.
+fn two_readings(figures: &Operand) -> Problem {
+    let text = figures.value.brief();
+    Problem::new(format!(
+        "{text} is ambiguous beside a digit string: it may be digits or a number"
+    ))
+    .hint(format!(
+        "write digits({text}, 10) for these digits, or digits({text}) for the number"
+    ))
+    .at(figures.span)
 }

@@ -1,8 +1,9 @@
 //! Values, names, the compiler and the evaluators.
 
-pub(crate) mod builtins;
 pub(crate) mod compile;
 pub(crate) mod evaluate;
+pub(crate) mod frame;
+pub(crate) mod functions;
 pub(crate) mod program;
 pub(crate) mod scope;
 #[cfg(test)]

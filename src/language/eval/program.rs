@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::value::Value;
 use crate::language::catalog::Builtin;
 use crate::language::problem::Span;
+use crate::language::syntax::parser::MAX_DEPTH;
 use crate::language::syntax::tree::{Chain, Definition, Text, Unary};
 use crate::numeration::Base;
 
@@ -31,6 +32,8 @@ pub(crate) struct Node {
 #[derive(Debug)]
 pub(crate) enum Operation {
     Constant(Value),
+    /// A bare numeral of two or more figures, which could be meant as digits.
+    Figures(Value),
     /// A parameter, or a variable of the domain.
     Local(usize),
     Invariant(Box<Invariant>),
@@ -49,7 +52,39 @@ pub(crate) enum Operation {
 #[derive(Debug)]
 pub(crate) struct Invariant {
     pub(crate) node: Node,
-    pub(super) kept: OnceLock<Value>,
+    /// The value, and how much deeper its evaluation went.
+    pub(super) kept: OnceLock<(Value, Depth)>,
+}
+
+/// The most nodes under evaluation at once, which deep bodies in deep calls would otherwise multiply.
+const MAX_NODES: usize = 16 * MAX_DEPTH;
+
+/// How deep the calls are nested. Every evaluator counts alike, so all refuse the same recursions.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Depth {
+    pub(super) calls: usize,
+    pub(super) nodes: usize,
+}
+
+impl Depth {
+    /// `extra` deeper than this, unless that is past the limits.
+    #[inline]
+    pub(crate) fn plus(self, extra: Self) -> Option<Self> {
+        let sum = Self {
+            calls: self.calls + extra.calls,
+            nodes: self.nodes + extra.nodes,
+        };
+        (sum.calls <= MAX_DEPTH && sum.nodes <= MAX_NODES).then_some(sum)
+    }
+}
+
+impl Invariant {
+    /// The value, if it is known and working it out again at this depth would succeed.
+    #[inline]
+    pub(super) fn kept_at(&self, depth: Depth) -> Option<&Value> {
+        let (value, extra) = self.kept.get()?;
+        depth.plus(*extra).map(|_| value)
+    }
 }
 
 #[derive(Debug)]
@@ -71,6 +106,8 @@ pub(crate) struct BuiltinCall {
 pub(crate) struct UserCall {
     /// The index in [`Program::functions`].
     pub(crate) function: usize,
+    /// One call, and the nodes above it in its own expression.
+    pub(crate) depth: Depth,
     pub(crate) arguments: Vec<Node>,
 }
 
@@ -100,7 +137,7 @@ impl Program {
         self.roots.iter().any(|root| {
             !matches!(
                 root.operation,
-                Operation::Constant(_) | Operation::Invariant(_)
+                Operation::Constant(_) | Operation::Figures(_) | Operation::Invariant(_)
             )
         })
     }

@@ -8,7 +8,7 @@ use crate::language::catalog;
 use crate::language::catalog::Entry;
 use crate::language::syntax::names::{Names, Role};
 use crate::language::syntax::tree::Definition;
-use crate::numeration::Base;
+use crate::numeration::{Base, Number};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Binding {
@@ -17,11 +17,19 @@ pub(crate) enum Binding {
 }
 
 /// Clones are cheap, so a command works on a copy and a failure changes nothing.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Scope {
     pub(crate) base: Base,
     pub(crate) ans: Option<Value>,
+    /// Where the explorer is, or will open.
+    pub(crate) cursor: Arc<Number>,
     names: Arc<BTreeMap<String, Binding>>,
+}
+
+impl Default for Scope {
+    fn default() -> Self {
+        Self::new(Base::default())
+    }
 }
 
 impl Scope {
@@ -29,6 +37,7 @@ impl Scope {
         Self {
             base,
             ans: None,
+            cursor: Arc::new(0.into()),
             names: Arc::default(),
         }
     }

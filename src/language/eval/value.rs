@@ -102,6 +102,14 @@ impl Value {
         }
     }
 
+    /// The same, without a copy of a large number.
+    pub(crate) fn shared_number(&self, budget: &Budget) -> Result<Arc<Number>> {
+        match self {
+            Self::Number(shared) => Ok(shared.clone()),
+            _ => Ok(Arc::new(self.number(budget)?.into_owned())),
+        }
+    }
+
     /// `role` names what the integer is for, as in "an exponent".
     pub(crate) fn integer(&self, role: &str, budget: &Budget) -> Result<BigInt> {
         let number = self.number(budget)?;

@@ -5,7 +5,7 @@
 
 use num_integer::Integer;
 
-use super::program::{BuiltinCall, Node, Operation, Program};
+use super::program::{BuiltinCall, Depth, Node, Operation, Program, UserCall};
 use super::value::{Value, word_arithmetic, word_power};
 use crate::language::catalog::Builtin;
 use crate::language::syntax::tree::{Binary, Unary};
@@ -17,6 +17,7 @@ const MAX_ARGUMENTS: usize = 4;
 pub(crate) struct WordEvaluator<'a> {
     program: &'a Program,
     calls_left: u32,
+    depth: Depth,
     scratch: Vec<u8>,
 }
 
@@ -25,6 +26,7 @@ impl<'a> WordEvaluator<'a> {
         Self {
             program,
             calls_left: CALLS,
+            depth: Depth::default(),
             scratch: Vec::new(),
         }
     }
@@ -74,7 +76,9 @@ impl<'a> WordEvaluator<'a> {
     fn integer(&mut self, node: &Node, frame: &[i64]) -> Option<i64> {
         match &node.operation {
             Operation::Local(index) => Some(frame[*index]),
-            Operation::Constant(Value::Word(word)) => Some(*word),
+            Operation::Constant(Value::Word(word)) | Operation::Figures(Value::Word(word)) => {
+                Some(*word)
+            }
             _ => self.compound(node, frame),
         }
     }
@@ -97,7 +101,7 @@ impl<'a> WordEvaluator<'a> {
                 .word_length(self.integer(&call.arguments[0], frame)?),
             Operation::Builtin(call) => self.builtin(call, frame),
             Operation::Invariant(invariant) => {
-                if let Value::Word(word) = invariant.kept.get()? {
+                if let Value::Word(word) = invariant.kept_at(self.depth)? {
                     Some(*word)
                 } else {
                     None
@@ -107,9 +111,7 @@ impl<'a> WordEvaluator<'a> {
             Operation::Power { base, exponent } => {
                 word_power(self.integer(base, frame)?, self.integer(exponent, frame)?)
             }
-            Operation::Call(call) => {
-                self.call(call.function, &call.arguments, frame, Self::integer)
-            }
+            Operation::Call(call) => self.call(call, frame, Self::integer),
             _ => None,
         }
     }
@@ -150,17 +152,24 @@ impl<'a> WordEvaluator<'a> {
     #[inline(never)]
     fn call<T>(
         &mut self,
-        function: usize,
-        arguments: &[Node],
+        call: &UserCall,
         frame: &[i64],
         body: fn(&mut Self, &Node, &[i64]) -> Option<T>,
     ) -> Option<T> {
         self.calls_left = self.calls_left.checked_sub(1)?;
         let mut values = [0; MAX_ARGUMENTS];
-        for (value, argument) in values.get_mut(..arguments.len())?.iter_mut().zip(arguments) {
+        for (value, argument) in values
+            .get_mut(..call.arguments.len())?
+            .iter_mut()
+            .zip(&call.arguments)
+        {
             *value = self.integer(argument, frame)?;
         }
-        body(self, &self.program.functions[function].body, &values)
+        let outer = self.depth;
+        self.depth = outer.plus(call.depth)?;
+        let value = body(self, &self.program.functions[call.function].body, &values);
+        self.depth = outer;
+        value
     }
 
     fn condition(&mut self, node: &Node, frame: &[i64]) -> Option<bool> {
@@ -192,15 +201,13 @@ impl<'a> WordEvaluator<'a> {
             }
             Operation::Constant(Value::Truth(truth)) => Some(*truth),
             Operation::Invariant(invariant) => {
-                if let Value::Truth(truth) = invariant.kept.get()? {
+                if let Value::Truth(truth) = invariant.kept_at(self.depth)? {
                     Some(*truth)
                 } else {
                     None
                 }
             }
-            Operation::Call(call) => {
-                self.call(call.function, &call.arguments, frame, Self::condition)
-            }
+            Operation::Call(call) => self.call(call, frame, Self::condition),
             _ => None,
         }
     }

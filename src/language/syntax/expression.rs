@@ -4,11 +4,12 @@ use nom::Parser as _;
 use nom::branch::alt;
 use nom::combinator::{map_opt, opt};
 
-use super::literal::signed;
 use super::miss::{Parsed, fail};
+use super::numeral::signed;
 use super::parser::Parser;
 use super::token::{self, MINUS, PLUS, SUPERSCRIPTS, Symbol, any_symbol, keyword, skip, symbol};
 use super::tree::{Arithmetic, Binary, Chain, Expr, Form, Text, Unary};
+use crate::language::catalog;
 use crate::language::problem::{Problem, Span, quote};
 
 type Rule<'a> = fn(&Parser<'a>, &'a str) -> Parsed<'a, Expr>;
@@ -141,6 +142,17 @@ impl<'a> Parser<'a> {
         let right = text(next.span);
         if is_number {
             let span = previous.span.to(next.span);
+            if let Form::Name(name) = &previous.form
+                && !rest.is_empty()
+                && name.len() > 1
+                && !self.has_value(name)
+            {
+                let hint =
+                    catalog::translation(name).unwrap_or("help expressions lists the operators");
+                return Err(Problem::new(format!("there is no operator {left}"))
+                    .hint(hint)
+                    .at(previous.span));
+            }
             if !left.ends_with(|c: char| c.is_ascii_digit()) {
                 return Err(Problem::new("an operator is missing")
                     .hint(format!("for a product write {left}*{right}"))

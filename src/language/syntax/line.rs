@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::token::is_blank;
+use super::token::{is_blank, is_name_part};
 use crate::language::catalog;
 use crate::language::catalog::Verb;
 
@@ -55,9 +55,7 @@ pub(crate) fn commands(line: &str) -> Vec<Range<usize>> {
 /// The command that `text` starts with, judged by its first word alone, and the rest.
 pub(crate) fn leading_verb(text: &str) -> Option<(Verb, &str)> {
     let text = text.trim_start_matches(is_blank);
-    let end = text
-        .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
-        .unwrap_or(text.len());
+    let end = text.find(|c: char| !is_name_part(c)).unwrap_or(text.len());
     Some((catalog::verb(&text[..end])?, &text[end..]))
 }
 

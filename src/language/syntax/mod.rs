@@ -20,11 +20,12 @@
 //! The arguments of each verb are in the catalog, and the other spellings of each symbol in `token`.
 
 pub(crate) mod command;
+pub(crate) mod digit_string;
 pub(crate) mod domain;
 pub(crate) mod expression;
-pub(crate) mod literal;
 pub(crate) mod miss;
 pub(crate) mod names;
+pub(crate) mod numeral;
 pub(crate) mod parser;
 pub(crate) mod token;
 
@@ -41,11 +42,21 @@ use super::problem::Result;
 
 /// Parses the command at `place` in `line`. The scope tells `a(2)`, a product, from `f(2)`, a call.
 pub(crate) fn parse(line: &str, place: Range<usize>, scope: &dyn Names) -> Result<Command> {
+    parse_with_warnings(line, place, scope).map(|(command, _)| command)
+}
+
+/// The command, and what was read in a way that its writer may not have meant.
+pub(crate) fn parse_with_warnings(
+    line: &str,
+    place: Range<usize>,
+    scope: &dyn Names,
+) -> Result<(Command, Vec<String>)> {
     let parser = Parser::new(line, scope);
     let input = &line[place];
-    parser
-        .finish(input, parser.command(input))
-        .map_err(|problem| parser.misspelled_command(input).unwrap_or(problem))
+    match parser.finish(input, parser.command(input)) {
+        Ok(command) => Ok((command, parser.warnings.take())),
+        Err(problem) => Err(parser.misspelled_command(input).unwrap_or(problem)),
+    }
 }
 
 /// Parses a text that is one expression, such as the value of `--base`.

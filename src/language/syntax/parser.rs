@@ -26,6 +26,7 @@ pub(super) struct Parser<'a> {
     depth: Cell<usize>,
     /// Whether a comma here separates items, and so cannot group digits.
     pub(super) in_list: Cell<bool>,
+    pub(super) warnings: RefCell<Vec<String>>,
 }
 
 impl<'a> Parser<'a> {
@@ -36,6 +37,7 @@ impl<'a> Parser<'a> {
             locals: RefCell::default(),
             depth: Cell::new(0),
             in_list: Cell::new(false),
+            warnings: RefCell::default(),
         }
     }
 

@@ -107,7 +107,7 @@ pub(crate) struct Expr {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Form {
-    /// A decimal integer that fits a machine word.
+    /// A decimal integer that fits a machine word, and has no leading zero.
     Word(i64),
     Numeral(Box<Numeral>),
     /// `(digits)_base`.
@@ -151,6 +151,29 @@ pub(crate) struct Numeral {
     pub(crate) digits: String,
     pub(crate) radix: u32,
     pub(crate) exponent: i64,
+    /// Decimal digits that follow the others, and repeat for ever.
+    pub(crate) period: String,
+    /// Whether it has neither a prefix nor an `e`, so that it could be the digits of any base.
+    pub(crate) is_bare: bool,
+}
+
+impl Expr {
+    /// The text of a bare numeral, with its point and its leading zeros.
+    pub(crate) fn figures(&self) -> Option<String> {
+        let numeral = match &self.form {
+            Form::Word(word) => return Some(word.to_string()),
+            Form::Numeral(numeral) if numeral.is_bare => numeral,
+            _ => return None,
+        };
+        let mut text = numeral.digits.clone();
+        if numeral.exponent < 0 || !numeral.period.is_empty() {
+            text.insert(text.len() - usize::try_from(-numeral.exponent).ok()?, '.');
+        }
+        if !numeral.period.is_empty() {
+            text += &format!("({})", numeral.period);
+        }
+        Some(text)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use num_traits::{One, Signed, Zero};
 
 use crate::numeration::budget::{Budget, MAX_DEGREE};
 use crate::numeration::error::{Limit, Result};
-use crate::numeration::integer::{chunks, multiply, size};
+use crate::numeration::integer::{chunks, div_mod_floor, multiply, size};
 
 /// The most bits in all coefficients together.
 pub(crate) const MAX_BITS: u64 = 1 << 28;
@@ -113,24 +113,23 @@ impl Polynomial {
         budget: &Budget,
     ) -> Result<(Self, Self, BigInt)> {
         let degree = divisor.degree();
-        let leading = divisor.coefficient(divisor.degree());
         let steps = self.0.len().saturating_sub(degree);
-        let scale = size::power(&leading.abs(), &steps.into(), budget)?;
-        let mut remainder = self.scale(&scale, budget)?.0;
-        let mut quotient = vec![BigInt::zero(); steps];
-        let mut bits = 0;
-        for power in (0..steps).rev() {
-            budget.check()?;
-            let factor = &remainder[power + degree] / leading;
-            bits += factor.bits();
-            if bits > MAX_BITS {
-                return Err(Limit::Polynomial.into());
-            }
-            for (offset, coefficient) in divisor.terms() {
-                remainder[power + offset] -= size::product(&factor, coefficient, budget)?;
-            }
-            quotient[power] = factor;
+        let scale = size::power(&divisor.coefficient(degree).abs(), &steps.into(), budget)?;
+        let dividend = self.scale(&scale, budget)?;
+        if steps == 0 {
+            return Ok((Self::default(), dividend, scale));
         }
+        let mut quotient = dividend.0[degree..].to_vec();
+        divide_in_place(&mut quotient, &divisor.0, &mut 0, budget)?;
+        // The remainder lies below the divisor's degree, which higher terms do not reach.
+        let low = convolve(&quotient[..steps.min(degree + 1)], &divisor.0, budget)?;
+        let remainder = dividend
+            .0
+            .iter()
+            .zip(low)
+            .take(degree)
+            .map(|(a, b)| a - b)
+            .collect();
         Ok((Self::new(quotient), Self::new(remainder), scale))
     }
 }
@@ -147,8 +146,8 @@ pub(crate) fn convolve(a: &[BigInt], b: &[BigInt], budget: &Budget) -> Result<Ve
     if terms(a).min(terms(b)) > KRONECKER_TERMS {
         // Room for the sum of at most 2^15 products, and for a sign.
         let width = (height(a) + height(b) + 16).div_ceil(64) as usize;
-        if 64 * (width * length) as u64 <= 2 * MAX_BITS {
-            budget.check()?;
+        budget.check()?;
+        if 64 * (width * length) as u64 <= MAX_BITS {
             let mut product = chunks::unpack(
                 &multiply(&chunks::pack(a, width), &chunks::pack(b, width)),
                 width,
@@ -156,6 +155,17 @@ pub(crate) fn convolve(a: &[BigInt], b: &[BigInt], budget: &Budget) -> Result<Ve
             product.resize(length, BigInt::zero());
             return Ok(product);
         }
+        let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        let (low, high) = long.split_at(long.len() / 2);
+        let mut product = convolve(low, short, budget)?;
+        product.resize(length, BigInt::zero());
+        for (sum, term) in product[low.len()..]
+            .iter_mut()
+            .zip(convolve(high, short, budget)?)
+        {
+            *sum += term;
+        }
+        return Ok(product);
     }
     let mut product = vec![BigInt::zero(); length];
     for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
@@ -165,4 +175,35 @@ pub(crate) fn convolve(a: &[BigInt], b: &[BigInt], budget: &Budget) -> Result<Ve
         }
     }
     Ok(product)
+}
+
+/// Turns the leading coefficients of a dividend into those of the quotient, the upper half first.
+/// Every division on the way is exact. `bits` counts the size of the quotient so far.
+fn divide_in_place(
+    leading: &mut [BigInt],
+    divisor: &[BigInt],
+    bits: &mut u64,
+    budget: &Budget,
+) -> Result<()> {
+    if let [only] = leading {
+        *only = div_mod_floor(only, &divisor[divisor.len() - 1]).0;
+        *bits += only.bits();
+        return if *bits > MAX_BITS {
+            Err(Limit::Polynomial.into())
+        } else {
+            size::admit(only, budget)
+        };
+    }
+    let top = &divisor[divisor.len().saturating_sub(leading.len())..];
+    let (low, high) = leading.split_at_mut(leading.len() / 2);
+    divide_in_place(high, divisor, bits, budget)?;
+    let product = convolve(high, top, budget)?;
+    for (coefficient, term) in low
+        .iter_mut()
+        .rev()
+        .zip(product[..top.len() - 1].iter().rev())
+    {
+        *coefficient -= term;
+    }
+    divide_in_place(low, divisor, bits, budget)
 }

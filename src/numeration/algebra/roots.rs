@@ -4,23 +4,23 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
+use super::repeated::simple_factors;
+
 const ROUNDS: usize = 200;
 
 /// The roots of q(X^stride), the smallest first. `q` is monic and q(0) is not zero.
 pub(crate) fn approximate(q: &[i64], stride: usize) -> Vec<Complex64> {
     let k = stride as f64;
-    let mut roots: Vec<_> = aberth(
-        &q.iter()
-            .map(|&coefficient| coefficient as f64)
-            .collect::<Vec<_>>(),
-    )
-    .into_iter()
-    .map(Complex64::to_polar)
-    .flat_map(|(r, angle)| {
-        (0..stride)
-            .map(move |j| Complex64::from_polar(r.powf(1.0 / k), (angle + TAU * j as f64) / k))
-    })
-    .collect();
+    let floats = |factor: Vec<i128>| factor.into_iter().map(|c| c as f64).collect::<Vec<_>>();
+    let mut roots: Vec<_> = simple_factors(q)
+        .into_iter()
+        .flat_map(|factor| aberth(&floats(factor)))
+        .map(Complex64::to_polar)
+        .flat_map(|(r, angle)| {
+            (0..stride)
+                .map(move |j| Complex64::from_polar(r.powf(1.0 / k), (angle + TAU * j as f64) / k))
+        })
+        .collect();
     // Rounded, so that conjugates and roots of one circle keep a fixed order.
     let key = |z: &Complex64| [z.norm(), -z.re, -z.im].map(|part| (part * 1e6).round() as i64);
     roots.sort_by_key(key);

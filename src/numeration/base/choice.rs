@@ -182,9 +182,7 @@ impl Base {
         let mut divisor = denominator.clone();
         if !imaginary.is_zero() {
             // With X = a + bi, i is (X − a)/b.
-            let (a, b) = self
-                .root()
-                .ok_or_else(|| self.explain(Stuck::Proved(Reason::Imaginary), value))?;
+            let (a, b) = self.root().ok_or_else(|| self.lacks_i(value))?;
             let imaginary = ring.reduce(imaginary.coefficients().to_vec(), budget)?;
             let turned = ring.mul(
                 &imaginary,
@@ -207,6 +205,20 @@ impl Base {
             }
             self.explain(Stuck::Proved(Reason::Denominator(named)), value)
         })
+    }
+
+    /// Why a value with an `i` has no digits where X is no Gaussian integer.
+    fn lacks_i(&self, value: &Number) -> Error {
+        // A real root leaves no room for a square root of −1, and neither does another quadratic field.
+        if self.ring().degree() == 2 || self.ring().degree() % 2 == 1 {
+            return self.explain(Stuck::Proved(Reason::Imaginary), value);
+        }
+        Error::invalid(format!(
+            "{} cannot be written in base {}: X stands for no particular root, so if the ring has \
+         square roots of -1, nothing says which of them is i; write the value in terms of X",
+            value.brief(),
+            self.brief()
+        ))
     }
 
     pub(crate) fn explain(&self, stuck: Stuck, value: &Number) -> Error {

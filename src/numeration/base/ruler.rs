@@ -86,6 +86,16 @@ impl Ruler {
         self.radix.size()
     }
 
+    /// Whether `z` has digits.
+    pub(crate) fn reaches(&self, z: &BigInt) -> bool {
+        self.radix.reaches(z)
+    }
+
+    /// By how many bits a range must grow, on average, to hold one more length.
+    pub(crate) fn bits_per_length(&self) -> f64 {
+        f64::from(self.radix.size()).log2() / self.groups.len() as f64
+    }
+
     fn place(&self, index: u64) -> Place {
         let b = self.radix.size();
         let size = power(&b.into(), index);

@@ -1,112 +1,272 @@
 //! The half-gcd method: the leading bits of a pair decide the first half of Euclid's steps.
 //!
-//! Every matrix here has determinant ±1, so the gcd is kept even where the leading bits misjudge a quotient.
+//! Every matrix here has a unit as its determinant, so the gcd is kept even where the leading bits
+//! misjudge a quotient.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
+use num_complex::Complex;
 use num_traits::{One, Signed, Zero};
 
+use super::lehmer;
+use super::parallel::join_if;
 use super::product::multiply;
 use super::quotient::div_mod_floor;
 use crate::numeration::budget::Budget;
 use crate::numeration::error::Result;
 
-/// Up to this many bits, num-bigint's binary method is faster.
-const THRESHOLD: u64 = 1 << 14;
-/// Fewer leading bits than this are not worth a recursion.
-const LEAST_LEAD: u64 = 128;
-
 pub(crate) fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
-    let mut pair = Pair::new(a.abs(), b.abs());
-    while pair.rows[1].value.bits() > THRESHOLD {
-        pair.halve(budget)?;
-        pair.euclid_step();
-        let [larger, smaller] = pair.rows;
-        pair = Pair::new(larger.value, smaller.value);
+    euclid(a.abs(), b.abs(), budget)
+}
+
+/// A greatest common divisor of two Gaussian integers.
+pub(crate) fn gaussian_gcd(
+    a: Complex<BigInt>,
+    b: Complex<BigInt>,
+    budget: &Budget,
+) -> Result<Complex<BigInt>> {
+    euclid(a, b, budget)
+}
+
+const PARALLEL_BITS: u64 = 1 << 16;
+
+/// A ring with division.
+trait Euclidean: Clone + Send + Sync + Zero + One + std::ops::Sub<Output = Self> {
+    /// Up to this many bits, [`halve_short`](Self::halve_short) is faster than a recursion.
+    const SHORT: u64;
+    /// Up to this many bits, [`finish`](Self::finish) is faster than halving.
+    const DIRECT: u64;
+
+    fn size(&self) -> u64;
+    fn leading(&self, dropped: u64) -> Self;
+    fn times(&self, other: &Self) -> Self;
+    fn divide(&self, divisor: &Self) -> (Self, Self);
+
+    /// Whether the method wants the negative of this value in its place.
+    fn needs_negation(&self) -> bool {
+        false
     }
-    let [larger, smaller] = pair.rows.map(|row| row.value);
-    Ok(if smaller.is_zero() {
+
+    /// Reduces `a` and `b` until one has at most `target` bits.
+    fn halve_short(a: Self, b: Self, target: u64) -> Pair<Self> {
+        let mut pair = Pair::new(a, b);
+        while pair.smaller.value.size() > target {
+            pair.euclid_step();
+        }
+        pair
+    }
+
+    /// The gcd, where `smaller` has at most [`DIRECT`](Self::DIRECT) bits.
+    fn finish(mut larger: Self, mut smaller: Self) -> Self {
+        while !smaller.is_zero() {
+            let remainder = larger.divide(&smaller).1;
+            larger = std::mem::replace(&mut smaller, remainder);
+        }
         larger
+    }
+}
+
+impl Euclidean for BigInt {
+    const SHORT: u64 = 64 * 100;
+    const DIRECT: u64 = 64 * 600;
+
+    fn size(&self) -> u64 {
+        self.bits()
+    }
+
+    fn leading(&self, dropped: u64) -> Self {
+        self >> dropped
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        multiply(self, other)
+    }
+
+    fn divide(&self, divisor: &Self) -> (Self, Self) {
+        div_mod_floor(self, divisor)
+    }
+
+    fn needs_negation(&self) -> bool {
+        self.is_negative()
+    }
+
+    fn halve_short(a: Self, b: Self, target: u64) -> Pair<Self> {
+        let [first, second] = lehmer::reduce(&a, &b, target).map(|[value, x, y]| Combination {
+            value,
+            factors: [x, y],
+        });
+        Pair::sorted(first, second)
+    }
+
+    fn finish(larger: Self, smaller: Self) -> Self {
+        if smaller.is_zero() {
+            larger
+        } else {
+            lehmer::gcd(&smaller, &larger.divide(&smaller).1)
+        }
+    }
+}
+
+impl Euclidean for Complex<BigInt> {
+    const SHORT: u64 = 256;
+    const DIRECT: u64 = 256;
+
+    fn size(&self) -> u64 {
+        self.re.bits().max(self.im.bits())
+    }
+
+    fn leading(&self, dropped: u64) -> Self {
+        Self::new(&self.re >> dropped, &self.im >> dropped)
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        Self::new(
+            multiply(&self.re, &other.re) - multiply(&self.im, &other.im),
+            multiply(&self.re, &other.im) + multiply(&self.im, &other.re),
+        )
+    }
+
+    /// To a nearest quotient, which only the leading bits of a long divisor have a say in.
+    fn divide(&self, divisor: &Self) -> (Self, Self) {
+        let dropped = divisor
+            .size()
+            .saturating_sub(self.size().saturating_sub(divisor.size()) + 64);
+        let short = divisor.leading(dropped);
+        let norm = short.times(&short.conj()).re;
+        let scaled = self.leading(dropped).times(&short.conj());
+        let nearest = |part: &BigInt| div_mod_floor(&(part * 2 + &norm), &(&norm * 2)).0;
+        let quotient = Self::new(nearest(&scaled.re), nearest(&scaled.im));
+        let remainder = self - quotient.times(divisor);
+        (quotient, remainder)
+    }
+}
+
+fn euclid<T: Euclidean>(a: T, b: T, budget: &Budget) -> Result<T> {
+    let (mut larger, mut smaller) = if a.size() >= b.size() { (a, b) } else { (b, a) };
+    while smaller.size() > T::DIRECT {
+        // Only the values matter here, so the factors of the pair are not multiplied up.
+        let dropped = larger.size() / 2;
+        let reduced = Pair::halved(larger.leading(dropped), smaller.leading(dropped), budget)?;
+        let [first, second] = [reduced.larger, reduced.smaller]
+            .map(|row| positive(mix(&row.factors, &larger, &smaller)));
+        (larger, smaller) = if first.size() >= second.size() {
+            (first, second)
+        } else {
+            (second, first)
+        };
+        if !smaller.is_zero() {
+            let remainder = larger.divide(&smaller).1;
+            larger = std::mem::replace(&mut smaller, remainder);
+        }
+    }
+    Ok(T::finish(larger, smaller))
+}
+
+fn mix<T: Euclidean>([x, y]: &[T; 2], a: &T, b: &T) -> T {
+    x.times(a) + y.times(b)
+}
+
+fn positive<T: Euclidean>(value: T) -> T {
+    if value.needs_negation() {
+        T::zero() - value
     } else {
-        (larger % &smaller).gcd(&smaller)
-    })
+        value
+    }
 }
 
 /// A value, and the combination of the first pair that gives it.
-struct Combination {
-    value: BigInt,
-    factors: [BigInt; 2],
+struct Combination<T> {
+    value: T,
+    factors: [T; 2],
 }
 
-/// Two non-negative rows, the larger first.
-struct Pair {
-    rows: [Combination; 2],
+struct Pair<T> {
+    larger: Combination<T>,
+    smaller: Combination<T>,
 }
 
-impl Pair {
-    fn new(a: BigInt, b: BigInt) -> Self {
-        let first = Combination {
-            value: a,
-            factors: [BigInt::one(), BigInt::zero()],
-        };
-        let second = Combination {
-            value: b,
-            factors: [BigInt::zero(), BigInt::one()],
-        };
-        Self::sorted([first, second])
+impl<T: Euclidean> Pair<T> {
+    fn new(a: T, b: T) -> Self {
+        Self::sorted(
+            Combination {
+                value: a,
+                factors: [T::one(), T::zero()],
+            },
+            Combination {
+                value: b,
+                factors: [T::zero(), T::one()],
+            },
+        )
     }
 
-    fn sorted(mut rows: [Combination; 2]) -> Self {
-        if rows[0].value < rows[1].value {
-            rows.swap(0, 1);
+    fn sorted(first: Combination<T>, second: Combination<T>) -> Self {
+        if first.value.size() >= second.value.size() {
+            Self {
+                larger: first,
+                smaller: second,
+            }
+        } else {
+            Self {
+                larger: second,
+                smaller: first,
+            }
         }
-        Self { rows }
     }
 
     fn euclid_step(&mut self) {
-        let [larger, smaller] = &mut self.rows;
-        if smaller.value.is_zero() {
-            return;
+        let (quotient, remainder) = self.larger.value.divide(&self.smaller.value);
+        self.larger.value = remainder;
+        for (factor, other) in self.larger.factors.iter_mut().zip(&self.smaller.factors) {
+            *factor = std::mem::replace(factor, T::zero()) - quotient.times(other);
         }
-        let (quotient, remainder) = div_mod_floor(&larger.value, &smaller.value);
-        larger.value = remainder;
-        for (factor, other) in larger.factors.iter_mut().zip(&smaller.factors) {
-            *factor -= multiply(&quotient, other);
-        }
-        self.rows.swap(0, 1);
+        std::mem::swap(&mut self.larger, &mut self.smaller);
     }
 
     /// Goes on until the smaller value has half the bits that the larger has now.
-    fn halve(&mut self, budget: &Budget) -> Result<()> {
-        let target = self.rows[0].value.bits() / 2;
-        while self.rows[1].value.bits() > target {
-            let bits = self.rows[0].value.bits();
-            let lead = target.min(2 * (bits - target));
-            if lead >= LEAST_LEAD {
-                budget.check()?;
-                let mut leading = Self::new(
-                    &self.rows[0].value >> (bits - lead),
-                    &self.rows[1].value >> (bits - lead),
+    fn halved(a: T, b: T, budget: &Budget) -> Result<Self> {
+        let size = a.size().max(b.size());
+        let target = size / 2;
+        if size <= T::SHORT {
+            return Ok(T::halve_short(a, b, target));
+        }
+        let mut pair = Self::new(a, b);
+        while pair.smaller.value.size() > target {
+            budget.check()?;
+            let size = pair.larger.value.size();
+            // Twice as many bits as are to be lost decide that many steps.
+            let dropped = size - target.min(2 * (size - target));
+            if size - dropped >= 16 {
+                let leading = Self::halved(
+                    pair.larger.value.leading(dropped),
+                    pair.smaller.value.leading(dropped),
+                    budget,
+                )?;
+                let (first, second) = join_if(
+                    size >= PARALLEL_BITS,
+                    || pair.combine(&leading.larger.factors),
+                    || pair.combine(&leading.smaller.factors),
                 );
-                leading.halve(budget)?;
-                *self = Self::sorted(leading.rows.map(|row| self.combine(&row.factors)));
+                pair = Self::sorted(first, second);
             }
-            if self.rows[1].value.bits() > target {
-                self.euclid_step();
+            if pair.smaller.value.size() > target {
+                pair.euclid_step();
             }
         }
-        Ok(())
+        Ok(pair)
     }
 
-    fn combine(&self, [x, y]: &[BigInt; 2]) -> Combination {
-        let [first, second] = &self.rows;
-        let mix = |a, b| multiply(x, a) + multiply(y, b);
-        let value = mix(&first.value, &second.value);
-        let factors = [0, 1].map(|column| mix(&first.factors[column], &second.factors[column]));
-        if value.is_negative() {
+    fn combine(&self, weights: &[T; 2]) -> Combination<T> {
+        let value = mix(weights, &self.larger.value, &self.smaller.value);
+        let factors = [0, 1].map(|column| {
+            mix(
+                weights,
+                &self.larger.factors[column],
+                &self.smaller.factors[column],
+            )
+        });
+        if value.needs_negation() {
             Combination {
-                value: -value,
-                factors: factors.map(|f| -f),
+                value: positive(value),
+                factors: factors.map(|factor| T::zero() - factor),
             }
         } else {
             Combination { value, factors }

@@ -4,6 +4,7 @@ pub(crate) mod chunks;
 pub(crate) mod decimal;
 mod field;
 mod gcd;
+pub(crate) mod lehmer;
 mod limbs;
 mod parallel;
 pub(crate) mod product;
@@ -11,7 +12,7 @@ pub(crate) mod quotient;
 pub(crate) mod size;
 pub(crate) mod transform;
 
-pub(crate) use gcd::gcd;
+pub(crate) use gcd::{gaussian_gcd, gcd};
 pub(crate) use parallel::join_if;
 pub(crate) use product::{multiply, power};
 pub(crate) use quotient::{Divisor, div_mod_floor};

@@ -25,7 +25,25 @@ proptest! {
     }
 
     #[test]
-    fn gcds_agree_with_num_bigint(a in integers(200..400), b in integers(200..400), common in integers(0..300)) {
+    fn gaussian_gcds_divide_both_and_have_the_norm_of_their_ideal(parts in [integers(0..30), integers(0..30), integers(0..30), integers(0..30), integers(1..9), integers(1..9)]) {
+    let [a, b, common] = [0, 2, 4].map(|at| num_complex::Complex::new(parts[at].clone(), parts[at + 1].clone()));
+    let (a, b) = (a * &common, b * &common);
+    let found = crate::numeration::integer::gaussian_gcd(a.clone(), b.clone(), &Budget::default()).unwrap();
+    let mixed = &a * b.conj();
+    prop_assert_eq!(found.norm_sqr(), a.norm_sqr().gcd(&b.norm_sqr()).gcd(&mixed.re).gcd(&mixed.im));
+    prop_assert!(found.is_zero() || (a % &found).is_zero() && (b % &found).is_zero());
+}
+
+#[test]
+fn short_gcds_agree_with_num_bigint(pairs in prop::collection::vec([integers(0..9), integers(0..9), integers(0..3)], 50)) {
+    for [a, b, common] in pairs {
+        let (a, b) = (a * &common, b * &common);
+        prop_assert_eq!(gcd(&a, &b, &Budget::default()).unwrap(), a.gcd(&b));
+    }
+}
+
+#[test]
+fn gcds_agree_with_num_bigint(a in integers(400..900), b in integers(400..900), common in integers(0..300)) {
         let a = a * &common;
         let b = b * &common;
         prop_assert_eq!(gcd(&a, &b, &Budget::default()).unwrap(), a.gcd(&b));

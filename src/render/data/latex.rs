@@ -1,11 +1,15 @@
-//! LaTeX that needs no package.
+//! Values and text as LaTeX that needs no package.
 
+use super::glyphs::{command, small};
 use crate::language::Result;
 use crate::numeration::{Base, Budget, Digits};
 use crate::render::look::Look;
-use crate::session::{Card, Column};
+use crate::session::Card;
 
-pub(crate) const END_OF_TABULAR: &str = "\\end{tabular}\n";
+/// The characters on one line of mathematics.
+const LINE: usize = 60;
+/// An array of more lines than this would not fit a page.
+const MOST_LINES: usize = 40;
 
 /// `820 = (1303030)_{-4} = (…)_p`, for math mode.
 pub(crate) fn equation(card: &Card, budget: &Budget) -> Result<String> {
@@ -15,22 +19,73 @@ pub(crate) fn equation(card: &Card, budget: &Budget) -> Result<String> {
         } else {
             "p".to_owned()
         };
-        format!(" = ({})_{subscript}", math(&digits.to_string()))
+        let mut pieces = pieces(&digits.to_string(), LINE, math);
+        pieces[0].insert_str(0, "= (");
+        if let Some(last) = pieces.last_mut() {
+            *last += &format!(")_{subscript}");
+        }
+        pieces
     };
-    let outer = card
-        .decomposition(budget)?
-        .zip(card.base.penney())
-        .map(|(outer, penney)| spelled(&outer.digits, penney.negabase()));
-    Ok(format!(
-        "{}{}{}",
-        math(&card.value.to_string()),
-        outer.unwrap_or_default(),
-        spelled(&card.digits, &card.base)
-    ))
+    let mut parts = pieces(&card.value.to_string(), LINE, math);
+    if let Some((outer, penney)) = card.decomposition(budget)?.zip(card.base.penney()) {
+        parts.extend(spelled(&outer.digits, penney.negabase()));
+    }
+    parts.extend(spelled(&card.digits, &card.base));
+    Ok(stacked(&parts))
+}
+
+/// Values for math mode, broken into lines where they are long.
+pub(crate) fn lines(values: &[&str]) -> String {
+    stacked(
+        &values
+            .iter()
+            .flat_map(|value| pieces(value, LINE, math))
+            .collect::<Vec<_>>(),
+    )
+}
+
+/// On one line if they fit, else one under another. What is too tall for an array may break
+/// anywhere, which takes inline mathematics.
+pub(super) fn stacked(parts: &[String]) -> String {
+    let visible = |part: &String| {
+        part.replace("\\overline", "")
+            .chars()
+            .filter(|c| !"{}_^\\; ".contains(*c))
+            .count()
+    };
+    if parts.iter().map(visible).sum::<usize>() <= LINE {
+        parts.join(" ")
+    } else if parts.len() <= MOST_LINES {
+        format!(
+            "\\begin{{array}}{{l}}\n{}\n\\end{{array}}",
+            parts.join(" \\\\\n")
+        )
+    } else {
+        parts.join("\\hfil\\allowbreak\n")
+    }
+}
+
+/// `text` in runs of about `width` characters, each as `write` sets it. No exponent is cut.
+pub(super) fn pieces(text: &str, width: usize, write: impl Fn(&str) -> String) -> Vec<String> {
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    let mut count = 0;
+    let mut is_raised = false;
+    for (index, c) in text.char_indices() {
+        is_raised = c == '^' || is_raised && c.is_ascii_digit();
+        if count >= width && !is_raised {
+            pieces.push(write(&text[start..index]));
+            start = index;
+            count = 0;
+        }
+        count += 1;
+    }
+    pieces.push(write(&text[start..]));
+    pieces
 }
 
 /// A value that the program wrote, for math mode.
-pub(crate) fn math(value: &str) -> String {
+pub(super) fn math(value: &str) -> String {
     let mut pieces = value.split('^');
     let mut math = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
@@ -48,58 +103,70 @@ pub(crate) fn math(value: &str) -> String {
     math.replace('*', "").replace(' ', "\\;")
 }
 
-pub(crate) fn start_of_tabular(columns: &[Column]) -> String {
-    let titles: Vec<_> = columns.iter().map(|column| escape(&column.title)).collect();
-    format!(
-        "\\begin{{tabular}}{{{}}}\n{} \\\\\n\\hline\n",
-        "r".repeat(columns.len()),
-        titles.join(" & ")
-    )
-}
-
-/// Numbers and polynomials are set as mathematics, and anything else as text.
-pub(crate) fn cell(text: &str) -> String {
-    let is_value = text.contains(['-', 'i', 'X'])
+/// Whether `text` is a number or a polynomial that needs math mode.
+fn is_value(text: &str) -> bool {
+    let raises_only_x =
+        text.matches('^').count() == text.matches("X^").count() && !text.ends_with('^');
+    let joins_only_i = text.matches('*').count() == text.matches("i*X").count();
+    text.contains(['-', 'i', 'X'])
         && text
             .chars()
-            .all(|c| c.is_ascii_digit() || "+-*/^iX".contains(c));
-    if is_value {
-        format!("${}$", math(text))
+            .all(|c| c.is_ascii_digit() || "+-*/^iX".contains(c))
+        && raises_only_x
+        && joins_only_i
+}
+
+/// The lines of a cell. Numbers and polynomials are set as mathematics, and anything else as text.
+pub(super) fn cell(text: &str, width: usize) -> Vec<String> {
+    if is_value(text) {
+        pieces(text, width, |piece| format!("${}$", math(piece)))
     } else {
-        escape(text)
+        pieces(text, width, escape)
     }
 }
 
-fn escape(text: &str) -> String {
+/// Words that may break between lines, long ones in their middle too.
+pub(super) fn paragraph(text: &str) -> String {
+    let word = |word: &str| {
+        let value = word.trim_end_matches([',', ';']);
+        cell(value, 40).join("\\allowbreak{}") + &word[value.len()..]
+    };
+    text.split(' ').map(word).collect::<Vec<_>>().join(" ")
+}
+
+/// Any text, for text mode.
+pub(super) fn escape(text: &str) -> String {
     let mut escaped = String::new();
-    for piece in text.split_inclusive(['ℓ', 'λ', '−', '≤', '≥', '≠']) {
-        let symbols = [
-            ('ℓ', "\\ell"),
-            ('λ', "\\lambda"),
-            ('−', "-"),
-            ('≤', "\\le"),
-            ('≥', "\\ge"),
-            ('≠', "\\ne"),
-        ];
-        let symbol = symbols
-            .into_iter()
-            .find_map(|(symbol, command)| Some((piece.strip_suffix(symbol)?, command)));
-        for c in Look::ASCII
-            .clean(symbol.map_or(piece, |(before, _)| before))
-            .chars()
-        {
-            match c {
-                '#' | '$' | '%' | '&' | '_' | '{' | '}' => escaped.extend(['\\', c]),
-                '\\' => escaped += "\\textbackslash{}",
-                '^' => escaped += "\\textasciicircum{}",
-                '~' => escaped += "\\textasciitilde{}",
-                '<' | '>' | '|' => escaped.extend(['$', c, '$']),
-                // After the \\ that ends a row, these would be read as its arguments.
-                '[' | '*' => escaped.extend(['{', c, '}']),
-                _ => escaped.push(c),
+    let clean = Look::FILE.clean(text);
+    let mut characters = clean.chars().peekable();
+    while let Some(c) = characters.next() {
+        match c {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => escaped.extend(['\\', c]),
+            '\\' => escaped += "\\textbackslash{}",
+            '^' => escaped += "\\textasciicircum{}",
+            '~' => escaped += "\\textasciitilde{}",
+            '"' => escaped += "\\texttt{\\char34}",
+            '`' => escaped += "\\texttt{\\char18}",
+            '<' | '>' | '|' => escaped.extend(['$', c, '$']),
+            // After the \\ that ends a row, these would be read as its arguments.
+            '[' | '*' => escaped.extend(['{', c, '}']),
+            // Two in a row would become one dash or one quotation mark.
+            '-' | '\'' if characters.peek() == Some(&c) => escaped.extend([c, '{', '}']),
+            _ if c.is_ascii() => escaped.push(c),
+            _ if let Some((mark, first)) = small(c) => {
+                let mut run = String::from(first);
+                while let Some((_, next)) = characters
+                    .peek()
+                    .and_then(|&c| small(c))
+                    .filter(|(next, _)| *next == mark)
+                {
+                    run.push(next);
+                    characters.next();
+                }
+                escaped += &format!("${{}}{mark}{{{run}}}$");
             }
+            _ => escaped += &command(c),
         }
-        escaped.extend(symbol.map(|(_, command)| format!("${command}$")));
     }
     escaped
 }

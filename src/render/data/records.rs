@@ -2,35 +2,36 @@
 
 use std::io::{self, Write};
 
-use super::latex;
-use crate::language::{Problem, Result, quote};
+use super::bfile::{Bfile, Indices, is_integer};
+use super::tabular::Tabular;
+use crate::language::Result;
 use crate::render::Format;
 use crate::render::look::Look;
-use crate::session::{Batch, Column};
+use crate::session::{Batch, Column, Task};
 
 /// Writes rows as they come. The header waits for the first of them, so that an early error leaves no stub.
 pub(crate) struct Records<'a> {
     format: Format,
     columns: &'a [Column],
-    /// Whether a b-file counts the rows itself, and how many there have been.
-    numbered: Option<u64>,
+    bfile: Bfile,
+    tabular: Tabular,
     started: bool,
     buffer: Vec<u8>,
     out: &'a mut dyn Write,
 }
 
 impl<'a> Records<'a> {
-    /// The rows of a search are `numbered` in a b-file.
     pub(crate) fn new(
         format: Format,
         columns: &'a [Column],
-        numbered: bool,
+        indices: Indices,
         out: &'a mut dyn Write,
     ) -> Self {
         Self {
             format,
             columns,
-            numbered: numbered.then_some(0),
+            bfile: Bfile::new(indices),
+            tabular: Tabular::new(columns),
             started: false,
             buffer: Vec::new(),
             out,
@@ -49,13 +50,15 @@ impl<'a> Records<'a> {
         result
     }
 
-    pub(crate) fn finish(mut self) -> Result<()> {
+    pub(crate) fn finish(mut self, task: &Task) -> Result<()> {
         self.start()?;
-        self.out.write_all(&self.buffer)?;
         if self.format == Format::Latex {
-            self.out.write_all(latex::END_OF_TABULAR.as_bytes())?;
+            self.tabular.finish(&mut self.buffer)?;
         }
-        Ok(())
+        if let Some(gap) = self.bfile.gap {
+            task.warn(gap);
+        }
+        Ok(self.out.write_all(&self.buffer)?)
     }
 
     fn start(&mut self) -> Result<()> {
@@ -72,9 +75,7 @@ impl<'a> Records<'a> {
                 );
                 Ok(self.csv(&header)?)
             }
-            Format::Latex => Ok(self
-                .buffer
-                .write_all(latex::start_of_tabular(self.columns).as_bytes())?),
+            Format::Latex => Ok(self.tabular.start(&mut self.buffer)?),
             _ => Ok(()),
         }
     }
@@ -84,14 +85,10 @@ impl<'a> Records<'a> {
             Format::Text | Format::Plain => self.out.write_all(batch.as_bytes())?,
             Format::Json => self.json(batch)?,
             Format::Csv => self.csv(batch)?,
-            Format::Bfile => self.bfile(batch)?,
+            Format::Bfile => self.bfile.encode(batch, &mut self.buffer)?,
             Format::Latex => {
                 for row in batch.rows() {
-                    writeln!(
-                        self.buffer,
-                        "{} \\\\",
-                        row.map(latex::cell).collect::<Vec<_>>().join(" & ")
-                    )?;
+                    self.tabular.row(row, &mut self.buffer)?;
                 }
             }
         }
@@ -144,61 +141,4 @@ impl<'a> Records<'a> {
         }
         writer.flush()
     }
-
-    fn bfile(&mut self, batch: &Batch) -> Result<()> {
-        if self.numbered.is_none() && has_only_terms(batch.as_bytes()) {
-            self.buffer.extend(
-                batch
-                    .as_bytes()
-                    .iter()
-                    .map(|&byte| if byte == b'\t' { b' ' } else { byte }),
-            );
-            return Ok(());
-        }
-        for mut row in batch.rows() {
-            self.numbered = self.numbered.map(|count| count + 1);
-            let index = self.numbered.map_or_else(
-                || row.next().unwrap_or_default().to_owned(),
-                |count| count.to_string(),
-            );
-            let term = row.next().unwrap_or_default();
-            if let Some(wrong) = [&index, term].into_iter().find(|cell| !is_integer(cell)) {
-                return Err(Problem::new(format!(
-                    "a b-file holds integers, but the row for {} has {}",
-                    quote(&index),
-                    quote(wrong)
-                )));
-            }
-            // A reversed digit string may start with zeros, which a term may not.
-            writeln!(
-                self.buffer,
-                "{index} {}",
-                Some(term.trim_start_matches('0'))
-                    .filter(|term| !term.is_empty())
-                    .unwrap_or("0")
-            )?;
-        }
-        Ok(())
-    }
-}
-
-fn is_integer(cell: &str) -> bool {
-    let digits = cell.strip_prefix('-').unwrap_or(cell);
-    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// Whether all cells are integers, with no zero in front after a tab. Without an early exit the loop runs on vectors.
-fn has_only_terms(rows: &[u8]) -> bool {
-    // Any other value has a letter, a point, a stroke or a space.
-    let are_integers = rows.iter().fold(true, |all, &byte| {
-        all & (byte.is_ascii_digit() | (byte == b'-') | (byte <= b'\n'))
-    });
-    let triples = rows
-        .iter()
-        .zip(rows.get(1..).unwrap_or_default())
-        .zip(rows.get(2..).unwrap_or_default());
-    are_integers
-        & triples.fold(true, |all, ((&a, &b), &c)| {
-            all & ((a != b'\t') | (b != b'0') | (c == b'\n'))
-        })
 }

@@ -2,8 +2,10 @@
 
 use std::io::Write;
 
+use super::bfile::Indices;
 use super::cell::Record;
 use super::records::Records;
+use super::tabular;
 use crate::language::{Problem, Result};
 use crate::numeration::integer::decimal;
 use crate::render::format::Format;
@@ -17,9 +19,16 @@ pub(crate) fn rows(rows: &Rows, format: Format, out: &mut dyn Write, task: &Task
     {
         return Err(no_bfile());
     }
-    let mut records = Records::new(format, rows.columns(), rows.is_search(), out);
+    let indices = if rows.is_search() {
+        Indices::Counted
+    } else if rows.is_consecutive() {
+        Indices::Consecutive
+    } else {
+        Indices::Any
+    };
+    let mut records = Records::new(format, rows.columns(), indices, out);
     rows.stream(task, |batch| records.write(&batch))?;
-    records.finish()
+    records.finish(task)
 }
 
 pub(crate) fn histogram(
@@ -33,7 +42,7 @@ pub(crate) fn histogram(
         None => Column::new("length", "length"),
     };
     let columns = [key, Column::new("count", "count")];
-    let mut records = Records::new(format, &columns, false, out);
+    let mut records = Records::new(format, &columns, Indices::Any, out);
     let mut bins = histogram.bins().peekable();
     while bins.peek().is_some() {
         let mut batch = Batch::default();
@@ -43,14 +52,22 @@ pub(crate) fn histogram(
         }
         records.write(&batch)?;
     }
-    records.finish()
+    records.finish(task)
 }
 
 /// Records with the same keys, as a header and rows.
-pub(crate) fn table(table: &[Record], format: Format, out: &mut dyn Write) -> Result<()> {
+pub(crate) fn table(
+    table: &[Record],
+    format: Format,
+    out: &mut dyn Write,
+    task: &Task,
+) -> Result<()> {
     let Some(first) = table.first() else {
         return Ok(());
     };
+    if format == Format::Latex && tabular::is_too_wide(table) {
+        return Ok(tabular::downwards(table, out)?);
+    }
     let columns: Vec<_> = first.iter().map(|(key, _)| Column::new(key, key)).collect();
     let mut batch = Batch::default();
     for record in table {
@@ -60,9 +77,9 @@ pub(crate) fn table(table: &[Record], format: Format, out: &mut dyn Write) -> Re
                 .map(|(_, cell)| Look::FILE.clean(&cell.flat()).into_owned()),
         );
     }
-    let mut records = Records::new(format, &columns, false, out);
+    let mut records = Records::new(format, &columns, Indices::Any, out);
     records.write(&batch)?;
-    records.finish()
+    records.finish(task)
 }
 
 pub(crate) fn no_bfile() -> Problem {

@@ -3,7 +3,7 @@
 use crate::language::Result;
 use crate::numeration::{Budget, Digits, Penney, symbol};
 use crate::render::look::{base_title, counted};
-use crate::render::marks::{block, length_formula, no_decomposition};
+use crate::render::marks::{block, length_formula};
 use crate::render::page::{INDENT, Pen};
 use crate::render::style::{self, FAINT, PLAIN, STRONG};
 use crate::session::Card;
@@ -49,9 +49,7 @@ pub(super) fn card(pen: &mut Pen, card: &Card, budget: &Budget) -> Result<()> {
         }
     }
     pen.labelled("digit sum", [(card.digits.sum().to_string(), PLAIN)])?;
-    if card.base.penney().is_none() && !card.base.is_integer() {
-        pen.hanging(("  ", PLAIN), &no_decomposition(card), FAINT)?;
-    }
+
     if is_shortened {
         pen.hanging(
             ("  ", PLAIN),
@@ -72,7 +70,7 @@ pub(super) fn blocks(
     let look = pen.look;
     let room = pen.look.width().saturating_sub(INDENT);
     let widest = (0..penney.c())
-        .map(|digit| block(penney, digit, false).len())
+        .map(|digit| block(penney, digit, false, look).len())
         .max()
         .unwrap_or(1)
         .min(room - 1);
@@ -112,7 +110,10 @@ pub(super) fn blocks(
             let width = widest + usize::from(!above.is_empty());
             above.push((look.right(&symbol(digit, outer.is_spaced()), width), style));
             below.push((
-                look.right(&look.fit(&block(penney, digit, index == 0), widest), width),
+                look.right(
+                    &look.fit(&block(penney, digit, index == 0, look), widest),
+                    width,
+                ),
                 style,
             ));
         }

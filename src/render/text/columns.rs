@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use crate::language::Result;
 use crate::numeration::Budget;
 use crate::numeration::integer::decimal;
-use crate::render::marks::bar;
+use crate::render::marks::{bar, count_text};
 use crate::render::page::Pen;
 use crate::render::style::{self, FAINT, PLAIN, STRONG};
 use crate::session::{Histogram, Rows, Signs, Task};
@@ -107,7 +107,7 @@ pub(super) fn histogram(pen: &mut Pen, histogram: &Histogram, budget: &Budget) -
     let look = pen.look;
     let count = |count: &BigInt| {
         if look.screen.is_some() {
-            decimal::abridged(count, look.width() / 5)
+            count_text(count, 2 * look.width() / 5)
         } else {
             decimal::to_string(count)
         }
@@ -120,7 +120,11 @@ pub(super) fn histogram(pen: &mut Pen, histogram: &Histogram, budget: &Budget) -
             .map(|bin| bin.value.bare().len())
             .max()
             .unwrap_or(0),
-        look.measure(&count(&histogram.peak)),
+        if look.screen.is_some() {
+            decimal::length(&histogram.peak).min(2 * look.width() / 5)
+        } else {
+            decimal::length(&histogram.peak)
+        },
     ]);
     let header = aligned.text(pen, &titles);
     let bar_width = look

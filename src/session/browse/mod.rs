@@ -3,4 +3,5 @@
 pub(crate) mod line;
 pub(crate) mod plane;
 pub(crate) mod scene;
+pub(crate) mod window;
 pub(crate) mod written;

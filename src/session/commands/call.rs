@@ -50,7 +50,7 @@ impl Change {
             Self::None => {}
             Self::Answer(value) => state.scope.ans = Some(value),
             Self::Cursor(value) => {
-                state.cursor = value.number(budget)?.into_owned();
+                state.scope.cursor = value.shared_number(budget)?;
                 state.scope.ans = Some(value);
             }
             Self::Base(base) => state.scope.base = base,

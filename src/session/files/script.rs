@@ -47,11 +47,11 @@ impl Source {
         Self::stream("tour", TOUR.as_bytes())
     }
 
-    pub(crate) fn listed(name: &str, commands: Vec<String>) -> Self {
+    pub(crate) fn listed(name: &str, commands: impl Iterator<Item = String> + 'static) -> Self {
         Self {
             name: name.to_owned(),
             path: None,
-            lines: Box::new(commands.into_iter().map(|command| Ok(Ok(command)))),
+            lines: Box::new(commands.map(|command| Ok(Ok(command)))),
         }
     }
 

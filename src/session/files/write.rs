@@ -1,15 +1,20 @@
 //! A file is written whole or not at all.
 
-use std::fs;
-use std::io::{self, BufWriter, ErrorKind, Write};
-use std::path::Path;
+use std::fs::File;
+use std::io::{BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::{fmt, fs, io};
 
+use super::draft::Draft;
 use super::names::path;
 use crate::language::syntax::tree::Text;
 use crate::language::{Problem, Result};
 use crate::numeration::shorten;
 
-/// Fills a temporary file beside the target and renames it. `command` is named in the advice if the file exists.
+/// As many links as Linux follows.
+const MOST_LINKS: usize = 40;
+
+/// Fills a draft and then gives it the name. `command` is named in the advice if the file exists.
 pub(crate) fn write_whole(
     file: &Text,
     replace: bool,
@@ -17,63 +22,93 @@ pub(crate) fn write_whole(
     fill: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
     let name = shorten(&file.text, 200, "…");
-    let failure = |error: &dyn std::fmt::Display| {
-        Problem::new(format!("cannot write {name}: {error}")).at(file.span)
-    };
-    let exists = || {
-        Problem::new(format!("{name} already exists"))
+    let refusal =
+        |why: &dyn fmt::Display| Problem::new(format!("cannot write {name}: {why}")).at(file.span);
+    let failure = |error: io::Error| match error.kind() {
+        ErrorKind::AlreadyExists => Problem::new(format!("{name} already exists"))
             .hint(format!("{command}! replaces it"))
-            .at(file.span)
+            .at(file.span),
+        ErrorKind::NotFound => refusal(&"there is no such folder"),
+        _ => refusal(&error),
     };
-    let target = path(&file.text);
-    if !replace && target.symlink_metadata().is_ok() {
-        return Err(exists());
-    }
-    // A link keeps pointing at its file, and the file keeps its permissions.
-    let target = fs::canonicalize(&target).unwrap_or(target);
+    let target = follow_links(path(&file.text)).map_err(failure)?;
     let old = fs::metadata(&target).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return Err(failure(&"it is not an ordinary file"));
+    if let Some(old) = &old {
+        check_replaceable(&target, old, replace).map_err(failure)?;
     }
-    let folder = target
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    let create = |path: &Path| fs::File::create_new(path);
-    let mut temporary = tempfile::Builder::new()
-        .prefix(".penney-")
-        .make_in(folder, create)
-        .map_err(|error| {
-            // The error's own text would name the temporary file.
-            if error.kind() == ErrorKind::NotFound {
-                failure(&"there is no such folder")
-            } else {
-                failure(&error.kind())
-            }
-        })?;
-    let mut writer = BufWriter::new(temporary.as_file_mut());
+    let mut draft = Draft::beside(&target, old.is_some()).map_err(failure)?;
+    let mut writer = BufWriter::new(draft.file());
     fill(&mut writer).map_err(|problem| {
         problem
             .unwritten
             .as_ref()
-            .map_or(problem.clone(), |reason| failure(reason))
+            .map_or(problem.clone(), |why| refusal(why))
     })?;
-    let finish = |written: &fs::File| -> io::Result<()> {
-        old.map_or(Ok(()), |old| written.set_permissions(old.permissions()))?;
-        written.sync_all()
-    };
-    writer
+    let written = writer
         .into_inner()
-        .map_err(io::IntoInnerError::into_error)
-        .and_then(|written| finish(written))
-        .map_err(|error| failure(&error))?;
-    match if replace {
-        temporary.persist(&target)
-    } else {
-        temporary.persist_noclobber(&target)
-    } {
-        Ok(_) => Ok(()),
-        Err(refused) if refused.error.kind() == ErrorKind::AlreadyExists => Err(exists()),
-        Err(refused) => Err(failure(&refused.error)),
+        .map_err(|error| failure(error.into_error()))?;
+    if let Some(old) = old {
+        written
+            .set_permissions(old.permissions())
+            .map_err(failure)?;
     }
+    written.sync_all().map_err(failure)?;
+    draft.publish(&target, replace).map_err(failure)
+}
+
+/// The file that a chain of links ends at, whether it exists or not. The links stay as they are.
+fn follow_links(mut path: PathBuf) -> io::Result<PathBuf> {
+    for _ in 0..MOST_LINKS {
+        let folder = fs::canonicalize(
+            path.parent()
+                .filter(|folder| folder != &Path::new(""))
+                .unwrap_or(Path::new(".")),
+        )?;
+        if folder.starts_with("/proc") || folder == Path::new("/dev/fd") {
+            return Err(io::Error::other(
+                "it stands for an open stream, and is no file of its own",
+            ));
+        }
+        match fs::read_link(&path) {
+            Ok(next) => path = folder.join(next),
+            Err(_) => return Ok(path),
+        }
+    }
+    Err(io::Error::other("its links lead in a circle"))
+}
+
+fn check_replaceable(target: &Path, old: &fs::Metadata, replace: bool) -> io::Result<()> {
+    if !old.is_file() {
+        return Err(io::Error::other("it is not an ordinary file"));
+    }
+    if !replace {
+        return Err(ErrorKind::AlreadyExists.into());
+    }
+    if old.permissions().readonly() {
+        return Err(io::Error::other("it is read-only"));
+    }
+    if is_own_output(old) {
+        return Err(io::Error::other("the program's own output goes there"));
+    }
+    // A rename asks only the folder for permission.
+    File::options().write(true).open(target).map(drop)
+}
+
+#[cfg(unix)]
+fn is_own_output(file: &fs::Metadata) -> bool {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+    let streams = [
+        io::stdout().as_fd().try_clone_to_owned(),
+        io::stderr().as_fd().try_clone_to_owned(),
+    ];
+    let mut streams = streams
+        .into_iter()
+        .filter_map(|stream| File::from(stream.ok()?).metadata().ok());
+    streams.any(|stream| (stream.dev(), stream.ino()) == (file.dev(), file.ino()))
+}
+
+#[cfg(not(unix))]
+fn is_own_output(_: &fs::Metadata) -> bool {
+    false
 }

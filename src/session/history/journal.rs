@@ -3,11 +3,14 @@
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::time::{Duration, Instant, SystemTime};
 
 use etcetera::BaseStrategy;
 
-use super::format::{HEADER, MARK};
+use super::format::{FORMAT, HEADER, MARK};
+
+/// Another penney holds the lock for one write, which takes far less than this.
+const PATIENCE: Duration = Duration::from_millis(200);
 
 /// `PENNEY_HISTORY`, or else a file in the platform's folder for state.
 pub(crate) fn default_path() -> Option<PathBuf> {
@@ -29,8 +32,10 @@ pub(crate) fn default_path() -> Option<PathBuf> {
 pub(in crate::session) struct Journal {
     path: PathBuf,
     pub(in crate::session) id: String,
-    /// The line that sets the base, until it has been written.
+    /// The format and the line that sets the base, until the session does something.
     opening: Option<String>,
+    /// The lines that wait for another program's lock to go.
+    waiting: String,
     /// The length of the file after this session's last line. Any other length means that someone else has written.
     end: Option<u64>,
 }
@@ -47,7 +52,8 @@ impl Journal {
         Self {
             path,
             id,
-            opening: Some(opening),
+            opening: Some(format!("{MARK}format {FORMAT}\n{opening}\n")),
+            waiting: String::new(),
             end: None,
         }
     }
@@ -57,28 +63,48 @@ impl Journal {
     }
 
     /// One write under a lock, so that the lines of two terminals never mix.
+    pub(super) fn is_behind(&self) -> bool {
+        !self.waiting.is_empty()
+    }
+
     pub(super) fn append(&mut self, line: &str) -> io::Result<()> {
+        // Once is enough to wait for a lock that is being held.
+        let patience = if self.is_behind() {
+            Duration::ZERO
+        } else {
+            PATIENCE
+        };
+        self.waiting.extend(self.opening.take());
+        self.waiting.extend([line, "\n"]);
+        self.flush(patience, false)
+    }
+
+    /// One write under a lock, so that the lines of two terminals never mix. If the lock is not to be
+    /// had in time the lines go on waiting, unless this is their `last_chance`.
+    pub(super) fn flush(&mut self, patience: Duration, last_chance: bool) -> io::Result<()> {
         let mut file = self.open()?;
+        let deadline = Instant::now() + patience;
         // Where a file system has no locks, appending in one write is the next best thing.
-        let _ = file.lock();
+        while let Err(fs::TryLockError::WouldBlock) = file.try_lock() {
+            if Instant::now() < deadline {
+                std::thread::sleep(Duration::from_millis(1));
+            } else if last_chance {
+                break;
+            } else {
+                return Ok(());
+            }
+        }
         let length = file.metadata()?.len();
         let mut text = String::new();
         if self.end != Some(length) {
             if length == 0 {
-                text += &format!("{HEADER}\n");
+                text += &format!("{HEADER}{FORMAT}\n");
             } else if last_byte(&mut file)? != b'\n' {
                 text += &format!("\n{MARK}torn\n");
             }
             text += &format!("{MARK}session {}\n", self.id);
         }
-        text.extend(
-            self.opening
-                .take()
-                .iter()
-                .map(String::as_str)
-                .chain([line])
-                .flat_map(|line| [line, "\n"]),
-        );
+        text += &std::mem::take(&mut self.waiting);
         file.write_all(text.as_bytes())?;
         self.end = Some(length + text.len() as u64);
         Ok(())

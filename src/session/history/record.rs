@@ -1,12 +1,16 @@
 //! The commands that bring a new session to where this one is, kept in step with the history file.
 
+use std::io;
+use std::time::Duration;
+
+use super::commands::Commands;
 use super::format::{MARK, replayable, replayable_commands};
 use super::journal::Journal;
 
 #[derive(Debug)]
 pub(in crate::session) struct Record {
     /// The first sets the base.
-    commands: Vec<String>,
+    commands: Commands,
     pub(in crate::session) journal: Option<Journal>,
     /// The commands that are in the file already, because their line is, but have not yet succeeded.
     promised: usize,
@@ -16,27 +20,47 @@ pub(in crate::session) struct Record {
 
 impl Record {
     pub(in crate::session) fn new(opening: String, journal: Option<Journal>) -> Self {
+        let mut commands = Commands::default();
+        commands.push(&opening);
         Self {
-            commands: vec![opening],
+            commands,
             journal,
             promised: 0,
             warning: None,
         }
     }
 
-    pub(in crate::session) fn commands(&self) -> &[String] {
+    pub(in crate::session) fn commands(&self) -> &Commands {
         &self.commands
     }
 
     fn write(&mut self, line: impl FnOnce() -> String) {
-        if let Some(journal) = &mut self.journal
-            && let Err(error) = journal.append(&line())
-        {
+        self.with_journal(|journal| journal.append(&line()));
+    }
+
+    /// Tries again to write the lines that a lock has held up.
+    pub(crate) fn catch_up(&mut self, last_chance: bool) {
+        if self.journal.as_ref().is_some_and(Journal::is_behind) {
+            self.with_journal(|journal| journal.flush(Duration::ZERO, last_chance));
+        }
+    }
+
+    fn with_journal(&mut self, write: impl FnOnce(&mut Journal) -> io::Result<()>) {
+        let Some(journal) = &mut self.journal else {
+            return;
+        };
+        let was_behind = journal.is_behind();
+        let result = write(journal);
+        let path = journal.path().display();
+        if let Err(error) = result {
             self.warning = Some(format!(
-                "cannot write the history to {}: {error}; going on without it",
-                journal.path().display()
+                "cannot write the history to {path}: {error}; going on without it"
             ));
             self.journal = None;
+        } else if journal.is_behind() && !was_behind {
+            self.warning = Some(format!(
+                "another program has locked {path}; the history will be written later"
+            ));
         }
     }
 
@@ -58,7 +82,7 @@ impl Record {
             Some(rest) => self.promised = rest,
             None => self.write(|| format!("{MARK}ran {command}")),
         }
-        self.commands.push(command);
+        self.commands.push(&command);
     }
 
     /// For a command that the user gave by other means than typing it here.
@@ -76,7 +100,9 @@ impl Record {
     /// Forgets all but the first `length` commands.
     pub(in crate::session) fn rewind(&mut self, length: usize) {
         self.drop_from_file(self.commands.len().saturating_sub(length));
-        self.commands.truncate(length);
+        while self.commands.len() > length {
+            self.commands.pop();
+        }
     }
 
     fn drop_from_file(&mut self, count: usize) {

@@ -27,7 +27,68 @@ fn run(session: &Session, line: &str) -> (Status, String) {
 }
 
 fn previous(path: &Path) -> Vec<String> {
-    past_sessions(path, None).unwrap().swap_remove(0)
+    past_sessions(path, None)
+        .unwrap()
+        .swap_remove(0)
+        .into_lines()
+        .collect()
+}
+
+fn all(path: &Path) -> Vec<String> {
+    all_sessions(path).unwrap().collect()
+}
+
+#[test]
+fn a_name_that_starts_like_a_command_is_kept_in_both_formats() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("history");
+    let old = "# penney history, format 1\n#: session 1\nbase -4\nexporté = 4\n1/0; saveé = 5\n#: drop 1\n";
+    fs::write(&path, old).unwrap();
+    run(&recorded(&path), "exporté = 4; saveé = 1/0");
+    assert_eq!(
+        all(&path),
+        ["base -4", "exporté = 4", "base X^2+2X+2", "exporté = 4"]
+    );
+}
+
+#[test]
+fn a_held_lock_delays_the_lines_and_loses_none() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("history");
+    let holder = fs::File::create(&path).unwrap();
+    holder.lock().unwrap();
+    let session = recorded(&path);
+    let mut capture = Capture::default();
+    for line in ["a = 1", "b = 2"] {
+        Run::new(&session, &mut capture, &Task::default()).typed(line);
+    }
+    assert_eq!(
+        String::from_utf8(capture.errors)
+            .unwrap()
+            .matches("written later")
+            .count(),
+        1
+    );
+    assert!(all(&path).is_empty());
+    holder.unlock().unwrap();
+    session.catch_up(false);
+    holder.lock().unwrap();
+    run(&session, "c = 3");
+    session.catch_up(true);
+    assert_eq!(all(&path)[1..], ["a = 1", "b = 2", "c = 3"]);
+}
+
+#[test]
+fn a_step_at_a_huge_cursor_is_recorded_as_a_step() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("history");
+    let session = recorded(&path);
+    run(&session, "goto 10^6000; print 5");
+    session.rest_at(&session.cursor().neg().plus(&3.into()));
+    assert_eq!(previous(&path)[3..], ["goto -cursor+3"]);
+    let copy = Session::new(Base::default(), Some(path));
+    run(&copy, "replay");
+    assert_eq!(copy.cursor(), session.cursor());
 }
 
 #[test]
@@ -42,7 +103,7 @@ fn two_terminals_keep_their_lines_apart() {
             });
         }
     });
-    let commands = all_sessions(&path).unwrap();
+    let commands = all(&path);
     for session in commands.chunks(201) {
         let name = &session[1][..1];
         assert_eq!(
@@ -64,7 +125,7 @@ fn a_torn_line_is_ignored_and_spoils_no_other() {
     assert_eq!(previous(&path), ["base X^2+2X+2", "a = 1"]);
     run(&recorded(&path), "b = 2");
     assert_eq!(
-        all_sessions(&path).unwrap(),
+        all(&path),
         ["base X^2+2X+2", "a = 1", "base X^2+2X+2", "b = 2"]
     );
     assert_eq!(typed_lines(&path), ["a = 1", "b = 2"]);
@@ -168,7 +229,7 @@ proptest! {
         let is_previous = !past_sessions(&history, None).unwrap().is_empty();
         prop_assert!(has_commands || !is_previous);
         if has_commands {
-            prop_assert_eq!(all_sessions(&history).unwrap(), fs::read_to_string(&saved).unwrap().lines().map(String::from).collect::<Vec<_>>());
+            prop_assert_eq!(all(&history), fs::read_to_string(&saved).unwrap().lines().map(String::from).collect::<Vec<_>>());
         }
         let copy = Session::new(Base::integer(-7)?, None);
         let (status, replayed) = run(&copy, &format!("replay {}", saved.display()));

@@ -36,10 +36,17 @@ impl Card {
 
     /// The lemma, if it applies to this value as it is written here.
     fn penney(&self) -> Option<&Penney> {
-        let is_padded = self.digits.length() > 1 && self.digits.iter().next() == Some(0);
         self.base
             .penney()
-            .filter(|_| self.value.as_integer().is_some() && !is_padded)
+            .filter(|_| self.value.as_integer().is_some() && !self.is_padded())
+    }
+
+    /// Whether the digits have zeros in front or behind the point that the value does not need.
+    pub(crate) fn is_padded(&self) -> bool {
+        let digits = &self.digits;
+        let has_leading_zero =
+            digits.length() > digits.fraction_length() + 1 && digits.at(digits.length() - 1) == 0;
+        has_leading_zero || digits.fraction_length() > 0 && digits.at(0) == 0
     }
 
     /// Worked out on demand, since the `plain` format has no use for it.

@@ -15,6 +15,7 @@ use info::Info;
 use plot::Plot;
 use steps::Working;
 
+use super::history::commands::Commands;
 use super::scan::histogram::Histogram;
 use super::scan::rows::Rows;
 use super::scan::verdict::Verdict;
@@ -39,7 +40,7 @@ pub(crate) enum Report {
     },
     Plot(Plot),
     Names(Vec<(String, Binding)>),
-    History(Vec<String>),
+    History(Commands),
     Help(Help),
     /// A line of a script, before its result.
     Echo(String),

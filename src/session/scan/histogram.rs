@@ -12,7 +12,7 @@ use super::grid::{Grid, Point};
 use crate::language::catalog::{Builtin, Meaning};
 use crate::language::syntax::tree::{Domain, Expr, Form};
 use crate::language::{Problem, Result, Scope, Value, base_of, compile};
-use crate::numeration::{Base, Budget};
+use crate::numeration::{Base, Budget, Count};
 use crate::session::Task;
 
 const MAX_BINS: usize = 1 << 22;
@@ -47,6 +47,16 @@ pub(crate) struct Bin {
     pub(crate) signs: Signs,
 }
 
+impl From<Count> for Bin {
+    fn from(row: Count) -> Self {
+        Self {
+            value: row.length.into(),
+            count: row.count,
+            signs: Signs::of(row.negative),
+        }
+    }
+}
+
 /// The signs of the integers in a bin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Signs {
@@ -57,7 +67,7 @@ pub(crate) enum Signs {
 }
 
 impl Signs {
-    pub(in crate::session) fn of(negative: bool) -> Self {
+    pub(crate) fn of(negative: bool) -> Self {
         if negative {
             Self::Negative
         } else {
@@ -65,13 +75,13 @@ impl Signs {
         }
     }
 
-    pub(in crate::session) fn and(self, other: Self) -> Self {
+    pub(crate) fn and(self, other: Self) -> Self {
         if self == other { self } else { Self::Mixed }
     }
 }
 
 impl Histogram {
-    pub(in crate::session) fn new(
+    pub(crate) fn new(
         domain: &Domain,
         key: Option<&Expr>,
         line: &str,
@@ -128,11 +138,7 @@ impl Histogram {
                     .ruler()
                     .into_iter()
                     .flat_map(move |ruler| ruler.counts(first, last, places.clone()));
-                Box::new(counts.map(|row| Bin {
-                    value: row.length.into(),
-                    count: row.count,
-                    signs: Signs::of(row.negative),
-                }))
+                Box::new(counts.map(Bin::from))
             }
         }
     }
@@ -184,7 +190,7 @@ fn formula(domain: &Region, counted: &Expr, scope: &Scope, budget: &Budget) -> O
 #[derive(Default)]
 struct Tally {
     words: FxHashMap<i64, (u64, Signs)>,
-    /// By the text that reads back as the value.
+    /// By the text that labels the bin.
     others: FxHashMap<String, (Value, u64)>,
 }
 
@@ -216,7 +222,7 @@ fn scan(domain: &Region, counted: &Expr, scope: &Scope, task: &Task) -> Result<V
         };
         match value {
             Value::Word(word) => tally.add_word(word, 1, signs),
-            other => tally.others.entry(other.source()).or_insert((other, 0)).1 += 1,
+            other => tally.others.entry(other.bare()).or_insert((other, 0)).1 += 1,
         }
         Ok(())
     };

@@ -99,14 +99,12 @@ impl Rows {
                 column.clone(),
             )
         };
-        let (titles, columns): (Vec<_>, Vec<_>) =
-            if columns.is_empty() && domain.names.len() == 1 {
-                default_columns(&domain, scope)
-            } else {
-                columns.iter().map(typed).collect()
-            }
-            .into_iter()
-            .unzip();
+        let columns: Vec<_> = if columns.is_empty() && domain.names.len() == 1 {
+            default_columns(&domain, scope)
+        } else {
+            columns.iter().map(typed).collect()
+        };
+        let (titles, columns): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
         let tracks = domain.axes.iter().map(|axis| axis.as_given()).collect();
         Ok(Self::new(
             titles,
@@ -163,6 +161,11 @@ impl Rows {
 
     pub(crate) fn variables(&self) -> usize {
         self.0.tracks.len()
+    }
+
+    /// Whether the first column is known to count up by 1.
+    pub(crate) fn is_consecutive(&self) -> bool {
+        matches!(self.0.tracks[..], [Track::Line { .. }])
     }
 
     /// Whether these are the points that `find` keeps.
@@ -252,8 +255,15 @@ impl Plan {
 
 /// Where Lemma 6 does not apply, to the base or to the values, its three columns are left out.
 fn default_columns(domain: &Region, scope: &Scope) -> Vec<(Column, Expr)> {
-    let column =
-        |key, title: &str, function, base| (Column::new(key, title), domain.call(function, base));
+    let column = |key: &str, title: &str, function, base| {
+        // The variable keeps its name as a key, so a column of that name takes another.
+        let key = if key == domain.names[0] {
+            format!("{key}_2")
+        } else {
+            key.to_owned()
+        };
+        (Column::new(&key, title), domain.call(function, base))
+    };
     let digits = column("p_digits", "p-digits", "digits", None);
     let totals = [
         column("length", "length", "len", None),

@@ -32,7 +32,7 @@ pub(crate) fn draw(canvas: &mut Canvas, areas: &Areas, state: &State) -> Option<
                 (1, 0),
                 [
                     (count.as_str(), STRONG),
-                    ("  then j or k steps that far; g goes to a number", FAINT),
+                    ("  Enter goes there; j or k steps that far", FAINT),
                 ],
             );
         }
@@ -100,6 +100,16 @@ fn command_line(canvas: &mut Canvas, area: Rect, prompt: &Prompt) -> Option<Posi
     if let Some(choices) = &prompt.choices {
         popup(canvas, area, &[completions(choices, area.width.into())]);
     }
+    if let lines @ 2.. = prompt.input.value().split('\n').count() {
+        popup(
+            canvas,
+            area,
+            &[vec![(
+                format!("Enter runs these {lines} lines, and Esc drops them"),
+                FAINT,
+            )]],
+        );
+    }
     let label = match &prompt.search {
         Some((wanted, found)) => format!(
             "({}search '{}') ",
@@ -110,7 +120,7 @@ fn command_line(canvas: &mut Canvas, area: Rect, prompt: &Prompt) -> Option<Posi
     };
     let start = canvas.write(area, (0, 0), [(label, ACCENT.bold())]);
     let room = usize::from(area.width).saturating_sub(start + 1);
-    let text = prompt.input.value();
+    let text = prompt.input.value().replace('\n', "⏎");
     let cursor = prompt.input.cursor();
     // As much before the cursor as fits, whatever the width of each character.
     let mut before: String = text

@@ -1,15 +1,17 @@
 //! One whole frame.
 
-use ratatui::Frame;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Position;
 
 use super::{footer, header, help, script};
 use crate::tui::canvas::Canvas;
 use crate::tui::state::State;
 
-pub(crate) fn draw_frame(state: &State, frame: &mut Frame) {
+/// Returns where the terminal's cursor belongs, if anywhere.
+pub(crate) fn draw_frame(state: &State, buffer: &mut Buffer) -> Option<Position> {
     let areas = state.areas();
     let canvas = &mut Canvas {
-        buffer: frame.buffer_mut(),
+        buffer,
         look: state.stage.look,
     };
     header::draw(canvas, &areas, state);
@@ -21,7 +23,5 @@ pub(crate) fn draw_frame(state: &State, frame: &mut Frame) {
     if let Some(scroll) = state.help {
         help::draw(canvas, state.stage.screen, scroll);
     }
-    if let Some(position) = cursor {
-        frame.set_cursor_position(position);
-    }
+    cursor
 }

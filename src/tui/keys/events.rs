@@ -64,6 +64,15 @@ fn browsing(key: &KeyEvent, mode: Mode) -> Option<Action> {
     {
         return Some(Action::Count(digit));
     }
+    match key.code {
+        KeyCode::Enter if mode.is_counting => return Some(Action::GoToCount),
+        KeyCode::Char(sign @ ('/' | '^' | '*' | '.' | '!' | 'e' | 'i' | 'X'))
+            if mode.is_counting =>
+        {
+            return Some(Action::Continue(sign));
+        }
+        _ => {}
+    }
     let active = TABLE
         .iter()
         .filter(|keys| mode.is_playing || keys.section != Section::Playing);

@@ -4,15 +4,16 @@ use std::io::{self, stdout};
 use std::time::{Duration, Instant};
 
 use crossterm::clipboard::CopyToClipboard;
-use crossterm::event::{self, Event};
+use crossterm::event::Event;
 use ratatui::layout::Rect;
 
 use super::jobs::Jobs;
+use super::keyboard::Keyboard;
 use super::scenery::Scenery;
 use super::screen::{Screen, leave_full_screen};
 use crate::render::style::NOTICE;
 use crate::session::{Request, Session};
-use crate::terminal::{Console, signals};
+use crate::terminal::{Console, device, signals};
 use crate::tui::action::Action;
 use crate::tui::chrome::frame::draw_frame;
 use crate::tui::keys::events::action;
@@ -23,8 +24,7 @@ use crate::tui::update::{Effect, update};
 /// How often the explorer looks up from the keyboard while something is being computed, and while nothing is.
 const BUSY_TICK: Duration = Duration::from_millis(25);
 const IDLE_TICK: Duration = Duration::from_millis(100);
-/// Enough to see the keys that are waiting. With no time at all, crossterm would not look.
-const GLANCE: Duration = Duration::from_micros(50);
+
 /// A frame waits this long for its scene before it shows the last one again.
 const FRAME_PATIENCE: Duration = Duration::from_millis(60);
 /// After this long on one value, the history is told where the cursor is.
@@ -80,13 +80,14 @@ impl Explorer {
     }
 
     fn show_on(&mut self, screen: &mut Screen) -> io::Result<()> {
+        let mut keyboard = Keyboard::default();
         while !signals::is_terminating() && !self.jobs.wants_quit {
             if signals::take_continue() {
                 screen.retake()?;
                 self.is_stale = true;
             }
-            // No event tells of a resize before the first poll, or while the program was stopped.
-            let size = screen.0.size()?.into();
+            let (columns, rows) = device::size();
+            let size = Rect::new(0, 0, columns, rows);
             self.is_stale |= std::mem::replace(&mut self.state.stage.screen, size) != size;
             self.settle(if self.is_stale {
                 FRAME_PATIENCE
@@ -95,40 +96,50 @@ impl Explorer {
             })?;
             if std::mem::take(&mut self.is_stale) {
                 self.state.stage.session.see(&self.state.stage.cursor);
-                screen.0.draw(|frame| draw_frame(&self.state, frame))?;
+                screen.show(size, |buffer| draw_frame(&self.state, buffer))?;
             }
-            let is_busy = self.jobs.is_running() && !self.state.views.output.lines.is_full()
-                || self.scenery.is_pending()
-                || !self.state.queue.is_empty();
-            let mut wait = if is_busy { BUSY_TICK } else { IDLE_TICK };
-            let mut effects = Vec::from_iter(
-                signals::take_interrupt()
-                    .then(|| self.act(Action::Interrupt))
-                    .transpose()?
-                    .flatten(),
-            );
-            // Every key that is waiting is taken before the next frame.
-            while effects.is_empty()
-                && !self.jobs.wants_quit
-                && event::poll(std::mem::replace(&mut wait, GLANCE))?
-            {
-                effects.extend(self.handle(&event::read()?)?);
-            }
-            for effect in effects {
-                match effect {
-                    Effect::Copy(digits) => {
-                        crossterm::execute!(stdout(), CopyToClipboard::to_clipboard_from(digits))?
-                    }
-                    Effect::Suspend => {
-                        leave_full_screen();
-                        signals::suspend();
-                        screen.retake()?;
-                    }
-                    Effect::Quit => return Ok(()),
+            match self.take_keys(&mut keyboard)? {
+                Some(Effect::Copy(digits)) => {
+                    crossterm::execute!(stdout(), CopyToClipboard::to_clipboard_from(digits))?
                 }
+                Some(Effect::Suspend) => {
+                    self.state.stage.session.pause_at(&self.state.stage.cursor);
+                    leave_full_screen();
+                    signals::suspend();
+                    screen.retake()?;
+                    self.is_stale = true;
+                }
+                Some(Effect::Quit) => break,
+                None => {}
             }
         }
         Ok(())
+    }
+
+    /// Waits a little for a key, and takes every one that is waiting before the next frame.
+    fn take_keys(&mut self, keyboard: &mut Keyboard) -> io::Result<Option<Effect>> {
+        if signals::take_stop() {
+            return Ok(Some(Effect::Suspend));
+        }
+        if signals::take_interrupt() {
+            return self.act(Action::Interrupt);
+        }
+        let is_computing = self.jobs.is_running() && !self.state.views.output.lines.is_full();
+        let mut wait = if is_computing && self.jobs.is_flowing {
+            Duration::ZERO
+        } else if is_computing || self.scenery.is_pending() || !self.state.queue.is_empty() {
+            BUSY_TICK
+        } else {
+            IDLE_TICK
+        };
+        while !self.jobs.wants_quit
+            && let Some(event) = keyboard.next(std::mem::take(&mut wait))?
+        {
+            if let Some(effect) = self.handle(&event)? {
+                return Ok(Some(effect));
+            }
+        }
+        Ok(None)
     }
 
     pub(crate) fn handle(&mut self, event: &Event) -> io::Result<Option<Effect>> {
@@ -185,6 +196,7 @@ impl Explorer {
         {
             state.stage.session.pause_at(&state.stage.cursor);
         }
+        state.stage.session.catch_up(false);
         if let Some(warning) = state.stage.session.take_warning() {
             state.stage.say(&format!("warning: {warning}"), NOTICE);
             self.is_stale = true;

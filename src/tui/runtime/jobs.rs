@@ -10,6 +10,7 @@ use crate::render::style::{ACCENT, FAINT, STRONG};
 use crate::render::{self, Look};
 use crate::session::browse::line::next_length;
 use crate::session::{Front, Outcome, Request, Run, Task};
+use crate::terminal::spawn;
 use crate::tui::layout::Areas;
 use crate::tui::player;
 use crate::tui::state::{State, Work};
@@ -24,6 +25,8 @@ pub(crate) struct Jobs {
     running: Option<Job>,
     /// A command has asked to leave.
     pub(crate) wants_quit: bool,
+    /// Lines were still arriving when their turn ended.
+    pub(super) is_flowing: bool,
 }
 
 struct Job {
@@ -34,6 +37,8 @@ struct Job {
     heading: usize,
     /// The lines that it has given so far.
     lines: usize,
+    /// Its result is the cursor, which the panes show.
+    has_moved: bool,
 }
 
 impl Jobs {
@@ -157,7 +162,7 @@ impl Jobs {
         let task = Task::default();
         let (sender, messages) = mpsc::sync_channel(8);
         let own = task.clone();
-        crate::terminal::spawn(move || {
+        spawn(move || {
             let mut relay = Relay {
                 sender,
                 look,
@@ -173,6 +178,7 @@ impl Jobs {
             started: Instant::now(),
             heading: state.views.output.lines.end(),
             lines: 0,
+            has_moved: false,
         });
         Ok(())
     }
@@ -185,8 +191,12 @@ impl Jobs {
             .as_mut()
             .filter(|_| !state.views.output.lines.is_full())
         {
-            let wait = (job.started + GRACE).saturating_duration_since(Instant::now());
-            if Instant::now() > turn && (wait.is_zero() || job.lines > 1000) {
+            let now = Instant::now();
+            let is_flood = job.lines > 1000;
+            let wait =
+                if is_flood { turn } else { job.started + GRACE }.saturating_duration_since(now);
+            self.is_flowing = is_flood && changed;
+            if now > turn && wait.is_zero() {
                 break;
             }
             match job.messages.recv_timeout(wait) {
@@ -231,38 +241,42 @@ impl Job {
 
     /// One short line is a notice. Anything longer opens the output view.
     fn take(&mut self, message: Message, state: &mut State) {
+        let stage = &mut state.stage;
         match message {
             Message::Lines(lines) => {
-                let was_short = self.lines <= 1;
-                self.lines += lines.len();
-                let width = || {
-                    lines
-                        .iter()
-                        .flatten()
-                        .map(|(text, _)| state.stage.look.measure(text))
-                        .sum::<usize>()
-                };
-                if self.lines == 1 && width() + 2 <= state.stage.screen.width.into() {
-                    state.stage.notice.clone_from(&lines);
-                } else if was_short {
-                    state.stage.notice.clear();
-                    state.views.show_output(self.heading);
+                if !std::mem::take(&mut self.has_moved) {
+                    let was_short = self.lines <= 1;
+                    self.lines += lines.len();
+                    let width = || {
+                        lines
+                            .iter()
+                            .flatten()
+                            .map(|(text, _)| stage.look.measure(text))
+                            .sum::<usize>()
+                    };
+                    if self.lines == 1 && width() + 2 <= stage.screen.width.into() {
+                        stage.notify(&lines, false);
+                    } else if was_short {
+                        stage.notify(&[], false);
+                        state.views.show_output(self.heading);
+                    }
                 }
                 for line in lines {
                     state.views.output.lines.push(line);
                 }
             }
             Message::Alert(lines) => {
-                for line in &lines {
-                    state.views.output.lines.push(line.clone());
+                stage.notify(&lines, true);
+                for line in lines {
+                    state.views.output.lines.push(line);
                 }
-                state.stage.notice = lines;
             }
-            Message::Moved(cursor) => {
-                state.stage.jump(cursor);
+            Message::Moved { cursor, has_card } => {
+                self.has_moved = has_card;
+                stage.jump(cursor);
                 state.views.show_cursor();
             }
-            Message::Found(cursor) => state.stage.jump(cursor),
+            Message::Found(cursor) => stage.jump(cursor),
             Message::Done(_) => {}
         }
     }

@@ -17,8 +17,11 @@ pub(crate) enum Message {
     Lines(Vec<Line>),
     /// An error or a warning, which is shown in whatever view is open.
     Alert(Vec<Line>),
-    /// By `goto`.
-    Moved(Number),
+    /// By a command. The panes take the place of a card that follows, which only goes into the output.
+    Moved {
+        cursor: Number,
+        has_card: bool,
+    },
     /// By `]` or `[`.
     Found(Number),
     Done(Outcome),
@@ -73,10 +76,12 @@ impl Front for Relay {
     fn show(&mut self, report: &Report, task: &Task) -> Result<()> {
         let shown = match report {
             // A terminal would fold a long value by itself.
-            Report::Value(value) => (value.source().as_bytes().chunks(self.look.width()))
-                .try_for_each(|piece| {
-                    self.line(vec![(String::from_utf8_lossy(piece).into_owned(), PLAIN)])
-                }),
+            Report::Value(value) => {
+                let characters: Vec<_> = self.look.clean(&value.source()).chars().collect();
+                characters
+                    .chunks(self.look.width())
+                    .try_for_each(|piece| self.line(vec![(piece.iter().collect(), PLAIN)]))
+            }
             _ => render::text(report, self.look, self, task),
         };
         self.flush().and(shown)
@@ -108,7 +113,11 @@ impl Front for Relay {
         true
     }
 
-    fn move_cursor(&mut self, cursor: &Number) -> bool {
-        self.send(Message::Moved(cursor.clone())).is_ok()
+    fn move_cursor(&mut self, cursor: &Number, has_card: bool) -> bool {
+        self.send(Message::Moved {
+            cursor: cursor.clone(),
+            has_card,
+        })
+        .is_ok()
     }
 }

@@ -2,7 +2,6 @@
 
 use std::io::{self, BufWriter, Stdout, stdout};
 use std::sync::Once;
-use std::sync::atomic::Ordering::SeqCst;
 
 use crossterm::event::{
     DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
@@ -11,12 +10,17 @@ use crossterm::terminal::{
     Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
 };
 use crossterm::{cursor, execute};
-use ratatui::Terminal;
-use ratatui::backend::CrosstermBackend;
+use ratatui::backend::{Backend, CrosstermBackend};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
 
-use crate::terminal::signals::FULL_SCREEN;
+use crate::terminal::signals;
 
-pub(crate) struct Screen(pub(crate) Terminal<CrosstermBackend<BufWriter<Stdout>>>);
+/// ratatui's own `Terminal` asks crossterm for the size, and panics when the terminal has gone.
+pub(crate) struct Screen {
+    backend: CrosstermBackend<BufWriter<Stdout>>,
+    shown: Buffer,
+}
 
 impl Screen {
     pub(crate) fn enter() -> io::Result<Self> {
@@ -31,18 +35,20 @@ impl Screen {
         // The palette has taken NO_COLOR and --color into account already.
         crossterm::style::force_color_output(true);
         // A frame goes out in one write.
-        let mut screen = Self(Terminal::new(CrosstermBackend::new(
-            BufWriter::with_capacity(1 << 18, stdout()),
-        ))?);
+        let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 18, stdout()));
+        let mut screen = Self {
+            backend,
+            shown: Buffer::default(),
+        };
         screen.retake()?;
         Ok(screen)
     }
 
     /// After a stop, when a shell has had the terminal. The next frame is drawn whole.
     pub(crate) fn retake(&mut self) -> io::Result<()> {
-        FULL_SCREEN.store(true, SeqCst);
         disable_raw_mode()?;
         enable_raw_mode()?;
+        signals::set_full_screen(true);
         execute!(
             stdout(),
             EnterAlternateScreen,
@@ -50,10 +56,28 @@ impl Screen {
             EnableMouseCapture,
             EnableBracketedPaste
         )?;
-        // Each swap empties the buffer that it turns to.
-        self.0.swap_buffers();
-        self.0.swap_buffers();
+        self.shown.reset();
         Ok(())
+    }
+
+    /// Sends what has changed. `draw` gives the place of the terminal's cursor, if it is to be seen.
+    pub(super) fn show(
+        &mut self,
+        area: Rect,
+        draw: impl FnOnce(&mut Buffer) -> Option<Position>,
+    ) -> io::Result<()> {
+        if self.shown.area != area {
+            self.shown = Buffer::empty(area);
+            crossterm::queue!(self.backend, Clear(ClearType::All))?;
+        }
+        let mut frame = Buffer::empty(area);
+        let place = draw(&mut frame);
+        self.backend.draw(self.shown.diff(&frame).into_iter())?;
+        self.shown = frame;
+        match place {
+            Some(place) => execute!(self.backend, cursor::MoveTo(place.x, place.y), cursor::Show),
+            None => execute!(self.backend, cursor::Hide),
+        }
     }
 }
 
@@ -65,7 +89,7 @@ impl Drop for Screen {
 
 /// Does nothing unless the explorer has the terminal. A terminal that fails now is gone, so errors are dropped.
 pub(crate) fn leave_full_screen() {
-    if FULL_SCREEN.load(SeqCst) {
+    if signals::is_full_screen() {
         let _ = execute!(
             stdout(),
             DisableBracketedPaste,
@@ -74,7 +98,7 @@ pub(crate) fn leave_full_screen() {
             cursor::Show
         );
         let _ = disable_raw_mode();
-        FULL_SCREEN.store(false, SeqCst);
+        signals::set_full_screen(false);
     }
 }
 

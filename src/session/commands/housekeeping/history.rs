@@ -2,6 +2,7 @@
 
 use crate::language::Result;
 use crate::session::commands::call::Change;
+use crate::session::history::commands::Commands;
 use crate::session::report::Report;
 use crate::session::run::Run;
 
@@ -12,8 +13,8 @@ impl Run<'_> {
     }
 
     /// A one-line call is a session of its own, which can surprise.
-    pub(super) fn recorded_commands(&mut self) -> Vec<String> {
-        let commands = self.session.state().record.commands().to_vec();
+    pub(super) fn recorded_commands(&mut self) -> Commands {
+        let commands = self.session.state().record.commands().clone();
         if commands.len() == 1 {
             self.front.warn( "this session has no commands yet; for those of the previous one, run replay first: \
  replay; save FILE", );

@@ -74,10 +74,13 @@ fn past(back: usize, session: &Session) -> Result<Source> {
         count if count < back => Err(Problem::new(format!(
             "the history goes back only to replay -{count}"
         ))),
-        _ if back == 1 => Ok(Source::listed("previous session", past.swap_remove(0))),
+        _ if back == 1 => Ok(Source::listed(
+            "previous session",
+            past.swap_remove(0).into_lines(),
+        )),
         _ => Ok(Source::listed(
             &format!("session -{back}"),
-            past.swap_remove(back - 1),
+            past.swap_remove(back - 1).into_lines(),
         )),
     }
 }

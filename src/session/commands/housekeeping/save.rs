@@ -10,7 +10,7 @@ impl Run<'_> {
     pub(crate) fn save(&mut self, file: &Text, replace: bool) -> Result<Change> {
         let commands = self.recorded_commands();
         write_whole(file, replace, "save", |out| {
-            for command in &commands {
+            for command in commands.iter() {
                 writeln!(out, "{command}")?;
             }
             Ok(())

@@ -13,7 +13,7 @@ impl Run<'_> {
     /// The cursor may rest on a value without digits, as it does in browsing, so that is no error here.
     pub(crate) fn goto(&mut self, target: &Expr, silently: bool, call: &Call) -> Result<Change> {
         let number = call.number(target)?;
-        let on_screen = self.front.move_cursor(&number) || silently;
+        let on_screen = self.front.move_cursor(&number, false) || silently;
         match call.scope.base.expand(&number, call.budget) {
             Ok(digits) => {
                 let card = Report::Card(Card::new(

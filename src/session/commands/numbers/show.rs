@@ -1,7 +1,5 @@
 //! An expression on its own.
 
-use std::sync::Arc;
-
 use crate::language::syntax::tree::Subject;
 use crate::language::{At, Result, Scope, Value, base_of, value_of};
 use crate::numeration::Budget;
@@ -13,8 +11,17 @@ use crate::session::run::Run;
 impl Run<'_> {
     pub(crate) fn show(&mut self, subject: &Subject, call: &Call) -> Result<Change> {
         let (value, report) = describe(subject, call.scope, call.budget)?;
+        // A number in the current base is what the explorer's panes show, so the cursor goes there.
+        let is_place = subject.base.is_none() && matches!(value, Value::Word(_) | Value::Number(_));
+        if is_place {
+            self.front.move_cursor(&*value.number(call.budget)?, true);
+        }
         self.result(report)?;
-        Ok(Change::Answer(value))
+        Ok(if is_place {
+            Change::Cursor(value)
+        } else {
+            Change::Answer(value)
+        })
     }
 }
 
@@ -32,8 +39,7 @@ pub(crate) fn describe(
         .transpose()?;
     let number = match (&value, &base) {
         (Value::Truth(_), None) => return Ok((value.clone(), Report::Value(value))),
-        (Value::Number(shared), _) => shared.clone(),
-        _ => Arc::new(value.number(budget).at(subject.value.span)?.into_owned()),
+        _ => value.shared_number(budget).at(subject.value.span)?,
     };
     let (base, digits) = match (&value, &base) {
         (Value::Digits(spelling), None) => (&spelling.base, spelling.digits.clone()),

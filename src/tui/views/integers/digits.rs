@@ -76,7 +76,7 @@ pub(crate) fn draw(
         }
         if let Some((_, penney)) = lemma {
             let text = look.right(
-                &look.fit(&block(penney, digit, leads), strip.width),
+                &look.fit(&block(penney, digit, leads, look), strip.width),
                 strip.width,
             );
             let (padding, significant) =

@@ -1,97 +1,135 @@
-//! The lengths in a window around the cursor: how many have each, or each one's along the line.
+//! The lengths in a window around the cursor: how many have each.
 
 use num_bigint::BigInt;
+use num_traits::Zero;
 use ratatui::layout::Rect;
 
 use super::length::interval;
-use crate::numeration::integer::decimal;
-use crate::render::marks::bar;
-use crate::render::style::{self, ACCENT, FAINT, PLAIN};
+use super::profile;
+use crate::render::marks::{bar, count_text};
+use crate::render::style::{ACCENT, FAINT, PLAIN};
+use crate::render::{counted, style};
 use crate::session::Signs;
-use crate::session::browse::line::NumberLine;
 use crate::session::browse::scene::Scene;
+use crate::session::browse::window::{Survey, Window};
 use crate::tui::canvas::Canvas;
 
-/// The columns left of the length profile, for its scale.
-const PROFILE_SCALE: u16 = 8;
+/// A count of more digits than this is rounded.
+const COUNT_WIDTH: usize = 7;
 
-pub(super) fn profile_columns(area: Rect) -> u16 {
-    area.width.saturating_sub(PROFILE_SCALE + 3).max(1)
-}
-
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, line: &NumberLine) {
-    let what = if line.profile.is_empty() {
-        "Lengths of"
-    } else {
-        "Length along"
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, window: &Window) {
+    let what = match window.counts {
+        Survey::Profile(_) => "Length along",
+        Survey::Counts {
+            sampled: Some(_), ..
+        } => "Sampled lengths of",
+        Survey::Counts { .. } => "Lengths of",
     };
-    let window = interval(
-        &line.window,
-        usize::from(area.width).saturating_sub(18),
+    let ends = interval(
+        &window.ends,
+        usize::from(area.width).saturating_sub(what.len() + 6),
         canvas.look,
     );
-    let inner = canvas.pane(area, &format!("{what} {window}"));
+    let inner = canvas.pane(area, &format!("{what} {ends}"));
     let own = scene
         .digits
         .as_ref()
         .ok()
         .map(|written| written.card.digits.length() as u64);
-    if line.profile.is_empty() {
-        counts(canvas, inner, line, own)
-    } else {
-        profile(canvas, inner, line, own)
+    match &window.counts {
+        Survey::Profile(columns) => profile::draw(canvas, inner, columns, own),
+        Survey::Counts {
+            bins,
+            missing,
+            has_more,
+            sampled,
+        } => {
+            let mut bars: Vec<_> = bins
+                .iter()
+                .map(|bin| Bar {
+                    label: bin.value.bare(),
+                    count: &bin.count,
+                    signs: Some(bin.signs),
+                })
+                .collect();
+            if !missing.is_zero() {
+                bars.insert(
+                    0,
+                    Bar {
+                        label: "none".to_owned(),
+                        count: missing,
+                        signs: None,
+                    },
+                );
+            }
+            let own = own.map_or("none".to_owned(), |length| length.to_string());
+            draw_bars(canvas, inner, &bars, &own, *has_more);
+            if let Some(count) = sampled {
+                canvas.caption(
+                    area,
+                    &format!("{}, evenly spaced", counted(*count, "point")),
+                    FAINT,
+                );
+            }
+        }
     }
 }
 
-fn counts(canvas: &mut Canvas, inner: Rect, line: &NumberLine, own: Option<u64>) {
+struct Bar<'a> {
+    label: String,
+    count: &'a BigInt,
+    /// `None` for the values without digits.
+    signs: Option<Signs>,
+}
+
+/// The last bars, which are the ones that a wider window changes. The cursor's own stays in view.
+fn draw_bars(canvas: &mut Canvas, inner: Rect, bars: &[Bar], own: &str, has_more: bool) {
     let look = canvas.look;
-    let own = own.map(|length| length.to_string());
-    let missing = (line.missing != BigInt::ZERO).then(|| ("none".to_owned(), &line.missing, None));
-    let bins: Vec<_> = missing
-        .into_iter()
-        .chain(
-            line.bins
-                .iter()
-                .map(|bin| (bin.value.bare(), &bin.count, Some(bin.signs))),
-        )
-        .collect();
-    let current = bins
-        .iter()
-        .position(|(label, _, signs)| own.as_ref().map_or(signs.is_none(), |own| own == label));
-    let rows = usize::from(inner.height);
-    let first = current
-        .unwrap_or(0)
-        .saturating_sub(rows / 2)
-        .min(bins.len().saturating_sub(rows));
-    let shown = &bins[first..bins.len().min(first + rows)];
-    let Some(peak) = shown.iter().map(|(_, count, _)| *count).max() else {
+    let first = bars.len().saturating_sub(inner.height.into());
+    let mut shown: Vec<_> = bars[first..].iter().map(Some).collect();
+    if let Some(pinned) = bars[..first].iter().find(|bar| bar.label == own) {
+        for (slot, bar) in shown.iter_mut().zip([Some(pinned), None]) {
+            *slot = bar;
+        }
+    }
+    let Some(peak) = shown.iter().flatten().map(|bar| bar.count).max() else {
         return;
     };
-    let count_text = |count| look.fit(&decimal::abridged(count, 8), 15);
-    let label_width = shown
-        .iter()
-        .map(|(label, _, _)| label.len())
-        .max()
-        .unwrap_or(0);
-    let bar_width = usize::from(inner.width)
-        .saturating_sub(label_width + look.measure(&count_text(peak)) + 9)
+    let widest = |text: fn(&Bar) -> String| {
+        shown
+            .iter()
+            .flatten()
+            .map(|bar| text(bar).len())
+            .max()
+            .unwrap_or(0)
+    };
+    let label_width = widest(|bar| bar.label.clone());
+    let count_width = widest(|bar| count_text(bar.count, COUNT_WIDTH));
+    let room = usize::from(inner.width)
+        .saturating_sub(label_width + count_width + 9)
         .max(1);
-    for (row, (label, count, signs)) in shown.iter().enumerate() {
-        let is_current = current == Some(first + row);
+    for (row, entry) in shown.iter().enumerate() {
+        let Some(Bar {
+            label,
+            count,
+            signs,
+        }) = entry
+        else {
+            canvas.write(inner, (label_width + 1, row), [("⋮", FAINT)]);
+            continue;
+        };
+        let (marker, style) = if label == own {
+            ("▶", ACCENT.bold())
+        } else {
+            (" ", PLAIN)
+        };
         let pieces = [
             (
-                format!(
-                    "{} {} ",
-                    if is_current { "▶" } else { " " },
-                    look.right(label, label_width)
-                ),
-                if is_current { ACCENT.bold() } else { PLAIN },
+                format!("{marker} {} ", look.right(label, label_width)),
+                style,
             ),
-            (
-                bar(count, peak, bar_width),
-                signs.map_or(FAINT, style::signs),
-            ),
-            (format!(" {}", count_text(count)), PLAIN),
+            (bar(count, peak, room), signs.map_or(FAINT, style::signs)),
+            (format!(" {}", count_text(count, COUNT_WIDTH)), PLAIN),
             (
                 if *signs == Some(Signs::Negative) {
                     " (−)"
@@ -104,63 +142,11 @@ fn counts(canvas: &mut Canvas, inner: Rect, line: &NumberLine, own: Option<u64>)
         ];
         canvas.write(inner, (0, row), pieces);
     }
-    let last = (usize::from(inner.width).saturating_sub(1), rows - 1);
-    canvas.write(inner, (last.0, 0), (first > 0).then_some(("▴", FAINT)));
-    canvas.write(
-        inner,
-        last,
-        (first + rows < bins.len()).then_some(("▾", FAINT)),
-    );
-}
-
-fn profile(canvas: &mut Canvas, inner: Rect, line: &NumberLine, own: Option<u64>) {
-    let look = canvas.look;
-    let rows = usize::from(inner.height).saturating_sub(1);
-    let scale = usize::from(PROFILE_SCALE);
-    let lengths = || line.profile.iter().filter_map(|(length, _)| *length);
-    let (Some(lowest), Some(highest), 1..) = (lengths().min(), lengths().max(), rows) else {
-        return;
-    };
-    // The shortest length gets one row, and the others rise in proportion from there.
-    let eighths =
-        |length: u64| 8 + (8 * (rows - 1)) as u64 * (length - lowest) / (highest - lowest).max(1);
-    for (column, (length, negative)) in line.profile.iter().enumerate() {
-        let height = length.map_or(0, eighths) as usize;
-        for row in 0..rows {
-            let glyph = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"]
-                [height.saturating_sub(8 * row).min(8)];
-            let style = style::signs(if *negative {
-                Signs::Negative
-            } else {
-                Signs::NonNegative
-            });
-            canvas.write(inner, (scale + column, rows - 1 - row), [(glyph, style)]);
-        }
-    }
-    let labels = lengths()
-        .collect::<std::collections::BTreeSet<_>>()
-        .into_iter()
-        .map(|length| (length, FAINT));
-    for (length, style) in labels.chain(
-        own.filter(|own| (lowest..=highest).contains(own))
-            .map(|own| (own, ACCENT.bold())),
-    ) {
-        let label = look.right(&look.fit(&length.to_string(), scale - 1), scale - 1);
+    if first > 0 || has_more {
         canvas.write(
             inner,
-            (0, rows - eighths(length).div_ceil(8) as usize),
-            [(label, style)],
+            (usize::from(inner.width).saturating_sub(1), 0),
+            [("▴", FAINT)],
         );
     }
-    let axis: String = line
-        .profile
-        .iter()
-        .map(|(_, negative)| if *negative { '−' } else { '+' })
-        .collect();
-    canvas.write(inner, (scale, rows), [(axis, FAINT)]);
-    canvas.write(
-        inner,
-        (scale + line.profile.len() / 2, rows),
-        [("▲", ACCENT.bold())],
-    );
 }

@@ -1,7 +1,8 @@
-//! The consecutive integers around the cursor.
+//! The consecutive integers around the cursor, with headings in the border above them.
 
 use ratatui::layout::Rect;
 
+use crate::numeration::Base;
 use crate::render::style::{ACCENT, FAINT, PLAIN, STRONG};
 use crate::render::typeset;
 use crate::session::browse::line::{Listed, NumberLine};
@@ -10,40 +11,57 @@ use crate::tui::canvas::Canvas;
 /// With this much room the list shows the p-digits beside the digits of base −c.
 const WIDE: usize = 40;
 
-pub(crate) fn draw(canvas: &mut Canvas, area: Rect, line: &NumberLine) {
-    let inner = canvas.pane(area, "n");
-    let look = canvas.look;
-    let width = usize::from(inner.width);
-    let has_outer = line.rows.iter().any(|row| row.outer.is_some());
-    let cells = |row: &Listed| {
-        let digits = (!has_outer || width >= WIDE).then(|| {
-            row.digits
-                .as_ref()
-                .map_or("none".to_owned(), |(digits, _)| digits.clone())
-        });
-        let length = row
-            .digits
-            .as_ref()
-            .map_or("–".to_owned(), |(_, length)| length.to_string());
-        [typeset(&row.value)]
+/// The headings, and then a row for each value.
+fn cells(base: &Base, line: &NumberLine, width: usize) -> Vec<Vec<String>> {
+    let outer = base
+        .penney()
+        .filter(|_| line.rows.iter().any(|row| row.outer.is_some()));
+    let shows_digits = outer.is_none() || width >= WIDE;
+    let columns = |value: String, outer_digits: String, digits: String, length: String| {
+        let middle = [outer.map(|_| outer_digits), shows_digits.then_some(digits)];
+        [value]
             .into_iter()
-            .chain(row.outer.clone())
-            .chain(digits)
+            .chain(middle.into_iter().flatten())
             .chain([length])
             .collect::<Vec<_>>()
     };
-    let rows: Vec<_> = line.rows.iter().map(cells).collect();
-    let columns = rows.iter().map(Vec::len).min().unwrap_or(0);
-    let mut widths: Vec<_> = (0..columns)
-        .map(|column| {
-            rows.iter()
-                .map(|row| look.measure(&row[column]))
-                .max()
-                .unwrap_or(0)
-        })
-        .collect();
-    // The marker takes two columns, and each cell has a space after it. The widest give way first, but never the length.
-    let room = width.saturating_sub(2 + columns);
+    let row = |row: &Listed| {
+        let digits = row.digits.clone().unwrap_or("none".to_owned());
+        let length = row
+            .length
+            .map_or("–".to_owned(), |length| length.to_string());
+        columns(
+            typeset(&row.value),
+            row.outer.clone().unwrap_or_default(),
+            digits,
+            length,
+        )
+    };
+    let negabase = outer
+        .map(|penney| format!("−{}", penney.c()))
+        .unwrap_or_default();
+    let headings = columns("n".into(), negabase, "digits".into(), "len".into());
+    [headings]
+        .into_iter()
+        .chain(line.rows.iter().map(row))
+        .collect()
+}
+
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, base: &Base, line: &NumberLine) {
+    let inner = canvas.pane(area, "");
+    let look = canvas.look;
+    let rows = cells(base, line, inner.width.into());
+    let columns = rows[0].len();
+    let widest = |column: usize| {
+        rows.iter()
+            .map(|row| look.measure(&row[column]))
+            .max()
+            .unwrap_or(0)
+    };
+    let mut widths: Vec<_> = (0..columns).map(widest).collect();
+    // The marker takes two columns, and each cell has a space after it. The widest give way first,
+    // but never the length.
+    let room = usize::from(inner.width).saturating_sub(2 + columns);
     while widths.iter().sum::<usize>() > room {
         let Some(widest) = widths[..columns - 1]
             .iter_mut()
@@ -55,32 +73,33 @@ pub(crate) fn draw(canvas: &mut Canvas, area: Rect, line: &NumberLine) {
         *widest -= 1;
     }
     let spare = room.saturating_sub(widths.iter().sum());
-    let gap = (spare / columns.max(1)).min(2);
-    for (index, (row, cells)) in line.rows.iter().zip(&rows).enumerate() {
-        let is_cursor = row.offset == 0;
-        let indent = " ".repeat(spare - gap * columns.saturating_sub(1) + 1);
-        let mut pieces = vec![(
-            format!("{}{indent}", if is_cursor { "▶" } else { " " }),
-            ACCENT.bold(),
-        )];
-        for (column, (cell, &width)) in cells.iter().zip(&widths).enumerate() {
-            let style = if is_cursor {
-                ACCENT.bold()
-            } else if column == 0 {
-                PLAIN
-            } else if column + 1 == columns {
-                STRONG
-            } else {
-                FAINT
+    let gap = (spare / columns).min(2);
+    let mut end = 2 + spare - gap * (columns - 1);
+    for (column, &width) in widths.iter().enumerate() {
+        end += width;
+        let heading = look.fit(&rows[0][column], width);
+        let border = Rect { y: area.y, ..inner };
+        canvas.write(
+            border,
+            (end - look.measure(&heading) - 1, 0),
+            [(format!(" {heading} "), STRONG)],
+        );
+        for (index, (row, cells)) in line.rows.iter().zip(&rows[1..]).enumerate() {
+            let style = match column {
+                _ if row.offset == 0 => ACCENT.bold(),
+                0 => PLAIN,
+                _ if column + 1 == columns => STRONG,
+                _ => FAINT,
             };
-            pieces.push((
-                look.right(
-                    &look.fit(cell, width),
-                    width + if column == 0 { 0 } else { gap + 1 },
-                ),
-                style,
-            ));
+            canvas.write(
+                inner,
+                (end - width, index),
+                [(look.right(&look.fit(&cells[column], width), width), style)],
+            );
         }
-        canvas.write(inner, (0, index), pieces);
+        end += gap + 1;
+    }
+    if let Some(index) = line.rows.iter().position(|row| row.offset == 0) {
+        canvas.write(inner, (0, index), [("▶", ACCENT.bold())]);
     }
 }

@@ -4,39 +4,46 @@ pub(crate) mod digits;
 pub(crate) mod histogram;
 pub(crate) mod length;
 pub(crate) mod list;
+pub(crate) mod profile;
 pub(crate) mod strip;
 use num_bigint::BigInt;
 use ratatui::layout::Rect;
 use strip::Strip;
 
 use super::view::{View, draw_waiting};
-use crate::render::style::ACCENT;
-use crate::session::browse::line::{LineQuery, NumberLine, widest_window};
+use crate::render::style::{ACCENT, FAINT};
+use crate::session::browse::line::{LineQuery, NumberLine};
 use crate::session::browse::scene::{Around, Scene, Surroundings};
+use crate::session::browse::window::{WindowQuery, natural_window, widest_window};
 use crate::tui::action::{Action, saturated};
 use crate::tui::canvas::Canvas;
 use crate::tui::layout::{Areas, Side, take_rows};
 use crate::tui::stage::Stage;
 
+#[derive(Default)]
 pub(crate) struct IntegersView {
     /// The place of the selected digit.
     pub(crate) selected: Option<usize>,
-    /// The histogram covers 2^this integers.
-    window: u32,
+    /// The histogram covers 2^this integers. Until the user sets it, it grows with the cursor.
+    window: Option<u64>,
     shows_profile: bool,
 }
 
-impl Default for IntegersView {
-    fn default() -> Self {
-        Self {
-            selected: None,
-            window: 12,
-            shows_profile: false,
+impl IntegersView {
+    fn window(&self, areas: &Areas, stage: &Stage) -> WindowQuery {
+        // The other panes and the borders take at least this many rows.
+        let bars = usize::from(areas.main.height.saturating_sub(12));
+        let natural = || natural_window(&stage.base, &stage.cursor, bars);
+        WindowQuery {
+            bits: self
+                .window
+                .unwrap_or_else(natural)
+                .min(widest_window(&stage.base, &stage.cursor)),
+            bars,
+            profile: self.shows_profile.then(|| profile::columns(areas.main)),
         }
     }
-}
 
-impl IntegersView {
     fn strip(&self, areas: &Areas, stage: &Stage) -> Option<Strip> {
         Strip::new(stage.written()?, areas.main, self.selected)
     }
@@ -101,10 +108,7 @@ impl View for IntegersView {
             },
             row_width: areas.side.width.into(),
             came_from: stage.came_from,
-            window: self.window,
-            profile: self
-                .shows_profile
-                .then(|| histogram::profile_columns(areas.main)),
+            window: self.window(areas, stage),
         }))
     }
 
@@ -143,13 +147,17 @@ impl View for IntegersView {
             Action::Home => self.selected = strip.map(|strip| strip.length - 1),
             Action::End => self.selected = Some(0),
             Action::Zoom(direction) => {
-                let widest = widest_window(&stage.base, &stage.cursor);
-                self.window = self
-                    .window
-                    .min(widest)
-                    .saturating_add_signed(direction * saturated(count))
-                    .clamp(2, widest);
+                let wanted = self
+                    .window(areas, stage)
+                    .bits
+                    .saturating_add_signed((direction * saturated(count)).into());
+                let bits = wanted.clamp(2, widest_window(&stage.base, &stage.cursor));
+                self.window = Some(bits);
+                if bits != wanted {
+                    stage.say(&format!("the window stops at 2^{bits} integers; w lets it follow the cursor again"), FAINT);
+                }
             }
+            Action::FreeWindow => self.window = None,
             Action::Mode => self.shows_profile = !self.shows_profile,
             _ => {}
         }
@@ -165,17 +173,17 @@ impl View for IntegersView {
         else {
             return draw_waiting(canvas, areas);
         };
-        list::draw(canvas, areas.side, line);
+        list::draw(canvas, areas.side, &scene.query.base, line);
         // Too small for four panes with borders.
         if areas.main.height < 13 || areas.main.width < 24 {
             return length::summary(canvas, areas.main, scene);
         }
         let rest = self.draw_digits(canvas, areas.main, scene, line);
-        histogram::draw(canvas, rest, scene, line);
+        histogram::draw(canvas, rest, scene, &line.window);
         if stage.is_new && !areas.has_script {
             canvas.caption(
                 areas.main,
-                "new here? press j, ] or Tab, or type :tour",
+                "new here? type a number and Enter, or :tour",
                 ACCENT,
             );
         }

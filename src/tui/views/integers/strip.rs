@@ -5,6 +5,7 @@ use std::ops::Range;
 use ratatui::layout::{Position, Rect};
 
 use crate::numeration::symbol;
+use crate::render::Look;
 use crate::render::marks::block;
 use crate::session::browse::written::Written;
 use crate::tui::layout::{Areas, take_rows};
@@ -40,7 +41,7 @@ impl Strip {
                 Some((outer, penney)) => (
                     outer.digits.length(),
                     (0..penney.c())
-                        .map(|digit| block(penney, digit, false).len())
+                        .map(|digit| block(penney, digit, false, Look::FILE).len())
                         .max()?,
                     1,
                 ),

@@ -53,12 +53,15 @@ pub(super) fn draw(
     let is_near = [left, right, bottom, top]
         .iter()
         .all(|edge| edge.abs() < LARGEST_LABEL);
-    let extent = if is_near {
-        format!(" · re {left} … {right} · im {bottom} … {top}")
-    } else {
-        String::new()
-    };
-    let inner = canvas.pane(areas.main, &typeset(&format!("Plane{extent}")));
+    let titles = [
+        format!("Plane · re {left} … {right} · im {bottom} … {top}"),
+        format!("Plane · re {left} … {right}"),
+    ];
+    let fits = |title: &String| is_near && look.measure(title) + 4 <= areas.main.width.into();
+    let inner = canvas.pane(
+        areas.main,
+        &typeset(&titles.into_iter().find(fits).unwrap_or("Plane".to_owned())),
+    );
     let width = usize::from(inner.width);
     let rows = usize::from(squares(areas).height);
     for row in 0..rows {

@@ -1,15 +1,16 @@
-//! The built-in functions.
+//! What each function gives for its arguments.
 
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use super::value::{Spelling, Value};
+use super::divisors::common_divisor;
 use crate::language::catalog::Builtin;
+use crate::language::eval::value::{Spelling, Value};
 use crate::language::problem::{Problem, Result};
 use crate::numeration::budget::MAX_DEGREE;
-use crate::numeration::integer::{div_mod_floor, gcd, multiply};
+use crate::numeration::integer::multiply;
 use crate::numeration::{Base, Budget, Limit, Number, Obstacle};
 
 /// The compiler has checked the number of `arguments`. The base is `implied` if the call names none.
@@ -143,57 +144,4 @@ fn extreme(arguments: &[Value], wanted: Ordering, budget: &Budget) -> Result<Val
         }
     }
     Ok(best.clone())
-}
-
-/// Not negative for rationals, in the first quadrant for Gaussian numbers, and monic for polynomials.
-fn common_divisor(mut a: Number, mut b: Number, budget: &Budget) -> Result<Number> {
-    if let (Some((p, q)), Some((r, s))) = (a.as_fraction(), b.as_fraction()) {
-        return Ok(
-            Number::from(gcd(&multiply(p, s), &multiply(r, q), budget)?).over(multiply(q, s))?
-        );
-    }
-    let polynomials = a.degree().max(b.degree()) > 0;
-    while !b.is_zero() {
-        budget.check()?;
-        let remainder = if !polynomials {
-            let quotient = a.div(&b, budget)?;
-            let (real, imaginary, denominator) = quotient.parts();
-            let nearest =
-                |part: &BigInt| div_mod_floor(&(part * 2 + denominator), &(denominator * 2)).0;
-            a.sub(
-                &b.mul(
-                    &Number::gaussian(
-                        nearest(real.coefficient(0)),
-                        nearest(imaginary.coefficient(0)),
-                    ),
-                    budget,
-                )?,
-                budget,
-            )?
-        } else if b.degree() == 0 {
-            Number::from(0)
-        } else {
-            a.div_mod(&b, budget)?.1
-        };
-        a = b;
-        b = remainder;
-    }
-    let leading = |z: &Number| {
-        (
-            z.parts().0.coefficient(z.degree()).clone(),
-            z.parts().1.coefficient(z.degree()).clone(),
-        )
-    };
-    if polynomials {
-        let (real, imaginary) = leading(&a);
-        return Ok(a.div(
-            &Number::gaussian(real, imaginary).over(a.parts().2.clone())?,
-            budget,
-        )?);
-    }
-    while !matches!(leading(&a), (real, imaginary) if real.is_positive() && !imaginary.is_negative())
-    {
-        a = a.mul(&Number::gaussian(0, 1), budget)?;
-    }
-    Ok(a)
 }

@@ -1,17 +1,17 @@
-//! Numerals and digit strings.
+//! Numerals.
 
 use nom::Parser as _;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, tag_no_case, take_while, take_while_m_n, take_while1};
-use nom::character::complete::{char, digit1, one_of, satisfy};
+use nom::bytes::complete::{tag, tag_no_case, take_while_m_n, take_while1};
+use nom::character::complete::{char, digit1, one_of};
 use nom::combinator::{not, opt, peek, recognize};
 use nom::multi::{many0_count, many1_count};
 use nom::sequence::{delimited, preceded, terminated};
 
 use super::miss::{Miss, Parsed, fail};
 use super::parser::Parser;
-use super::token::{self, MINUS, PLUS, SUBSCRIPTS, is_blank, skip, symbol};
-use super::tree::{Expr, Form, Numeral, Text, Unary};
+use super::token::{is_name_part, skip};
+use super::tree::{Expr, Form, Numeral, Unary};
 use crate::language::problem::{Problem, Span, quote};
 
 /// The spaces that typesetters put between groups of three digits.
@@ -32,21 +32,44 @@ fn three_digits(input: &str) -> Parsed<'_, &str> {
 }
 
 /// `digits` may hold separators.
-fn numeral_form(digits: &str, radix: u32, exponent: i64) -> Form {
-    if let (10, 0, Ok(word)) = (radix, exponent, digits.parse()) {
+fn numeral_form(digits: &str, radix: u32, exponent: i64, is_bare: bool) -> Form {
+    if is_bare
+        && exponent == 0
+        && (digits == "0" || !digits.starts_with('0'))
+        && let Ok(word) = digits.parse()
+    {
         return Form::Word(word);
     }
+    let digits = digits.chars().filter(|c| c.is_digit(radix)).collect();
     Form::Numeral(Box::new(Numeral {
-        digits: digits.chars().filter(|c| c.is_digit(radix)).collect(),
+        digits,
         radix,
         exponent,
+        period: String::new(),
+        is_bare,
     }))
+}
+
+/// The base that the end of `1100_2` or `1101_2i` could name, if the digits fit it. `rest` follows `numeral`.
+fn base_in_disguise(numeral: &str, rest: &str) -> Option<String> {
+    let (digits, last) = numeral.split_once('_')?;
+    let size: u64 = last.parse().ok().filter(|_| !last.starts_with('0'))?;
+    let is_imaginary = rest
+        .strip_prefix(['i', 'j', 'I', 'J'])
+        .is_some_and(|after| !after.starts_with(is_name_part));
+    let (radix, subscript) = match size {
+        2.. if is_imaginary => (size.saturating_mul(size), format!("{{{size}i}}")),
+        2..=10 | 16 => (size, size.to_string()),
+        _ => return None,
+    };
+    let fits = |c: char| c == '.' || c.to_digit(10).is_some_and(|digit| u64::from(digit) < radix);
+    digits.chars().all(fits).then_some(subscript)
 }
 
 /// A signed integer in superscript or subscript, or after `_`.
 pub(crate) fn signed((negative, digits): (bool, String), span: Span) -> Expr {
     let magnitude = Expr {
-        form: numeral_form(&digits, 10, 0),
+        form: numeral_form(&digits, 10, 0, true),
         span,
     };
     if negative {
@@ -64,7 +87,7 @@ impl<'a> Parser<'a> {
         let input = skip(input);
         let prefixed = |prefix, radix| {
             preceded(tag_no_case(prefix), run(radix))
-                .map(move |digits| numeral_form(digits, radix, 0))
+                .map(move |digits| numeral_form(digits, radix, 0, false))
         };
         let (rest, form) = alt((
             prefixed("0x", 16),
@@ -74,6 +97,20 @@ impl<'a> Parser<'a> {
         ))
         .parse(input)?;
         let span = self.span(input, rest);
+        let typed = &self.line[span.range()];
+        if let Some(subscript) = base_in_disguise(typed, rest) {
+            let digits = quote(typed.split('_').next().unwrap_or_default());
+            let unit = if subscript.starts_with('{') { "i" } else { "" };
+            let message = format!(
+                "{}{unit} is ambiguous: the underscore may name a base or group digits",
+                quote(typed)
+            );
+            let readings = format!(
+                "write ({digits})_{subscript} or {}{unit}",
+                quote(&typed.replace('_', ""))
+            );
+            return fail(Problem::new(message).hint(readings).at(span));
+        }
         if rest.starts_with(|c: char| c.is_ascii_digit()) {
             let problem = Problem::new(format!(
                 "{} is not a digit of a number that starts with {}",
@@ -102,27 +139,73 @@ impl<'a> Parser<'a> {
             self.grouped(input)?
         };
         let point = (char('.'), not(char('.')));
-        let (rest, fraction) = opt(preceded(point, opt(run(10)))).parse(rest)?;
-        let (rest, exponent) =
-            opt(preceded(one_of("eE"), (opt(one_of("+-−")), digit1))).parse(rest)?;
-        let exponent = exponent.map_or(0, |(sign, digits)| {
-            // Any exponent that saturates is far past the limit on numbers.
-            digits.parse::<i64>().unwrap_or(i64::MAX).min(1 << 60)
-                * if matches!(sign, None | Some('+')) {
-                    1
-                } else {
-                    -1
-                }
-        });
-        let Some(fraction) = fraction.flatten() else {
-            return Ok((rest, numeral_form(whole, 10, exponent)));
-        };
-        let places = fraction.bytes().filter(u8::is_ascii_digit).count();
+        let (rest, fraction) =
+            opt(preceded(point, opt(run(10)).map(Option::unwrap_or_default))).parse(rest)?;
+        let digits = [whole, fraction.unwrap_or_default()].concat();
         // A line is far shorter than 2^60.
+        let places = fraction
+            .unwrap_or_default()
+            .bytes()
+            .filter(u8::is_ascii_digit)
+            .count() as i64;
+        if fraction.is_some()
+            && let (rest, Some(period)) = self.period(input, rest)?
+        {
+            let digits = digits.chars().filter(char::is_ascii_digit).collect();
+            let numeral = Numeral {
+                digits,
+                radix: 10,
+                exponent: -places,
+                period: period.to_owned(),
+                is_bare: true,
+            };
+            return Ok((rest, Form::Numeral(Box::new(numeral))));
+        }
+        let (rest, power) =
+            opt(preceded(one_of("eE"), (opt(one_of("+-−")), digit1))).parse(rest)?;
+        let exponent = power.map_or(0, |(sign, digits)| {
+            // Any exponent that saturates is far past the limit on numbers.
+            let size = digits.parse::<i64>().unwrap_or(i64::MAX).min(1 << 60);
+            if matches!(sign, None | Some('+')) {
+                size
+            } else {
+                -size
+            }
+        });
         Ok((
             rest,
-            numeral_form(&[whole, fraction].concat(), 10, exponent - places as i64),
+            numeral_form(&digits, 10, exponent - places, power.is_none()),
         ))
+    }
+
+    /// The digits that repeat, at `input`, in a numeral with a point that began at `start`.
+    fn period(&self, start: &'a str, input: &'a str) -> Parsed<'a, Option<&'a str>> {
+        let line = alt((tag("\\overline{"), tag("\\bar{")));
+        if let (rest, Some(period)) = opt(delimited(line, digit1, char('}'))).parse(input)? {
+            return Ok((rest, Some(period)));
+        }
+        let (rest, Some(period)) = opt(delimited(char('('), digit1, char(')'))).parse(input)?
+        else {
+            return Ok((input, None));
+        };
+        let before = &start[..start.len() - input.len()];
+        if before.ends_with('.') && !rest.starts_with('_') {
+            return Ok((rest, Some(period)));
+        }
+        let span = self.span(start, rest);
+        let [typed, before, period] = [&self.line[span.range()], before, period].map(quote);
+        let readings = if rest.starts_with('_') {
+            format!("write ({typed})_BASE or {before}*({period})_BASE")
+        } else {
+            format!("write {before}\\overline{{{period}}} or {before}*{period}")
+        };
+        fail(
+            Problem::new(format!(
+                "{typed} is ambiguous: the brackets may hold a period or a factor"
+            ))
+            .hint(readings)
+            .at(span),
+        )
     }
 
     /// The whole part of a numeral, in groups of three if their separator can mean nothing else.
@@ -183,78 +266,5 @@ impl<'a> Parser<'a> {
             .hint(format!("for one number write {}", text.replace(',', "")))
         };
         fail(problem.at(self.span(input, end)))
-    }
-
-    /// `(1303030)_-4`, and `1303030₋₄` where the subscript cannot be more digits.
-    pub(crate) fn digit_string(&self, input: &'a str) -> Parsed<'a, Expr> {
-        let input = skip(input);
-        let inner = take_while1(|c: char| c.is_ascii_alphanumeric() || c == '.' || is_blank(c));
-        let bare = terminated(digit1, not((char('_'), digit1)));
-        let (rest, digits) = alt((delimited(char('('), inner, char(')')), bare)).parse(input)?;
-        let (rest, base) = self.subscript(rest)?;
-        let text = digits
-            .chars()
-            .map(|c| {
-                if is_blank(c) {
-                    " ".repeat(c.len_utf8())
-                } else {
-                    c.into()
-                }
-            })
-            .collect();
-        let digits = Text {
-            text,
-            span: self.place_of(digits),
-        };
-        Ok((
-            rest,
-            Expr {
-                form: Form::DigitString {
-                    digits: Box::new(digits),
-                    base: Box::new(base),
-                },
-                span: self.span(input, rest),
-            },
-        ))
-    }
-
-    /// A base as a subscript: `p`, one signed integer, or anything in braces.
-    pub(crate) fn subscript(&self, input: &'a str) -> Parsed<'a, Expr> {
-        let current = |rest| {
-            Ok((
-                rest,
-                Expr {
-                    form: Form::CurrentBase,
-                    span: self.span(input, rest),
-                },
-            ))
-        };
-        if let Ok((rest, integer)) = token::small_print(SUBSCRIPTS, input) {
-            return Ok((rest, signed(integer, self.span(input, rest))));
-        }
-        if let Some(rest) = input.strip_prefix('ₚ') {
-            return current(rest);
-        }
-        let (after, _) = preceded(take_while(is_blank), char('_')).parse(input)?;
-        if let Ok((rest, _)) =
-            (char::<_, Miss>('p'), not(satisfy(token::is_name_part))).parse(skip(after))
-        {
-            return current(rest);
-        }
-        if let (rest, Some(base)) = opt(|input| self.bracketed(input)).parse(after)? {
-            return Ok((rest, base));
-        }
-        let (rest, sign) = opt(alt((symbol(MINUS), symbol(PLUS)))).parse(after)?;
-        match terminated(digit1::<_, Miss>, not(satisfy(token::is_name_start))).parse(skip(rest)) {
-            Ok((rest, digits)) => Ok((
-                rest,
-                signed((sign == Some(MINUS), digits.into()), self.span(after, rest)),
-            )),
-            Err(_) => fail(
-                Problem::new("without braces a subscript is p or one signed integer")
-                    .hint("put any other base in braces, as in (1340)_{X^2+4X+8} or (10.2)_{2i}")
-                    .at(self.next_token(after)),
-            ),
-        }
     }
 }

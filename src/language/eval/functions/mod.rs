@@ -1,0 +1,4 @@
+//! The built-in functions.
+
+pub(crate) mod apply;
+pub(crate) mod divisors;

@@ -1,0 +1,114 @@
+//! LaTeX tables that stay on the page.
+
+use std::io;
+use std::io::Write;
+
+use super::cell::{Cell, Record};
+use super::latex;
+use crate::session::Column;
+
+/// A `tabular` cannot break between pages, so a new one starts after this many lines.
+const PAGE: usize = 40;
+/// The characters across a page.
+const WIDTH: usize = 66;
+
+pub(super) struct Tabular {
+    head: String,
+    /// The characters that a cell may have on one line.
+    room: usize,
+    lines: usize,
+}
+
+impl Tabular {
+    pub(super) fn new(columns: &[Column]) -> Self {
+        let titles: Vec<_> = columns
+            .iter()
+            .map(|column| latex::escape(&column.title))
+            .collect();
+        let head = format!(
+            "\\begin{{tabular}}{{{}}}\n{} \\\\\n\\hline\n",
+            "r".repeat(columns.len()),
+            titles.join(" & ")
+        );
+        Self {
+            head,
+            room: (96 / columns.len().max(2)).max(25),
+            lines: 0,
+        }
+    }
+
+    pub(super) fn start(&self, out: &mut dyn Write) -> io::Result<()> {
+        out.write_all(self.head.as_bytes())
+    }
+
+    pub(super) fn row<'a>(
+        &mut self,
+        cells: impl Iterator<Item = &'a str>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        // A long cell runs on in the rows below.
+        let cells: Vec<_> = cells.map(|cell| latex::cell(cell, self.room)).collect();
+        for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
+            if self.lines == PAGE {
+                self.finish(out)?;
+                write!(out, "\n{}", self.head)?;
+                self.lines = 0;
+            }
+            self.lines += 1;
+            let pieces: Vec<_> = cells
+                .iter()
+                .map(|cell| cell.get(line).map_or("", String::as_str))
+                .collect();
+            writeln!(out, "{} \\\\", pieces.join(" & "))?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "\\end{{tabular}}")
+    }
+}
+
+/// Whether these records, side by side under their keys, would run off the page.
+pub(super) fn is_too_wide(table: &[Record]) -> bool {
+    let width = |(key, cell): &(String, Cell)| key.len().max(cell.flat().len()) + 2;
+    let has_prose = |record: &Record| {
+        record
+            .iter()
+            .any(|(_, cell)| !matches!(cell, Cell::Math(_) | Cell::Count(_)))
+    };
+    table
+        .iter()
+        .any(|record| has_prose(record) && record.iter().map(width).sum::<usize>() > WIDTH)
+}
+
+/// A table for each record, with a row for each of its keys.
+pub(super) fn downwards(table: &[Record], out: &mut dyn Write) -> io::Result<()> {
+    const HEAD: &str = "\\noindent\\begin{tabular}{@{}p{0.24\\linewidth}p{0.72\\linewidth}@{}}";
+    for (index, record) in table.iter().enumerate() {
+        writeln!(out, "{}{HEAD}\n\\hline", if index == 0 { "" } else { "\n" })?;
+        let mut lines = 0;
+        for (key, cell) in record {
+            let text = cell.flat();
+            for (part, piece) in textwrap::wrap(&text, 10 * WIDTH)
+                .iter()
+                .enumerate()
+                .filter(|(_, piece)| !piece.is_empty())
+            {
+                if lines > PAGE - 15 {
+                    writeln!(out, "\\end{{tabular}}\n\n{HEAD}")?;
+                    lines = 0;
+                }
+                lines += piece.len() / 45 + 1;
+                let key = latex::escape(if part == 0 { key } else { "" });
+                writeln!(
+                    out,
+                    "{key} & \\raggedright {} \\tabularnewline",
+                    latex::paragraph(piece)
+                )?;
+            }
+        }
+        writeln!(out, "\\end{{tabular}}")?;
+    }
+    Ok(())
+}

@@ -1,0 +1,62 @@
+//! What `save` and `export` do to the files around them.
+
+use std::fs;
+use std::os::unix::fs::{PermissionsExt, symlink};
+
+use tempfile::TempDir;
+
+use crate::{BINARY, isolated, merged_output};
+
+fn shell(folder: &TempDir, script: &str) -> String {
+    let mut command = isolated("sh", folder.path());
+    command.args(["-c", script, BINARY]);
+    merged_output(command)
+}
+
+#[test]
+fn a_size_limit_is_an_error_that_leaves_nothing_behind() {
+    let folder = TempDir::new().unwrap();
+    let output = shell(
+        &folder,
+        r#"ulimit -f 1; "$0" 'table 1..999; export t.csv' > /dev/null; echo $?; ls -A"#,
+    );
+    assert!(
+        output.contains("cannot write t.csv") && output.ends_with("\n2\n"),
+        "{output}"
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_has_no_name_until_it_is_whole() {
+    let folder = TempDir::new().unwrap();
+    let script = r#""$0" 'find 1..10^7: n < 0; export t.csv' > /dev/null &
+        until ls -l /proc/$!/fd | grep -q "$(pwd -P)/"; do kill -0 $! || exit; done; kill -9 $!; wait; echo files: $(ls -A)"#;
+    assert!(shell(&folder, script).ends_with("files:\n"));
+}
+
+#[test]
+fn streams_and_read_only_files_are_refused_and_links_are_kept() {
+    let folder = TempDir::new().unwrap();
+    let path = |name| folder.path().join(name);
+    for name in ["log", "locked", "private"] {
+        fs::write(path(name), "old\n").unwrap();
+    }
+    fs::set_permissions(path("locked"), fs::Permissions::from_mode(0o444)).unwrap();
+    fs::set_permissions(path("private"), fs::Permissions::from_mode(0o600)).unwrap();
+    symlink("target", path("link")).unwrap();
+    let script =
+        r#"for f in /dev/stdout log locked private link; do "$0" "a = 1; save! $f" >> log; done"#;
+    assert_eq!(shell(&folder, script).matches("cannot write").count(), 3);
+    let read = |name| fs::read_to_string(path(name)).unwrap();
+    assert_eq!([read("log"), read("locked")], ["old\n", "old\n"]);
+    assert!(
+        path("link").is_symlink()
+            && read("target").ends_with("a = 1\n")
+            && read("private") == read("target")
+    );
+    assert_eq!(
+        fs::metadata(path("private")).unwrap().permissions().mode() & 0o777,
+        0o600
+    );
+}
