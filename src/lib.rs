@@ -2,7 +2,9 @@
 //!
 //! A [`Base`] is a monic integer polynomial p with |p(0)| > 1. It turns a [`Number`] into [`Digits`] and back, or says
 //! in an [`Error`] why there are none. [`Penney`] is the block substitution of H. Brunotte's "A remark on Penney's
-//! algorithm", and [`Cns`] the verdict on whether every element of the ring has digits.
+//! algorithm", and [`Cns`] the verdict on whether every element of the ring has digits. A fraction
+//! whose digits never end has one or more [`Expansion`]s, each with its period.
+
 //!
 //! ```
 //! use penney::{Base, BigInt};
@@ -40,7 +42,7 @@ mod terminal;
 mod tui;
 
 pub use num_bigint::BigInt;
-pub use numeration::{Base, Cns, Digits, Error, Number, Penney};
+pub use numeration::{Base, Cns, Digits, Error, Expansion, Number, Penney};
 
 /// The way in for this package's own binary, and no part of the library's interface.
 #[cfg(feature = "cli")]

@@ -11,9 +11,11 @@ mod tests;
 
 pub(crate) use eval::compile::compile;
 pub(crate) use eval::evaluate::{Evaluator, STACK_SIZE, Sides, base_of, value_of};
-pub(crate) use eval::program::Program;
+pub(crate) use eval::program::{
+    BaseArgument, BuiltinCall, Depth, Function, Node, Operation, Program,
+};
 pub(crate) use eval::scope::{Binding, Scope};
-pub(crate) use eval::value::Value;
+pub(crate) use eval::values::value::Value;
 pub(crate) use eval::words::WordEvaluator;
 pub(crate) use problem::{At, Cause, Problem, Result, Span, quote};
 pub(crate) use syntax::token::{is_name_part, is_name_start};

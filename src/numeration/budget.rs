@@ -73,6 +73,15 @@ impl Budget {
         }
     }
 
+    /// A period may have as many digits as a search has steps.
+    pub(crate) fn admit_period(&self, length: u64) -> Result<()> {
+        if length > self.steps {
+            Err(Limit::Period.into())
+        } else {
+            Ok(())
+        }
+    }
+
     /// Whether a search that ran out under this budget would run out under any.
     pub(crate) fn is_full(&self) -> bool {
         self.steps == FULL_STEPS

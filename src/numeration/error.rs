@@ -16,6 +16,10 @@ pub(crate) enum Limit {
     Number,
     #[error("the expansion is too long: the limit is 2^28 digits")]
     Expansion,
+    #[error(
+        "the period is too long: the limit is 2^24 digits; approx(z, k) gives the first k places"
+    )]
+    Period,
     #[error("the degree is too large: the limit for a polynomial is 10,000")]
     Degree,
     #[error("the polynomial is too large: the limit is 2^28 bits in all its coefficients together")]

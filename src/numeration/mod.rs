@@ -1,15 +1,18 @@
 //! The mathematics. It knows nothing of commands, terminals or files.
 //!
-//! Each of these imports only from those before it: `error`, `budget`, `shorten`, `integer`,
-//! `algebra`, `digits`, `expansion`, `base`, `plane`.
+//! Each of these imports only from those before it: `error`, `budget`, `shorten`, `graph`,
+//! `integer`, `algebra`, `digits`, `expansion`, `periodic`, `automata`, `base`, `plane`.
 
 mod algebra;
+pub(crate) mod automata;
 mod base;
 pub(crate) mod budget;
 mod digits;
 mod error;
 pub(crate) mod expansion;
+mod graph;
 pub(crate) mod integer;
+mod periodic;
 mod plane;
 mod shorten;
 #[cfg(test)]
@@ -18,19 +21,25 @@ mod tests;
 pub use algebra::error::Error;
 pub(crate) use algebra::error::Kind;
 pub use algebra::number::Number;
+pub(crate) use algebra::powers::integer_power;
 pub(crate) use algebra::roots::format_root;
 pub use base::cns::Cns;
 pub(crate) use base::cns::Evidence;
+pub use base::endless::Expansion;
 pub use base::facts::{Base, Penney};
-pub(crate) use base::neighbourhood::{Neighbour, Neighbourhood};
-pub(crate) use base::ruler::{Count, Ruler, Stretch};
 pub(crate) use budget::Budget;
+pub(crate) use digits::set::Digit;
 pub use digits::string::Digits;
-pub(crate) use digits::string::symbol;
+pub(crate) use digits::writing::{Part, Writing};
 pub(crate) use error::{Fault, Limit};
 pub(crate) use expansion::blocks::Obstacle;
+pub(crate) use expansion::division;
 pub(crate) use expansion::radix::Radix;
+pub(crate) use expansion::ruler::{Count, Ruler, Stretch};
 pub(crate) use expansion::sequence::place_contents;
+pub(crate) use integer::quotient::div_mod_floor;
 pub(crate) use integer::{decimal, size};
-pub(crate) use plane::lattice::Lattice;
+pub(crate) use plane::lattice::{Lattice, corners};
+pub(crate) use plane::neighbourhood::{Neighbour, Neighbourhood};
+pub(crate) use plane::tile::{Outline, Tile};
 pub(crate) use shorten::shorten;

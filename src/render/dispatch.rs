@@ -2,15 +2,15 @@
 
 use std::io::Write;
 
-use super::data::{json, latex, streams, tables};
+use super::data::{dot, equations, json, streams, tables};
 use super::format::Format;
 use super::look::Look;
 use super::page::Stream;
 use super::svg;
 use super::text::text;
 use crate::language::{Problem, Result};
-use crate::numeration::Budget;
-use crate::session::{Card, Report, Task};
+use crate::numeration::{Budget, Writing};
+use crate::session::{Report, Task};
 
 pub(crate) fn render(
     report: &Report,
@@ -33,7 +33,17 @@ pub(crate) fn render(
         (Report::Rows(rows), _) => streams::rows(rows, format, out, task),
         (Report::Histogram(histogram), _) => streams::histogram(histogram, format, out, task),
         (_, Format::Json) => json::write(&tables::objects(report, task)?, out),
-        (Report::Card(card), Format::Plain) => plain_card(card, out),
+        (Report::Card(card), Format::Plain) => plain(card.writing(), out),
+        (Report::Expansions(card), Format::Plain) => card
+            .writings
+            .iter()
+            .try_for_each(|writing| plain(writing, out)),
+        (Report::Calculation(calculation), Format::Plain) => {
+            plain(&calculation.result.digits.clone().into(), out)
+        }
+        (Report::Adder(_), Format::Plain) => {
+            streams::table(&tables::table(report, task)?, format, out, task)
+        }
         (Report::Base(base), Format::Plain) => Ok(writeln!(out, "{}", base.name())?),
         (_, Format::Plain) | (Report::Help(_), _) => render(
             report,
@@ -46,11 +56,15 @@ pub(crate) fn render(
             task,
         ),
         (_, Format::Bfile) => Err(streams::no_bfile()),
-        (Report::Card(card), Format::Latex) => {
-            Ok(writeln!(out, "{}", latex::equation(card, &task.budget)?)?)
-        }
-        (Report::Value(value), Format::Latex) => {
-            Ok(writeln!(out, "{}", latex::lines(&[&value.bare()]))?)
+        (Report::Card(card), Format::Latex) => Ok(writeln!(
+            out,
+            "{}",
+            equations::equation(card, &task.budget)?
+        )?),
+        (Report::Value(value), Format::Latex) => Ok(writeln!(out, "{}", equations::value(value))?),
+        (Report::Expansions(card), Format::Latex) => equations::expansions(card, out),
+        (Report::Calculation(calculation), Format::Latex) => {
+            Ok(writeln!(out, "{}", equations::calculation(calculation))?)
         }
         (_, Format::Csv | Format::Latex) => {
             streams::table(&tables::table(report, task)?, format, out, task)
@@ -58,10 +72,10 @@ pub(crate) fn render(
     }
 }
 
-fn plain_card(card: &Card, out: &mut dyn Write) -> Result<()> {
-    match card.digits.as_bytes() {
+fn plain(writing: &Writing, out: &mut dyn Write) -> Result<()> {
+    match writing.canonical().and_then(|digits| digits.as_bytes()) {
         Some(characters) => out.write_all(characters)?,
-        None => write!(out, "{}", card.digits)?,
+        None => write!(out, "{writing}")?,
     }
     Ok(out.write_all(b"\n")?)
 }
@@ -80,10 +94,16 @@ pub(crate) fn export(
         "csv" => Format::Csv,
         "bfile" => Format::Bfile,
         "tex" => Format::Latex,
+        "dot" | "gv" if let Report::Adder(table) = report => return dot::adder(table, out),
+        "dot" | "gv" => {
+            return Err(Problem::new(
+                "only adder makes a graph, and the last result is none",
+            ));
+        }
         "svg" => return Ok(out.write_all(picture(report, &task.budget)?.as_bytes())?),
         _ => {
             return Err(Problem::new("the ending of the file names no format").hint(
-                "use .txt, .json, .csv, .tex or .svg, or a name like b066321.txt for a b-file",
+                "use .txt, .json, .csv, .tex, .svg or .dot, or a name like b066321.txt for a b-file",
             ));
         }
     };
@@ -103,8 +123,9 @@ fn picture(report: &Report, budget: &Budget) -> Result<String> {
     match report {
         Report::Plot(plot) => svg::plot(plot, budget),
         Report::Histogram(histogram) => svg::histogram(histogram, budget),
+        Report::Tile(tile) => svg::tile(tile, budget),
         _ => Err(Problem::new(
-            "only plot and hist make an SVG picture, and the last result is neither",
+            "only plot, tile and hist make an SVG picture, and the last result is none of them",
         )),
     }
 }

@@ -16,7 +16,7 @@ pub(crate) struct Look {
 
 #[rustfmt::skip]
 const ASCII: &[(&str, &str)] = &[
-    ("−–—─╌", "-"), ("…", "..."), ("·∙×", "*"), ("⋮", ":"), ("⏎", "|"), ("÷", "/"), ("≤", "<="), ("≥", ">="), ("≠", "!="), ("≈", "~"),
+    ("−–—─╌", "-"), ("…", "..."), ("·∙×", "*"), ("⋮", ":"), ("∞", "inf"), ("⏎", "|"), ("÷", "/"), ("≤", "<="), ("≥", ">="), ("≠", "!="), ("≈", "~"),
     ("→", "->"), ("←", "<-"), ("↑", "Up"), ("↓", "Down"), ("ℓ", "l"), ("λ", "lambda"), ("⌊", "floor("), ("⌋", ")"),
     ("█▉▊▋▌▀▄▅▆▇■", "#"), ("▍▎▏", ":"), ("│", "|"), ("▁▂▃", "_"), ("░", "."), ("▶›", ">"), ("‹", "<"), ("▴▲", "^"), ("┼", "+"),
     ("✓", "+"), ("✗", "!"), ("◆", "@"), ("ₚ", "_p"), ("\u{a0}\u{2009}\u{202f}", " "), ("⁻₋", "-"), ("⁺₊", "+"),
@@ -160,12 +160,15 @@ pub(crate) fn typeset(text: &str) -> String {
     set
 }
 
-/// `X²+2X+2 (−1+i)`, or `−4`.
+/// `X²+2X+2 (−1+i)`, `−4`, or `3 with −1..1`.
 pub(crate) fn base_title(base: &Base) -> String {
-    typeset(&match base.root_number() {
-        Some(root) if base.root().is_some() => format!("{base} ({root})"),
-        _ => base.brief(),
-    })
+    let name = match base.root_number() {
+        Some(root) if base.root().is_some() && base.set().is_none() => format!("{base} ({root})"),
+        _ => base.plain_name(),
+    };
+    // Symbols are the user's own, and stay as they are.
+    typeset(&(name + &shorten(&base.digits_clause(), 48, "…")))
+        + &shorten(&base.symbols_clause(), 24, "…")
 }
 
 /// `1 case`, `10,201 cases`.

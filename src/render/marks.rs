@@ -7,18 +7,56 @@ use num_traits::ToPrimitive;
 use super::look::Look;
 use super::page::Line;
 use super::style::{self, FAINT, PLAIN};
-use crate::numeration::{Penney, decimal, size, symbol};
+use crate::numeration::{Digits, Part, Penney, Writing, decimal, size};
 use crate::session::{Card, Decomposition, Raster, Square};
 
 /// The block for `digit`, padded to d digits: with dots if it leads, else with zeros.
 pub(crate) fn block(penney: &Penney, digit: u32, leads: bool, look: Look) -> String {
     let block = &penney.blocks()[digit as usize];
-    let pad = format!(
-        "{}{}",
-        if leads { look.dot() } else { "0" },
-        if block.is_spaced() { " " } else { "" }
-    );
+    let filler = if leads {
+        look.dot().to_owned()
+    } else {
+        block.symbol(0)
+    };
+    let pad = filler + if block.is_spaced() { " " } else { "" };
     format!("{}{block}", pad.repeat(penney.d() - block.length()))
+}
+
+/// The columns that the widest block takes.
+pub(crate) fn block_width(penney: &Penney, look: Look) -> usize {
+    (0..penney.c())
+        .map(|digit| look.measure(&block(penney, digit, false, look)))
+        .max()
+        .unwrap_or(1)
+}
+
+/// What stands just before and just after the digit at `place`: the point, and the period's brackets.
+pub(crate) fn punctuation(digits: &Digits, place: usize) -> (&'static str, &'static str) {
+    let before = if place + 1 == digits.period() {
+        "("
+    } else {
+        ""
+    };
+    let after = match place {
+        0 if digits.period() > 0 => ")",
+        1.. if place == digits.fraction_length() => ".",
+        _ => "",
+    };
+    (before, after)
+}
+
+/// What keeps a writing from being canonical, if anything does.
+pub(crate) fn not_canonical(writing: &Writing) -> Option<&'static str> {
+    if writing.parts.iter().any(Part::is_imaginary) {
+        Some(
+            "the real and the imaginary part are written apart: this is no canonical representation",
+        )
+    } else {
+        writing
+            .canonical()
+            .is_none()
+            .then_some("a sign and the digits of the size: this is no canonical representation")
+    }
 }
 
 /// `4(ℓ−1)+λ = 4(7−1)+1 = `, to be followed by the length.
@@ -38,14 +76,13 @@ pub(crate) fn length_in_figures(
 /// Why a card has no decomposition.
 pub(crate) fn no_decomposition(card: &Card) -> String {
     match card.base.lemma() {
-        _ if card.base.is_integer() => {
-            "an integer base needs no blocks, so Lemma 6 does not apply".to_owned()
-        }
-        Err(obstacle) => format!("Lemma 6 does not apply: {obstacle}"),
+        _ if let Some(remark) = not_canonical(card.writing()) => remark.to_owned(),
+        _ if card.base.is_integer() => "an integer base needs no blocks".to_owned(),
+        Err(obstacle) => format!("no blocks, as Lemma 6 does not apply: {obstacle}"),
         Ok(_) if card.is_padded() => {
             "these digits have needless zeros, so the formula does not count them".to_owned()
         }
-        Ok(_) => "Lemma 6 is for integers; these digits come from backward division".to_owned(),
+        Ok(_) => "Theorem 1's formula for the length is for integers only".to_owned(),
     }
 }
 
@@ -87,7 +124,9 @@ fn class_symbol(class: u64, look: Look) -> (String, Style) {
         if has_half_blocks(look) {
             "█".into()
         } else {
-            symbol((class % 36) as u32, false)
+            char::from_digit((class % 36) as u32, 36)
+                .map(String::from)
+                .unwrap_or_default()
         },
         style::area(class).on_default(),
     )

@@ -8,6 +8,7 @@ mod look;
 pub(crate) mod marks;
 mod page;
 mod progress;
+mod sheet;
 pub(crate) mod style;
 mod svg;
 mod text;

@@ -25,7 +25,10 @@ pub(super) fn highlight(line: &str) -> String {
             let style = match catalog::find(word) {
                 Some(entry) if entry.is_command() => NOTICE,
                 Some(_) => ACCENT,
-                None if KEYWORDS.contains(&word) || CONSTANTS.contains(&word) => {
+                None if KEYWORDS.contains(&word)
+                    || catalog::FREE_WORDS.contains(&word)
+                    || CONSTANTS.contains(&word) =>
+                {
                     AnsiColor::Magenta.on_default()
                 }
                 None => PLAIN,

@@ -8,7 +8,7 @@ use super::files::names::path;
 use super::report::Report;
 use super::report::help::Help;
 use super::state::Session;
-use crate::language::catalog::{CONSTANTS, Verb, entries};
+use crate::language::catalog::{CONSTANTS, FREE_WORDS, NAMED_BASES, Verb, entries};
 use crate::language::syntax::line;
 use crate::language::syntax::tree::Command;
 use crate::language::{Binding, STACK_SIZE, Scope, is_name_part, parse, value_of};
@@ -36,16 +36,22 @@ impl Session {
         let mut names: Vec<String> = if matches!(verb, Some((Verb::Help, _))) {
             Help::names().map(String::from).collect()
         } else {
-            let entries = entries().filter(|entry| !entry.is_command() || word == command);
-            let built_in = entries.map(|entry| {
-                entry
-                    .usage
-                    .split_inclusive([' ', '('])
-                    .next()
-                    .unwrap_or_default()
-                    .to_owned()
-            });
             let scope = self.scope();
+            let entries = entries().filter(|entry| !entry.is_command() || word == command);
+            let built_in = entries
+                .filter(|entry| scope.get(entry.name()).is_none())
+                .map(|entry| {
+                    entry
+                        .usage
+                        .split_inclusive([' ', '('])
+                        .next()
+                        .unwrap_or_default()
+                });
+            let sets = ["edges(", "integers", "ring"].into_iter();
+            let words = sets
+                .chain(FREE_WORDS)
+                .chain(NAMED_BASES.map(|(name, _)| name))
+                .filter(|_| word != command);
             let own = scope.bindings().map(|(name, binding)| {
                 if let Binding::Function(_) = binding {
                     format!("{name}(")
@@ -54,13 +60,15 @@ impl Session {
                 }
             });
             built_in
+                .chain(CONSTANTS)
+                .chain(words)
+                .map(String::from)
                 .chain(own)
-                .chain(CONSTANTS.map(String::from))
-                .chain((word != command).then(|| "edges(".into()))
                 .collect()
         };
         names.retain(|name| name.starts_with(word) || name.starts_with(&word.to_lowercase()));
         names.sort();
+        names.dedup();
         (typed.len() - word.len(), names)
     }
 
@@ -104,7 +112,7 @@ fn preview(line: &str, width: usize, scope: &Scope, budget: &Budget) -> Option<S
                     format!("{{{}}}", card.base.name())
                 };
                 let room = width.checked_sub(value.chars().count() + subscript.len() + 5)?;
-                format!("= {value}({})_{subscript}", card.digits.abridged(room))
+                format!("= {value}({})_{subscript}", card.writing().abridged(room))
             }
             (value, _) => format!("= {}", value.brief()),
         },

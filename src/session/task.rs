@@ -45,7 +45,7 @@ impl Task {
         }
     }
 
-    pub(super) fn begin(&self, total: f64, unit: &'static str) {
+    pub(crate) fn begin(&self, total: f64, unit: &'static str) {
         *lock(&self.counter) = Some(Counter {
             started: Instant::now(),
             done: 0,
@@ -54,18 +54,18 @@ impl Task {
         });
     }
 
-    pub(super) fn advance(&self, count: u64) {
+    pub(crate) fn advance(&self, count: u64) {
         if let Some(counter) = &mut *lock(&self.counter) {
             counter.done += count;
         }
     }
 
-    pub(super) fn end(&self) {
+    pub(crate) fn end(&self) {
         *lock(&self.counter) = None;
     }
 
     /// A part of this task whose own progress is not shown.
-    pub(super) fn quietly(&self) -> Self {
+    pub(crate) fn quietly(&self) -> Self {
         Self {
             budget: self.budget.clone(),
             ..Self::default()

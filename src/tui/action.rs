@@ -28,6 +28,8 @@ pub(crate) enum Action {
     Zoom(i32),
     /// Lets the histogram's window grow with the cursor again.
     FreeWindow,
+    /// The histogram by digit sums, or by lengths again.
+    Sums,
     /// The histogram's other mode, or the plane's next colouring.
     Mode,
     /// The next view for 1, the previous for −1.

@@ -79,6 +79,7 @@ pub(crate) fn update(state: &mut State, action: Action) -> Option<Effect> {
         | Action::Home
         | Action::End
         | Action::Zoom(_)
+        | Action::Sums
         | Action::FreeWindow
         | Action::Mode
         | Action::Click(_)
@@ -112,14 +113,12 @@ fn copy(stage: &mut Stage, outer: bool) -> Option<Effect> {
     let written = stage
         .written()
         .filter(|written| *written.card.value == stage.cursor);
-    let digits = written.and_then(|written| {
-        if outer {
-            Some(&written.decomposition.as_ref()?.digits)
-        } else {
-            Some(&written.card.digits)
-        }
+    let digits = written.and_then(|written| match &written.lanes[..] {
+        _ if !outer => Some(written.card.writing().clone()),
+        [only] if written.has_blocks => Some(only.digits.clone().into()),
+        _ => None,
     });
-    match digits.cloned() {
+    match digits {
         Some(digits) if digits.length() <= LONGEST_COPY => {
             stage.say(
                 &format!(

@@ -5,13 +5,21 @@ pub(crate) enum Verb {
     Print,
     Base,
     Steps,
+    Expansions,
+    Add,
+    Multiply,
     Info,
+    Plot,
+    Tile,
+    Adder,
     Table,
     Hist,
     Find,
+    Sum,
     Check,
+    Prove,
+    Bound,
     Verify,
-    Plot,
     Goto,
     Explore,
     History,
@@ -28,19 +36,30 @@ pub(crate) enum Verb {
 pub(crate) enum Builtin {
     Digits,
     Division,
+    Expansion,
+    Approx,
+    Period,
+    Digit,
     Len,
     DigitSum,
     Lambda,
     Value,
     Reverse,
     Trinomial,
+    Balanced,
     IsCns,
     IsExpanding,
     HasPenney,
+    If,
     Abs,
+    Sqrt,
+    Floor,
+    Ceil,
+    Sign,
     Min,
     Max,
     Gcd,
+    Lcm,
     Re,
     Im,
     Norm,
@@ -50,11 +69,23 @@ pub(crate) enum Builtin {
 /// What a function takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Signature {
-    Value,
-    /// A value, then a base or none for the current one.
-    ValueAndBase,
-    Base,
+    Values(usize),
+    /// Values, and then a base or none for the current one.
+    ValuesAndBase(usize),
     OneOrMore,
+}
+
+impl Signature {
+    /// How many of `count` arguments are values, if that many can be given.
+    pub(crate) fn values(self, count: usize) -> Option<usize> {
+        match self {
+            Self::Values(values) => (count == values).then_some(values),
+            Self::ValuesAndBase(values) => {
+                (count == values || count == values + 1).then_some(values)
+            }
+            Self::OneOrMore => (count > 0).then_some(count),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -63,9 +94,34 @@ pub(crate) enum Meaning {
     Function(Builtin, Signature),
 }
 
+/// What a user may be trying to do. `help` groups the entries by it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    Convert,
+    Measure,
+    Working,
+    Bases,
+    Ranges,
+    Claims,
+    Session,
+    Calculate,
+}
+
+pub(crate) const PURPOSES: [(Purpose, &str); 8] = [
+    (Purpose::Convert, "Convert"),
+    (Purpose::Measure, "Measure"),
+    (Purpose::Working, "See the working"),
+    (Purpose::Bases, "Study a base"),
+    (Purpose::Ranges, "Run over a range"),
+    (Purpose::Claims, "Test a claim"),
+    (Purpose::Session, "Keep and replay"),
+    (Purpose::Calculate, "Calculate"),
+];
+
 #[derive(Debug)]
 pub(crate) struct Entry {
     pub(crate) meaning: Meaning,
+    pub(crate) purpose: Purpose,
     /// Starts with the name.
     pub(crate) usage: &'static str,
     pub(crate) summary: &'static str,

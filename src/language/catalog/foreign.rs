@@ -1,6 +1,6 @@
 //! What penney calls the things that PARI, Python and Mathematica have other names for.
 
-const TRANSLATIONS: [(&str, &str); 17] = [
+const TRANSLATIONS: [(&str, &str); 19] = [
     (
         "sumdigits digit_sum digitsums sum_digits",
         "write digitsum(z, base)",
@@ -29,7 +29,12 @@ const TRANSLATIONS: [(&str, &str); 17] = [
         "quotient divrem divmod div",
         "write a // b for the quotient, and a % b for the remainder",
     ),
-    ("mod modulo rem", "write a % b"),
+    ("mod modulo rem", "write a mod b, or a % b"),
+    ("ceiling", "write ceil(z)"),
+    (
+        "phi goldenratio phinary",
+        "the golden ratio is a unit, and penney has no beta expansions",
+    ),
     (
         "xor bitxor",
         "for conditions write (A) != (B); there are no operations on bits",

@@ -6,7 +6,7 @@ pub(crate) mod entry;
 pub(crate) mod foreign;
 pub(crate) mod functions;
 use commands::COMMANDS;
-pub(crate) use entry::{Builtin, Entry, Meaning, Signature, Verb};
+pub(crate) use entry::{Builtin, Entry, Meaning, Verb};
 pub(crate) use foreign::translation;
 use functions::FUNCTIONS;
 
@@ -15,6 +15,27 @@ const ALIASES: [(&str, &str); 3] = [("exit", "quit"), ("ℓ", "len"), ("λ", "la
 
 /// The words that join expressions. Like the names in the table, they may have any letter case.
 pub(crate) const KEYWORDS: [&str; 5] = ["in", "to", "and", "or", "not"];
+
+/// The words that join expressions unless the user has given them another meaning.
+pub(crate) const FREE_WORDS: [&str; 5] = ["mod", "implies", "where", "with", "as"];
+
+pub(crate) const NAMED_BASES: [(&str, i64); 8] = [
+    ("binary", 2),
+    ("ternary", 3),
+    ("octal", 8),
+    ("decimal", 10),
+    ("hex", 16),
+    ("negabinary", -2),
+    ("negaternary", -3),
+    ("negadecimal", -10),
+];
+
+pub(crate) fn named_base(name: &str) -> Option<i64> {
+    NAMED_BASES
+        .iter()
+        .find(|(known, _)| known.eq_ignore_ascii_case(name))
+        .map(|(_, base)| *base)
+}
 
 /// The names that always have a value.
 pub(crate) const CONSTANTS: [&str; 5] = ["i", "X", "ans", "true", "false"];

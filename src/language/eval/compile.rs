@@ -3,20 +3,20 @@
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
-use num_bigint::BigInt;
-
+use super::meaning::{constant, unknown};
 use super::program::{
     BaseArgument, BuiltinCall, Depth, Function, Invariant, Literal, Node, Operation, Program,
     UserCall,
 };
 use super::scope::{Binding, Scope};
-use super::value::Value;
+use super::values::numeral::numeral_value;
+use super::values::value::Value;
 use crate::language::catalog;
-use crate::language::catalog::{Builtin, CONSTANTS, Entry, Meaning, Signature, entries};
+use crate::language::catalog::{Builtin, Entry, Meaning};
 use crate::language::problem::{At, Problem, Result, Span, quote};
-use crate::language::syntax::tree::{Chain, Definition, Expr, Form, Numeral, Text};
-use crate::numeration::integer::size;
-use crate::numeration::{Budget, Number, Radix};
+use crate::language::syntax::parse;
+use crate::language::syntax::tree::{Chain, Command, Definition, Expr, Form, Text};
+use crate::numeration::{Budget, Number};
 
 /// Compiles `expressions` over the variables `locals`. With `as_base` an unbound `x` in them is X.
 pub(crate) fn compile(
@@ -57,7 +57,11 @@ pub(crate) fn compile(
             .map_err(|problem| problem.inside(&definition.source, span))?;
         functions.push(Function { definition, body });
     }
-    Ok(Program { roots, functions })
+    Ok(Program {
+        roots,
+        filter: None,
+        functions,
+    })
 }
 
 struct Compiler<'a> {
@@ -118,60 +122,47 @@ impl Compiler<'_> {
             Form::Word(word @ 10..) => Operation::Figures(Value::Word(*word)),
             Form::Word(word) => Operation::Constant(Value::Word(*word)),
             Form::Numeral(numeral) if numeral.is_bare => {
-                Operation::Figures(self.numeral(numeral)?.into())
+                Operation::Figures(numeral_value(numeral, self.budget)?.into())
             }
-            Form::Numeral(numeral) => Operation::Constant(self.numeral(numeral)?.into()),
+            Form::Numeral(numeral) => {
+                Operation::Constant(numeral_value(numeral, self.budget)?.into())
+            }
             Form::DigitString { digits, base } => self.digit_string(digits, Some(base), false)?,
             Form::CurrentBase => Operation::Constant(Value::Base(self.scope.base.clone())),
             Form::ImaginaryUnit => Operation::Constant(Number::gaussian(0, 1).into()),
             Form::Name(name) => self.name(name)?,
+            Form::Text(_) | Form::List(_) => {
+                let problem = Problem::new("a list or a text is no value of its own");
+                return Err(problem.hint(
+                    "value takes one as digits: value([1, 0, 1], -2), value(\"1T\", balanced(3))",
+                ));
+            }
+            Form::DigitSet(choice) => {
+                let outer = std::mem::replace(&mut self.as_base, true);
+                let choice = choice.try_map(|expression| self.node(expression))?;
+                self.as_base = outer;
+                Operation::DigitSet(Box::new(choice))
+            }
             Form::Call { name, arguments } => self.call(name, arguments, expression.span)?,
             Form::Unary(operator, operand) => {
-                Operation::Unary(*operator, Box::new(self.node(operand)?))
+                Operation::Unary(*operator, Box::new(self.operand(operand)?))
             }
             Form::Power { base, exponent } => Operation::Power {
-                base: Box::new(self.node(base)?),
-                exponent: Box::new(self.node(exponent)?),
+                base: Box::new(self.operand(base)?),
+                exponent: Box::new(self.operand(exponent)?),
             },
             Form::Chain(chain) => {
-                let first = self.node(&chain.first)?;
+                let first = self.operand(&chain.first)?;
                 let rest = chain
                     .rest
                     .iter()
-                    .map(|(operator, operand)| Ok((*operator, self.node(operand)?)));
+                    .map(|(operator, operand)| Ok((*operator, self.operand(operand)?)));
                 Operation::Chain(Box::new(Chain {
                     first,
                     rest: rest.collect::<Result<_>>()?,
                 }))
             }
         })
-    }
-
-    fn numeral(&self, numeral: &Numeral) -> Result<Number> {
-        let budget = self.budget;
-        let integer = |digits: &str| {
-            let digit = |place: usize| {
-                char::from(digits.as_bytes()[digits.len() - 1 - place])
-                    .to_digit(numeral.radix)
-                    .unwrap_or(0)
-            };
-            Radix::new(numeral.radix, false).value(digits.len(), digit, budget)
-        };
-        let ten_to = |exponent: BigInt| Number::from(10).pow(&exponent, budget);
-        let whole = integer(&numeral.digits)?;
-        size::admit_logarithm(size::log10(&whole) + numeral.exponent as f64, budget)?;
-        let mut mantissa = Number::from(whole);
-        if !numeral.period.is_empty() {
-            let nines = ten_to(numeral.period.len().into())?.plus(&BigInt::from(-1));
-            mantissa = mantissa.add(
-                &Number::from(integer(&numeral.period)?).div(&nines, budget)?,
-                budget,
-            )?;
-        }
-        if numeral.exponent == 0 || mantissa.is_zero() {
-            return Ok(mantissa);
-        }
-        Ok(mantissa.mul(&ten_to(numeral.exponent.into())?, budget)?)
     }
 
     fn digit_string(
@@ -187,85 +178,37 @@ impl Compiler<'_> {
         })))
     }
 
+    /// `255 hex` would otherwise be a product with the polynomial X − 16.
+    fn operand(&mut self, operand: &Expr) -> Result<Node> {
+        if let Form::Name(name) = &operand.form
+            && self.scope.get(name).is_none()
+            && !self.locals.iter().any(|local| **local == **name)
+            && catalog::named_base(name).is_some()
+        {
+            let problem = Problem::new(format!("{name} is a base, not a number"));
+            return Err(problem
+                .hint(format!("write EXPR in {name}"))
+                .at(operand.span));
+        }
+        self.node(operand)
+    }
+
     fn name(&mut self, name: &str) -> Result<Operation> {
         if let Some(index) = self.locals.iter().position(|local| local == name) {
             self.local_uses += 1;
             return Ok(Operation::Local(index));
         }
-        let x = || Number::polynomial([0, 1]).into();
-        let value = match (self.scope.get(name), name) {
-            (Some(Binding::Value(value)), _) => value.clone(),
-            (Some(Binding::Function(definition)), _) => {
-                return Err(Problem::new(format!("{} is a function", quote(name)))
-                    .hint(format!("call it: {}", quote(&definition.source))));
-            }
-            (None, "i" | "I") => Number::gaussian(0, 1).into(),
-            (None, "X") => x(),
-            (None, "cursor") => (*self.scope.cursor).clone().into(),
-            (None, "x") if self.as_base => x(),
-            (None, "p") => Value::Base(self.scope.base.clone()),
-            _ if name.eq_ignore_ascii_case("ans") => self
-                .scope
-                .ans
-                .clone()
-                .ok_or_else(|| Problem::new("ans has no value yet"))?,
-            _ if name.eq_ignore_ascii_case("true") => Value::Truth(true),
-            _ if name.eq_ignore_ascii_case("false") => Value::Truth(false),
-            _ => return Err(self.unknown(name, false)),
-        };
-        Ok(Operation::Constant(value))
+        let value = constant(name, self.as_base, self.scope)?;
+        Ok(Operation::Constant(value.ok_or_else(|| {
+            unknown(name, false, &self.locals, self.scope)
+        })?))
     }
 
-    fn unknown(&self, name: &str, is_called: bool) -> Problem {
-        if let Some(entry) = catalog::find(name) {
-            let kind = if entry.is_command() {
-                "a command, which must come first"
-            } else {
-                "a function"
-            };
-            let once = if entry.name() == "base" {
-                "; for one value write EXPR in BASE"
-            } else {
-                ""
-            };
-            return Problem::new(format!("{name} is {kind}"))
-                .hint(format!("the form is: {}{once}", entry.usage));
-        }
-        let own = || {
-            self.locals
-                .iter()
-                .map(String::as_str)
-                .chain(self.scope.bindings().map(|(name, _)| name))
-        };
-        let is_known = |letter: char| {
-            own()
-                .chain(CONSTANTS)
-                .any(|known| known.chars().eq([letter]))
-        };
-        let hint = if name == "x" {
-            "the variable of a polynomial is X; x stands for it only in a base".to_owned()
-        } else if name == "q" && self.locals.is_empty() {
-            "to leave, type quit".to_owned()
-        } else if let Some(advice) = catalog::translation(name) {
-            advice.to_owned()
-        } else if let Some(known) = catalog::closest(
-            name,
-            own()
-                .chain(entries().map(|entry| entry.name()))
-                .chain(CONSTANTS),
-        ) {
-            format!("did you mean {}?", quote(known))
-        } else if name.len() <= 4 && name.chars().all(is_known) {
-            format!(
-                "for a product write {}",
-                name.chars().map(String::from).collect::<Vec<_>>().join("*")
-            )
-        } else if !self.locals.is_empty() && !is_called {
-            format!("the variables here are: {}", quote(&self.locals.join(", ")))
-        } else {
-            "help lists the commands and functions, and vars your own names".to_owned()
-        };
-        Problem::unknown(name).hint(hint)
+    fn nodes(&mut self, expressions: &[Expr]) -> Result<Vec<Node>> {
+        expressions
+            .iter()
+            .map(|expression| self.node(expression))
+            .collect()
     }
 
     fn call(&mut self, name: &Text, arguments: &[Expr], span: Span) -> Result<Operation> {
@@ -279,32 +222,32 @@ impl Compiler<'_> {
                 .hint(format!("the form is: {}", quote(form)))
         };
         match (self.scope.get(&name.text), catalog::find(&name.text)) {
+            (Some(Binding::Function(definition)), _)
+                if definition.parameters.len() != arguments.len() =>
+            {
+                Err(wrong_count(&definition.source))
+            }
             (Some(Binding::Function(definition)), _) => {
-                if definition.parameters.len() != arguments.len() {
-                    return Err(wrong_count(&definition.source));
-                }
-                let number = *self
+                let function = *self
                     .numbers
                     .entry((name.text.clone(), self.as_base))
                     .or_insert_with(|| {
+                        let definition = read_again(definition, self.scope);
                         self.called.push(Called {
-                            definition: definition.clone(),
+                            definition,
                             span: self.call.unwrap_or(span),
                             as_base: self.as_base,
                         });
                         self.called.len() - 1
                     });
-                let arguments = arguments
-                    .iter()
-                    .map(|argument| self.node(argument))
-                    .collect::<Result<_>>()?;
+                let depth = Depth {
+                    calls: 1,
+                    nodes: self.nodes,
+                };
                 Ok(Operation::Call(Box::new(UserCall {
-                    function: number,
-                    depth: Depth {
-                        calls: 1,
-                        nodes: self.nodes,
-                    },
-                    arguments,
+                    function,
+                    depth,
+                    arguments: self.nodes(arguments)?,
                 })))
             }
             (Some(Binding::Value(_)), _) => {
@@ -320,60 +263,75 @@ impl Compiler<'_> {
                     ..
                 }),
             ) => {
-                let (values, base) = match (signature, arguments) {
-                    (Signature::Value | Signature::ValueAndBase, [_])
-                    | (Signature::OneOrMore, [_, ..]) => (arguments, None),
-                    (Signature::ValueAndBase, [_, base]) => (&arguments[..1], Some(base)),
-                    (Signature::Base, [] | [_]) => (&[][..], arguments.first()),
-                    _ => return Err(wrong_count(usage)),
-                };
-                if matches!(builtin, Builtin::Value | Builtin::Reverse)
-                    && let Some(text) = values[0].figures()
-                {
-                    let literal = self.digit_string(
-                        &Text {
-                            text,
-                            span: values[0].span,
-                        },
-                        base,
-                        builtin == Builtin::Reverse,
-                    )?;
-                    if builtin == Builtin::Value {
-                        return Ok(literal);
-                    }
-                    let arguments = vec![Node {
-                        operation: literal,
-                        span: values[0].span,
-                    }];
-                    return Ok(Operation::Builtin(Box::new(BuiltinCall {
-                        builtin,
-                        arguments,
-                        base: self.base(None)?,
-                    })));
-                }
-                let arguments = values
-                    .iter()
-                    .map(|value| self.argument(builtin, value))
-                    .collect::<Result<_>>()?;
-                Ok(Operation::Builtin(Box::new(BuiltinCall {
-                    builtin,
-                    arguments,
-                    base: self.base(base)?,
-                })))
+                let values = signature
+                    .values(arguments.len())
+                    .ok_or_else(|| wrong_count(usage))?;
+                self.builtin(builtin, &arguments[..values], arguments.get(values))
             }
-            _ => Err(self.unknown(&name.text, true).at(name.span)),
+            _ => Err(unknown(&name.text, true, &self.locals, self.scope).at(name.span)),
         }
     }
 
-    /// A function that takes digits reads a literal as it is written, leading zeros and all.
-    fn argument(&mut self, builtin: Builtin, argument: &Expr) -> Result<Node> {
-        match (builtin, &argument.form) {
-            (Builtin::Value | Builtin::Reverse, Form::DigitString { digits, base }) => Ok(Node {
-                operation: self.digit_string(digits, Some(base), true)?,
-                span: argument.span,
-            }),
-            _ => self.node(argument),
-        }
+    fn builtin(
+        &mut self,
+        builtin: Builtin,
+        values: &[Expr],
+        base: Option<&Expr>,
+    ) -> Result<Operation> {
+        let arguments = match (builtin, values) {
+            (Builtin::If, [condition, then, otherwise]) => {
+                return Ok(Operation::If(Box::new([
+                    self.node(condition)?,
+                    self.node(then)?,
+                    self.node(otherwise)?,
+                ])));
+            }
+            (
+                Builtin::Value,
+                [
+                    Expr {
+                        form: Form::List(digits),
+                        ..
+                    },
+                ],
+            ) => {
+                return Ok(Operation::DigitList {
+                    digits: self.nodes(digits)?,
+                    base: Box::new(self.base(base)?),
+                });
+            }
+            (Builtin::Value, [digits]) if let Some(digits) = digits.as_typed() => {
+                return self.digit_string(&digits, base, false);
+            }
+            // A function that takes digits reads a literal as it is written, leading zeros and all.
+            (Builtin::Reverse, [digits]) if let Some(typed) = digits.as_typed() => {
+                vec![Node {
+                    operation: self.digit_string(&typed, None, true)?,
+                    span: digits.span,
+                }]
+            }
+            (
+                Builtin::Value | Builtin::Reverse,
+                [
+                    Expr {
+                        form: Form::DigitString { digits, base },
+                        span,
+                    },
+                ],
+            ) => {
+                vec![Node {
+                    operation: self.digit_string(digits, Some(base), true)?,
+                    span: *span,
+                }]
+            }
+            _ => self.nodes(values)?,
+        };
+        Ok(Operation::Builtin(Box::new(BuiltinCall {
+            builtin,
+            arguments,
+            base: self.base(base)?,
+            as_base: self.as_base,
+        })))
     }
 
     fn base(&mut self, base: Option<&Expr>) -> Result<BaseArgument> {
@@ -390,4 +348,19 @@ impl Compiler<'_> {
             BaseArgument::Varying(node)
         })
     }
+}
+
+/// A function looks its names up when it is called. If a word that it read as an operator has since
+/// become the user's, that is what the word means, wherever the definition can be read so.
+fn read_again(definition: &Arc<Definition>, scope: &Scope) -> Arc<Definition> {
+    let source = &definition.source;
+    if definition
+        .operator_words
+        .iter()
+        .any(|word| scope.get(word).is_some())
+        && let Ok(Command::Define { definition, .. }) = parse(source, 0..source.len(), scope)
+    {
+        return Arc::new(definition);
+    }
+    definition.clone()
 }

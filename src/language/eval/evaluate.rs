@@ -12,11 +12,11 @@ use super::program::{
     UserCall,
 };
 use super::scope::Scope;
-use super::value::Value;
+use super::values::value::Value;
 use crate::language::problem::{At, Problem, Result, Span, quote};
 use crate::language::syntax::parser::MAX_DEPTH;
-use crate::language::syntax::tree::{Binary, Chain, Expr, Unary};
-use crate::numeration::{Base, Budget, Kind, Number};
+use crate::language::syntax::tree::{Binary, Chain, DigitChoice, Expr, Listing, Text, Unary};
+use crate::numeration::{Base, Budget, Error, Kind, Number, Penney};
 
 /// The stack that a thread needs to parse and evaluate at the limits of nesting.
 pub(crate) const STACK_SIZE: usize = 32 << 20;
@@ -71,6 +71,37 @@ impl<'a> Evaluator<'a> {
         self.condition(&self.program.roots[root], &Frame::of_point(point))
     }
 
+    /// The value of a part of the program, in a call at this `depth` whose variables have these `values`.
+    pub(crate) fn part(&mut self, node: &Node, values: &[Value], depth: Depth) -> Result<Value> {
+        self.node(
+            node,
+            &Frame {
+                values,
+                caller: None,
+                depth,
+            },
+        )
+    }
+
+    /// The same for a base.
+    pub(crate) fn base_of_part(
+        &mut self,
+        base: &BaseArgument,
+        values: &[Value],
+        depth: Depth,
+    ) -> Result<Base> {
+        Ok(self
+            .base(
+                base,
+                &Frame {
+                    values,
+                    caller: None,
+                    depth,
+                },
+            )?
+            .into_owned())
+    }
+
     /// For a condition that is false at `point`, the comparisons that make it so.
     pub(crate) fn failed_comparisons(
         &mut self,
@@ -89,6 +120,14 @@ impl<'a> Evaluator<'a> {
     fn blame(&mut self, node: &Node, frame: &Frame, failed: &mut Vec<Sides>) -> Result<()> {
         let chain = match &node.operation {
             Operation::Invariant(inner) => return self.blame(&inner.node, frame, failed),
+            Operation::If(parts) => {
+                let chosen = if self.condition(&parts[0], frame)? {
+                    1
+                } else {
+                    2
+                };
+                return self.blame(&parts[chosen], frame, failed);
+            }
             Operation::Chain(chain) => chain,
             _ => return Ok(()),
         };
@@ -154,6 +193,26 @@ impl<'a> Evaluator<'a> {
                 .node(base, frame)?
                 .power(&self.node(exponent, frame)?, self.budget),
             Operation::Chain(chain) => self.chain(chain, frame),
+            Operation::If(parts) => {
+                let [condition, then, otherwise] = &**parts;
+                let chosen = if self.condition(condition, frame)? {
+                    then
+                } else {
+                    otherwise
+                };
+                self.node(chosen, frame)
+            }
+            Operation::DigitList { digits, base } => {
+                let digits = digits
+                    .iter()
+                    .map(|digit| self.number(digit, frame))
+                    .collect::<Result<Vec<_>>>()?;
+                Ok(self
+                    .base(base, frame)?
+                    .evaluate_list(&digits, self.budget)?
+                    .into())
+            }
+            Operation::DigitSet(choice) => self.digit_set(choice, frame).map(Value::Base),
             Operation::Builtin(call) => self.builtin(call, frame),
             Operation::Call(call) => self.call(call, node.span, frame),
         }
@@ -231,8 +290,7 @@ impl<'a> Evaluator<'a> {
         self.budget.check()?;
         let arguments = self.arguments(&call.arguments, frame)?;
         let base = self.base(&call.base, frame)?;
-        let implied = matches!(call.base, BaseArgument::Implied(_));
-        apply(call.builtin, &arguments, &base, implied, self.budget)
+        apply(call, &arguments, &base, self.budget)
     }
 
     fn base<'b>(&mut self, base: &'b BaseArgument, frame: &Frame) -> Result<Cow<'b, Base>> {
@@ -248,10 +306,18 @@ impl<'a> Evaluator<'a> {
         })
     }
 
+    fn number(&mut self, node: &Node, frame: &Frame) -> Result<Number> {
+        Ok(self
+            .node(node, frame)?
+            .number(self.budget)
+            .at(node.span)?
+            .into_owned())
+    }
+
     fn computed_base(&mut self, node: &Node, frame: &Frame) -> Result<Base> {
         let value = self.node(node, frame)?;
-        if let Value::Base(base) = value {
-            return Ok(base);
+        if let Value::Base(_) | Value::Surd(_) = value {
+            return value.base(self.budget).at(node.span);
         }
         let number = value.number(self.budget).at(node.span)?;
         if let Some(known) = self.bases.get(&number) {
@@ -265,38 +331,40 @@ impl<'a> Evaluator<'a> {
         Ok(base)
     }
 
-    fn digit_string(&mut self, literal: &Literal, frame: &Frame) -> Result<Value> {
-        let Literal {
-            digits: text,
-            base,
-            as_digits,
-        } = literal;
-        let base = self.base(base, frame)?;
-        let digits = base.parse_digits(&text.text).map_err(|error| {
-            let Kind::NotADigit { digit, offset, .. } = error.kind() else {
-                return Problem::from(error);
-            };
-            let start = text.span.range().start + offset;
-            let mut hint = format!("digits run from 0 to {}", base.digit_count() - 1);
-            if let Some(negabase) = base.penney().map(|penney| penney.negabase())
-                && negabase.parse_digits(&text.text).is_ok()
-            {
-                hint += &format!(
-                    "; for base {0} write ({1})_{0}",
-                    negabase.name(),
-                    quote(&text.text)
-                );
-            } else if base.digit_count() > 36 {
-                hint += ", as decimal numbers with spaces between";
+    fn digit_set(&mut self, choice: &DigitChoice<Node>, frame: &Frame) -> Result<Base> {
+        let base = self.computed_base(&choice.base, frame)?;
+        let symbols = choice.symbols.as_deref();
+        Ok(match &choice.digits {
+            None => base.with_symbols(symbols.unwrap_or_default())?,
+            Some(Listing::List(digits)) => {
+                let digits = digits
+                    .iter()
+                    .map(|digit| self.number(digit, frame))
+                    .collect::<Result<Vec<_>>>()?;
+                base.with_digits(digits, symbols)?
             }
-            Problem::new(error.to_string())
-                .hint(hint)
-                .at(Span::new(start, start + digit.chars().count()))
-        })?;
-        Ok(if *as_digits {
-            Value::digits(digits, &base)
+            Some(Listing::Range { first, last }) => {
+                let mut end = |end: &Node| {
+                    self.node(end, frame)?
+                        .integer("the end of a range", self.budget)
+                        .at(end.span)
+                };
+                let (first, last) = (end(first)?, end(last)?);
+                let digits = std::iter::successors(Some(first), |digit| Some(digit + 1));
+                base.with_digits(digits.take_while(|digit| *digit <= last), symbols)?
+            }
+        })
+    }
+
+    fn digit_string(&mut self, literal: &Literal, frame: &Frame) -> Result<Value> {
+        let base = self.base(&literal.base, frame)?;
+        let writing = base
+            .parse_writing(&literal.digits.text)
+            .map_err(|error| misread(error, &literal.digits, &base))?;
+        Ok(if literal.as_digits {
+            Value::digits(writing, &base)
         } else {
-            base.evaluate(&digits, self.budget)?.into()
+            base.evaluate_writing(&writing, self.budget)?.into()
         })
     }
 }
@@ -318,4 +386,34 @@ fn two_readings(figures: &Operand) -> Problem {
         "write digits({text}, 10) for these digits, or digits({text}) for the number"
     ))
     .at(figures.span)
+}
+
+/// Points at the character that is no digit, and says which are.
+fn misread(error: Error, text: &Text, base: &Base) -> Problem {
+    let Kind::NotADigit { digit, offset, .. } = error.kind() else {
+        return error.into();
+    };
+    let mut hint = match base.set() {
+        Some(_) => format!("the digits are {}", base.digits_in_words()),
+        None => format!("digits run from {}", base.digits_in_words()),
+    };
+    if let Some(negabase) = base.penney().map(Penney::negabase)
+        && negabase
+            .parse_writing(&text.text)
+            .is_ok_and(|read| read.canonical().is_some())
+    {
+        hint += &format!(
+            "; for base {0} write ({1})_{0}",
+            negabase.name(),
+            quote(&text.text)
+        );
+    } else if base.string([]).is_spaced() {
+        hint += ", as decimal numbers with spaces between";
+    }
+    // The text of a numeral may have lost separators, so the place is kept within it.
+    let place = text.span.range();
+    let start = (place.start + offset).min(place.end);
+    Problem::new(error.to_string())
+        .hint(hint)
+        .at(Span::new(start, (start + digit.len()).min(place.end)))
 }

@@ -1,7 +1,7 @@
 //! The variables of one call, and where their values came from.
 
 use super::program::{Depth, Node, Operation, Program};
-use super::value::Value;
+use super::values::value::Value;
 
 #[derive(Clone, Copy)]
 pub(super) struct Frame<'a> {

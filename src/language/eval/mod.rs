@@ -4,9 +4,10 @@ pub(crate) mod compile;
 pub(crate) mod evaluate;
 pub(crate) mod frame;
 pub(crate) mod functions;
+pub(crate) mod meaning;
 pub(crate) mod program;
 pub(crate) mod scope;
 #[cfg(test)]
 mod tests;
-pub(crate) mod value;
+pub(crate) mod values;
 pub(crate) mod words;

@@ -2,17 +2,19 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::value::Value;
+use super::values::value::Value;
 use crate::language::catalog::Builtin;
 use crate::language::problem::Span;
 use crate::language::syntax::parser::MAX_DEPTH;
-use crate::language::syntax::tree::{Chain, Definition, Text, Unary};
+use crate::language::syntax::tree::{Chain, Definition, DigitChoice, Listing, Text, Unary};
 use crate::numeration::Base;
 
 #[derive(Debug)]
 pub(crate) struct Program {
     /// The expressions that were compiled together.
     pub(crate) roots: Vec<Node>,
+    /// The root that says at which points the others are wanted.
+    pub(crate) filter: Option<usize>,
     /// The user's functions that they call, directly or not.
     pub(crate) functions: Vec<Function>,
 }
@@ -44,6 +46,14 @@ pub(crate) enum Operation {
         exponent: Box<Node>,
     },
     Chain(Box<Chain<Node>>),
+    /// `if(condition, then, otherwise)`.
+    If(Box<[Node; 3]>),
+    /// `value([…], base)`.
+    DigitList {
+        digits: Vec<Node>,
+        base: Box<BaseArgument>,
+    },
+    DigitSet(Box<DigitChoice<Node>>),
     Builtin(Box<BuiltinCall>),
     Call(Box<UserCall>),
 }
@@ -100,6 +110,8 @@ pub(crate) struct BuiltinCall {
     pub(crate) builtin: Builtin,
     pub(crate) arguments: Vec<Node>,
     pub(crate) base: BaseArgument,
+    /// Whether it stands where a base is named.
+    pub(crate) as_base: bool,
 }
 
 #[derive(Debug)]
@@ -120,6 +132,9 @@ pub(crate) enum BaseArgument {
 }
 
 impl BaseArgument {
+    pub(crate) fn uses(&self, is_wanted: &impl Fn(usize) -> bool) -> bool {
+        matches!(self, Self::Varying(node) if node.uses(is_wanted))
+    }
     /// The base, if it takes no evaluation.
     #[inline]
     pub(super) fn known(&self) -> Option<&Base> {
@@ -127,6 +142,35 @@ impl BaseArgument {
             Self::Implied(base) => Some(base),
             Self::Invariant(_, base) => base.get(),
             Self::Varying(_) => None,
+        }
+    }
+}
+
+impl Node {
+    /// Whether it names a variable for which `is_wanted` holds.
+    pub(crate) fn uses(&self, is_wanted: &impl Fn(usize) -> bool) -> bool {
+        let any = |nodes: &[Self]| nodes.iter().any(|node| node.uses(is_wanted));
+        match &self.operation {
+            Operation::Constant(_) | Operation::Figures(_) | Operation::Invariant(_) => false,
+            Operation::Local(index) => is_wanted(*index),
+            Operation::DigitString(literal) => literal.base.uses(is_wanted),
+            Operation::Unary(_, operand) => operand.uses(is_wanted),
+            Operation::Power { base, exponent } => base.uses(is_wanted) || exponent.uses(is_wanted),
+            Operation::Chain(chain) => chain.operands().any(|operand| operand.uses(is_wanted)),
+            Operation::If(parts) => any(&**parts),
+            Operation::DigitList { digits, base } => any(digits) || base.uses(is_wanted),
+            Operation::DigitSet(choice) => {
+                choice.base.uses(is_wanted)
+                    || match &choice.digits {
+                        Some(Listing::Range { first, last }) => {
+                            first.uses(is_wanted) || last.uses(is_wanted)
+                        }
+                        Some(Listing::List(digits)) => any(digits),
+                        None => false,
+                    }
+            }
+            Operation::Builtin(call) => any(&call.arguments) || call.base.uses(is_wanted),
+            Operation::Call(call) => any(&call.arguments),
         }
     }
 }

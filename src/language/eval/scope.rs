@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::value::Value;
+use super::values::value::Value;
 use crate::language::catalog;
 use crate::language::catalog::Entry;
 use crate::language::syntax::names::{Names, Role};

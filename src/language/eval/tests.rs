@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use super::compile::compile;
 use super::evaluate::Evaluator;
 use super::scope::{Binding, Scope};
-use super::value::Value;
+use super::values::value::Value;
 use super::words::WordEvaluator;
 use crate::language::syntax::tree::Command;
 use crate::language::syntax::{parse, parse_expression};

@@ -6,7 +6,8 @@
 use num_integer::Integer;
 
 use super::program::{BuiltinCall, Depth, Node, Operation, Program, UserCall};
-use super::value::{Value, word_arithmetic, word_power};
+use super::values::operators::{word_arithmetic, word_power};
+use super::values::value::Value;
 use crate::language::catalog::Builtin;
 use crate::language::syntax::tree::{Binary, Unary};
 
@@ -107,6 +108,14 @@ impl<'a> WordEvaluator<'a> {
                     None
                 }
             }
+            Operation::If(parts) => {
+                let chosen = if self.condition(&parts[0], frame)? {
+                    1
+                } else {
+                    2
+                };
+                self.integer(&parts[chosen], frame)
+            }
             Operation::Unary(Unary::Negate, operand) => self.integer(operand, frame)?.checked_neg(),
             Operation::Power { base, exponent } => {
                 word_power(self.integer(base, frame)?, self.integer(exponent, frame)?)
@@ -130,6 +139,8 @@ impl<'a> WordEvaluator<'a> {
             Builtin::Max => fold(|a, b| Some(a.max(b))),
             Builtin::Gcd => fold(|a, b| Some(a.checked_abs()?.gcd(&b.checked_abs()?))),
             Builtin::Abs => z.checked_abs(),
+            Builtin::Sign => Some(z.signum()),
+            Builtin::Floor | Builtin::Ceil => Some(z),
             Builtin::Lambda => {
                 let base = call.base.known()?;
                 Some((base.word_length(z)? - 1) % i64::try_from(base.penney()?.d()).ok()? + 1)

@@ -10,7 +10,7 @@ use super::line::leading_verb;
 use super::miss::{Parsed, fail};
 use super::parser::Parser;
 use super::token::{self, Symbol, is_blank, keyword, skip, symbol};
-use super::tree::{Command, Definition, Subject, Text};
+use super::tree::{Claim, Command, Definition, Expr, Operands, Subject, Text};
 use crate::language::catalog;
 use crate::language::catalog::{CONSTANTS, Meaning, Verb};
 use crate::language::problem::Problem;
@@ -51,17 +51,35 @@ impl<'a> Parser<'a> {
         };
         let subject = |input| self.subject(input);
         let domain = |input| self.domain(input);
-        let condition = |input| {
+        let after_colon = |wanted| {
             preceded(
-                |input| self.expect(Symbol::Colon, "a colon and a condition", input),
+                move |input| self.expect(Symbol::Colon, wanted, input),
                 expression(),
             )
-            .parse(input)
         };
+        let condition = after_colon("a colon and a condition");
         let end = &input[input.len()..];
         match verb {
             Verb::Print => subject.map(Command::Print).parse(input),
             Verb::Steps => subject.map(Command::Steps).parse(input),
+            Verb::Expansions => subject.map(Command::Expansions).parse(input),
+            Verb::Add => self
+                .operands_in_base(input)
+                .map(|(rest, operands)| (rest, Command::Add(operands))),
+            Verb::Multiply => self
+                .operands_in_base(input)
+                .map(|(rest, operands)| (rest, Command::Multiply(operands))),
+            Verb::Tile => optional().map(Command::Tile).parse(input),
+            Verb::Adder => optional().map(Command::Adder).parse(input),
+            Verb::Sum => (domain, after_colon("a colon and the term to add up"))
+                .map(|(domain, term)| Command::Sum { domain, term })
+                .parse(input),
+            Verb::Prove => self
+                .claim(input)
+                .map(|(rest, claim)| (rest, Command::Prove(claim))),
+            Verb::Bound => self
+                .claim(input)
+                .map(|(rest, claim)| (rest, Command::Bound(claim))),
             Verb::Base => optional().map(Command::Base).parse(input),
             Verb::Info => optional().map(Command::Info).parse(input),
             Verb::Plot => optional().map(Command::Plot).parse(input),
@@ -142,14 +160,44 @@ impl<'a> Parser<'a> {
     }
 
     fn subject(&self, input: &'a str) -> Parsed<'a, Subject> {
+        (|input| self.expression(input), |input| self.in_base(input))
+            .map(|(value, base)| Subject { value, base })
+            .parse(input)
+    }
+
+    fn in_base(&self, input: &'a str) -> Parsed<'a, Option<Expr>> {
         let into = (
             alt((value((), symbol(Symbol::In)), value((), keyword("to")))),
             opt(keyword("base")),
         );
-        let expression = || |input| self.expression(input);
-        (expression(), opt(preceded(into, expression())))
-            .map(|(value, base)| Subject { value, base })
-            .parse(input)
+        opt(preceded(into, |input| self.expression(input))).parse(input)
+    }
+
+    fn operands_in_base(&self, input: &'a str) -> Parsed<'a, Operands> {
+        let (rest, values) = self.expressions(input)?;
+        let Ok(values) = values.try_into() else {
+            return fail(
+                Problem::new("expected two values with a comma between them")
+                    .at(self.span(input, rest)),
+            );
+        };
+        self.in_base(rest)
+            .map(|(rest, base)| (rest, Operands { values, base }))
+    }
+
+    fn claim(&self, input: &'a str) -> Parsed<'a, Claim> {
+        // Outside quotation marks, only a domain has a colon.
+        let has_colon = input.split('"').step_by(2).any(|part| part.contains(':'));
+        let mut domain = None;
+        let mut rest = input;
+        if has_colon {
+            let colon = |input| self.expect(Symbol::Colon, "a colon after the domain", input);
+            (rest, domain) = terminated(|input| self.domain(input), colon)
+                .map(Some)
+                .parse(input)?;
+        }
+        self.expression(rest)
+            .map(|(rest, body)| (rest, Claim { domain, body }))
     }
 
     fn definition(&self, input: &'a str) -> Parsed<'a, Command> {
@@ -186,6 +234,7 @@ impl<'a> Parser<'a> {
             parameters: self.locals.take(),
             body,
             source: input.to_owned(),
+            operator_words: self.operator_words.take(),
         };
         Ok((rest, Command::Define { name, definition }))
     }

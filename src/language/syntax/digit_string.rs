@@ -4,14 +4,14 @@ use nom::Parser as _;
 use nom::branch::alt;
 use nom::bytes::complete::{take_while, take_while1};
 use nom::character::complete::{char, digit0, digit1, one_of, satisfy};
-use nom::combinator::{not, opt, recognize};
+use nom::combinator::{not, opt, recognize, verify};
 use nom::sequence::{delimited, preceded, terminated};
 
 use super::miss::{Miss, Parsed, fail};
 use super::numeral::signed;
 use super::parser::Parser;
 use super::token;
-use super::token::{MINUS, PLUS, SUBSCRIPTS, is_blank, skip, symbol};
+use super::token::{MINUS, PLUS, SUBSCRIPTS, Symbol, is_blank, skip, symbol};
 use super::tree::{Expr, Form, Text};
 use crate::language::problem::{Problem, quote};
 
@@ -19,7 +19,16 @@ impl<'a> Parser<'a> {
     /// `(1303030)_-4`, and `1303030₋₄` where the subscript cannot be more digits.
     pub(crate) fn digit_string(&self, input: &'a str) -> Parsed<'a, Expr> {
         let input = skip(input);
-        let inner = take_while1(|c: char| c.is_ascii_alphanumeric() || c == '.' || is_blank(c));
+        let is_symbol = |c: char| !matches!(c, '(' | ')');
+        let period = recognize(opt((char('('), take_while(is_symbol), char(')'))));
+        // Only after a point can brackets hold a period.
+        let start = verify(take_while1(is_symbol), |start: &str| {
+            !start.trim().is_empty()
+        });
+        let inner = recognize(verify(
+            (start, period, take_while(is_symbol)),
+            |(start, period, _): &(&str, &str, &str)| period.is_empty() || start.contains('.'),
+        ));
         let bare = terminated(digit1, not((char('_'), digit1)));
         let (rest, digits) = alt((delimited(char('('), inner, char(')')), bare)).parse(input)?;
         let (rest, base) = self.subscript(rest)?;
@@ -46,6 +55,38 @@ impl<'a> Parser<'a> {
                     base: Box::new(base),
                 },
                 span: self.span(input, rest),
+            },
+        ))
+    }
+
+    /// `[1, 0, 1]` or `"1T0"`.
+    pub(super) fn list_or_text(&self, input: &'a str) -> Parsed<'a, Expr> {
+        let list =
+            (|input| self.list(Symbol::OpenList, input)).map(|items| Form::List(items.into()));
+        let text = (|input| self.quoted(input)).map(|text| Form::Text(Box::new(text)));
+        let (rest, form) = alt((list, text)).parse(input)?;
+        Ok((
+            rest,
+            Expr {
+                form,
+                span: self.span(input, rest),
+            },
+        ))
+    }
+
+    /// Whatever stands between two quotation marks.
+    pub(super) fn quoted(&self, input: &'a str) -> Parsed<'a, Text> {
+        let (after, _) = char('"').parse(skip(input))?;
+        let Some((text, rest)) = after.split_once('"') else {
+            return fail(
+                Problem::new("this quotation mark is never closed").at(self.span(input, after)),
+            );
+        };
+        Ok((
+            rest,
+            Text {
+                text: text.to_owned(),
+                span: self.place_of(text),
             },
         ))
     }

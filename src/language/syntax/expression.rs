@@ -8,7 +8,7 @@ use super::miss::{Parsed, fail};
 use super::numeral::signed;
 use super::parser::Parser;
 use super::token::{self, MINUS, PLUS, SUPERSCRIPTS, Symbol, any_symbol, keyword, skip, symbol};
-use super::tree::{Arithmetic, Binary, Chain, Expr, Form, Text, Unary};
+use super::tree::{Arithmetic, Binary, Chain, DigitChoice, Expr, Form, Text, Unary};
 use crate::language::catalog;
 use crate::language::problem::{Problem, Span, quote};
 
@@ -40,7 +40,56 @@ fn operator(input: &str, wanted: fn(Binary) -> bool) -> Parsed<'_, Option<Binary
 
 impl<'a> Parser<'a> {
     pub(crate) fn expression(&self, input: &'a str) -> Parsed<'a, Expr> {
-        self.operands(input, |operator| operator == Binary::Or, Self::conjunction)
+        let (mut rest, base) = self.implication(input)?;
+        let mut choice = DigitChoice {
+            base,
+            digits: None,
+            symbols: None,
+        };
+        if let Some(after) = self.operator_word("with", rest) {
+            (rest, choice.digits) = self
+                .listing_of_values(after)
+                .map(|(rest, digits)| (rest, Some(digits)))?;
+        }
+        if let Some(after) = self.operator_word("as", rest) {
+            (rest, choice.symbols) = self
+                .quoted(after)
+                .map(|(rest, symbols)| (rest, Some(symbols.text)))?;
+        }
+        if choice.digits.is_none() && choice.symbols.is_none() {
+            return Ok((rest, choice.base));
+        }
+        Ok((
+            rest,
+            Expr {
+                form: Form::DigitSet(Box::new(choice)),
+                span: self.span(input, rest),
+            },
+        ))
+    }
+
+    /// `A implies B implies C` groups from the right, and so is `not A or not B or C`.
+    fn implication(&self, input: &'a str) -> Parsed<'a, Expr> {
+        let disjunction =
+            |input| self.operands(input, |operator| operator == Binary::Or, Self::conjunction);
+        let (mut input, mut last) = disjunction(input)?;
+        let mut terms = Vec::new();
+        while let Some(after) = self.operator_word("implies", input) {
+            terms.push(Expr {
+                span: last.span,
+                form: Form::Unary(Unary::Not, Box::new(last)),
+            });
+            (input, last) = disjunction(after)?;
+        }
+        terms.push(last);
+        let first = terms.remove(0);
+        Ok((
+            input,
+            chain(
+                first,
+                terms.into_iter().map(|term| (Binary::Or, term)).collect(),
+            ),
+        ))
     }
 
     fn conjunction(&self, input: &'a str) -> Parsed<'a, Expr> {
@@ -95,7 +144,10 @@ impl<'a> Parser<'a> {
                     Binary::Arithmetic(Multiply | Divide | FloorDivide | Modulo)
                 )
             };
-            let (after, (operator, next)) = match operator(input, multiplicative)? {
+            let (after, (operator, next)) = match self.operator_word("mod", input).map_or_else(
+                || operator(input, multiplicative),
+                |after| Ok((after, Some(Binary::Arithmetic(Modulo)))),
+            )? {
                 (after, Some(operator)) => self
                     .signed(after)
                     .map(|(after, next)| (after, (operator, next)))?,
@@ -117,7 +169,11 @@ impl<'a> Parser<'a> {
         match any_symbol(input) {
             Ok((_, symbol)) => matches!(symbol, Symbol::Open | Symbol::Fraction),
             Err(_) => {
-                skip(input).starts_with(|c: char| c.is_ascii_digit()) || token::name(input).is_ok()
+                skip(input).starts_with(|c: char| c.is_ascii_digit())
+                    || token::name(input).is_ok()
+                        && catalog::FREE_WORDS
+                            .iter()
+                            .all(|word| self.operator_word(word, input).is_none())
             }
         }
     }
@@ -147,8 +203,10 @@ impl<'a> Parser<'a> {
                 && name.len() > 1
                 && !self.has_value(name)
             {
-                let hint =
-                    catalog::translation(name).unwrap_or("help expressions lists the operators");
+                let hint = catalog::translation(name)
+                    .or((&**name == "with")
+                        .then_some("write BASE with A..B, or BASE with [0, 1, -1]"))
+                    .unwrap_or("help expressions lists the operators");
                 return Err(Problem::new(format!("there is no operator {left}"))
                     .hint(hint)
                     .at(previous.span));
@@ -258,6 +316,7 @@ impl<'a> Parser<'a> {
             |input| self.name_or_call(input),
             |input| self.bracketed(input),
             |input| self.fraction(input),
+            |input| self.list_or_text(input),
         );
         match alt(atoms).parse(input) {
             Err(nom::Err::Error(_)) => fail(self.unexpected(input, "a value")),

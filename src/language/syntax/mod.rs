@@ -3,17 +3,21 @@
 //! ```text
 //! command     = name "=" expression | name "(" names ")" "=" expression | verb arguments | subject
 //! subject     = expression [ ("in" | "to") ["base"] expression ]
-//! domain      = set | name "in" set { "," name "in" set }
-//! set         = sum ".." sum | "[" expressions "]" | "edges" "(" expression ")"
+//! domain      = ( set | name "in" set { "," name "in" set } ) [ "where" expression ]
+//! set         = listing | "edges" "(" expression ")" | "integers" | sum ".." | ".." sum | "ring"
+//! listing     = sum ".." sum | "[" expressions "]"
 //!
-//! expression  = conjunction { "or" conjunction }
+//! expression  = implication [ "with" listing ] [ "as" text ]
+//! implication = disjunction { "implies" disjunction }
+//! disjunction = conjunction { "or" conjunction }
 //! conjunction = negation { "and" negation }
 //! negation    = "not" negation | sum { ("==" | "!=" | "<" | "<=" | ">" | ">=") sum }
 //! sum         = product { ("+" | "-") product }
-//! product     = signed { ("*" | "/" | "//" | "%") signed | power }
+//! product     = signed { ("*" | "/" | "//" | "%" | "mod") signed | power }
 //! signed      = ("-" | "+") signed | power
 //! power       = atom ["!"] [ "^" signed | superscript ]
 //! atom        = "(" digits ")" subscript | numeral | name [ "(" expressions ")" ] | "(" expression ")"
+//!             | "[" expressions "]" | text
 //! subscript   = "_" ( "p" | ["-"] integer | "{" expression "}" )
 //! ```
 //!
@@ -51,7 +55,7 @@ pub(crate) fn parse_with_warnings(
     place: Range<usize>,
     scope: &dyn Names,
 ) -> Result<(Command, Vec<String>)> {
-    let parser = Parser::new(line, scope);
+    let parser = Parser::new(line, place.clone(), scope);
     let input = &line[place];
     match parser.finish(input, parser.command(input)) {
         Ok(command) => Ok((command, parser.warnings.take())),
@@ -61,6 +65,6 @@ pub(crate) fn parse_with_warnings(
 
 /// Parses a text that is one expression, such as the value of `--base`.
 pub(crate) fn parse_expression(text: &str, scope: &dyn Names) -> Result<Expr> {
-    let parser = Parser::new(text, scope);
+    let parser = Parser::new(text, 0..text.len(), scope);
     parser.finish(text, parser.expression(text))
 }

@@ -1,6 +1,7 @@
 //! What the rules of the parser share: the line, the names in scope, and the wording of errors.
 
 use std::cell::{Cell, RefCell};
+use std::ops::Range;
 
 use nom::{Offset, Parser as _};
 
@@ -27,10 +28,15 @@ pub(super) struct Parser<'a> {
     /// Whether a comma here separates items, and so cannot group digits.
     pub(super) in_list: Cell<bool>,
     pub(super) warnings: RefCell<Vec<String>>,
+    /// Whether a `where` here ends a set.
+    pub(super) in_domain: Cell<bool>,
+    pub(super) operator_words: RefCell<Vec<String>>,
+    /// Where the last two dots of a range stand in the line.
+    last_dots: Option<usize>,
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(line: &'a str, scope: &'a dyn Names) -> Self {
+    pub(super) fn new(line: &'a str, place: Range<usize>, scope: &'a dyn Names) -> Self {
         Self {
             line,
             scope,
@@ -38,6 +44,13 @@ impl<'a> Parser<'a> {
             depth: Cell::new(0),
             in_list: Cell::new(false),
             warnings: RefCell::default(),
+            in_domain: Cell::new(false),
+            operator_words: RefCell::default(),
+            last_dots: ["..", "…", "dots"]
+                .iter()
+                .filter_map(|dots| line[place.clone()].rfind(dots))
+                .max()
+                .map(|at| place.start + at),
         }
     }
 
@@ -82,8 +95,47 @@ impl<'a> Parser<'a> {
     pub(super) fn has_value(&self, name: &str) -> bool {
         match self.role(name) {
             Some(role) => role == Role::Value,
-            None => CONSTANTS.contains(&name) || matches!(name, "x" | "I" | "p"),
+            None => CONSTANTS.contains(&name) || matches!(name, "x" | "I" | "p" | "cursor"),
         }
+    }
+
+    /// What follows `word`, if `input` starts with it and the user has not taken it as a name.
+    pub(super) fn free_word(&self, word: &'static str, input: &'a str) -> Option<&'a str> {
+        let (rest, found) = token::keyword(word).parse(input).ok()?;
+        self.role(found).is_none().then_some(rest)
+    }
+
+    /// The same for an operator. It is one only before what it can take: elsewhere the word may be a
+    /// name that the user will define later.
+    pub(super) fn operator_word(&self, word: &'static str, input: &'a str) -> Option<&'a str> {
+        let rest = self.free_word(word, input)?;
+        let next = token::any_symbol(rest).map(|(_, symbol)| symbol).ok();
+        let starts_value = match next {
+            None => !skip(rest).is_empty(),
+            Some(symbol) => [
+                token::PLUS,
+                token::MINUS,
+                Symbol::Open,
+                Symbol::OpenBrace,
+                Symbol::Fraction,
+            ]
+            .contains(&symbol),
+        };
+        let is_operator = match word {
+            "as" => skip(rest).starts_with('"'),
+            "with" => {
+                next == Some(Symbol::OpenList)
+                    || starts_value && self.last_dots > Some(self.line.offset(rest))
+            }
+            "where" => self.in_domain.get(),
+            _ => starts_value,
+        };
+        let typed = skip(&input[..input.len() - rest.len()]);
+        let mut words = self.operator_words.borrow_mut();
+        if is_operator && !words.iter().any(|known| known == typed) {
+            words.push(typed.to_owned());
+        }
+        is_operator.then_some(rest)
     }
 
     pub(super) fn place_of(&self, slice: &str) -> Span {
@@ -149,6 +201,9 @@ impl<'a> Parser<'a> {
             Ok(Symbol::In) => "inside an expression, write digits(z, base)",
             Ok(Symbol::Binary(_) | Symbol::Caret) if expected == "a value" => {
                 "put a value before it, or take it out"
+            }
+            _ if found.eq_ignore_ascii_case("where") => {
+                "where follows the sets of a domain, as in table 1..9 where n > 2"
             }
             _ if found == "_" => "a digit string is written (1303030)_-4",
             _ if found == "|" => "for an absolute value, write abs(z)",

@@ -1,6 +1,6 @@
 //! The syntax tree.
 
-use crate::language::problem::Span;
+use crate::language::problem::{Result, Span};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Command {
@@ -8,6 +8,17 @@ pub(crate) enum Command {
     Show(Subject),
     Print(Subject),
     Steps(Subject),
+    Expansions(Subject),
+    Add(Operands),
+    Multiply(Operands),
+    Tile(Option<Expr>),
+    Adder(Option<Expr>),
+    Sum {
+        domain: Domain,
+        term: Expr,
+    },
+    Prove(Claim),
+    Bound(Claim),
     Assign {
         name: String,
         value: Expr,
@@ -64,6 +75,20 @@ pub(crate) struct Subject {
     pub(crate) base: Option<Expr>,
 }
 
+/// `first, second`, or `first, second in base`.
+#[derive(Clone, Debug)]
+pub(crate) struct Operands {
+    pub(crate) values: [Expr; 2],
+    pub(crate) base: Option<Expr>,
+}
+
+/// Without a domain, the names that have no meaning range over all integers.
+#[derive(Clone, Debug)]
+pub(crate) struct Claim {
+    pub(crate) domain: Option<Domain>,
+    pub(crate) body: Expr,
+}
+
 /// An argument that is taken as typed.
 #[derive(Clone, Debug)]
 pub(crate) struct Text {
@@ -77,12 +102,16 @@ pub(crate) struct Definition {
     pub(crate) body: Expr,
     /// The whole definition as typed.
     pub(crate) source: String,
+    /// The words in it that were read as operators, but that the user may yet define.
+    pub(crate) operator_words: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Domain {
     /// The outermost first.
     pub(crate) variables: Vec<Variable>,
+    /// What follows `where`.
+    pub(crate) filter: Option<Expr>,
 }
 
 #[derive(Clone, Debug)]
@@ -94,9 +123,52 @@ pub(crate) struct Variable {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Set {
-    Range { first: Expr, last: Expr },
-    List(Vec<Expr>),
+    Listed(Listing<Expr>),
     Edges(Expr),
+    /// `integers`, `A..` or `..B`.
+    Endless {
+        first: Option<Expr>,
+        last: Option<Expr>,
+    },
+    Ring,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Listing<T> {
+    Range { first: T, last: T },
+    List(Vec<T>),
+}
+
+/// `base with digits as "symbols"`, where one of the two may be missing.
+#[derive(Clone, Debug)]
+pub(crate) struct DigitChoice<T> {
+    pub(crate) base: T,
+    pub(crate) digits: Option<Listing<T>>,
+    pub(crate) symbols: Option<String>,
+}
+
+impl<T> DigitChoice<T> {
+    pub(crate) fn try_map<U>(
+        &self,
+        mut convert: impl FnMut(&T) -> Result<U>,
+    ) -> Result<DigitChoice<U>> {
+        let base = convert(&self.base)?;
+        let digits = match &self.digits {
+            None => None,
+            Some(Listing::Range { first, last }) => Some(Listing::Range {
+                first: convert(first)?,
+                last: convert(last)?,
+            }),
+            Some(Listing::List(items)) => Some(Listing::List(
+                items.iter().map(convert).collect::<Result<_>>()?,
+            )),
+        };
+        Ok(DigitChoice {
+            base,
+            digits,
+            symbols: self.symbols.clone(),
+        })
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -120,6 +192,10 @@ pub(crate) enum Form {
     /// The `j` of Python's `4j`.
     ImaginaryUnit,
     Name(Box<str>),
+    /// In quotation marks.
+    Text(Box<Text>),
+    List(Box<[Expr]>),
+    DigitSet(Box<DigitChoice<Expr>>),
     Call {
         name: Box<Text>,
         arguments: Box<[Expr]>,
@@ -158,21 +234,28 @@ pub(crate) struct Numeral {
 }
 
 impl Expr {
-    /// The text of a bare numeral, with its point and its leading zeros.
-    pub(crate) fn figures(&self) -> Option<String> {
-        let numeral = match &self.form {
-            Form::Word(word) => return Some(word.to_string()),
-            Form::Numeral(numeral) if numeral.is_bare => numeral,
+    /// A text, or a bare numeral with its point and its leading zeros: what can be read as digits.
+    pub(crate) fn as_typed(&self) -> Option<Text> {
+        let text = match &self.form {
+            Form::Text(text) => return Some((**text).clone()),
+            Form::Word(word) => word.to_string(),
+            Form::Numeral(numeral) if numeral.is_bare => {
+                let mut text = numeral.digits.clone();
+                if numeral.exponent < 0 || !numeral.period.is_empty() {
+                    text.insert(text.len() - usize::try_from(-numeral.exponent).ok()?, '.');
+                }
+                if numeral.period.is_empty() {
+                    text
+                } else {
+                    format!("{text}({})", numeral.period)
+                }
+            }
             _ => return None,
         };
-        let mut text = numeral.digits.clone();
-        if numeral.exponent < 0 || !numeral.period.is_empty() {
-            text.insert(text.len() - usize::try_from(-numeral.exponent).ok()?, '.');
-        }
-        if !numeral.period.is_empty() {
-            text += &format!("({})", numeral.period);
-        }
-        Some(text)
+        Some(Text {
+            text,
+            span: self.span,
+        })
     }
 }
 

@@ -29,7 +29,7 @@ impl Error {
 
     /// Whether a search ran out of its budget, so that an expansion may or may not exist.
     pub fn is_undecided(&self) -> bool {
-        matches!(*self.0, Kind::Undecided { .. })
+        matches!(*self.0, Kind::Undecided { .. } | Kind::OutOfBudget)
     }
 
     /// The cycle that backward division falls into, if that is the reason and the cycle has at most 1,024 elements.
@@ -91,6 +91,8 @@ pub(crate) enum Kind {
     Fault(Fault),
     #[error("{0}")]
     Invalid(String),
+    #[error("undecided: the search for all that can repeat in this base outgrew its budget")]
+    OutOfBudget,
     #[error("division by zero")]
     DivisionByZero,
     /// `offset` counts bytes in the text that was read.
@@ -134,6 +136,10 @@ pub(crate) enum Reason {
     },
     #[error("no power of the base clears the denominator {0}")]
     Denominator(String),
+    #[error("{0}; nor has it an endless one, since the base is not expanding")]
+    NotExpanding(Box<Reason>),
+    #[error("{0}; nor has it an endless one, since no whole part that would fit has digits")]
+    NoWholePart(Box<Reason>),
     #[error("the base has no i, since its roots are not Gaussian integers off the real axis")]
     Imaginary,
 }

@@ -13,15 +13,15 @@ const PRECISION: usize = 52;
 /// A disc inside the unit circle that holds a root ρ of p.
 ///
 /// An approximation proposes it and exact arithmetic confirms it. At ρ every digit string is worth less than
-/// (|p₀| − 1)/(1 − |ρ|), so an element that is worth more has no expansion.
+/// its largest digit over 1 − |ρ|, so an element that is worth more has no expansion.
 #[derive(Debug)]
 pub(crate) struct InnerRoot {
     approximation: Complex64,
     centre: Complex<BigInt>,
     /// The radius is 2^−sharpness.
     sharpness: usize,
-    /// No digit string reaches this at ρ.
-    bound: BigInt,
+    /// 1 − |ρ| is at least this over 2^PRECISION.
+    gap: BigInt,
 }
 
 impl InnerRoot {
@@ -46,25 +46,28 @@ impl InnerRoot {
             .find(|sharpness| reach <= &slope << (2 * (PRECISION - sharpness)))?;
         let gap: BigInt =
             (1i64 << PRECISION) - (1i64 << (PRECISION - sharpness)) - centre.norm_sqr().sqrt() - 1;
-        let bound = gap
-            .is_positive()
-            .then(|| (BigInt::from(p[0].abs() - 1) << PRECISION) / gap + 1)?;
-        Some(Self {
+        gap.is_positive().then_some(Self {
             approximation,
             centre,
             sharpness,
-            bound,
+            gap,
         })
     }
 
     /// The proof that `element`, the quotient after `steps` steps, is out of reach of every digit string.
-    pub(crate) fn refute(&self, element: &[BigInt], steps: u64) -> Option<Reason> {
+    pub(crate) fn refute(
+        &self,
+        element: &[BigInt],
+        largest_digit: u64,
+        steps: u64,
+    ) -> Option<Reason> {
+        let bound: BigInt = (BigInt::from(largest_digit) << PRECISION) / &self.gap + 1;
         let value = evaluate(element, &self.centre);
         let at_centre = value.re.abs().max(value.im.abs()) >> (PRECISION * (element.len() - 1));
         let slope: BigInt = element.iter().enumerate().map(|(j, c)| c.abs() * j).sum();
-        (at_centre > (slope >> self.sharpness) + 1 + &self.bound).then(|| Reason::Growth {
+        (at_centre > (slope >> self.sharpness) + 1 + &bound).then(|| Reason::Growth {
             root: format_root(self.approximation),
-            bound: self.bound.to_string(),
+            bound: bound.to_string(),
             steps,
         })
     }

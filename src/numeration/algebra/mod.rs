@@ -8,6 +8,7 @@ pub(crate) mod notation;
 pub(crate) mod number;
 pub(crate) mod point;
 pub(crate) mod polynomial;
+pub(crate) mod powers;
 pub(crate) mod repeated;
 pub(crate) mod ring;
 pub(crate) mod roots;

@@ -69,6 +69,43 @@ impl Number {
             .map(|(numerator, _)| numerator)
     }
 
+    /// The real part of the numerator: its coefficients from the constant term up, with no zeros at the end.
+    ///
+    /// The value is (real + i·imaginary)/denominator, in lowest terms.
+    ///
+    /// ```
+    /// use penney::{BigInt, Number};
+    ///
+    /// let z = Number::gaussian(6, -4).over(-8)?;
+    /// assert_eq!(z.real_numerator(), [BigInt::from(-3)]);
+    /// assert_eq!(z.imaginary_numerator(), [BigInt::from(2)]);
+    /// assert_eq!(z.denominator(), &BigInt::from(4));
+    /// # Ok::<(), penney::Error>(())
+    /// ```
+    pub fn real_numerator(&self) -> &[BigInt] {
+        self.real.coefficients()
+    }
+
+    /// The imaginary part of the numerator, like [`real_numerator`](Self::real_numerator).
+    pub fn imaginary_numerator(&self) -> &[BigInt] {
+        self.imaginary.coefficients()
+    }
+
+    /// The denominator, which is positive.
+    pub fn denominator(&self) -> &BigInt {
+        &self.denominator
+    }
+
+    /// Each coefficient rounded down.
+    pub(crate) fn floor(&self) -> Self {
+        let floor = |part: &Polynomial| part.map(|c| div_mod_floor(c, &self.denominator).0);
+        Self {
+            real: floor(&self.real),
+            imaginary: floor(&self.imaginary),
+            denominator: BigInt::one(),
+        }
+    }
+
     /// The real and the imaginary part of the numerator, and the denominator.
     pub(crate) fn parts(&self) -> (&Polynomial, &Polynomial, &BigInt) {
         (&self.real, &self.imaginary, &self.denominator)

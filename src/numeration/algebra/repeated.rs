@@ -5,7 +5,7 @@ use num_integer::Integer;
 const PRIME: i128 = (1 << 61) - 1;
 
 /// Monic factors whose product is `p`, each without a repeated root as far as one prime can tell.
-pub(super) fn simple_factors(p: &[i64]) -> Vec<Vec<i128>> {
+pub(crate) fn simple_factors(p: &[i64]) -> Vec<Vec<i128>> {
     let mut rest: Vec<_> = p.iter().map(|&c| i128::from(c)).collect();
     let mut factors = Vec::new();
     loop {

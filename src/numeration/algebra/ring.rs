@@ -123,7 +123,7 @@ impl Ring {
     }
 
     /// Replaces `element` by `element·X + digit`.
-    pub(crate) fn shift(&self, element: &mut Element, digit: u32) {
+    pub(crate) fn shift(&self, element: &mut Element, digit: i64) {
         element.insert(0, digit.into());
         self.drop_leading_term(element);
     }
@@ -156,6 +156,34 @@ impl Ring {
         let mut x = self.constant(BigInt::one());
         self.shift(&mut x, 0);
         x
+    }
+
+    /// An element and an integer, other than 0, whose quotient is 1/`element`; `None` if there is none.
+    pub(crate) fn invert(
+        &self,
+        element: &[BigInt],
+        budget: &Budget,
+    ) -> Result<Option<(Element, BigInt)>> {
+        // The traces of the powers of X, by Newton's identities.
+        let degree = self.degree();
+        let mut traces = vec![BigInt::from(degree)];
+        for k in 1..degree {
+            let earlier: BigInt = (1..k).map(|j| &traces[k - j] * self.p[degree - j]).sum();
+            traces.push(-earlier - BigInt::from(k) * self.p[degree - k]);
+        }
+        // Faddeev and LeVerrier's recursion ends with the adjugate, whose product with it is a constant.
+        let mut adjugate = self.constant(BigInt::one());
+        for k in 1..degree {
+            adjugate = self.mul(&adjugate, element, budget)?;
+            let trace: BigInt = adjugate
+                .iter()
+                .zip(&traces)
+                .map(|(c, trace)| c * trace)
+                .sum();
+            adjugate[0] -= trace / k;
+        }
+        let constant = self.mul(&adjugate, element, budget)?.swap_remove(0);
+        Ok((!constant.is_zero()).then_some((adjugate, constant)))
     }
 
     /// The Y with X·Y = p₀, which stands in for 1/X.

@@ -1,6 +1,7 @@
 //! From a value to its digits: the choice among the algorithms.
 
 use num_bigint::BigInt;
+use num_traits::Zero;
 
 use super::facts::{Base, Shape};
 use crate::numeration::algebra::error::{Cycle, Error, Kind, Reason, Result};
@@ -10,7 +11,8 @@ use crate::numeration::algebra::{point, ring};
 use crate::numeration::budget::Budget;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::division::{Stuck, Walk};
-use crate::numeration::expansion::{division, splitting, spread};
+use crate::numeration::expansion::{division, recoding, splitting, spread};
+use crate::numeration::integer::div_mod_floor;
 
 impl Base {
     /// The digits of `value`. If it is no ring element but `value·X^k` is one, they have a radix point.
@@ -44,14 +46,14 @@ impl Base {
     }
 
     pub(crate) fn expand(&self, value: &Number, budget: &Budget) -> Result<Digits> {
-        if let Some(z) = value.as_integer() {
-            return self.integer_digits(z, budget);
+        if let Some(digits) = value.as_integer().and_then(|z| self.closed_form(z, budget)) {
+            return Ok(digits?.in_set(self.set()));
         }
         let (element, places) = self.scaled_element(value, budget)?;
-        Ok(self
+        let digits = self
             .element_digits(element, budget)
-            .map_err(|stuck| self.explain(stuck, value))?
-            .with_point(places))
+            .map_err(|stuck| self.explain(stuck, value))?;
+        Ok(digits.with_point(places).in_set(self.set()))
     }
 
     /// The digits by plain backward division alone: slow, and the standard for all other ways.
@@ -59,20 +61,23 @@ impl Base {
         let (element, places) = self.scaled_element(value, budget)?;
         let mut digits = Vec::new();
         Walk::Plain(element.into())
-            .finish(self.ring(), &mut digits, budget)
+            .finish(self.system(), &mut digits, budget)
             .map_err(|stuck| self.explain(stuck, value))?;
-        Ok(Digits::from_division(self.digit_count(), &digits).with_point(places))
+        Ok(Digits::from_division(self.digit_count(), &digits)
+            .with_point(places)
+            .in_set(self.set()))
     }
 
     /// Appends the printed digits of `z` if there is a way that needs no allocation.
     #[inline]
     pub(crate) fn push_word(&self, z: i64, characters: &mut Vec<u8>) -> bool {
         match self.shape() {
+            _ if self.set().is_some() => false,
             Shape::Radix(radix) => radix.push_word(z, characters),
             Shape::Primitive => self
                 .penney()
                 .is_some_and(|penney| penney.blocks.push_word(z, characters)),
-            Shape::Spread { .. } => false,
+            Shape::Spread { .. } | Shape::Recoded(_) => false,
         }
     }
 
@@ -81,16 +86,8 @@ impl Base {
     pub(crate) fn word_length(&self, z: i64) -> Option<i64> {
         match self.ruler() {
             Some(ruler) => ruler.word_length(z)?.try_into().ok(),
-            None => division::short_length(self.ring(), &[z], 256).map(i64::from),
+            None => division::short_length(self.system(), &[z], 256).map(i64::from),
         }
-    }
-
-    pub(crate) fn integer_digits(&self, z: &BigInt, budget: &Budget) -> Result<Digits> {
-        self.closed_form(z, budget).unwrap_or_else(|| {
-            let element = self.ring().constant(z.clone());
-            self.element_digits(element, budget)
-                .map_err(|stuck| self.explain(stuck, &z.into()))
-        })
     }
 
     /// The digits of an integer by a method that needs no division in the ring.
@@ -98,44 +95,51 @@ impl Base {
         match self.shape() {
             Shape::Radix(radix) => radix.reaches(z).then(|| radix.digits(z, budget)),
             Shape::Primitive => self.penney().map(|penney| penney.blocks.digits(z, budget)),
-            Shape::Spread { .. } => None,
+            Shape::Spread { .. } | Shape::Recoded(_) => None,
         }
     }
 
-    fn element_digits(
+    /// The digits, with the usual symbols.
+    pub(super) fn element_digits(
         &self,
         element: Element,
         budget: &Budget,
     ) -> std::result::Result<Digits, Stuck> {
-        let ring = self.ring();
+        let system = self.system();
         if element[1..].iter().all(|c| *c == BigInt::ZERO)
             && let Some(digits) = self.closed_form(&element[0], budget)
         {
             return Ok(digits?);
         }
-        match self.shape() {
+        let codes = match self.shape() {
             // Only a negative number in a positive base gets here, and its quotients end at −1.
             Shape::Radix(_) => {
                 return Err(division::cycle_from(
-                    ring,
-                    ring.constant(BigInt::from(-1)),
+                    system,
+                    vec![BigInt::from(-1)],
                     budget,
                 )?);
             }
-            Shape::Spread { inner, stride } => {
-                if let Some(digits) = self.spread_digits(inner, *stride, &element, budget)? {
-                    return Ok(digits);
-                }
+            Shape::Recoded(radix)
+                if element[0].bits() > u64::from(radix.size()).clamp(64, 4096) =>
+            {
+                recoding::expand(system, *radix, &element[0], budget)?
             }
-            Shape::Primitive => {}
-        }
-        let mut digits = Vec::new();
-        if splitting::pays(ring, &element) && self.decide_expanding(budget)? {
-            digits = splitting::expand(ring, element, budget)?;
-        } else {
-            Walk::new(element).finish(ring, &mut digits, budget)?;
-        }
-        Ok(Digits::from_division(ring.radix(), &digits))
+            Shape::Spread { inner, stride }
+                if let Some(digits) = self.spread_digits(inner, *stride, &element, budget)? =>
+            {
+                return Ok(digits);
+            }
+            _ if splitting::pays(system, &element) && self.decide_expanding(budget)? => {
+                splitting::expand(system, element, budget)?
+            }
+            _ => {
+                let mut codes = Vec::new();
+                Walk::new(element).finish(system, &mut codes, budget)?;
+                codes
+            }
+        };
+        Ok(Digits::from_division(self.digit_count(), &codes))
     }
 
     /// `None` if only division in this base itself can name the cycle, because several parts run at once.
@@ -161,7 +165,7 @@ impl Base {
                 Ok(Some(spread::interleave(self.digit_count(), &parts, stride)))
             }
             Err(Stuck::Cycle { start, .. }) if alone => Err(division::cycle_from(
-                self.ring(),
+                self.system(),
                 spread::inflate(&start[0], stride),
                 budget,
             )?),
@@ -170,34 +174,52 @@ impl Base {
         }
     }
 
+    /// `value` as a ring element over a positive integer.
+    pub(crate) fn as_quotient(&self, value: &Number, budget: &Budget) -> Result<(Element, BigInt)> {
+        let ring = self.ring();
+        let (real, imaginary, denominator) = value.parts();
+        let numerator = ring.reduce(real.coefficients().to_vec(), budget)?;
+        if imaginary.is_zero() {
+            return Ok((numerator, denominator.clone()));
+        }
+        // With X = a + bi, i is (X − a)/b.
+        let (a, b) = self.root().ok_or_else(|| self.lacks_i(value))?;
+        let imaginary = ring.reduce(imaginary.coefficients().to_vec(), budget)?;
+        let turned = ring.mul(
+            &imaginary,
+            &[-a * b.signum(), b.signum()].map(BigInt::from),
+            budget,
+        )?;
+        Ok((
+            ring::add(
+                numerator.into_iter().map(|c| c * b.abs()).collect(),
+                &turned,
+            ),
+            denominator * b.abs(),
+        ))
+    }
+
+    /// `value` as an element of the ring, if it is one.
+    pub(crate) fn element(&self, value: &Number, budget: &Budget) -> Result<Option<Element>> {
+        let (numerator, denominator) = self.as_quotient(value, budget)?;
+        let divide = |c: &BigInt| {
+            Some(div_mod_floor(c, &denominator))
+                .filter(|(_, rest)| rest.is_zero())
+                .map(|(quotient, _)| quotient)
+        };
+        Ok(numerator.iter().map(divide).collect())
+    }
+
     /// `value·X^k` as a ring element, and the least such k.
     pub(crate) fn scaled_element(
         &self,
         value: &Number,
         budget: &Budget,
     ) -> Result<(Element, usize)> {
-        let ring = self.ring();
-        let (real, imaginary, denominator) = value.parts();
-        let mut numerator = ring.reduce(real.coefficients().to_vec(), budget)?;
-        let mut divisor = denominator.clone();
-        if !imaginary.is_zero() {
-            // With X = a + bi, i is (X − a)/b.
-            let (a, b) = self.root().ok_or_else(|| self.lacks_i(value))?;
-            let imaginary = ring.reduce(imaginary.coefficients().to_vec(), budget)?;
-            let turned = ring.mul(
-                &imaginary,
-                &[-a * b.signum(), b.signum()].map(BigInt::from),
-                budget,
-            )?;
-            numerator = ring::add(
-                numerator.into_iter().map(|c| c * b.abs()).collect(),
-                &turned,
-            );
-            divisor *= b.abs();
-        }
-        point::clear_denominator(ring, numerator, &divisor, budget)?.ok_or_else(|| {
+        let (numerator, divisor) = self.as_quotient(value, budget)?;
+        point::clear_denominator(self.ring(), numerator, &divisor, budget)?.ok_or_else(|| {
             let mut named = Number::from(&divisor).brief();
-            if let Some((a, b)) = self.root().filter(|_| divisor != *denominator) {
+            if let Some((a, b)) = self.root().filter(|_| divisor != *value.denominator()) {
                 named = format!(
                     "{named} that comes with i = ({})/{b}",
                     Number::polynomial([-a, 1])

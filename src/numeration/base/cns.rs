@@ -21,6 +21,8 @@ pub struct Cns(pub(crate) Evidence);
 pub(crate) enum Evidence {
     /// All of Brunotte's witnesses reach 0. For p(X^k) they are those of p.
     Witnesses(usize),
+    /// The same for the witnesses of another digit set.
+    OtherWitnesses(usize),
     Cycle(Vec<Number>),
     NotExpanding,
     /// p(0) < 0 < p(∞) gives a positive root, where no digit string is negative. The cycle is too long to list.
@@ -29,14 +31,15 @@ pub(crate) enum Evidence {
     LongCycle(Number),
     /// The witnesses outgrew the budget, but X² + bX + c is a CNS polynomial exactly when −1 ≤ b ≤ c.
     Quadratic(bool),
-    OutOfBudget(usize),
+    /// With the number of witnesses so far, where they were counted.
+    OutOfBudget(Option<usize>),
 }
 
 impl Cns {
     /// The answer, or `None` if the search for it outgrew its budget of 2^23 witnesses.
     pub fn holds(&self) -> Option<bool> {
         match self.0 {
-            Evidence::Witnesses(_) => Some(true),
+            Evidence::Witnesses(_) | Evidence::OtherWitnesses(_) => Some(true),
             Evidence::Quadratic(holds) => Some(holds),
             Evidence::Cycle(_)
             | Evidence::LongCycle(_)

@@ -1,25 +1,27 @@
 //! A base: its polynomial, the root that X stands for, and the facts that are worked out on first use.
 
-use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
-use num_traits::{One, ToPrimitive};
 
 use super::cns::Cns;
-use super::ruler::Ruler;
-use crate::numeration::algebra::error::{Error, Result};
+use crate::numeration::algebra::error::Result;
 use crate::numeration::algebra::expanding;
 use crate::numeration::algebra::number::Number;
 use crate::numeration::algebra::ring::Ring;
-use crate::numeration::budget::{Budget, MAX_BASE_DEGREE};
-use crate::numeration::error::Limit;
+use crate::numeration::budget::Budget;
+use crate::numeration::digits::set::DigitSet;
+use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::blocks::{Blocks, Obstacle};
 use crate::numeration::expansion::radix::Radix;
-use crate::numeration::shorten::shorten;
+use crate::numeration::expansion::ruler::Ruler;
+use crate::numeration::expansion::system::System;
+use crate::numeration::periodic::contacts::Contacts;
 
-/// A monic integer polynomial p with |p(0)| > 1, as a base with the digits 0, …, |p(0)| − 1.
+/// A monic integer polynomial p with |p(0)| > 1, as a base with |p(0)| digits: 0, 1, 2 and so on,
+/// unless [`with_digits`](Self::with_digits) has chosen others.
+
 ///
 /// The default is X² + 2X + 2, whose root is −1 + i. Clones are cheap and share what has been worked out.
 ///
@@ -39,7 +41,10 @@ use crate::numeration::shorten::shorten;
 pub struct Base(Arc<Facts>);
 
 struct Facts {
-    ring: Ring,
+    system: System,
+    /// `None` for the usual digits with the usual symbols.
+    set: Option<Arc<DigitSet>>,
+    contacts: OnceLock<Result<Arc<Contacts>>>,
     /// The real and the imaginary part of X, where X is a Gaussian integer off the real axis.
     root: Option<(i64, i64)>,
     shape: Shape,
@@ -53,6 +58,8 @@ struct Facts {
 pub(crate) enum Shape {
     /// X ∓ b.
     Radix(Radix),
+    /// X ∓ b with other digits.
+    Recoded(Radix),
     /// p(X^stride), where `inner` is p.
     Spread { inner: Base, stride: usize },
     /// Penney's blocks where Lemma 6 applies, else division.
@@ -61,41 +68,11 @@ pub(crate) enum Shape {
 
 impl Default for Base {
     fn default() -> Self {
-        Self::from_checked(vec![2, 2, 1], Some((-1, 1)))
+        Self::from_checked(vec![2, 2, 1], Some((-1, 1)), None)
     }
 }
 
 impl Base {
-    /// Base `b`, which is the polynomial X − b.
-    ///
-    /// # Errors
-    ///
-    /// Unless 1 < |b| < 2^31.
-    pub fn integer(b: i64) -> Result<Self> {
-        Self::from_number(&b.into())
-    }
-
-    /// The minimal polynomial of `real + imaginary·i`, with X standing for that number.
-    ///
-    /// # Errors
-    ///
-    /// If the number is 0 or a unit, or a coefficient reaches 2^31.
-    pub fn gaussian(real: i64, imaginary: i64) -> Result<Self> {
-        Self::from_number(&Number::gaussian(real, imaginary))
-    }
-
-    /// The polynomial with these coefficients, from the constant term up to the leading 1.
-    ///
-    /// If its roots are Gaussian integers off the real axis, X stands for the one above it.
-    ///
-    /// # Errors
-    ///
-    /// Unless it is monic, |p(0)| > 1, its degree is 1 to 1,000 and its coefficients are below 2^31 in size.
-    pub fn polynomial(coefficients: &[i64]) -> Result<Self> {
-        let p = Number::polynomial(coefficients.iter().copied());
-        Self::from_coefficients(p.parts().0.coefficients(), None)
-    }
-
     /// The number of digits, |p(0)|.
     pub fn digit_count(&self) -> u32 {
         self.ring().radix()
@@ -144,78 +121,32 @@ impl Base {
         )
     }
 
-    /// The base that a value names: an integer or a Gaussian integer as the root, or a polynomial as itself.
-    pub(crate) fn from_number(value: &Number) -> Result<Self> {
-        let (real, imaginary, denominator) = value.parts();
-        if !denominator.is_one() || value.degree() > 0 && !imaginary.is_zero() {
-            let name = value.brief();
-            return Err(Error::invalid(format!(
-                "{name} is no base: a base is an integer, a Gaussian integer or a monic polynomial with integer coefficients"
-            )));
-        }
-        if value.degree() > 0 {
-            return Self::from_coefficients(real.coefficients(), None);
-        }
-        let part = |z: &BigInt| z.to_i32().map(i64::from).ok_or(Limit::BaseCoefficient);
-        match (part(real.coefficient(0))?, part(imaginary.coefficient(0))?) {
-            (b, 0) => Self::from_coefficients(&[-b, 1].map(BigInt::from), None),
-            (a, b) => Self::from_coefficients(
-                &[BigInt::from(a * a) + b * b, (-2 * a).into(), 1.into()],
-                Some((a, b)),
-            ),
-        }
-    }
-
-    fn from_coefficients(p: &[BigInt], root: Option<(i64, i64)>) -> Result<Self> {
-        if p.len() > MAX_BASE_DEGREE + 1 {
-            return Err(Limit::BaseDegree.into());
-        }
-        let refuse = |why| {
-            Err(Error::invalid(format!(
-                "{} is no base: {why}",
-                Number::polynomial(p.to_vec()).brief()
-            )))
-        };
-        if p.len() < 2 || !p[p.len() - 1].is_one() {
-            return refuse("a base must be monic, with 1 as its leading coefficient");
-        }
-        if p[0].bits() < 2 {
-            return refuse(
-                "the digits are 0 to |p(0)|-1, so the constant term p(0) must be at least 2 in size",
-            );
-        }
-        let small = |c: &BigInt| {
-            c.to_i64()
-                .filter(|_| c.bits() <= 31)
-                .ok_or(Limit::BaseCoefficient)
-        };
-        let p = p
-            .iter()
-            .map(small)
-            .collect::<std::result::Result<Vec<_>, _>>()?;
-        let root = root.or_else(|| gaussian_root(&p));
-        Ok(Self::from_checked(p, root))
-    }
-
-    pub(crate) fn from_checked(p: Vec<i64>, root: Option<(i64, i64)>) -> Self {
-        let ring = Ring::new(p);
-        let shape = match ring.deflated() {
-            (1, p) if p.len() == 2 => Shape::Radix(Radix::new(ring.radix(), p[0] > 0)),
-            (1, _) => Shape::Primitive,
-            (stride, inner) => Shape::Spread {
-                inner: Self::from_checked(inner, None),
+    pub(crate) fn from_checked(
+        p: Vec<i64>,
+        root: Option<(i64, i64)>,
+        set: Option<Arc<DigitSet>>,
+    ) -> Self {
+        let system = System::new(Ring::new(p), set.as_ref());
+        let radix = || Radix::new(system.ring.radix(), system.ring.coefficients()[0] > 0);
+        let shape = match (system.ring.deflated(), system.has_usual_digits()) {
+            ((1, p), true) if p.len() == 2 => Shape::Radix(radix()),
+            ((1, p), false) if p.len() == 2 => Shape::Recoded(radix()),
+            ((stride @ 2.., inner), true) => Shape::Spread {
+                inner: Self::from_checked(inner, None, None),
                 stride,
             },
+            _ => Shape::Primitive,
         };
-        let (lemma, ruler, expanding, cns) = Default::default();
         Self(Arc::new(Facts {
-            ring,
+            system,
+            set,
             root,
             shape,
-            lemma,
-            ruler,
-            expanding,
-            cns,
+            contacts: OnceLock::new(),
+            lemma: OnceLock::new(),
+            ruler: OnceLock::new(),
+            expanding: OnceLock::new(),
+            cns: OnceLock::new(),
         }))
     }
 
@@ -230,8 +161,37 @@ impl Base {
         base
     }
 
+    pub(crate) fn system(&self) -> &System {
+        &self.0.system
+    }
+
     pub(crate) fn ring(&self) -> &Ring {
-        &self.0.ring
+        &self.0.system.ring
+    }
+
+    pub(crate) fn set(&self) -> Option<&Arc<DigitSet>> {
+        self.0.set.as_ref()
+    }
+
+    /// A string of these codes with this base's symbols.
+    pub(crate) fn string(&self, codes: impl IntoIterator<Item = u32>) -> Digits {
+        Digits::new(self.digit_count(), codes).in_set(self.set())
+    }
+
+    /// One digit as it is written.
+    pub(crate) fn symbol(&self, code: u32) -> String {
+        self.string([code]).to_string()
+    }
+
+    /// The base must be expanding.
+    pub(crate) fn contacts(&self, budget: &Budget) -> Result<Arc<Contacts>> {
+        if let Some(known) = self.0.contacts.get() {
+            return known.clone();
+        }
+        match Contacts::new(self.system(), budget) {
+            Err(error) if error.is_interrupt() || !budget.is_full() => Err(error),
+            found => self.0.contacts.get_or_init(|| found.map(Arc::new)).clone(),
+        }
     }
 
     pub(crate) fn shape(&self) -> &Shape {
@@ -246,7 +206,7 @@ impl Base {
     /// The number that X stands for, where it is an integer or a Gaussian integer.
     pub(crate) fn root_number(&self) -> Option<Number> {
         match self.shape() {
-            Shape::Radix(radix) => Some(radix.signed().into()),
+            Shape::Radix(radix) | Shape::Recoded(radix) => Some(radix.signed().into()),
             _ => self
                 .root()
                 .map(|(real, imaginary)| Number::gaussian(real, imaginary)),
@@ -255,27 +215,12 @@ impl Base {
 
     /// Whether p has degree 1.
     pub(crate) fn is_integer(&self) -> bool {
-        matches!(self.shape(), Shape::Radix(_))
+        self.ring().degree() == 1
     }
 
     /// p itself.
     pub(crate) fn as_number(&self) -> Number {
         Number::polynomial(self.coefficients().iter().copied())
-    }
-
-    /// The shortest text that names this base again, root included: `-4`, `-2-i`, `X^2+2X+2`.
-    pub(crate) fn name(&self) -> String {
-        let needs_root =
-            self.is_integer() || self.root().is_some_and(|(_, imaginary)| imaginary < 0);
-        self.root_number()
-            .filter(|_| needs_root)
-            .unwrap_or_else(|| self.as_number())
-            .to_string()
-    }
-
-    /// The name, short enough for a message.
-    pub(crate) fn brief(&self) -> String {
-        shorten(&self.name(), 60, "…")
     }
 
     pub(crate) fn lemma(&self) -> &std::result::Result<Penney, Obstacle> {
@@ -284,9 +229,9 @@ impl Base {
                 Shape::Spread { inner, stride } => {
                     Blocks::spread(inner.lemma().as_ref().map(|penney| &penney.blocks), *stride)
                 }
-                _ => Blocks::find(self.ring()),
+                _ => Blocks::find(self.system()),
             };
-            blocks.map(Penney::from)
+            blocks.map(|blocks| blocks.in_set(self.set()).into())
         })
     }
 
@@ -337,31 +282,12 @@ impl Base {
     }
 }
 
-fn gaussian_root(p: &[i64]) -> Option<(i64, i64)> {
-    let &[c, b, 1] = p else { return None };
-    let real = -b / 2;
-    let imaginary = (c - real * real).checked_isqrt()?;
-    (b % 2 == 0 && imaginary > 0 && real * real + imaginary * imaginary == c)
-        .then_some((real, imaginary))
-}
-
-/// The polynomial, such as `X^2+2X+2`.
-impl fmt::Display for Base {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.as_number().fmt(f)
-    }
-}
-
-impl fmt::Debug for Base {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Base({})", self.name())
-    }
-}
-
-/// Equal when the polynomial and the root that X stands for are the same.
+/// Equal when the polynomial, the root that X stands for, and the digits are the same.
 impl PartialEq for Base {
     fn eq(&self, other: &Self) -> bool {
-        self.coefficients() == other.coefficients() && self.root() == other.root()
+        self.coefficients() == other.coefficients()
+            && self.root() == other.root()
+            && self.set() == other.set()
     }
 }
 
@@ -389,7 +315,7 @@ pub struct Penney {
 impl From<Blocks> for Penney {
     fn from(blocks: Blocks) -> Self {
         // There are at most 2^16 blocks.
-        let negabase = Base::from_checked(vec![blocks.blocks.len() as i64, 1], None);
+        let negabase = Base::from_checked(vec![blocks.blocks.len() as i64, 1], None, None);
         Self { negabase, blocks }
     }
 }

@@ -2,10 +2,12 @@
 
 pub(crate) mod choice;
 pub(crate) mod cns;
+pub(crate) mod endless;
 pub(crate) mod facts;
-pub(crate) mod neighbourhood;
+pub(crate) mod making;
+pub(crate) mod names;
 pub(crate) mod penney;
 pub(crate) mod reading;
-pub(crate) mod ruler;
+pub(crate) mod value;
 pub(crate) mod verdict;
-pub(crate) mod witness;
+pub(crate) mod writings;

@@ -26,6 +26,11 @@ impl Penney {
         &self.negabase
     }
 
+    /// The digits in base p for digits of base −c, with any point and period.
+    pub(crate) fn substitute(&self, outer: &Digits) -> Digits {
+        self.blocks.substitute(outer)
+    }
+
     /// λ(z): the length of the block for the leading digit of `z` in base −c.
     ///
     /// With ℓ digits in base −c, `z` has d(ℓ − 1) + λ digits in base p.

@@ -1,13 +1,9 @@
-//! From text to digits, and from digits to their value.
+//! From text to digits.
 
-use super::facts::{Base, Shape};
+use super::facts::Base;
 use crate::numeration::algebra::error::{Error, Kind, Result};
-use crate::numeration::algebra::number::Number;
-use crate::numeration::algebra::point;
-use crate::numeration::algebra::ring::Element;
-use crate::numeration::budget::Budget;
-use crate::numeration::digits::string::{ALPHABET, Digits};
-use crate::numeration::expansion::horner;
+use crate::numeration::digits::string::Digits;
+use crate::numeration::digits::writing::{Part, Writing};
 use crate::numeration::shorten::shorten;
 
 impl Base {
@@ -26,81 +22,121 @@ impl Base {
     ///
     /// If the text has no digit, two radix points, or something that is no digit of this base.
     pub fn parse_digits(&self, text: &str) -> Result<Digits> {
-        let radix = self.digit_count();
-        let spaced = radix as usize > ALPHABET.len();
-        let mut digits = Vec::new();
+        match self.read_digits(text, 0)? {
+            digits if digits.period() == 0 => Ok(digits),
+            _ => Err(self.no_digit("(", text.find('(').unwrap_or(0))),
+        }
+    }
+
+    fn no_digit(&self, symbol: &str, offset: usize) -> Error {
+        Kind::NotADigit {
+            digit: shorten(symbol, 60, "…"),
+            base: self.brief(),
+            offset,
+        }
+        .into()
+    }
+
+    /// Digits with any period. They start at `offset` in the text that an error refers to.
+    fn read_digits(&self, text: &str, offset: usize) -> Result<Digits> {
+        let is_spaced = self.string([]).is_spaced();
+        let malformed = || {
+            Error::invalid(
+                "the period is malformed: it stands in one pair of brackets at the end, after the point, as in 0.1(6)",
+            )
+        };
+        let mut codes = Vec::new();
         let mut point = None;
+        let mut period = None;
+        let mut is_closed = false;
         let mut rest = text.trim_start();
         while let Some(first) = rest.chars().next() {
+            let is_mark = |c: char| matches!(c, '.' | '(' | ')');
             let word = || {
-                rest.find(|c: char| c.is_whitespace() || c == '.')
+                rest.find(|c: char| c.is_whitespace() || is_mark(c))
                     .unwrap_or(rest.len())
             };
-            let (symbol, after) = rest.split_at(if spaced && first != '.' {
+            let (symbol, after) = rest.split_at(if is_spaced && !is_mark(first) {
                 word()
             } else {
                 first.len_utf8()
             });
-            let digit = if spaced {
-                symbol.parse().ok()
-            } else {
-                first.to_digit(36)
+            let code = match self.set() {
+                Some(set) => set.code(symbol),
+                None if is_spaced => symbol.parse().ok().filter(|_| first != '+'),
+                None => first.to_digit(36),
             };
-            match digit.filter(|&digit| digit < radix) {
-                Some(digit) => digits.push(digit),
-                None if first == '.' && point.is_none() => point = Some(digits.len()),
-                None => {
-                    let digit = shorten(symbol, 60, "…");
-                    let base = self.brief();
-                    return Err(Kind::NotADigit {
-                        digit,
-                        base,
-                        offset: text.len() - rest.len(),
-                    }
-                    .into());
-                }
+            match (code.filter(|&code| code < self.digit_count()), first) {
+                _ if is_closed => return Err(malformed()),
+                (Some(code), _) => codes.push(code),
+                (None, '.') if point.is_none() => point = Some(codes.len()),
+                (None, '(') if point.is_some() && period.is_none() => period = Some(codes.len()),
+                (None, ')') if period.is_some_and(|start| start < codes.len()) => is_closed = true,
+                (None, '(' | ')') => return Err(malformed()),
+                (None, _) => return Err(self.no_digit(symbol, offset + text.len() - rest.len())),
             }
             rest = after.trim_start();
         }
-        if digits.is_empty() {
+        if period.is_some() && !is_closed {
+            return Err(malformed());
+        }
+        if codes.is_empty() {
             return Err(Error::invalid("there are no digits"));
         }
-        let fraction_length = point.map_or(0, |point| digits.len() - point);
-        Ok(Digits::new(radix, digits).with_point(fraction_length))
+        let after = |start: Option<usize>| start.map_or(0, |start| codes.len() - start);
+        Ok(self
+            .string(codes.iter().copied())
+            .with_point(after(point))
+            .with_period(after(period)))
     }
 
-    /// The value that `digits` spell in this base: a Gaussian number where X is one, else a polynomial in X.
-    ///
-    /// The digits may come from another base, and may be larger than those of this one.
-    ///
-    /// # Errors
-    ///
-    /// If the value has more than 10,000,000 decimal digits.
-    pub fn value(&self, digits: &Digits) -> Result<Number> {
-        self.evaluate(digits, &Budget::default())
-    }
-
-    pub(crate) fn evaluate(&self, digits: &Digits, budget: &Budget) -> Result<Number> {
-        let element = match self.shape() {
-            Shape::Radix(radix) => {
-                vec![radix.value(digits.length(), |place| digits.at(place), budget)?]
-            }
-            _ => horner::evaluate(self.ring(), digits, budget)?,
+    /// Reads all that [`Writing`] prints.
+    pub(crate) fn parse_writing(&self, text: &str) -> Result<Writing> {
+        let failure = match self.read_digits(text, 0) {
+            Ok(digits) => return Ok(digits.into()),
+            Err(error) if !self.is_integer() => return Err(error),
+            Err(error) => error,
         };
-        let (numerator, denominator) =
-            point::shift_right(self.ring(), element, digits.fraction_length(), budget)?;
-        let numerator = self.number(numerator);
-        let (real, imaginary, _) = numerator.parts();
-        Number::reduced(real.clone(), imaginary.clone(), denominator, budget)
-    }
-
-    /// A ring element as people write it.
-    pub(crate) fn number(&self, element: Element) -> Number {
-        match (self.root(), &element[..]) {
-            (Some((a, b)), [constant, linear]) => {
-                Number::gaussian(constant + linear * a, linear * b)
+        let mut parts = Vec::<Part>::new();
+        let mut rest = text.trim();
+        while !rest.is_empty() && !parts.last().is_some_and(Part::is_imaginary) {
+            let is_negative = rest.starts_with('-');
+            let body = rest.strip_prefix(['-', '+']).unwrap_or(rest).trim_start();
+            let (digits, after) = match body
+                .strip_prefix('[')
+                .and_then(|inner| inner.split_once(']'))
+            {
+                Some(bracketed) => bracketed,
+                None => {
+                    let (part, _) = body.split_at(body.find(['-', '+']).unwrap_or(body.len()));
+                    let bare = || {
+                        part.strip_suffix('i')
+                            .filter(|_| self.read_digits("i", 0).is_err())
+                    };
+                    body.split_at(part.strip_suffix("*i").or_else(bare).unwrap_or(part).len())
+                }
+            };
+            let unit = ["*i", "i"]
+                .into_iter()
+                .find(|unit| after.starts_with(unit))
+                .unwrap_or("");
+            if digits.is_empty() || !parts.is_empty() && unit.is_empty() {
+                return Err(failure);
             }
-            _ => Number::polynomial(element),
+            let digits = self
+                .read_digits(digits, digits.as_ptr().addr() - text.as_ptr().addr())?
+                .into();
+            parts.push(Part {
+                digits,
+                is_negative,
+                unit,
+            });
+            rest = after[unit.len()..].trim_start();
+        }
+        if parts.is_empty() || !rest.is_empty() {
+            Err(failure)
+        } else {
+            Ok(Writing { parts })
         }
     }
 }

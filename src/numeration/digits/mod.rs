@@ -1,3 +1,7 @@
 //! Strings of digits.
 
+pub(crate) mod set;
+pub(crate) mod spelling;
+pub(crate) mod store;
 pub(crate) mod string;
+pub(crate) mod writing;

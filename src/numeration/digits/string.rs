@@ -1,15 +1,20 @@
 //! Digit strings.
 
-use std::fmt;
+use std::cmp::Ordering;
+use std::ops::Range;
+use std::sync::Arc;
 
-use crate::numeration::shorten::shorten;
+use rustc_hash::FxHashMap;
 
-/// Up to this many digits have one character each.
-pub(crate) const ALPHABET: &[u8; 36] = b"0123456789abcdefghijklmnopqrstuvwxyz";
+use super::set::DigitSet;
+use super::store::Store;
+use crate::numeration::algebra::number::Number;
+use crate::numeration::budget::Budget;
 
 /// A string of digits, most significant first, perhaps with a radix point.
 ///
-/// It prints as `0-9a-z` in a base of up to 36 digits, and else as decimal numbers with spaces between.
+/// It prints as `0-9a-z` in a base of up to 36 digits, and else as decimal numbers with spaces
+/// between. A base from [`Base::with_digits`](crate::Base::with_digits) has symbols of its own.
 ///
 /// ```
 /// use penney::{Base, Number};
@@ -24,46 +29,15 @@ pub(crate) const ALPHABET: &[u8; 36] = b"0123456789abcdefghijklmnopqrstuvwxyz";
 pub struct Digits {
     store: Store,
     fraction_length: usize,
-}
-
-/// Never empty.
-#[derive(Clone, Debug)]
-enum Store {
-    /// The characters themselves, so that printing is a copy.
-    Characters(Characters),
-    Numbers(Vec<u32>),
-}
-
-/// The end of a buffer. Digits are written in whole words, and moving them over their leading zeros would cost as much again.
-#[derive(Clone, Debug)]
-struct Characters {
-    buffer: Vec<u8>,
-    start: usize,
-}
-
-impl std::ops::Deref for Characters {
-    type Target = [u8];
-
-    fn deref(&self) -> &[u8] {
-        &self.buffer[self.start..]
-    }
-}
-
-fn digit_of(character: u8) -> u32 {
-    u32::from(if character <= b'9' {
-        character - b'0'
-    } else {
-        character - b'a' + 10
-    })
+    /// How many of the last digits repeat for ever. None do in a string that the library hands out.
+    period: usize,
+    set: Option<Arc<DigitSet>>,
 }
 
 impl Digits {
     /// The number of digits, on both sides of the point. Zero has one.
     pub fn length(&self) -> usize {
-        match &self.store {
-            Store::Characters(characters) => characters.len(),
-            Store::Numbers(numbers) => numbers.len(),
-        }
+        self.store.len()
     }
 
     /// The number of digits after the radix point.
@@ -71,206 +45,230 @@ impl Digits {
         self.fraction_length
     }
 
-    /// The sum of the digits.
+    /// The sum of what [`iter`](Self::iter) gives: for the usual digits, the digit sum.
     pub fn sum(&self) -> u64 {
-        match &self.store {
-            // A short run adds up in 16 bits, which the compiler turns into vector code.
-            Store::Characters(characters) => characters
-                .chunks(1024)
-                .map(|run| {
-                    u64::from(
-                        run.iter()
-                            .map(|&character| digit_of(character) as u16)
-                            .sum::<u16>(),
-                    )
-                })
-                .sum(),
-            Store::Numbers(numbers) => numbers.iter().copied().map(u64::from).sum(),
-        }
+        self.store.sum()
     }
 
-    /// The digits, most significant first.
+    /// The digits, most significant first. A digit of another set than the usual one is given as
+    /// the usual digit of its class modulo X; [`values`](Self::values) gives the digit itself.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = u32> + ExactSizeIterator + Clone + '_ {
-        (0..self.length()).map(|index| match &self.store {
-            Store::Characters(characters) => digit_of(characters[index]),
-            Store::Numbers(numbers) => numbers[index],
-        })
+        (0..self.length()).map(|index| self.store.get(index))
     }
 
-    /// From digits below `radix`, most significant first. No digits give `0`.
-    pub(crate) fn new(radix: u32, digits: impl IntoIterator<Item = u32>) -> Self {
-        let mut digits = digits.into_iter().peekable();
-        let zero = digits.peek().is_none().then_some(0);
-        let digits = zero.into_iter().chain(digits);
-        if radix as usize <= ALPHABET.len() {
-            Self::from_characters(digits.map(|digit| ALPHABET[digit as usize]).collect())
-        } else {
-            Self {
-                store: Store::Numbers(digits.collect()),
-                fraction_length: 0,
-            }
+    /// The values of the digits, most significant first, in any digit set.
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = Number> + ExactSizeIterator + '_ {
+        self.iter().map(|code| self.value_of(code))
+    }
+
+    /// From codes below `radix`, most significant first. No digits give `0`.
+    pub(crate) fn new(radix: u32, codes: impl IntoIterator<Item = u32>) -> Self {
+        Self::from_store(Store::new(radix, codes))
+    }
+
+    fn from_store(store: Store) -> Self {
+        Self {
+            store,
+            fraction_length: 0,
+            period: 0,
+            set: None,
         }
     }
 
     /// From digits in the order that division gives them, least significant first. Leading zeros go.
-    pub(crate) fn from_division(radix: u32, digits: &[u32]) -> Self {
-        let length = digits
+    pub(crate) fn from_division(radix: u32, codes: &[u32]) -> Self {
+        let length = codes
             .iter()
-            .rposition(|&digit| digit != 0)
+            .rposition(|&code| code != 0)
             .map_or(0, |last| last + 1);
-        Self::new(radix, digits[..length].iter().rev().copied())
+        Self::new(radix, codes[..length].iter().rev().copied())
     }
 
-    pub(crate) fn from_characters(buffer: Vec<u8>) -> Self {
-        Self {
-            store: Store::Characters(Characters { buffer, start: 0 }),
-            fraction_length: 0,
-        }
-    }
-
-    /// From at least one character. Leading zeros go.
+    /// From at least one of the usual characters. Leading zeros go.
     pub(crate) fn from_padded(buffer: Vec<u8>) -> Self {
         let start = buffer[..buffer.len() - 1]
             .iter()
             .take_while(|&&character| character == b'0')
             .count();
-        Self {
-            store: Store::Characters(Characters { buffer, start }),
-            fraction_length: 0,
-        }
+        Self::from_store(Store::Characters { buffer, start })
     }
 
     /// Sets the radix point, with zeros in front if no digit would stand before it.
     pub(crate) fn with_point(mut self, fraction_length: usize) -> Self {
-        let missing = (fraction_length + 1).saturating_sub(self.length());
-        match &mut self.store {
-            Store::Characters(Characters { buffer, start }) => {
-                drop(buffer.splice(*start..*start, std::iter::repeat_n(b'0', missing)))
-            }
-            Store::Numbers(numbers) => drop(numbers.splice(..0, std::iter::repeat_n(0, missing))),
-        }
+        self.store
+            .pad((fraction_length + 1).saturating_sub(self.length()));
         Self {
             fraction_length,
             ..self
         }
     }
 
-    /// The digit `place` positions from the right end; zero beyond the left end.
-    pub(crate) fn at(&self, place: usize) -> u32 {
-        match (&self.store, self.length().checked_sub(place + 1)) {
-            (Store::Characters(characters), Some(index)) => digit_of(characters[index]),
-            (Store::Numbers(numbers), Some(index)) => numbers[index],
-            (_, None) => 0,
+    /// Marks the last `period` digits, which stand after the point, as repeating.
+    pub(crate) fn with_period(self, period: usize) -> Self {
+        Self { period, ..self }
+    }
+
+    pub(crate) fn in_set(self, set: Option<&Arc<DigitSet>>) -> Self {
+        Self {
+            set: set.cloned(),
+            ..self
         }
+    }
+
+    /// These finite digits and then `period` for ever, written as shortly as that can be.
+    pub(crate) fn repeating(mut self, period: &[u32]) -> Self {
+        let mut period = shortest_period(period).to_vec();
+        let continues =
+            |&place: &usize| self.at(place) == period[period.len() - 1 - place % period.len()];
+        let early = (0..self.fraction_length).take_while(continues).count();
+        let turn = early % period.len();
+        period.rotate_right(turn);
+
+        if period == [0] {
+            period.clear();
+        }
+        self.store.end_with(self.length() - early, &period);
+        Self {
+            fraction_length: self.fraction_length - early + period.len(),
+            period: period.len(),
+            ..self
+        }
+    }
+
+    pub(crate) fn period(&self) -> usize {
+        self.period
+    }
+
+    pub(crate) fn whole_length(&self) -> usize {
+        self.length() - self.fraction_length
+    }
+
+    pub(crate) fn set(&self) -> Option<&Arc<DigitSet>> {
+        self.set.as_ref()
+    }
+
+    /// The digit `place` positions from the right end; zero beyond the left end.
+    #[inline]
+    pub(crate) fn at(&self, place: usize) -> u32 {
+        self.length()
+            .checked_sub(place + 1)
+            .map_or(0, |index| self.store.get(index))
+    }
+
+    /// The digit that X^`exponent` is multiplied by.
+    pub(crate) fn at_power(&self, exponent: i64) -> u32 {
+        let place = exponent.saturating_add_unsigned(self.fraction_length as u64);
+        match usize::try_from(place) {
+            Ok(place) => self.at(place),
+            Err(_) if self.period == 0 => 0,
+            Err(_) => self.at(place.rem_euclid(self.period as i64) as usize),
+        }
+    }
+
+    /// The digits at `places` as a string of their own, without a point.
+    pub(crate) fn slice(&self, places: Range<usize>) -> Self {
+        let radix = if self.store.characters().is_some() {
+            2
+        } else {
+            u32::MAX
+        };
+        Self::new(radix, places.rev().map(|place| self.at(place))).in_set(self.set())
+    }
+
+    /// What stands before the period.
+    pub(crate) fn start(&self) -> Self {
+        self.slice(self.period..self.length())
+            .with_point(self.fraction_length - self.period)
     }
 
     /// The string backwards, point and all. Zeros that come to lead are kept.
     pub(crate) fn reversed(&self) -> Self {
-        let mut store = self.store.clone();
-        match &mut store {
-            Store::Characters(Characters { buffer, start }) => buffer[*start..].reverse(),
-            Store::Numbers(numbers) => numbers.reverse(),
+        let mut reversed = self.clone();
+        reversed.store.reverse();
+        if self.fraction_length > 0 {
+            reversed.fraction_length = self.whole_length();
         }
-        Self {
-            store,
-            fraction_length: if self.fraction_length == 0 {
-                0
-            } else {
-                self.length() - self.fraction_length
-            },
-        }
+        reversed
     }
 
     /// The printed form, where it is stored as such.
     pub(crate) fn as_bytes(&self) -> Option<&[u8]> {
-        match &self.store {
-            Store::Characters(characters) if self.fraction_length == 0 => Some(characters),
-            _ => None,
-        }
+        self.store
+            .characters()
+            .filter(|_| self.fraction_length == 0 && self.set.is_none())
     }
 
-    /// Whether digits are written as decimal numbers.
+    /// Whether digits are written as values, with spaces between.
     pub(crate) fn is_spaced(&self) -> bool {
-        matches!(self.store, Store::Numbers(_))
+        self.set
+            .as_ref()
+            .map_or(self.store.characters().is_none(), |set| set.is_spaced)
     }
 
-    /// At most `width` characters, from the two ends.
-    pub(crate) fn abridged(&self, width: usize) -> String {
-        abridge(
-            self.length(),
-            self.fraction_length,
-            self.is_spaced(),
-            width,
-            |place| self.at(place),
-        )
+    pub(crate) fn value_of(&self, code: u32) -> Number {
+        self.set
+            .as_ref()
+            .map_or_else(|| code.into(), |set| set.digit(code).value.clone())
     }
-}
 
-/// The ends of the `length` digits that `at` gives by place, in at most `width` characters.
-pub(crate) fn abridge(
-    length: usize,
-    point: usize,
-    spaced: bool,
-    width: usize,
-    at: impl Fn(usize) -> u32,
-) -> String {
-    let kept = width / 2 + 1;
-    let places = (kept.max(length.saturating_sub(kept))..length)
-        .rev()
-        .chain((0..kept.min(length)).rev());
-    let mut text = String::new();
-    spell(
-        &mut text,
-        places.map(|place| (place, at(place))),
-        point,
-        spaced,
-    )
-    .expect("a string takes any text");
-    shorten(&text, width, "…")
-}
-
-/// One digit as it is written.
-pub(crate) fn symbol(digit: u32, spaced: bool) -> String {
-    if spaced {
-        digit.to_string()
-    } else {
-        char::from(ALPHABET[digit as usize]).to_string()
-    }
-}
-
-fn spell(
-    out: &mut impl fmt::Write,
-    digits: impl Iterator<Item = (usize, u32)>,
-    point: usize,
-    spaced: bool,
-) -> fmt::Result {
-    for (place, digit) in digits {
-        match (spaced, place) {
-            (false, _) => out.write_char(ALPHABET[digit as usize].into())?,
-            (true, 0) => write!(out, "{digit}")?,
-            (true, _) => write!(out, "{digit} ")?,
+    /// The sum of the digits' values.
+    pub(crate) fn total(&self) -> Number {
+        let Some(set) = &self.set else {
+            return self.sum().into();
+        };
+        let mut counts = FxHashMap::<u32, u64>::default();
+        for code in self.iter() {
+            *counts.entry(code).or_default() += 1;
         }
-        if place == point && point > 0 {
-            out.write_str(if spaced { ". " } else { "." })?;
-        }
+        let add = |sum: Number, (code, count): (u32, u64), budget: &Budget| {
+            sum.add(&set.digit(code).value.mul(&count.into(), budget)?, budget)
+        };
+        Budget::unwatched(|budget| {
+            counts
+                .into_iter()
+                .try_fold(0.into(), |sum, term| add(sum, term, budget))
+        })
     }
-    Ok(())
+
+    /// Finite first, then the fewest digits, then by the first that differs, in the order of the set.
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
+        let size = |digits: &Self| (digits.period > 0, digits.length());
+        let rank = |digits: &Self, code: u32| {
+            digits
+                .set
+                .as_ref()
+                .map_or(code as usize, |set| set.digit(code).rank)
+        };
+        let ranks = || {
+            self.iter()
+                .map(|code| rank(self, code))
+                .cmp(other.iter().map(|code| rank(other, code)))
+        };
+        size(self)
+            .cmp(&size(other))
+            .then_with(ranks)
+            .then(other.fraction_length.cmp(&self.fraction_length))
+    }
 }
 
-impl fmt::Display for Digits {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(Ok(text)) = self.as_bytes().map(std::str::from_utf8) {
-            return f.pad(text);
+/// The shortest start of `codes` that repeats to fill them.
+fn shortest_period(codes: &[u32]) -> &[u32] {
+    let mut length = codes.len();
+    let mut rest = length;
+    let mut prime = 2;
+    while rest > 1 {
+        if prime * prime > rest {
+            prime = rest;
         }
-        let mut text = String::new();
-        spell(
-            &mut text,
-            (0..self.length()).rev().zip(self.iter()),
-            self.fraction_length,
-            self.is_spaced(),
-        )?;
-        f.pad(&text)
+        while rest.is_multiple_of(prime) {
+            rest /= prime;
+            if codes[length / prime..length] == codes[..length - length / prime] {
+                length /= prime;
+            }
+        }
+        prime += 1;
     }
+    &codes[..length]
 }
 
 /// Equal as strings of digits, whatever their bases.
@@ -278,7 +276,11 @@ impl PartialEq for Digits {
     fn eq(&self, other: &Self) -> bool {
         match (self.as_bytes(), other.as_bytes()) {
             (Some(left), Some(right)) => left == right,
-            _ => self.fraction_length == other.fraction_length && self.iter().eq(other.iter()),
+            _ if (self.fraction_length, self.period) != (other.fraction_length, other.period) => {
+                false
+            }
+            _ if self.set == other.set => self.iter().eq(other.iter()),
+            _ => self.values().eq(other.values()),
         }
     }
 }

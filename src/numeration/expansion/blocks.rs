@@ -1,14 +1,18 @@
 //! Penney's algorithm in the generality of Lemma 6: when it applies, and the substitution itself.
 
 use std::fmt;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_traits::{Pow, Signed, ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive};
 
 use super::radix::Radix;
+use super::system::System;
 use crate::numeration::algebra::error::Result;
+use crate::numeration::algebra::powers::integer_power;
 use crate::numeration::algebra::ring::Ring;
 use crate::numeration::budget::Budget;
+use crate::numeration::digits::set::DigitSet;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::division::Walk;
 use crate::numeration::expansion::quaternary::ByteTable;
@@ -38,6 +42,7 @@ pub(crate) enum Obstacle {
     },
     /// p is X^d + c itself. The multiples X^(md) + c^m fail too, at the digit c^m − 1.
     SameDegree,
+    OtherDigits,
     NoExpansion {
         c: BigInt,
         d: usize,
@@ -64,6 +69,7 @@ impl fmt::Display for Obstacle {
                 write!(f, "p divides no X^d+c with c > 0 and d up to {d}")
             }
             Self::SameDegree => write!(f, "p is X^d+c itself, and d must exceed the degree of p"),
+            Self::OtherDigits => write!(f, "it is stated for the usual digits only"),
             Self::NoExpansion { c, d, digit } => write!(
                 f,
                 "p divides X^{d}+{c}, but {digit} has no finite expansion"
@@ -90,7 +96,11 @@ impl fmt::Display for Obstacle {
 
 impl Blocks {
     /// Tests the conditions of Lemma 6. Simple roots need no test: X^d + c has no others.
-    pub(crate) fn find(ring: &Ring) -> std::result::Result<Self, Obstacle> {
+    pub(crate) fn find(system: &System) -> std::result::Result<Self, Obstacle> {
+        if !system.has_usual_digits() {
+            return Err(Obstacle::OtherDigits);
+        }
+        let ring = &system.ring;
         let (d, c) = binomial(ring)?;
         if d == ring.degree() {
             return Err(Obstacle::SameDegree);
@@ -99,7 +109,7 @@ impl Blocks {
         let block = |digit: BigInt, is_least| {
             let mut block = Vec::new();
             let c = || c.clone();
-            match Walk::new(ring.constant(digit.clone())).finish(ring, &mut block, &budget) {
+            match Walk::new(ring.constant(digit.clone())).finish(system, &mut block, &budget) {
                 Ok(()) if block.len() <= d => Ok(block),
                 Ok(()) => Err(Obstacle::LongBlock {
                     c: c(),
@@ -153,6 +163,38 @@ impl Blocks {
         }
     }
 
+    /// The same blocks with other symbols.
+    pub(crate) fn in_set(self, set: Option<&Arc<DigitSet>>) -> Self {
+        Self {
+            blocks: self
+                .blocks
+                .into_iter()
+                .map(|block| block.in_set(set))
+                .collect(),
+            ..self
+        }
+    }
+
+    /// Puts the blocks in for the digits of base −c, after the point and in the period too.
+    pub(crate) fn substitute(&self, outer: &Digits) -> Digits {
+        let block = |place: usize| {
+            (0..self.d)
+                .rev()
+                .map(move |inner| self.blocks[outer.at(place) as usize].at(inner))
+        };
+        let start = (outer.period()..outer.length())
+            .rev()
+            .flat_map(block)
+            .skip_while(|&code| code == 0);
+        let mut period: Vec<_> = (0..outer.period()).rev().flat_map(block).collect();
+        period.extend(period.is_empty().then_some(0));
+        let point = self.d * (outer.fraction_length() - outer.period());
+        Digits::new(self.radix, start)
+            .with_point(point)
+            .repeating(&period)
+            .in_set(self.blocks[0].set())
+    }
+
     /// The lemma for p(X^stride) from the lemma for p: it holds for both or for neither (Proposition 8).
     pub(crate) fn spread(
         lemma: std::result::Result<&Self, &Obstacle>,
@@ -166,7 +208,7 @@ impl Blocks {
                 }
                 Obstacle::NoExpansion { d, .. } | Obstacle::Undecided { d, .. } => *d *= stride,
                 Obstacle::NoBinomial { searched } => *searched = searched.map(|d| d * stride),
-                Obstacle::SameDegree => {}
+                Obstacle::SameDegree | Obstacle::OtherDigits => {}
             }
             obstacle
         })?;
@@ -184,15 +226,7 @@ impl Blocks {
         }
         let outer = Radix::new(self.blocks.len() as u32, true).digits(z, budget)?;
         budget.admit_expansion((outer.length() as u64 - 1) * self.d as u64)?;
-        let padded = outer.iter().flat_map(|digit| {
-            (0..self.d)
-                .rev()
-                .map(move |place| self.blocks[digit as usize].at(place))
-        });
-        Ok(Digits::new(
-            self.radix,
-            padded.skip_while(|&digit| digit == 0),
-        ))
+        Ok(self.substitute(&outer))
     }
 
     /// Appends the characters of `z`, unless it takes the general way.
@@ -206,29 +240,9 @@ impl Blocks {
 
 /// The least d, and its c > 0, with X^d = −c in the ring.
 fn binomial(ring: &Ring) -> std::result::Result<(usize, BigInt), Obstacle> {
-    const LONGEST_SEARCH: usize = 4096;
-    let p = ring.coefficients();
-    let n = ring.degree();
-    // All roots must lie on one circle, of radius r with r^n = |p₀|; then |p_j| = |p_(n−j)|·r^(n−2j).
-    let size = |j: usize, exponent: usize| BigInt::from(p[j]).abs().pow(exponent);
-    if (1..n.div_ceil(2)).any(|j| size(j, n) != size(n - j, n) * size(0, n - 2 * j)) {
-        return Err(Obstacle::NoBinomial { searched: None });
+    match integer_power(ring) {
+        Ok((d, power)) if power.is_negative() => Ok((d, -power)),
+        Ok(_) => Err(Obstacle::NoBinomial { searched: None }),
+        Err(searched) => Err(Obstacle::NoBinomial { searched }),
     }
-    // d is at most the order of X²/r², and no rational matrix of size n has a finite order above 2^(n/2+2).
-    let enough = 4usize << (n / 2).min(16);
-    let mut power = ring.constant(1.into());
-    for d in 1..=enough.min(LONGEST_SEARCH) {
-        ring.shift(&mut power, 0);
-        if power[1..].iter().all(Zero::is_zero) {
-            let c = -&power[0];
-            return if c.is_positive() {
-                Ok((d, c))
-            } else {
-                Err(Obstacle::NoBinomial { searched: None })
-            };
-        }
-    }
-    Err(Obstacle::NoBinomial {
-        searched: (enough > LONGEST_SEARCH).then_some(LONGEST_SEARCH),
-    })
 }

@@ -10,8 +10,9 @@ use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
 use super::growth::least_length;
+use super::system::System;
 use crate::numeration::algebra::error::{Error, Reason};
-use crate::numeration::algebra::ring::{Element, Ring};
+use crate::numeration::algebra::ring::Element;
 use crate::numeration::budget::Budget;
 use crate::numeration::error::Fault;
 
@@ -22,27 +23,35 @@ const WORK_PER_STEP: u64 = 64;
 /// Where all roots lie outside the unit circle the division must end or repeat, so it is followed this much further.
 const EXPANDING_BONUS: u64 = 16;
 
-/// One step of plain backward division. Returns the digit and leaves the quotient.
-pub(crate) fn step(ring: &Ring, element: &mut VecDeque<BigInt>) -> u32 {
-    let constant = element.pop_front().unwrap_or_default();
+/// One step of plain backward division. Returns the code of the digit and leaves the quotient.
+pub(crate) fn step(system: &System, element: &mut VecDeque<BigInt>) -> u32 {
+    let ring = &system.ring;
+    let (mut quotient, code) = element[0].div_mod_floor(&ring.radix().into());
+    let code = code.to_u32().expect("a remainder is below the radix");
+    if let Some(digit) = system.unusual(code) {
+        for (coefficient, part) in element.iter_mut().zip(digit) {
+            *coefficient -= *part;
+        }
+        quotient = &element[0] / ring.radix();
+    }
+    element.pop_front();
     element.push_back(BigInt::zero());
-    let (quotient, digit) = constant.div_mod_floor(&ring.radix().into());
     let sign = ring.coefficients()[0].signum();
     for &(power, coefficient) in ring.terms() {
         element[power - 1] -= &quotient * (sign * coefficient);
     }
-    digit.to_u32().expect("a remainder is below the radix")
+    code
 }
 
 /// The length of the element that starts with these coefficients, if they are small and it is at most `longest`.
-pub(crate) fn short_length(ring: &Ring, coefficients: &[i64], longest: u32) -> Option<u32> {
-    let mut words = vec![0; ring.degree()];
+pub(crate) fn short_length(system: &System, coefficients: &[i64], longest: u32) -> Option<u32> {
+    let mut words = vec![0; system.ring.degree()];
     for (word, &coefficient) in words.iter_mut().zip(coefficients) {
         *word = Some(coefficient).filter(|c| c.unsigned_abs() < 1 << 61)?;
     }
     let mut walk = Walk::Words(words);
     (1..=longest).find(|_| {
-        walk.step(ring, 0);
+        walk.step(system);
         walk.is_zero()
     })
 }
@@ -78,10 +87,10 @@ impl From<Error> for Stuck {
 /// A division under way.
 #[derive(Clone, PartialEq)]
 pub(crate) enum Walk {
-    /// Each coefficient started below 2^61, and the small quotients add less than 2^61 before it is used up.
+    /// Each coefficient started below 2^61.
     Words(Vec<i64>),
     Big(VecDeque<BigInt>),
-    /// Never moves to words, and never meets digits that are already written.
+    /// Never moves to words.
     Plain(VecDeque<BigInt>),
 }
 
@@ -111,65 +120,72 @@ impl Walk {
         }
     }
 
-    /// Adds `digit`, as when a carry meets a digit that is already written, and takes one step.
+    /// Adds a digit, as when a carry meets one that is already written.
     #[inline]
-    pub(crate) fn step(&mut self, ring: &Ring, digit: u32) -> u32 {
-        if let Self::Words(words) = self {
-            let p = ring.coefficients();
-            let constant = words[0] + i64::from(digit);
-            let quotient = constant.div_euclid(p[0]);
-            if quotient.unsigned_abs() <= ring.word_quotient {
-                let last = words.len() - 1;
-                for j in 0..last {
-                    words[j] = words[j + 1] - quotient * p[j + 1];
-                }
-                words[last] = -quotient;
-                // A Euclidean remainder of a coefficient below 2^31.
-                return (constant - quotient * p[0]) as u32;
-            }
+    pub(crate) fn add_digit(&mut self, system: &System, code: u32) {
+        match self {
+            Self::Words(words) => system.add_digit(words, code),
+            Self::Big(_) | Self::Plain(_) => self.add(&system.digit(code)),
         }
-        self.big_step(ring, digit)
     }
 
-    fn big_step(&mut self, ring: &Ring, digit: u32) -> u32 {
+    /// Adds coefficients below 2^50.
+    #[inline]
+    pub(crate) fn add(&mut self, small: &[i64]) {
+        for (index, &term) in small.iter().enumerate() {
+            match self {
+                Self::Words(words) => words[index] += term,
+                Self::Big(element) | Self::Plain(element) => element[index] += term,
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn step(&mut self, system: &System) -> u32 {
+        if let Self::Words(words) = self
+            && let Some(code) = system.step(words)
+        {
+            return code;
+        }
+        self.big_step(system)
+    }
+
+    fn big_step(&mut self, system: &System) -> u32 {
         match self {
             Self::Words(_) => {
                 *self = Self::Big(self.element().into());
-                self.big_step(ring, digit)
+                self.big_step(system)
             }
-            Self::Plain(element) => step(ring, element),
+            Self::Plain(element) => step(system, element),
             Self::Big(element) => {
-                element[0] += digit;
-                let digit = step(ring, element);
-                let small = |c: &BigInt| c.magnitude() <= &ring.word_quotient.into();
-                if let Some(words) = element
-                    .back()
-                    .is_some_and(small)
-                    .then(|| as_words(&*element))
-                    .flatten()
+                let code = step(system, element);
+                let is_small = |c: &BigInt| c.magnitude() <= &system.ring.word_quotient.into();
+                if element.back().is_some_and(is_small)
+                    && let Some(words) = as_words(&*element)
                 {
                     *self = Self::Words(words);
                 }
-                digit
+                code
             }
         }
     }
 
     /// Adds this element to `digits`, least significant first, and goes on with what is carried out of them.
-    pub(crate) fn carry_through(&mut self, ring: &Ring, digits: &mut [u32]) {
+    pub(crate) fn carry_through(&mut self, system: &System, digits: &mut [u32]) {
         for digit in digits {
             if self.is_zero() {
                 break;
             }
-            *digit = self.step(ring, *digit);
+            self.add_digit(system, *digit);
+            *digit = self.step(system);
         }
     }
 
-    fn work_of_step(&self, ring: &Ring) -> u64 {
+    fn work_of_step(&self, system: &System) -> u64 {
         match self {
             Self::Words(words) => words.len() as u64,
             Self::Big(element) | Self::Plain(element) => {
-                (ring.terms().len() as u64 + 2) * (24 + element[0].bits() / 32)
+                (system.ring.terms().len() as u64 + 2) * (24 + element[0].bits() / 32)
             }
         }
     }
@@ -177,7 +193,7 @@ impl Walk {
     /// Appends the remaining digits, least significant first, or finds why they never end.
     pub(crate) fn finish(
         mut self,
-        ring: &Ring,
+        system: &System,
         digits: &mut Vec<u32>,
         budget: &Budget,
     ) -> Result<(), Stuck> {
@@ -190,14 +206,14 @@ impl Walk {
         while !self.is_zero() {
             if steps.is_power_of_two() && steps >= 32 || steps == 0 && matches!(self, Self::Big(_))
             {
-                self.look_ahead(ring, steps, digits.len(), budget)?;
+                self.look_ahead(system, steps, digits.len(), budget)?;
                 remembered = Some(self.clone());
             }
-            work += self.work_of_step(ring);
-            digits.push(self.step(ring, 0));
+            work += self.work_of_step(system);
+            digits.push(self.step(system));
             steps += 1;
             if remembered.as_ref() == Some(&self) {
-                return Err(cycle_from(ring, self.element(), budget)?);
+                return Err(cycle_from(system, self.element(), budget)?);
             }
             if work - checked > 1 << 14 {
                 checked = work;
@@ -207,7 +223,7 @@ impl Walk {
             if steps >= allowance || work > allowance * WORK_PER_STEP {
                 if allowance > budget.steps
                     || !budget.is_full()
-                    || ring.roots()[0].norm() < 1.0 + 1e-12
+                    || system.ring.roots()[0].norm() < 1.0 + 1e-12
                 {
                     return Err(Stuck::Undecided { steps });
                 }
@@ -220,7 +236,7 @@ impl Walk {
     /// Ends a division that is large or slow, if the roots show it to be endless or too long.
     fn look_ahead(
         &self,
-        ring: &Ring,
+        system: &System,
         steps: u64,
         written: usize,
         budget: &Budget,
@@ -230,26 +246,29 @@ impl Walk {
             Self::Big(element) | Self::Plain(element) => element[0].bits() < 60,
         };
         // The roots of a high degree take longer to find than a short budget allows.
-        if small && steps < 1 << 16 || ring.degree() as u64 * 256 > budget.steps {
+        if small && steps < 1 << 16 || system.ring.degree() as u64 * 256 > budget.steps {
             return Ok(());
         }
         let element = self.element();
-        if let Some(reason) = ring
+        if let Some(reason) = system
+            .ring
             .inner_root()
-            .and_then(|root| root.refute(&element, steps))
+            .and_then(|root| root.refute(&element, system.digit_bound(1.0).ceil() as u64, steps))
         {
             return Err(Stuck::Proved(reason));
         }
         // The cast saturates.
-        Ok(
-            budget
-                .admit_expansion((written as f64 + least_length(ring, &element) * 0.99) as u64)?,
-        )
+        Ok(budget
+            .admit_expansion((written as f64 + least_length(system, &element) * 0.99) as u64)?)
     }
 }
 
 /// The cycle through `member`, from its smallest kept element if it is kept whole.
-pub(crate) fn cycle_from(ring: &Ring, member: Element, budget: &Budget) -> Result<Stuck, Error> {
+pub(crate) fn cycle_from(
+    system: &System,
+    member: Element,
+    budget: &Budget,
+) -> Result<Stuck, Error> {
     let mut element = VecDeque::from(member.clone());
     let mut start = Vec::new();
     let mut period = 0;
@@ -258,7 +277,7 @@ pub(crate) fn cycle_from(ring: &Ring, member: Element, budget: &Budget) -> Resul
         if start.len() < KEPT_OF_CYCLE {
             start.push(Vec::from(element.clone()));
         }
-        step(ring, &mut element);
+        step(system, &mut element);
         period += 1;
     }
     if start.len() as u64 == period {

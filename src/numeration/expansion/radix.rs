@@ -9,7 +9,8 @@ use rayon::prelude::*;
 use super::quaternary;
 use crate::numeration::algebra::error::Result;
 use crate::numeration::budget::Budget;
-use crate::numeration::digits::string::{ALPHABET, Digits};
+use crate::numeration::digits::set::ALPHABET;
+use crate::numeration::digits::string::Digits;
 use crate::numeration::integer::{chunks, size};
 
 /// Fewer chunks than this are spelled by one thread.
@@ -163,7 +164,7 @@ impl Radix {
     pub(crate) fn value(
         self,
         length: usize,
-        at: impl Fn(usize) -> u32,
+        at: impl Fn(usize) -> i64,
         budget: &Budget,
     ) -> Result<BigInt> {
         let zeros = (0..length)

@@ -7,9 +7,10 @@ use num_bigint::BigInt;
 
 use super::division::{Stuck, Walk};
 use super::growth::least_length;
+use super::system::System;
 use crate::numeration::algebra::error::Result;
 use crate::numeration::algebra::ring;
-use crate::numeration::algebra::ring::{Element, Ring, height_bits};
+use crate::numeration::algebra::ring::{Element, height_bits};
 use crate::numeration::budget::Budget;
 use crate::numeration::integer::{Divisor, chunks, join_if, multiply, power};
 
@@ -20,31 +21,32 @@ const MAX_DEGREE: usize = 64;
 const PARALLEL_DIGITS: usize = 1 << 13;
 
 /// Whether [`expand`] is worth its set-up, provided that the base is expanding.
-pub(crate) fn pays(ring: &Ring, element: &[BigInt]) -> bool {
-    let bits_per_degree = height_bits(element) / ring.degree() as u64;
+pub(crate) fn pays(system: &System, element: &[BigInt]) -> bool {
+    let bits_per_degree = height_bits(element) / system.ring.degree() as u64;
     // Short leaves spread the cost of a split over few digits.
-    ring.degree() <= MAX_DEGREE
+    system.ring.degree() <= MAX_DEGREE
         && bits_per_degree > THRESHOLD
-        && bits_per_degree > THRESHOLD * 1500 / largest_leaf(ring).pow(2) as u64
+        && bits_per_degree > THRESHOLD * 1500 / largest_leaf(system).pow(2) as u64
 }
 
 /// The most digits whose element still divides in machine words.
-fn largest_leaf(ring: &Ring) -> usize {
-    let largest_root = ring.roots().last().map_or(2.0, |root| root.norm());
-    (((ring.word_quotient as f64).log2() - 4.0) / largest_root.log2()).clamp(2.0, 4096.0) as usize
+fn largest_leaf(system: &System) -> usize {
+    let largest_root = system.ring.roots().last().map_or(2.0, |root| root.norm());
+    (((system.ring.word_quotient as f64).log2() - 4.0) / largest_root.log2()).clamp(2.0, 4096.0)
+        as usize
 }
 
 /// The digits, least significant first, perhaps with zeros after the last.
 pub(crate) fn expand(
-    ring: &Ring,
+    system: &System,
     mut element: Element,
     budget: &Budget,
 ) -> std::result::Result<Vec<u32>, Stuck> {
-    let largest_leaf = largest_leaf(ring);
+    let largest_leaf = largest_leaf(system);
     let mut digits = Vec::new();
-    while pays(ring, &element) {
+    while pays(system, &element) {
         // The cast saturates.
-        let count = least_length(ring, &element) as usize;
+        let count = least_length(system, &element) as usize;
         if count < 2 * largest_leaf {
             break;
         }
@@ -53,15 +55,15 @@ pub(crate) fn expand(
         let start = digits.len();
         digits.resize(start + (leaf << levels), 0);
         element = fill(
-            ring,
+            system,
             element,
             &mut digits[start..],
-            &Level::ladder(ring, leaf, levels, budget)?,
+            &Level::ladder(system, leaf, levels, budget)?,
             budget,
         )?
         .element();
     }
-    Walk::new(element).finish(ring, &mut digits, budget)?;
+    Walk::new(element).finish(system, &mut digits, budget)?;
     Ok(digits)
 }
 
@@ -78,21 +80,24 @@ struct Level {
 
 impl Level {
     /// The levels for k = leaf, 2·leaf, 4·leaf and so on.
-    fn ladder(ring: &Ring, leaf: usize, levels: usize, budget: &Budget) -> Result<Vec<Self>> {
+    fn ladder(system: &System, leaf: usize, levels: usize, budget: &Budget) -> Result<Vec<Self>> {
         // Reducing a product modulo p can gain this many bits.
-        let guard = 16 + ring.degree() as u64 * u64::from(62 - ring.word_quotient.ilog2());
-        let mut x = ring.pow(&ring.x(), leaf as u64, budget)?;
+        let guard =
+            16 + system.ring.degree() as u64 * u64::from(62 - system.ring.word_quotient.ilog2());
+        let mut x = system.ring.pow(&system.ring.x(), leaf as u64, budget)?;
         // 1/X^k is cofactor/scale.
-        let mut cofactor = ring.pow(&ring.cofactor(), leaf as u64, budget)?;
-        let mut scale = power(&ring.coefficients()[0].into(), leaf as u64);
+        let mut cofactor = system
+            .ring
+            .pow(&system.ring.cofactor(), leaf as u64, budget)?;
+        let mut scale = power(&system.ring.coefficients()[0].into(), leaf as u64);
         let mut ladder = Vec::with_capacity(levels);
         for level in 0..levels {
             if level > 0 {
                 let large = leaf << level >= PARALLEL_DIGITS;
                 let squares = join_if(
                     large,
-                    || ring.mul(&x, &x, budget),
-                    || ring.mul(&cofactor, &cofactor, budget),
+                    || system.ring.mul(&x, &x, budget),
+                    || system.ring.mul(&cofactor, &cofactor, budget),
                 );
                 x = squares.0?;
                 cofactor = squares.1?;
@@ -120,18 +125,19 @@ impl Level {
     /// `(q, r)` with `element = r + q·X^k`.
     fn split(
         &self,
-        ring: &Ring,
+        system: &System,
         mut element: Element,
         budget: &Budget,
     ) -> Result<(Element, Element)> {
         let leading: Element = element.iter().map(|c| c >> self.idle_bits).collect();
-        let mut quotient = ring.mul(&leading, &self.inverse, budget)?;
+        let mut quotient = system.ring.mul(&leading, &self.inverse, budget)?;
         for c in quotient.iter_mut() {
             *c >>= self.precision - self.idle_bits;
         }
-        for (c, product) in element
-            .iter_mut()
-            .zip(ring.mul(&quotient, &self.power, budget)?)
+        for (c, product) in
+            element
+                .iter_mut()
+                .zip(system.ring.mul(&quotient, &self.power, budget)?)
         {
             *c -= product;
         }
@@ -141,7 +147,7 @@ impl Level {
 
 /// Takes `digits.len()` steps of the division, and returns the rest of it.
 fn fill(
-    ring: &Ring,
+    system: &System,
     element: Element,
     digits: &mut [u32],
     ladder: &[Level],
@@ -149,20 +155,20 @@ fn fill(
 ) -> Result<Walk> {
     let Some((level, lower)) = ladder.split_last() else {
         let mut walk = Walk::new(element);
-        walk.carry_through(ring, digits);
+        walk.carry_through(system, digits);
         return Ok(walk);
     };
-    let (quotient, remainder) = level.split(ring, element, budget)?;
+    let (quotient, remainder) = level.split(system, element, budget)?;
     let parallel = digits.len() >= PARALLEL_DIGITS;
     let (low, high) = digits.split_at_mut(digits.len() / 2);
     let (carry, rest) = join_if(
         parallel,
-        || fill(ring, remainder, low, lower, budget),
-        || fill(ring, quotient, high, lower, budget),
+        || fill(system, remainder, low, lower, budget),
+        || fill(system, quotient, high, lower, budget),
     );
     let mut carry = carry?;
     let rest = rest?;
-    carry.carry_through(ring, high);
+    carry.carry_through(system, high);
     Ok(if carry.is_zero() {
         rest
     } else {

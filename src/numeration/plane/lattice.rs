@@ -74,13 +74,15 @@ impl Lattice {
     }
 
     fn refusal(base: &Base, why: &str) -> Error {
-        let name = base
-            .root_number()
-            .unwrap_or_else(|| base.as_number())
-            .brief();
+        let name = base.plain_name();
         Error::invalid(format!(
             "base {name} has no picture in the plane: {why}; it takes a quadratic with complex roots"
         ))
+    }
+
+    /// Where X lies.
+    pub(super) fn root(&self) -> Complex64 {
+        self.root
     }
 
     /// The height of a row.
@@ -107,7 +109,7 @@ impl Lattice {
             .div_euclid(2)
             .checked_mul(linear)?
             .checked_add(m)?;
-        division::short_length(self.base.ring(), &[constant, linear], longest)
+        division::short_length(self.base.system(), &[constant, linear], longest)
     }
 
     /// The (m, n) of the point nearest to `z`, by rows.
@@ -163,13 +165,32 @@ impl Lattice {
 
     /// The lower left and the upper right corner of the box around all numbers of at most `length` digits.
     pub(crate) fn bounds(&self, length: u32) -> (Complex64, Complex64) {
-        let largest_digit = f64::from(self.base.digit_count() - 1);
-        let terms = (0..length).map(|place| self.root.powu(place) * largest_digit);
-        terms.fold(Default::default(), |(low, high), term| {
-            (
-                low + Complex64::new(term.re.min(0.0), term.im.min(0.0)),
-                high + Complex64::new(term.re.max(0.0), term.im.max(0.0)),
-            )
+        let system = self.base.system();
+        let position = |code| {
+            system
+                .digit(code)
+                .iter()
+                .rev()
+                .fold(Complex64::default(), |sum, &c| sum * self.root + c as f64)
+        };
+        let digits: Vec<_> = system.outermost().into_iter().map(position).collect();
+        let boxes = (0..length)
+            .map(|place| corners(digits.iter().map(|digit| digit * self.root.powu(place))));
+        boxes.fold(Default::default(), |(low, high), (below, above)| {
+            (low + below, high + above)
         })
     }
+}
+
+/// The lower left and the upper right corner of the box around 0 and these points.
+pub(crate) fn corners(points: impl Iterator<Item = Complex64>) -> (Complex64, Complex64) {
+    points.fold(
+        Default::default(),
+        |(low, high): (Complex64, Complex64), z| {
+            (
+                Complex64::new(low.re.min(z.re), low.im.min(z.im)),
+                Complex64::new(high.re.max(z.re), high.im.max(z.im)),
+            )
+        },
+    )
 }

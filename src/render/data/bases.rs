@@ -5,9 +5,9 @@ use num_traits::ToPrimitive;
 
 use super::cell::{Cell, Record, record};
 use crate::language::Result;
-use crate::numeration::{Base, Budget, Obstacle, format_root};
+use crate::numeration::{Base, Budget, Obstacle, Tile, format_root};
 use crate::render::text::cns_reason;
-use crate::session::{Info, Plot, Square};
+use crate::session::{CarryTable, Info, Plot, Square};
 
 /// The squares across a plot that is given as data.
 const PLOT_SIZE: usize = 256;
@@ -44,6 +44,13 @@ pub(super) fn info(info: &Info) -> Record {
         ("penney", penney.into()),
         ("penney_reason", obstacle.map(Cell::text).into()),
         ("obstacle", obstacle.and_then(long_block).into()),
+        (
+            "cycles",
+            info.cycles
+                .as_ref()
+                .map(|cycles| Cell::List(cycles.iter().map(Cell::values).collect()))
+                .into(),
+        ),
     ]));
     fields
 }
@@ -62,7 +69,7 @@ fn long_block(obstacle: &Obstacle) -> Option<Record> {
     let integer = |z: &BigInt| {
         z.to_u64()
             .filter(|&z| z <= 1 << 53)
-            .map_or_else(|| Cell::math(z), Cell::Count)
+            .map_or_else(|| Cell::math(z), |z| Cell::Count(z.into()))
     };
     Some(record([
         ("c", integer(c)),
@@ -75,7 +82,7 @@ fn long_block(obstacle: &Obstacle) -> Option<Record> {
 pub(super) fn plot(plot: &Plot, budget: &Budget) -> Result<Record> {
     let raster = plot.raster(PLOT_SIZE, PLOT_SIZE, budget)?;
     let length = |column, row| match raster.at(column, row) {
-        Square::Class(length) => Cell::Count(length),
+        Square::Class(length) => Cell::Count(length.into()),
         _ => Cell::Count(0),
     };
     let row = |row| {
@@ -93,4 +100,40 @@ pub(super) fn plot(plot: &Plot, budget: &Budget) -> Result<Record> {
         ("step", Cell::Real(raster.scale)),
         ("lengths", Cell::List((0..raster.height).map(row).collect())),
     ]))
+}
+
+pub(super) fn tile(tile: &Tile) -> Record {
+    record([
+        ("base", Cell::math(&tile.base)),
+        ("neighbours", Cell::values(&tile.neighbours)),
+        ("neighbour_count", tile.neighbours.len().into()),
+        ("boundary_dimension", tile.dimension.map(Cell::Real).into()),
+    ])
+}
+
+pub(super) fn transitions(table: &CarryTable) -> Vec<Record> {
+    let mut rows = Vec::new();
+    for (carry, moves) in table.carries.iter().zip(&table.moves) {
+        for (sum, &(code, next)) in table.sums.iter().zip(moves) {
+            rows.push(record([
+                ("carry", Cell::math(carry)),
+                ("sum", Cell::math(sum)),
+                ("digit", Cell::Math(table.base.symbol(code))),
+                ("next", Cell::math(&table.carries[next])),
+            ]));
+        }
+    }
+    rows
+}
+
+pub(super) fn adder(table: &CarryTable) -> Record {
+    record([
+        ("base", Cell::math(&table.base)),
+        ("states", Cell::values(&table.carries)),
+        ("state_count", table.carries.len().into()),
+        (
+            "transitions",
+            Cell::List(transitions(table).into_iter().map(Cell::Record).collect()),
+        ),
+    ])
 }

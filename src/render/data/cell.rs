@@ -5,7 +5,7 @@ pub(crate) enum Cell {
     Empty,
     Truth(bool),
     /// A length or an index, far below 2^53.
-    Count(u64),
+    Count(i128),
     Real(f64),
     /// A value or digits in full, as the program writes them.
     Math(String),
@@ -60,7 +60,7 @@ impl From<bool> for Cell {
 
 impl From<usize> for Cell {
     fn from(count: usize) -> Self {
-        Self::Count(count as u64)
+        Self::Count(count as i128)
     }
 }
 

@@ -1,48 +1,12 @@
 //! Values and text as LaTeX that needs no package.
 
 use super::glyphs::{command, small};
-use crate::language::Result;
-use crate::numeration::{Base, Budget, Digits};
 use crate::render::look::Look;
-use crate::session::Card;
 
 /// The characters on one line of mathematics.
-const LINE: usize = 60;
+pub(super) const LINE: usize = 60;
 /// An array of more lines than this would not fit a page.
 const MOST_LINES: usize = 40;
-
-/// `820 = (1303030)_{-4} = (…)_p`, for math mode.
-pub(crate) fn equation(card: &Card, budget: &Budget) -> Result<String> {
-    let spelled = |digits: &Digits, base: &Base| {
-        let subscript = if base.is_integer() || card.is_elsewhere {
-            format!("{{{}}}", math(&base.name()))
-        } else {
-            "p".to_owned()
-        };
-        let mut pieces = pieces(&digits.to_string(), LINE, math);
-        pieces[0].insert_str(0, "= (");
-        if let Some(last) = pieces.last_mut() {
-            *last += &format!(")_{subscript}");
-        }
-        pieces
-    };
-    let mut parts = pieces(&card.value.to_string(), LINE, math);
-    if let Some((outer, penney)) = card.decomposition(budget)?.zip(card.base.penney()) {
-        parts.extend(spelled(&outer.digits, penney.negabase()));
-    }
-    parts.extend(spelled(&card.digits, &card.base));
-    Ok(stacked(&parts))
-}
-
-/// Values for math mode, broken into lines where they are long.
-pub(crate) fn lines(values: &[&str]) -> String {
-    stacked(
-        &values
-            .iter()
-            .flat_map(|value| pieces(value, LINE, math))
-            .collect::<Vec<_>>(),
-    )
-}
 
 /// On one line if they fit, else one under another. What is too tall for an array may break
 /// anywhere, which takes inline mathematics.

@@ -3,6 +3,8 @@
 pub(crate) mod bases;
 pub(crate) mod bfile;
 pub(crate) mod cell;
+pub(crate) mod dot;
+pub(crate) mod equations;
 pub(crate) mod glyphs;
 pub(crate) mod json;
 pub(crate) mod latex;

@@ -1,19 +1,40 @@
-//! The records of cards and workings.
+//! The records of cards, workings and calculations.
 
 use super::cell::{Cell, Record, record};
 use crate::language::Result;
-use crate::numeration::Budget;
 use crate::numeration::integer::decimal;
-use crate::session::{Card, Decomposition, Division, Sequence, Working};
+use crate::numeration::{Budget, Number};
+use crate::session::{Calculation, Card, Conversion, Decomposition, Sequence, Working};
+
+/// A number where it is a small integer, as digits and their sums usually are.
+fn small(value: &Number) -> Cell {
+    value
+        .as_word()
+        .filter(|word| word.unsigned_abs() <= 1 << 53)
+        .map_or_else(|| Cell::math(value), |word| Cell::Count(word.into()))
+}
 
 fn card_fields(card: &Card) -> Record {
     record([
         ("value", Cell::math(&card.value)),
         ("base", Cell::math(&card.base)),
-        ("digits", Cell::math(&card.digits)),
-        ("length", card.digits.length().into()),
-        ("digit_sum", Cell::Count(card.digits.sum())),
+        ("digits", Cell::math(card.writing())),
+        ("length", card.finite().map(|digits| digits.length()).into()),
+        (
+            "digit_sum",
+            card.finite().map(|digits| small(&digits.total())).into(),
+        ),
     ])
+}
+
+fn endless_fields(card: &Card) -> Record {
+    match card.writing().period() {
+        0 => Vec::new(),
+        period => record([
+            ("period", period.into()),
+            ("expansions", Cell::values(card.writings.iter())),
+        ]),
+    }
 }
 
 /// Lemma 6's numbers under these keys: c, d, the digits in base −c, their number, and λ.
@@ -36,44 +57,89 @@ pub(super) fn card(card: &Card, budget: &Budget) -> Result<Record> {
     let penney = card
         .decomposition(budget)?
         .map(|outer| lemma_fields(keys, Some(&outer)));
-    let mut fields = card_fields(card);
-    fields.extend(record([("penney", penney.into())]));
-    Ok(fields)
+    Ok([
+        card_fields(card),
+        record([("penney", penney.into())]),
+        endless_fields(card),
+    ]
+    .into_iter()
+    .flatten()
+    .collect())
 }
 
 pub(super) fn card_row(card: &Card, budget: &Budget) -> Result<Record> {
-    let keys = ["c", "d", "c_digits", "ell", "lambda"];
-    let mut fields = card_fields(card);
-    fields.extend(lemma_fields(keys, card.decomposition(budget)?.as_ref()));
-    Ok(fields)
+    let lemma = lemma_fields(
+        ["c", "d", "c_digits", "ell", "lambda"],
+        card.decomposition(budget)?.as_ref(),
+    );
+    Ok([card_fields(card), lemma, endless_fields(card)]
+        .into_iter()
+        .flatten()
+        .collect())
 }
 
-pub(super) fn divisions(working: &Working) -> Vec<Record> {
-    let row = |row: &Division| {
+/// The divisions, and then the remainders after the point, which have no quotient.
+fn steps(conversion: &Conversion) -> Vec<Record> {
+    let row = |place: i128, dividend: &Number, quotient: Cell, code: u32| {
+        let digit = small(&conversion.divisor.string([]).value_of(code));
         record([
-            ("place", row.place.into()),
-            ("dividend", Cell::math(&row.dividend)),
-            ("quotient", Cell::Math(decimal::to_string(&row.quotient))),
-            ("digit", row.digit.into()),
+            ("place", Cell::Count(place)),
+            ("dividend", Cell::math(dividend)),
+            ("quotient", quotient),
+            ("digit", digit),
         ])
     };
-    working
-        .rows
-        .head
+    let divisions = conversion.rows.iter().map(|step| {
+        row(
+            step.place as i128,
+            &step.dividend,
+            Cell::Math(decimal::to_string(&step.quotient)),
+            step.digit,
+        )
+    });
+    let remainders = conversion
+        .fraction
         .iter()
-        .chain(&working.rows.tail)
-        .map(row)
+        .flat_map(|fraction| fraction.rows.iter());
+    divisions
+        .chain(
+            remainders.map(|step| row(-(step.place as i128), &step.value, Cell::Empty, step.digit)),
+        )
         .collect()
+}
+
+/// For a+bi, a last column tells the parts apart.
+pub(super) fn divisions(working: &Working) -> Vec<Record> {
+    let mut rows = Vec::new();
+    for conversion in &working.conversions {
+        let part = if conversion.name.is_empty() {
+            Vec::new()
+        } else {
+            record([("part", Cell::text(conversion.name))])
+        };
+        rows.extend(
+            steps(conversion)
+                .into_iter()
+                .map(|row| [row, part.clone()].concat()),
+        );
+    }
+    rows
 }
 
 pub(super) fn working(working: &Working, budget: &Budget) -> Result<Record> {
     let sequence = working.sequence.as_ref().map(|Sequence { terms, .. }| {
-        let shown = terms.head.iter().chain(&terms.tail).map(decimal::to_string);
         record([
-            ("terms", Cell::values(shown)),
+            ("terms", Cell::values(terms.iter().map(decimal::to_string))),
             ("omitted", terms.omitted.into()),
         ])
     });
+    let omitted = |part: &Conversion| {
+        part.rows.omitted
+            + part
+                .fraction
+                .as_ref()
+                .map_or(0, |fraction| fraction.rows.omitted)
+    };
     let mut fields = match &working.card {
         Some(of) => card(of, budget)?,
         None => record([
@@ -83,13 +149,41 @@ pub(super) fn working(working: &Working, budget: &Budget) -> Result<Record> {
         ]),
     };
     fields.extend(record([
-        ("divisor", Cell::math(&working.divisor)),
+        ("divisor", Cell::math(&working.conversions[0].divisor)),
         (
             "steps",
             Cell::List(divisions(working).into_iter().map(Cell::Record).collect()),
         ),
-        ("omitted", working.rows.omitted.into()),
+        (
+            "omitted",
+            working
+                .conversions
+                .iter()
+                .map(omitted)
+                .sum::<usize>()
+                .into(),
+        ),
         ("s", sequence.into()),
     ]));
     Ok(fields)
+}
+
+pub(super) fn calculation(calculation: &Calculation) -> Record {
+    let mut fields = record([
+        ("value", Cell::math(&calculation.result.value)),
+        ("base", Cell::math(&calculation.base)),
+        ("digits", Cell::math(&calculation.result.digits)),
+        (
+            "operands",
+            Cell::values(calculation.operands.iter().map(|operand| &operand.digits)),
+        ),
+        ("carries", Cell::values(calculation.carries())),
+    ]);
+    fields.extend(
+        calculation
+            .rows
+            .iter()
+            .map(|rows| ("rows".to_owned(), Cell::values(rows))),
+    );
+    fields
 }

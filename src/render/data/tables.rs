@@ -12,6 +12,14 @@ use crate::session::{Report, Task};
 pub(crate) fn table(report: &Report, task: &Task) -> Result<Vec<Record>> {
     Ok(match report {
         Report::Card(card) => vec![numbers::card_row(card, &task.budget)?],
+        Report::Expansions(card) => card
+            .writings
+            .iter()
+            .map(|writing| record([("digits", Cell::math(writing))]))
+            .collect(),
+        Report::Calculation(calculation) => vec![numbers::calculation(calculation)],
+        Report::Adder(table) => bases::transitions(table),
+        Report::Tile(tile) => vec![bases::tile(tile)],
         Report::Value(value) => vec![record([("value", Cell::Math(value.source()))])],
         Report::Steps(working) => numbers::divisions(working),
         Report::Base(base) => vec![bases::base(base)],
@@ -20,6 +28,8 @@ pub(crate) fn table(report: &Report, task: &Task) -> Result<Vec<Record>> {
             return Err(Problem::new("a plot is no table").hint("export it as .svg, .txt or .json"));
         }
         Report::Check(verdict) => vec![verdicts::check(verdict)],
+        Report::Proof(proof) => vec![verdicts::proof(proof)],
+        Report::Bounds(bounds) => vec![verdicts::bounds(bounds)],
         Report::Verify { findings, .. } => findings.iter().map(verdicts::finding).collect(),
         Report::Names(names) => names
             .iter()
@@ -54,6 +64,7 @@ pub(crate) fn objects(report: &Report, task: &Task) -> Result<Vec<Record>> {
     Ok(vec![match report {
         Report::Card(card) => numbers::card(card, &task.budget)?,
         Report::Steps(working) => numbers::working(working, &task.budget)?,
+        Report::Adder(table) => bases::adder(table),
         Report::Plot(plot) => bases::plot(plot, &task.budget)?,
         _ => return table(report, task),
     }])

@@ -46,8 +46,16 @@ impl Tabular {
         cells: impl Iterator<Item = &'a str>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        // A long cell runs on in the rows below.
-        let cells: Vec<_> = cells.map(|cell| latex::cell(cell, self.room)).collect();
+        self.lines(
+            &cells
+                .map(|cell| latex::cell(cell, self.room))
+                .collect::<Vec<_>>(),
+            out,
+        )
+    }
+
+    /// A row from the lines of each cell. A long cell runs on in the rows below.
+    pub(super) fn lines(&mut self, cells: &[Vec<String>], out: &mut dyn Write) -> io::Result<()> {
         for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
             if self.lines == PAGE {
                 self.finish(out)?;

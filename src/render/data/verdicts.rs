@@ -1,7 +1,11 @@
 //! The records of verdicts on claims.
 
 use super::cell::{Cell, Record, record};
-use crate::session::{Counterexample, Finding, Mismatch, Named, Reading, Verdict};
+use crate::render::text::proofs::setting_text;
+use crate::session::{
+    Attained, Bounds, Counterexample, Finding, Method, Mismatch, Named, Proof, Proves, Reading,
+    Verdict,
+};
 
 fn point(point: &[Named]) -> Record {
     point
@@ -65,6 +69,51 @@ pub(super) fn finding(finding: &Finding) -> Record {
         ),
         ("corrected", finding.corrected.as_ref().map(reading).into()),
         ("note", finding.note.map(Cell::text).into()),
+        (
+            "proved",
+            (finding.standing().proved() == Some(Proves::All)).into(),
+        ),
+        (
+            "proved_part",
+            if let Some(Proves::Part(part)) = finding.standing().proved() {
+                Cell::text(part)
+            } else {
+                Cell::Empty
+            },
+        ),
     ]));
     fields
+}
+
+fn states(method: Method) -> Cell {
+    if let Method::Automaton { states } = method {
+        states.into()
+    } else {
+        0usize.into()
+    }
+}
+
+pub(super) fn proof(proof: &Proof) -> Record {
+    let found = proof.counterexample.as_ref();
+    record([
+        ("holds", found.is_none().into()),
+        ("counterexample", counterexample(found)),
+        ("sides", sides(found)),
+        ("states", states(proof.method)),
+        ("domain", Cell::Text(setting_text(&proof.setting))),
+    ])
+}
+
+pub(super) fn bounds(bounds: &Bounds) -> Record {
+    let [least, greatest] = bounds.ends.each_ref().map(Option::as_ref);
+    let value = |end: Option<&Attained>| end.map(|end| Cell::math(&end.value)).into();
+    let place = |end: Option<&Attained>| end.map(|end| point(&end.point)).into();
+    record([
+        ("least", value(least)),
+        ("greatest", value(greatest)),
+        ("least_at", place(least)),
+        ("greatest_at", place(greatest)),
+        ("states", states(bounds.method)),
+        ("domain", Cell::Text(setting_text(&bounds.setting))),
+    ])
 }

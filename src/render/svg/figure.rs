@@ -58,6 +58,14 @@ impl Figure {
         figure
     }
 
+    pub(super) fn subtitle(&mut self, text: &str) {
+        self.text(
+            (WIDTH / 2.0, 66.0),
+            "text-anchor=\"middle\" font-size=\"16\"",
+            text,
+        );
+    }
+
     pub(super) fn text(&mut self, (x, y): (f64, f64), attributes: &str, text: &str) {
         self.0 += &format!(
             "<text x=\"{x:.1}\" y=\"{y:.1}\" {attributes}>{}</text>\n",

@@ -1,18 +1,27 @@
 //! A histogram as a bar chart.
 
 use num_bigint::BigInt;
+use num_traits::Zero;
 
 use super::figure::{Area, FRAME, Figure, ticks};
 use crate::language::{Problem, Result, Value};
 use crate::numeration::Budget;
 use crate::numeration::integer::{decimal, power};
 use crate::render::look::{Look, base_title, typeset};
-use crate::render::marks::ratio;
+use crate::render::marks::{count_text, ratio};
 use crate::session::{Histogram, Signs};
 
 const MOST_BARS: usize = 10_000;
 /// Up to this many slots, each bar has its own label and its count.
 const LABELLED: f64 = 32.0;
+
+struct Pillar {
+    value: Value,
+    /// Of the largest count.
+    share: f64,
+    count: String,
+    signs: Signs,
+}
 
 fn colour(signs: Signs) -> (&'static str, &'static str) {
     match signs {
@@ -23,6 +32,11 @@ fn colour(signs: Signs) -> (&'static str, &'static str) {
 }
 
 pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Result<String> {
+    if histogram.peak.is_zero() {
+        return Err(Problem::new(
+            "there are no bars to draw, since the domain has no point",
+        ));
+    }
     let mut bins = Vec::new();
     for bin in histogram.bins() {
         budget.check()?;
@@ -32,19 +46,18 @@ pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Re
                     .hint("export them as .csv"),
             );
         }
-        let count = Some(decimal::abridged(&bin.count, 3)).filter(|count| count.is_ascii());
-        bins.push((
-            bin.value,
-            ratio(&bin.count, &histogram.peak),
-            count,
-            bin.signs,
-        ));
+        bins.push(Pillar {
+            share: ratio(&bin.count, &histogram.peak),
+            count: count_text(&bin.count, 7),
+            value: bin.value,
+            signs: bin.signs,
+        });
     }
     // Integers stand on a true scale, so that gaps show. Other values stand side by side.
     let words: Option<Vec<_>> = bins
         .iter()
         .map(|bin| {
-            if let Value::Word(word @ -1_000_000_000..1_000_000_000) = bin.0 {
+            if let Value::Word(word @ -1_000_000_000..1_000_000_000) = bin.value {
                 Some(word as f64)
             } else {
                 None
@@ -79,7 +92,16 @@ pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Re
     for (y, _) in up.iter() {
         figure.line((FRAME.left, *y), (FRAME.width, 0.0), "#e4e4e4");
     }
-    for ((_, share, count, signs), &position) in bins.iter().zip(&positions) {
+    for (
+        Pillar {
+            share,
+            count,
+            signs,
+            ..
+        },
+        &position,
+    ) in bins.iter().zip(&positions)
+    {
         let width = (slot * 0.8).max(0.6);
         let height = (y(0.0) - y(*share)).max(1.0);
         figure.rectangle(
@@ -91,10 +113,7 @@ pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Re
             },
             colour(*signs).0,
         );
-        if let Some(count) = count
-            .as_ref()
-            .filter(|count| slots <= LABELLED && count.len() as f64 * 6.5 < 1.2 * slot)
-        {
+        if slots <= LABELLED && count.len() as f64 * 6.5 < 1.2 * slot {
             figure.text(
                 (x(position), y(0.0) - height - 5.0),
                 "text-anchor=\"middle\" font-size=\"12\"",
@@ -115,7 +134,7 @@ pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Re
         bins.iter()
             .zip(&positions)
             .step_by(every)
-            .map(|(bin, &position)| (x(position), Look::FILE.fit(&bin.0.brief(), 11)))
+            .map(|(bin, &position)| (x(position), Look::FILE.fit(&bin.value.brief(), 11)))
             .collect()
     };
     let unit = if exponent == 0 {
@@ -126,7 +145,7 @@ pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Re
     figure.axes(FRAME, [name, &unit], &across, &up);
     let present = [Signs::NonNegative, Signs::Negative, Signs::Mixed]
         .into_iter()
-        .filter(|signs| bins.iter().any(|bin| bin.3 == *signs));
+        .filter(|signs| bins.iter().any(|bin| bin.signs == *signs));
     figure.legend(
         FRAME,
         "points",

@@ -1,63 +1,154 @@
 //! The card of a value.
 
 use crate::language::Result;
-use crate::numeration::{Budget, Digits, Penney, symbol};
-use crate::render::look::{base_title, counted};
-use crate::render::marks::{block, length_formula};
+use crate::numeration::{Budget, Digits, Number, Penney, Writing};
+use crate::render::look::{Look, base_title, counted};
+use crate::render::marks::{block, block_width, length_formula, not_canonical, punctuation};
 use crate::render::page::{INDENT, Pen};
-use crate::render::style::{self, FAINT, PLAIN, STRONG};
-use crate::session::Card;
+use crate::render::style;
+use crate::render::style::{FAINT, PLAIN, STRONG};
+use crate::session::{Card, Component};
 
 /// On a screen, longer numbers are shortened in the middle.
 const LONGEST_ON_SCREEN: usize = 1200;
 /// Of more bands of blocks than this, only the first and the last are shown.
-const MOST_BANDS: usize = 4;
+pub(super) const MOST_BANDS: usize = 4;
+
+/// How a card shows digits: whole, or on a screen by their ends if they are long.
+#[derive(Clone, Copy)]
+struct Room(Option<usize>);
+
+impl Room {
+    fn of(card: &Card, look: Look) -> Self {
+        let digits: usize = card.writings.iter().map(Writing::length).sum();
+        Self(
+            (look.screen.is_some() && digits > LONGEST_ON_SCREEN)
+                .then(|| look.width().saturating_sub(INDENT + 3)),
+        )
+    }
+
+    fn digits(self, writing: &Writing) -> String {
+        self.0
+            .map_or_else(|| writing.to_string(), |room| writing.abridged(room))
+    }
+
+    fn value(self, value: &Number) -> String {
+        self.0
+            .map_or_else(|| value.to_string(), |room| value.abridged(room / 2))
+    }
+
+    fn explain(self, pen: &mut Pen) -> Result<()> {
+        let advice = "shortened in the middle; export FILE and --format plain give every digit";
+        if self.0.is_some() {
+            pen.hanging(("  ", PLAIN), advice, FAINT)
+        } else {
+            Ok(())
+        }
+    }
+}
 
 pub(super) fn card(pen: &mut Pen, card: &Card, budget: &Budget) -> Result<()> {
-    let is_shortened = pen.look.screen.is_some() && card.digits.length() > LONGEST_ON_SCREEN;
-    let room = pen.look.width().saturating_sub(INDENT + 3);
-    let digits = |digits: &Digits| {
-        if is_shortened {
-            digits.abridged(room)
-        } else {
-            digits.to_string()
-        }
-    };
-    let value = if is_shortened {
-        card.value.abridged(room / 2)
-    } else {
-        card.value.to_string()
-    };
+    let room = Room::of(card, pen.look);
     pen.line([
-        (value, STRONG),
+        (room.value(&card.value), STRONG),
         (format!(" in base {}", base_title(&card.base)), PLAIN),
     ])?;
-    let length = (card.digits.length().to_string(), STRONG);
     match card.decomposition(budget)?.zip(card.base.penney()) {
         Some((outer, penney)) => {
             pen.labelled(
                 &format!("base −{}", outer.c),
-                [(digits(&outer.digits), PLAIN)],
+                [(room.digits(&outer.digits.clone().into()), PLAIN)],
             )?;
-            pen.labelled("p-digits", [(digits(&card.digits), STRONG)])?;
+            pen.labelled("p-digits", [(room.digits(card.writing()), STRONG)])?;
             blocks(pen, "blocks", penney, &outer.digits)?;
-            pen.labelled("length", [(length_formula(&outer), PLAIN), length])?;
+            pen.labelled(
+                "length",
+                [
+                    (length_formula(&outer), PLAIN),
+                    (card.writing().length().to_string(), STRONG),
+                ],
+            )?;
         }
-        None => {
-            pen.labelled("digits", [(digits(&card.digits), STRONG)])?;
-            pen.labelled("length", [length])?;
-        }
+        None => without_formula(pen, card, room, budget)?,
     }
-    pen.labelled("digit sum", [(card.digits.sum().to_string(), PLAIN)])?;
+    if let Some(digits) = card.finite() {
+        pen.labelled("digit sum", [(digits.total().to_string(), PLAIN)])?;
+    }
+    if let Some(remark) = not_canonical(card.writing()) {
+        pen.hanging(("  ", PLAIN), remark, FAINT)?;
+    }
+    room.explain(pen)
+}
 
-    if is_shortened {
-        pen.hanging(
-            ("  ", PLAIN),
-            "shortened in the middle; print digits(ans), export FILE and --format plain give every digit",
-            FAINT,
-        )?;
+fn without_formula(pen: &mut Pen, card: &Card, room: Room, budget: &Budget) -> Result<()> {
+    for (index, writing) in card.writings.iter().enumerate() {
+        let (label, style) = if index == 0 {
+            ("digits", STRONG)
+        } else {
+            ("or", PLAIN)
+        };
+        pen.labelled(label, [(room.digits(writing), style)])?;
     }
-    Ok(())
+    let components = card.components(budget)?;
+    if let Some(penney) = card.base.penney() {
+        for Component { name, value, outer } in &components {
+            let digits = room.digits(&outer.clone().into());
+            if name.is_empty() {
+                pen.labelled(&format!("base −{}", penney.c()), [(digits, PLAIN)])?;
+            } else {
+                pen.labelled(
+                    name,
+                    [(
+                        format!("{} is {digits} in base −{}", room.value(value), penney.c()),
+                        PLAIN,
+                    )],
+                )?;
+            }
+            blocks(pen, "blocks", penney, outer)?;
+        }
+    }
+    if let [_, b] = &components[..] {
+        let [i, turned] = [
+            Number::gaussian(0, 1),
+            b.value.mul(&Number::gaussian(0, 1), budget)?,
+        ]
+        .map(|value| card.base.write(&value, budget));
+        pen.labelled(
+            "b·i",
+            [
+                (room.digits(&turned?[0]), PLAIN),
+                (format!("  b times i, which is {}", i?[0]), FAINT),
+            ],
+        )?;
+        pen.labelled("a + b·i", [(room.digits(card.writing()), STRONG)])?;
+    }
+    if let period @ 1.. = card.writing().period() {
+        return pen.labelled("period", [(period.to_string(), STRONG)]);
+    }
+    let Some(digits) = card.finite() else {
+        return Ok(());
+    };
+    let remark = (!components.is_empty()).then(|| {
+        (
+            "  counted: Theorem 1's formula is for integers".to_owned(),
+            FAINT,
+        )
+    });
+    pen.labelled(
+        "length",
+        [(digits.length().to_string(), STRONG)]
+            .into_iter()
+            .chain(remark),
+    )
+}
+
+pub(super) fn expansions(pen: &mut Pen, card: &Card) -> Result<()> {
+    let room = Room::of(card, pen.look);
+    pen.say("digits", STRONG)?;
+    for writing in card.writings.iter() {
+        pen.say(room.digits(writing), PLAIN)?;
+    }
+    room.explain(pen)
 }
 
 /// Each digit of base −c above its block, in bands as wide as the page.
@@ -68,12 +159,11 @@ pub(super) fn blocks(
     outer: &Digits,
 ) -> Result<()> {
     let look = pen.look;
-    let room = pen.look.width().saturating_sub(INDENT);
-    let widest = (0..penney.c())
-        .map(|digit| block(penney, digit, false, look).len())
-        .max()
-        .unwrap_or(1)
-        .min(room - 1);
+    // The point and the brackets take up to three columns more.
+    let room = look
+        .width()
+        .saturating_sub(INDENT + if outer.fraction_length() > 0 { 3 } else { 0 });
+    let widest = block_width(penney, look).min(room - 1);
     let per_band = (room + 1) / (widest + 1);
     let bands = outer.length().div_ceil(per_band);
     let shown: Vec<_> = if bands > MOST_BANDS {
@@ -94,31 +184,35 @@ pub(super) fn blocks(
                 )],
             )?;
         }
-        let mut above = Vec::new();
-        let mut below = Vec::new();
-        for (index, digit) in outer
-            .iter()
-            .enumerate()
-            .skip(band * per_band)
-            .take(per_band)
-        {
+        let mut rows = [Vec::new(), Vec::new()];
+        for index in (band * per_band..outer.length()).take(per_band) {
+            let place = outer.length() - 1 - index;
+            let digit = outer.at(place);
             let style = if index == 0 {
                 style::digit(digit).bold()
             } else {
                 style::digit(digit)
             };
-            let width = widest + usize::from(!above.is_empty());
-            above.push((look.right(&symbol(digit, outer.is_spaced()), width), style));
-            below.push((
-                look.right(
-                    &look.fit(&block(penney, digit, index == 0, look), widest),
-                    width,
-                ),
-                style,
-            ));
+            let (before, after) = punctuation(outer, place);
+            let gap = if index == band * per_band { "" } else { " " };
+            for (row, text) in rows
+                .iter_mut()
+                .zip([outer.symbol(digit), block(penney, digit, index == 0, look)])
+            {
+                let cell = look.right(&look.fit(&text, widest), widest);
+                row.extend([
+                    (format!("{gap}{before}"), STRONG),
+                    (cell, style),
+                    (after.to_owned(), STRONG),
+                ]);
+            }
         }
-        pen.labelled(std::mem::take(&mut label), above)?;
-        pen.labelled("", below)?;
+        for row in rows {
+            pen.labelled(
+                std::mem::take(&mut label),
+                row.into_iter().filter(|(text, _)| !text.is_empty()),
+            )?;
+        }
     }
     Ok(())
 }

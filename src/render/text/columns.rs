@@ -55,7 +55,7 @@ pub(super) fn rows(pen: &mut Pen, rows: &Rows, task: &Task) -> Result<()> {
     let mut aligned = Aligned::default();
     for row in rows.samples(&task.budget).rows() {
         // Room for the last rows is not worth pushing the first ones off the page.
-        let widths: Vec<_> = row.map(str::len).collect();
+        let widths: Vec<_> = row.map(|cell| pen.look.measure(cell)).collect();
         if widths
             .iter()
             .zip(&titles)
@@ -67,7 +67,11 @@ pub(super) fn rows(pen: &mut Pen, rows: &Rows, task: &Task) -> Result<()> {
         }
     }
     // A search shows each point as soon as it is found.
-    let most_held = if rows.is_search() { 0 } else { HELD_ROWS };
+    let most_held = if rows.is_search() || rows.is_filtered() {
+        0
+    } else {
+        HELD_ROWS
+    };
     let mut held = Some(Vec::new());
     let mut held_bytes = 0;
     let mut count = 0u64;
@@ -83,7 +87,7 @@ pub(super) fn rows(pen: &mut Pen, rows: &Rows, task: &Task) -> Result<()> {
                 aligned.write(pen, &row, PLAIN)?;
                 continue;
             };
-            aligned.widen(row.iter().map(|cell| cell.len()));
+            aligned.widen(row.iter().map(|cell| pen.look.measure(cell)));
             held_bytes += row.iter().map(|cell| cell.len()).sum::<usize>();
             waiting.push(row.iter().map(ToString::to_string).collect());
             if let Some(waiting) =
@@ -117,7 +121,7 @@ pub(super) fn histogram(pen: &mut Pen, histogram: &Histogram, budget: &Budget) -
     aligned.widen([
         histogram
             .last_bins(1)
-            .map(|bin| bin.value.bare().len())
+            .map(|bin| look.measure(&bin.value.bare()))
             .max()
             .unwrap_or(0),
         if look.screen.is_some() {

@@ -3,7 +3,8 @@
 use crate::language::Result;
 use crate::numeration::{Evidence, Number, format_root};
 use crate::render::look::{counted, typeset};
-use crate::render::page::Pen;
+use crate::render::page::{INDENT, Pen};
+use crate::render::style::PLAIN;
 use crate::session::Info;
 
 /// The most roots, blocks or members of a cycle that are listed. JSON has them all.
@@ -18,10 +19,18 @@ fn listing(items: impl ExactSizeIterator<Item = String>, separator: &str) -> Str
         .join(separator)
 }
 
+fn circle(cycle: &[Number]) -> String {
+    let closed: Vec<_> = cycle
+        .iter()
+        .chain(cycle.first().filter(|_| cycle.len() < LISTED))
+        .collect();
+    listing(closed.into_iter().map(Number::brief), " → ")
+}
+
 pub(super) fn info(pen: &mut Pen, info: &Info) -> Result<()> {
     let base = &info.base;
     let roots = info.base.ring().roots();
-    pen.labelled_prose("digits", &format!("0 to {}", base.digit_count() - 1))?;
+    pen.labelled_prose("digits", &base.digits_in_words())?;
     let about = if base.root_number().is_some() {
         ""
     } else {
@@ -55,6 +64,17 @@ pub(super) fn info(pen: &mut Pen, info: &Info) -> Result<()> {
         }
     });
     pen.labelled_prose("CNS", &format!("{verdict}: {}", cns_reason(info)))?;
+    if let Some(cycles) = info.cycles.as_ref().filter(|cycles| !cycles.is_empty()) {
+        let all = if cycles.len() == 1 {
+            "That is the only cycle.".to_owned()
+        } else {
+            format!("There are {} cycles:", cycles.len())
+        };
+        pen.labelled_prose("", &all)?;
+        for cycle in cycles.iter().filter(|_| cycles.len() > 1) {
+            pen.hanging((&" ".repeat(INDENT + 2), PLAIN), &circle(cycle), PLAIN)?;
+        }
+    }
     if let Some(z) = info.missing_integer {
         pen.labelled_prose("", &format!("Among the integers, {z} has no digits."))?;
     }
@@ -64,7 +84,7 @@ pub(super) fn info(pen: &mut Pen, info: &Info) -> Result<()> {
             let d = penney.d();
             pen.labelled_prose(
                 "Lemma 6",
-                &format!("applies: p divides X^{d}+{c}, so an integer has {d}(ℓ−1)+λ digits"),
+                &format!("applies: p divides X^{d}+{c}, so each digit of base −{c} becomes a block, and an integer with ℓ of them has {d}(ℓ−1)+λ digits"),
             )?;
             let blocks = penney
                 .blocks()
@@ -91,18 +111,15 @@ pub(crate) fn cns_reason(Info { base, cns, .. }: &Info) -> String {
                 witnesses(*count)
             )
         }
-        Evidence::Cycle(cycle) => {
-            let closed: Vec<_> = cycle
-                .iter()
-                .chain(cycle.first().filter(|_| cycle.len() < LISTED))
-                .map(Number::brief)
-                .collect();
-            format!(
-                "{} has no digits, because backward division runs in the cycle {}",
-                closed[0],
-                listing(closed.iter().cloned(), " → ")
-            )
-        }
+        Evidence::OtherWitnesses(count) => format!(
+            "every ring element has digits, because all {} of the witness set reach 0",
+            witnesses(*count)
+        ),
+        Evidence::Cycle(cycle) => format!(
+            "{} has no digits, because backward division runs in the cycle {}",
+            cycle[0].brief(),
+            circle(cycle)
+        ),
         Evidence::LongCycle(member) => {
             format!(
                 "backward division takes {} back to itself, in a cycle too long to list",
@@ -115,7 +132,10 @@ pub(crate) fn cns_reason(Info { base, cns, .. }: &Info) -> String {
             "the witness set outgrew its budget, but X^2+bX+c is one exactly when -1 ≤ b ≤ c"
                 .to_owned()
         }
-        Evidence::OutOfBudget(count) => {
+        Evidence::OutOfBudget(None) => {
+            "the witness set outgrew its budget, with no cycle so far".to_owned()
+        }
+        Evidence::OutOfBudget(Some(count)) => {
             format!(
                 "the witness set outgrew its budget at {}, with no cycle so far",
                 witnesses(*count)

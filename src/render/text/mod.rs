@@ -1,10 +1,13 @@
 //! The `text` format, for people.
 
+pub(crate) mod calculation;
 mod card;
 mod columns;
+pub(crate) mod divisions;
 mod help;
 mod info;
 mod plot;
+pub(crate) mod proofs;
 mod steps;
 mod verdicts;
 
@@ -23,6 +26,10 @@ pub(crate) fn text(report: &Report, look: Look, page: &mut dyn Page, task: &Task
     let pen = &mut Pen { page, look };
     match report {
         Report::Card(card) => card::card(pen, card, &task.budget),
+        Report::Expansions(card) => card::expansions(pen, card),
+        Report::Calculation(worked) => calculation::calculation(pen, worked),
+        Report::Adder(table) => calculation::adder(pen, table),
+        Report::Tile(tile) => plot::tile(pen, tile, &task.budget),
         Report::Value(value) => pen.say(value.source(), PLAIN),
         Report::Base(base) => {
             let root = base
@@ -31,8 +38,9 @@ pub(crate) fn text(report: &Report, look: Look, page: &mut dyn Page, task: &Task
                 .unwrap_or_default();
             pen.say(
                 format!(
-                    "{base}{root}, with the digits 0 to {}",
-                    base.digit_count() - 1
+                    "{}{root}, with the digits {}",
+                    base.as_number(),
+                    base.digits_in_words()
                 ),
                 PLAIN,
             )
@@ -48,6 +56,8 @@ pub(crate) fn text(report: &Report, look: Look, page: &mut dyn Page, task: &Task
         Report::Rows(rows) => columns::rows(pen, rows, task),
         Report::Histogram(histogram) => columns::histogram(pen, histogram, &task.budget),
         Report::Check(verdict) => verdicts::check(pen, verdict),
+        Report::Proof(proof) => proofs::proof(pen, proof),
+        Report::Bounds(bounds) => proofs::bounds(pen, bounds),
         Report::Verify { findings, detailed } => verdicts::findings(pen, findings, *detailed),
         Report::Plot(plot) => plot::plot(pen, plot, &task.budget),
         Report::Names(names) if names.is_empty() && look.screen.is_some() => {

@@ -1,19 +1,16 @@
-//! A plot in characters.
+//! Plots and tiles in characters.
 
 use crate::language::Result;
-use crate::numeration::Budget;
-use crate::render::look::{base_title, counted, typeset};
+use crate::numeration::{Budget, Number, Tile};
+use crate::render::look::{Look, base_title, counted, typeset};
 use crate::render::marks::{legend, plane_cell};
 use crate::render::page::Pen;
-use crate::render::style::{FAINT, STRONG};
-use crate::session::Plot;
+use crate::render::style::{FAINT, PLAIN, STRONG};
+use crate::session::{Plot, Raster};
 
 pub(super) fn plot(pen: &mut Pen, plot: &Plot, budget: &Budget) -> Result<()> {
     let look = pen.look;
-    let rows = look
-        .screen
-        .map_or(30, |(_, rows)| rows.saturating_sub(4).max(8));
-    let raster = plot.raster(look.width() - 1, 2 * rows, budget)?;
+    let raster = plot.raster(look.width() - 1, 2 * rows(look, 4), budget)?;
     pen.paragraph(
         &format!(
             "At most {} in base {}",
@@ -22,13 +19,7 @@ pub(super) fn plot(pen: &mut Pen, plot: &Plot, budget: &Budget) -> Result<()> {
         ),
         STRONG,
     )?;
-    for row in 0..raster.height.div_ceil(2) {
-        let mut cells: Vec<_> = (0..raster.width)
-            .map(|column| plane_cell(&raster, column, row, look))
-            .collect();
-        while cells.pop_if(|(text, _)| text == " ").is_some() {}
-        pen.line(cells)?;
-    }
+    picture(pen, &raster)?;
     let lengths = legend(&raster, |length| length.to_string(), look.width() - 8, look);
     pen.line([("length ".to_owned(), FAINT)].into_iter().chain(lengths))?;
     let (low, high) = plot.bounds();
@@ -46,4 +37,70 @@ pub(super) fn plot(pen: &mut Pen, plot: &Plot, budget: &Budget) -> Result<()> {
         )),
         FAINT,
     )
+}
+
+/// The rows of a picture that has `caption` lines of text around it.
+fn rows(look: Look, caption: usize) -> usize {
+    look.screen
+        .map_or(30, |(_, rows)| rows.saturating_sub(caption).max(8))
+}
+
+fn picture(pen: &mut Pen, raster: &Raster) -> Result<()> {
+    for row in 0..raster.height.div_ceil(2) {
+        let mut cells: Vec<_> = (0..raster.width)
+            .map(|column| plane_cell(raster, column, row, pen.look))
+            .collect();
+        while cells.pop_if(|(text, _)| text == " ").is_some() {}
+        pen.line(cells)?;
+    }
+    Ok(())
+}
+
+pub(super) fn tile(pen: &mut Pen, tile: &Tile, budget: &Budget) -> Result<()> {
+    /// The most neighbours that are listed. JSON has them all.
+    const LISTED: usize = 60;
+    let look = pen.look;
+    pen.paragraph(
+        &format!("The values 0.… in base {}", base_title(&tile.base)),
+        STRONG,
+    )?;
+    if let Some(outline) = tile.outline() {
+        let mut raster = Raster::of_tile(&outline, look.width() - 1, 2 * rows(look, 5), budget)?;
+        // Axes would hide too much of so few squares.
+        raster.origin = (-1.0, -1.0);
+        // The tile's own colour is not used again.
+        raster.recolour(|class| {
+            if class == 0 || !look.colour {
+                class
+            } else {
+                1 + (class - 1) % 11
+            }
+        });
+        picture(pen, &raster)?;
+    }
+    let mut names: Vec<_> = tile
+        .neighbours
+        .iter()
+        .take(LISTED)
+        .map(Number::brief)
+        .collect();
+    names.extend((tile.neighbours.len() > LISTED).then(|| "…".to_owned()));
+    pen.labelled_prose(
+        "neighbours",
+        &format!("{}: {}", tile.neighbours.len(), names.join(", ")),
+    )?;
+    match tile.dimension {
+        Some(dimension) => {
+            pen.labelled_prose("boundary", &format!("dimension ≈ {dimension:.6}"))?
+        }
+        None => pen.labelled_prose(
+            "boundary",
+            "its dimension is known only for a number system whose roots have one size",
+        )?,
+    }
+    if tile.outline().is_none() {
+        pen.hanging(("  ", PLAIN), "a picture needs a quadratic base", FAINT)
+    } else {
+        Ok(())
+    }
 }

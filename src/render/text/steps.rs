@@ -3,185 +3,194 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use super::calculation::columns;
 use super::card::blocks;
-use super::columns::Aligned;
+use super::divisions::{divisions, remainders, short};
 use crate::language::Result;
-use crate::numeration::{Number, decimal, symbol};
+use crate::numeration::{Digits, Number, Penney, Writing};
 use crate::render::look::{base_title, counted, typeset};
-use crate::render::marks::length_formula;
+use crate::render::marks::{length_formula, not_canonical};
 use crate::render::page::Pen;
-use crate::render::style::{self, FAINT, PLAIN, STRONG};
-use crate::session::report::steps::{Division, Sequence, Working};
+use crate::render::style::{PLAIN, STRONG};
+use crate::session::{Card, Conversion, Decomposition, Sequence, Working};
 
-/// The width of a number in a row.
-const WIDTH: usize = 23;
+/// Writes numbered parts.
+struct Parts<'a, 'b> {
+    pen: &'a mut Pen<'b>,
+    count: usize,
+}
 
-fn short(z: &BigInt) -> String {
-    decimal::abridged(z, WIDTH / 2)
+impl Parts<'_, '_> {
+    fn start(&mut self, text: &str) -> Result<()> {
+        self.count += 1;
+        self.pen.blank()?;
+        self.pen
+            .hanging((&format!("{}. ", self.count), STRONG), text, PLAIN)?;
+        self.pen.blank()
+    }
+
+    fn digits(&mut self, writing: impl Into<Writing>) -> Result<()> {
+        let room = self.pen.look.width().saturating_sub(16).max(40);
+        self.pen
+            .labelled(" digits", [(writing.into().abridged(room), STRONG)])
+    }
 }
 
 pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
     let Working {
-        value,
-        base,
-        places,
-        card,
-        decomposition,
-        sequence,
-        ..
+        value, base, card, ..
     } = working;
     pen.line([
         (value.brief(), STRONG),
         (format!(" in base {}", base_title(base)), PLAIN),
     ])?;
-    let mut parts = 1..;
-    let mut part = |pen: &mut Pen, text: &str| {
-        pen.blank()?;
-        pen.hanging(
-            (&format!("{}. ", parts.next().unwrap_or(0)), STRONG),
-            text,
-            PLAIN,
-        )
-    };
-    if *places > 0 {
-        let power = typeset(&format!("X^{places}"));
-        let digits = counted(*places as u64, "digit");
-        part(
-            pen,
-            &format!(
-                "The value is not in the ring, but its product with {power} is. Expand that, and set the point {digits} from the right."
-            ),
-        )?;
+    let parts = &mut Parts { pen, count: 0 };
+    for conversion in &working.conversions {
+        convert(parts, conversion, card.as_ref())?;
+        if let Some((penney, outer)) = base
+            .penney()
+            .zip(conversion.digits.as_ref())
+            .filter(|_| conversion.divisor != *base)
+        {
+            substitute(parts, penney, outer, working.decomposition.as_ref())?;
+        }
     }
-    part(pen, &rule(working))?;
-    divisions(pen, working)?;
     let Some(card) = card else { return Ok(()) };
-    let room = pen.look.width().saturating_sub(16).max(40);
-    let digits = |pen: &mut Pen, digits: &crate::numeration::Digits| {
-        pen.labelled(" digits", [(digits.abridged(room), STRONG)])
-    };
-    pen.blank()?;
-    digits(
-        pen,
-        decomposition
-            .as_ref()
-            .map_or(&card.digits, |outer| &outer.digits),
-    )?;
-    if let Some((outer, penney)) = decomposition.as_ref().zip(base.penney()) {
-        let equation = typeset(&format!("X^{} = -{}", outer.d, outer.c));
-        part(
-            pen,
-            &format!(
-                "Since {equation}, each of these places is worth {} places in base p. Replace each digit by its block.",
-                outer.d
-            ),
-        )?;
-        pen.blank()?;
-        blocks(pen, " blocks", penney, &outer.digits)?;
-        digits(pen, &card.digits)?;
-        pen.labelled(
-            " length",
-            [
-                (length_formula(outer), PLAIN),
-                (card.digits.length().to_string(), STRONG),
-            ],
-        )?;
+    if let Some([turned, sum]) = &working.assembly {
+        parts.start(&format!(
+            "Multiply the digits of b by those of i, which are {}.",
+            turned.operands[1].digits
+        ))?;
+        columns(parts.pen, turned)?;
+        parts.start("Add the digits of a.")?;
+        columns(parts.pen, sum)?;
+        parts.pen.blank()?;
+        parts.digits(sum.result.digits.clone())?;
+    } else if working.conversions.len() > 1 && base.penney().is_some() {
+        parts.start("Multiply the digits of b by those of i, and add the digits of a. They are too many for columns.")?;
+        parts.digits(card.writing().clone())?;
+    } else if let Some(remark) = not_canonical(card.writing()) {
+        parts.start(&format!("Put it together: {remark}."))?;
+        parts.digits(card.writing().clone())?;
     }
-    if let Some(sequence) = sequence {
-        part(
-            pen,
-            "The digit sum, by Theorem 1(ix) with floors: s₀ = z, s₁ = 0, s₂ = ⌊z/2⌋, s(k+1) = ⌊s(k−1)/2⌋+⌊s(k−2)/2⌋. \
-             Each s_k is odd where digit k is 1. The terms have settled once three in a row are equal and even.",
+    if let Some((sequence, digits)) = working.sequence.as_ref().zip(card.finite()) {
+        parts.start(
+            "The digit sum, by Theorem 1(ix) with floors: s₀ = z, s₁ = 0, s₂ = ⌊z/2⌋, \
+             s(k+1) = ⌊s(k−1)/2⌋+⌊s(k−2)/2⌋. Each s_k is odd where digit k is 1. The terms have \
+             settled once three in a row are equal and even.",
         )?;
-        pen.blank()?;
-        contents(pen, sequence, value, card.digits.sum())?;
+        contents(parts.pen, sequence, value, digits.sum())?;
     }
     Ok(())
 }
 
-fn rule(Working { divisor, value, .. }: &Working) -> String {
-    let name = typeset(&divisor.brief());
-    let largest = divisor.digit_count() - 1;
-    let p0 = divisor.coefficients()[0];
-    if divisor.is_integer() {
-        return format!(
-            "Divide by {name} again and again, with remainders from 0 to {largest}. They are the digits, the last one first."
-        );
-    }
-    let with_i = divisor
-        .root_number()
-        .filter(|_| !value.parts().1.is_zero())
-        .map(|root| format!("Write the value in terms of X = {root}. "));
-    typeset(&format!(
-        "{}Backward division: split the constant term of a as {p0}q+r with r from 0 to {largest}. Then r is a digit, the last one first, \
-         and the next a is (a-r-q·p)/X.",
-        with_i.unwrap_or_default()
-    ))
-}
-
-fn divisions(
-    pen: &mut Pen,
-    Working {
+fn convert(parts: &mut Parts, conversion: &Conversion, card: Option<&Card>) -> Result<()> {
+    let Conversion {
+        name,
+        value,
         divisor,
-        rows,
-        card,
+        places,
         ..
-    }: &Working,
-) -> Result<()> {
-    let is_integer = divisor.is_integer();
-    let factor = if divisor.coefficients()[0] > 0 {
-        format!("({})", divisor.name())
-    } else {
-        divisor.name()
-    };
-    let cells = |row: &Division| {
-        let dividend = row
-            .dividend
-            .abridged(if is_integer { WIDTH } else { 2 * WIDTH });
-        let mut cells = vec![row.place.to_string(), dividend];
-        if is_integer {
-            cells.extend(["=".into(), format!("{} × {factor} +", short(&row.quotient))]);
+    } = conversion;
+    let mut text = String::new();
+    let has_sign = card.is_some_and(|card| {
+        card.writing()
+            .parts
+            .iter()
+            .any(|part| part.is_negative && card.writing().name_of(part) == *name)
+    });
+    match (name.is_empty(), has_sign) {
+        (true, false) => {}
+        (true, true) => text += &format!("Set the sign aside, and take {}. ", value.brief()),
+        (false, false) => text += &format!("Take {name} = {} of a+bi. ", value.brief()),
+        (false, true) => {
+            text += &format!("Take the size {} of the {name} in a+bi. ", value.brief())
+        }
+    }
+    if *places > 0 {
+        let base = if divisor.is_integer() {
+            format!("({})", divisor.plain_name())
         } else {
-            cells.push(short(&row.quotient));
-        }
-        cells
-    };
-    let header = if is_integer {
-        &["place", "", "", ""][..]
-    } else {
-        &["place", "a", "q"]
-    };
-    let mut aligned = Aligned::default();
-    for row in rows.head.iter().chain(&rows.tail) {
-        aligned.widen(cells(row).iter().map(|cell| pen.look.measure(cell)));
-    }
-    pen.blank()?;
-    let titles = aligned.text(pen, header);
-    pen.say(
-        format!("   {titles}{}", if is_integer { " digit" } else { "  r" }),
-        FAINT,
-    )?;
-    for (index, row) in rows.head.iter().chain(&rows.tail).enumerate() {
-        if index == rows.head.len() {
-            pen.say(
-                format!("   … {} left out …", counted(rows.omitted as u64, "step")),
-                FAINT,
-            )?;
-        }
-        let text = format!(
-            "   {}{}",
-            aligned.text(pen, &cells(row)),
-            if is_integer { " " } else { "  " }
+            "X".to_owned()
+        };
+        let power = typeset(&format!("{base}^{places}"));
+        let digits = counted(*places as u64, "digit");
+        text += &format!(
+            "The value is not whole, but its product with {power} is. Expand that, and set the point {digits} from the right. "
         );
-        pen.line([
-            (text, PLAIN),
-            (symbol(row.digit, true), style::digit(row.digit).bold()),
-        ])?;
     }
-    if card.is_none() {
-        pen.say("   … and so on", FAINT)?;
+    if let Some(fraction) = &conversion.fraction {
+        text += &format!(
+            "Its whole part is {}, which leaves a value that can be written 0.… ",
+            fraction.whole.brief()
+        );
     }
-    Ok(())
+    parts.start(&(text + &rule(conversion)))?;
+    divisions(parts.pen, conversion)?;
+    let Some(digits) = &conversion.digits else {
+        return Ok(());
+    };
+    if let Some(fraction) = &conversion.fraction {
+        parts.start("After the point, multiply the remainder t by the base, and take off a digit that leaves another such value.")?;
+        remainders(parts.pen, fraction, digits)?;
+    }
+    parts.pen.blank()?;
+    parts.digits(digits.clone())
+}
+
+fn rule(Conversion { divisor, value, .. }: &Conversion) -> String {
+    let digits = match divisor.set() {
+        None => format!("from {}", divisor.digits_in_words()),
+        Some(_) => format!("among {}", divisor.digits_in_words()),
+    };
+    if divisor.is_integer() {
+        let name = typeset(&divisor.plain_name());
+        return format!(
+            "Divide by {name} again and again, with remainders {digits}. They are the digits, the last one first."
+        );
+    }
+    let root = divisor
+        .root_number()
+        .filter(|_| !value.imaginary_numerator().is_empty() || divisor.set().is_some());
+    let with_i = root
+        .map(|root| typeset(&format!("Write the value in terms of X = {root}. ")))
+        .unwrap_or_default();
+    let p0 = typeset(&divisor.coefficients()[0].to_string());
+    let choice = match divisor.set() {
+        None => format!(
+            "split the constant term of a as {p0}q+r with r {digits}. Then r is a digit, the last one first,"
+        ),
+        Some(_) => format!(
+            "take the digit r {digits} for which the constant term of a−r is a multiple {p0}q. It is the last digit,"
+        ),
+    };
+    format!("{with_i}Backward division: {choice} and the next a is (a−r−q·p)/X.")
+}
+
+fn substitute(
+    parts: &mut Parts,
+    penney: &Penney,
+    outer: &Digits,
+    decomposition: Option<&Decomposition>,
+) -> Result<()> {
+    let equation = typeset(&format!("X^{} = -{}", penney.d(), penney.c()));
+    let after_point = if outer.fraction_length() > 0 {
+        ", after the point too"
+    } else {
+        ""
+    };
+    parts.start(&format!("Since {equation}, each of these places is worth {} places in base p. Replace each digit by its block{after_point}.", penney.d()))?;
+    blocks(parts.pen, " blocks", penney, outer)?;
+    let digits = penney.substitute(outer);
+    let length = digits.length();
+    parts.digits(digits)?;
+    match decomposition {
+        Some(outer) => parts.pen.labelled(
+            " length",
+            [(length_formula(outer), PLAIN), (length.to_string(), STRONG)],
+        ),
+        None => Ok(()),
+    }
 }
 
 fn contents(

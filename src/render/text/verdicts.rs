@@ -1,19 +1,28 @@
 //! The outcomes of `check` and `verify`.
 
-use crate::language::Result;
-use crate::render::look::counted;
+use anstyle::Style;
+
+use crate::language::{Result, Value};
+use crate::render::look::{Look, counted};
 use crate::render::page::Pen;
-use crate::render::style::{ACCENT, BAD, FAINT, GOOD, PLAIN, STRONG};
-use crate::session::{Finding, Mismatch, Named, Reading, Verdict};
+use crate::render::style::{ACCENT, BAD, FAINT, GOOD, NOTICE, PLAIN, STRONG};
+use crate::session::{Counterexample, Finding, Mismatch, Named, Proves, Reading, Verdict};
 
 const NAMES: &str = "In the checks, L is ℓp, Lam is λ, N is ℓ₋₄, and Nb(z, b) is ℓ₋b(z).";
 
-/// `x = 3, y = 1`.
-fn point_text(point: &[Named]) -> String {
-    let coordinates = point
+/// `x = 3, y = 1`. On a screen, long values are shortened.
+pub(super) fn point_text(point: &[Named], look: Look) -> String {
+    let value = |value: &Value| match value {
+        Value::Number(number) if look.screen.is_some() => {
+            number.abridged((look.width() / point.len()).saturating_sub(30).max(21))
+        }
+        _ => value.source(),
+    };
+    point
         .iter()
-        .map(|named| format!("{} = {}", named.text, named.value.source()));
-    coordinates.collect::<Vec<_>>().join(", ")
+        .map(|named| format!("{} = {}", named.text, value(&named.value)))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// `len(x) = 9, 9 <= 7 is false`: each side that is more than a literal, and then the comparison.
@@ -38,23 +47,32 @@ fn failure(
 }
 
 pub(super) fn check(pen: &mut Pen, verdict: &Verdict) -> Result<()> {
-    let Some(counterexample) = &verdict.counterexample else {
-        let all = if verdict.cases == 1 {
-            "in the 1 case".to_owned()
-        } else {
-            format!("in all {} cases", verdict.cases)
-        };
-        return pen.line([("holds ".to_owned(), GOOD), (all, PLAIN)]);
+    match (&verdict.counterexample, verdict.cases) {
+        (Some(counterexample), _) => refuted(pen, counterexample),
+        (None, 0) => pen.say("the domain is empty, so there was no case to try", NOTICE),
+        (None, 1) => pen.line([("holds ", GOOD), ("in the 1 case", PLAIN)]),
+        (None, cases) => pen.line([
+            ("holds ".to_owned(), GOOD),
+            (format!("in all {cases} cases"), PLAIN),
+        ]),
+    }
+}
+
+pub(super) fn refuted(pen: &mut Pen, counterexample: &Counterexample) -> Result<()> {
+    let words = if counterexample.point.is_empty() {
+        ""
+    } else {
+        ": counterexample "
     };
     pen.line([
         ("false".to_owned(), BAD),
-        (": counterexample ".to_owned(), PLAIN),
-        (point_text(&counterexample.point), STRONG),
+        (words.to_owned(), PLAIN),
+        (point_text(&counterexample.point, pen.look), STRONG),
     ])?;
     counterexample
         .mismatches
         .iter()
-        .try_for_each(|comparison| pen.hanging(("  ", PLAIN), &failure(comparison), PLAIN))
+        .try_for_each(|mismatch| pen.hanging(("  ", PLAIN), &failure(mismatch), PLAIN))
 }
 
 pub(super) fn findings(pen: &mut Pen, findings: &[Finding], detailed: bool) -> Result<()> {
@@ -66,32 +84,21 @@ pub(super) fn findings(pen: &mut Pen, findings: &[Finding], detailed: bool) -> R
         + 2;
     for finding in findings {
         let name = (pen.look.left(finding.statement, width), STRONG);
-        let printed = &finding.printed;
-        let outcome = if printed.holds() {
-            ("holds", GOOD)
-        } else {
-            ("false as printed", BAD)
-        };
-        pen.line([
-            name,
-            (outcome.0.to_owned(), outcome.1),
-            (format!(", {}", cases(printed)), FAINT),
-        ])?;
-        pen.hanging(("    ", PLAIN), printed.claim, PLAIN)?;
-        refutation(pen, printed)?;
+        pen.line(
+            [name]
+                .into_iter()
+                .chain(standing(&finding.printed, "false as printed")),
+        )?;
+        pen.hanging(("    ", PLAIN), finding.printed.claim, PLAIN)?;
+        details(pen, &finding.printed)?;
         if let Some(corrected) = &finding.corrected {
-            let outcome = if corrected.holds() {
-                ("holds", GOOD)
-            } else {
-                ("false", BAD)
-            };
             pen.hanging(("    corrected: ", ACCENT), corrected.claim, PLAIN)?;
-            pen.line([
-                (" ".repeat(15), PLAIN),
-                (outcome.0.to_owned(), outcome.1),
-                (format!(", {}", cases(corrected)), FAINT),
-            ])?;
-            refutation(pen, corrected)?;
+            pen.line(
+                [(" ".repeat(15), PLAIN)]
+                    .into_iter()
+                    .chain(standing(corrected, "false")),
+            )?;
+            details(pen, corrected)?;
         }
         if let Some(note) = finding.note {
             pen.hanging(("    note: ", FAINT), note, FAINT)?;
@@ -106,20 +113,37 @@ pub(super) fn findings(pen: &mut Pen, findings: &[Finding], detailed: bool) -> R
     let count =
         |wanted: fn(&Finding) -> bool| findings.iter().filter(|finding| wanted(finding)).count();
     let printed = count(|finding| finding.printed.holds());
-    let fallen = count(|finding| !finding.stands());
     let corrected = count(|finding| !finding.printed.holds() && finding.stands());
+    let fallen = count(|finding| !finding.stands());
+    let proved = count(|finding| finding.standing().proved() == Some(Proves::All));
+    let partly = count(|finding| matches!(finding.standing().proved(), Some(Proves::Part(_))));
+    let summary = format!(
+        "{printed} statements hold as printed, {corrected} hold as corrected, and {fallen} fail. Of them {proved} are \
+         proved, {partly} are proved in part, and the rest only checked on cases. verify STATEMENT shows the lines to run. {NAMES}"
+    );
     pen.blank()?;
-    pen.paragraph(
-        &format!(
-            "On the cases checked, {printed} statements hold as printed, {corrected} hold as corrected, and {fallen} fail. \
-             verify STATEMENT shows the check lines. {NAMES}"
-        ),
-        STRONG,
-    )
+    pen.paragraph(&summary, STRONG)
 }
 
-fn cases(reading: &Reading) -> String {
-    format!("{} checked", counted(reading.cases, "case"))
+fn standing(reading: &Reading, if_false: &str) -> [(String, Style); 2] {
+    let cases = counted(reading.cases, "case");
+    let (word, style, rest) = match (reading.holds(), reading.proved()) {
+        (false, _) => (if_false, BAD, format!(", {cases} checked")),
+        (true, Some(Proves::All)) => (
+            "proved",
+            GOOD,
+            format!(", and holds in {cases} by plain division"),
+        ),
+        (true, _) => ("checked", ACCENT, format!(": holds in {cases}")),
+    };
+    [(word.to_owned(), style), (rest, FAINT)]
+}
+
+fn details(pen: &mut Pen, reading: &Reading) -> Result<()> {
+    if let Some(Proves::Part(part)) = reading.proved() {
+        pen.hanging(("    proved in part: ", GOOD), part, PLAIN)?;
+    }
+    refutation(pen, reading)
 }
 
 fn refutation(pen: &mut Pen, reading: &Reading) -> Result<()> {
@@ -133,7 +157,7 @@ fn refutation(pen: &mut Pen, reading: &Reading) -> Result<()> {
         .map(|comparison| format!(", where {}", failure(comparison)));
     pen.hanging(
         ("    counterexample: ", ACCENT),
-        &(point_text(&counterexample.point) + &sides.unwrap_or_default()),
+        &(point_text(&counterexample.point, pen.look) + &sides.unwrap_or_default()),
         PLAIN,
     )
 }

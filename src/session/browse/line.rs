@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::window::{Window, WindowQuery, closed_form, length_at};
+use super::window::{Window, WindowQuery, closed_form, length_at, measured_centre};
 use super::written::{WIDEST, Written};
 use crate::language::{Problem, Result};
 use crate::numeration::integer::decimal;
-use crate::numeration::{Base, Budget, Neighbour, Neighbourhood, Number};
+use crate::numeration::{Base, Budget, Neighbour, Neighbourhood, Number, Penney};
 
+/// The bits of the largest value that the list expands afresh in each row.
+const LONGEST_LISTED: u64 = 1 << 16;
 /// How far `]` and `[` look without a closed form.
 const FARTHEST_SEEK: i64 = 1 << 22;
 
@@ -50,6 +52,7 @@ impl NumberLine {
         near: &Neighbourhood,
         written: Option<&Written>,
         wanted: LineQuery,
+        window: Window,
         budget: &Budget,
     ) -> Result<Self> {
         let run = closed_form(&near.base, &near.centre).and_then(|(ruler, z)| ruler.run(z));
@@ -78,7 +81,7 @@ impl NumberLine {
             run: run
                 .as_ref()
                 .map(|run| [&run.first, &run.last].map(|end| decimal::abridged(end, WIDEST / 2))),
-            window: Window::new(near, run, wanted.window, budget)?,
+            window,
         })
     }
 }
@@ -92,13 +95,30 @@ fn listed(
 ) -> Result<Listed> {
     budget.check()?;
     let at = |near: &Neighbourhood| near.at(&offset.into(), budget).ok();
-    let digits = at(near);
+    let value = near.centre.plus(&offset.into());
+    let finite = at(near);
+    // Digits that never end, or that take a sign, have no neighbours to be carried from.
+    let in_full = |base: &Base| {
+        let writings =
+            (value.magnitude().bits() < LONGEST_LISTED).then(|| base.write(&value, budget));
+        Some(writings?.ok()?[0].abridged(width))
+    };
+    let negabase = near
+        .base
+        .penney()
+        .map(Penney::negabase)
+        .filter(|_| value.degree() == 0);
     Ok(Listed {
         offset,
-        value: near.centre.plus(&offset.into()).abridged(width),
-        outer: outer.and_then(at).map(|outer| outer.abridged(width)),
-        length: digits.as_ref().map(Neighbour::length),
-        digits: digits.map(|digits| digits.abridged(width)),
+        value: value.abridged(width),
+        outer: outer
+            .and_then(at)
+            .map(|outer| outer.abridged(width))
+            .or_else(|| in_full(negabase?)),
+        length: finite.as_ref().map(Neighbour::length),
+        digits: finite
+            .map(|digits| digits.abridged(width))
+            .or_else(|| in_full(&near.base)),
     })
 }
 
@@ -117,6 +137,11 @@ pub(crate) fn next_length(
             None if direction > 0 => Ok(0.into()),
             None => Err(Problem::new("no negative integer has digits in this base")),
         };
+    }
+    if measured_centre(base, cursor).is_some() {
+        return Err(Problem::new(
+            "these digits have no length, and neither have those of any value a whole step away",
+        ));
     }
     let near = Neighbourhood::new(base, cursor, None, budget);
     let impatient = budget.impatient();

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::line::{LineQuery, NumberLine};
 use super::plane::{Plane, PlaneQuery};
+use super::window::{Window, measured_centre};
 use super::written::{WIDEST, Written};
 use crate::language::Result;
 use crate::numeration::{Base, Budget, Error, Neighbourhood, Number};
@@ -55,31 +56,37 @@ impl Scene {
                     previous.map(|previous| &previous.near),
                     budget,
                 );
-                let digits = match &near.digits {
-                    Ok(digits) => {
-                        let card =
-                            Card::new(Arc::new(query.cursor.clone()), &query.base, digits.clone());
-                        Ok(Written {
-                            decomposition: card.decomposition(budget)?,
-                            digit_sum: digits.sum(),
-                            card,
-                        })
-                    }
+                let value = Arc::new(query.cursor.clone());
+                let card = match &near.digits {
+                    Ok(digits) => Ok(Card::new(value, &query.base, vec![digits.clone().into()])),
+                    Err(error) if error.is_no_expansion() => Card::of(value, &query.base, budget),
                     Err(error) => Err(error.clone()),
+                };
+                let digits = match card {
+                    Ok(card) => Ok(Written::new(card, budget)?),
+                    Err(error) => Err(error),
                 };
                 (near, digits)
             }
         };
+        let counted = measured_centre(&query.base, &query.cursor)
+            .map(|centre| Neighbourhood::new(&query.base, &centre, None, budget));
         let surroundings = match query.around {
-            Around::Line(wanted) => Surroundings::Line(NumberLine::new(
-                &near,
-                digits.as_ref().ok(),
+            Around::Line(wanted) => {
+                let window = Window::new(counted.as_ref().unwrap_or(&near), wanted.window, budget)?;
+                Surroundings::Line(NumberLine::new(
+                    &near,
+                    digits.as_ref().ok(),
+                    wanted,
+                    window,
+                    &budget.impatient(),
+                )?)
+            }
+            Around::Plane(wanted) => Surroundings::Plane(Plane::new(
+                counted.as_ref().unwrap_or(&near),
                 wanted,
                 &budget.impatient(),
-            )?),
-            Around::Plane(wanted) => {
-                Surroundings::Plane(Plane::new(&near, wanted, &budget.impatient()))
-            }
+            )),
         };
         budget.check()?;
         Ok(Self {

@@ -1,15 +1,19 @@
-//! The lengths in a window around the cursor.
-
-use std::collections::BTreeMap;
+//! The lengths or the digit sums in a window around the cursor.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::written::WIDEST;
-use crate::language::Result;
+use crate::language::{Result, Value};
+use crate::numeration::automata::formula::Formula;
 use crate::numeration::{Base, Budget, Neighbourhood, Number, Ruler, Stretch};
-use crate::session::scan::histogram::{Bin, Signs};
+use crate::session::count::automaton::{add_bins, sign_parts};
+use crate::session::proof::assembly::{Objective, can_read_integers, tally};
+use crate::session::proof::linear::Linear;
+use crate::session::proof::model::{Measure, Model};
+use crate::session::scan::tally::{Bin, Bins, Signs};
+use crate::session::task::Task;
 
 /// A window never starts narrower than 2^this integers.
 const NARROWEST: u64 = 12;
@@ -17,6 +21,10 @@ const NARROWEST: u64 = 12;
 const WIDEST_SCAN: u64 = 16;
 /// Beyond this many bits each point of a sample takes too long.
 const WIDEST_SAMPLE: u64 = 200;
+/// Unless the user widens it, the automaton is given a window only up to these sizes, which it
+/// counts between two keys.
+const QUICK_LENGTHS: u64 = 512;
+const QUICK_SUMS: u64 = 128;
 /// How far a window can be widened beyond the cursor's own size.
 const WIDEST_FORMULA: u64 = 8192;
 
@@ -28,12 +36,17 @@ pub(crate) struct WindowQuery {
     pub(crate) bars: usize,
     /// The columns of the length profile, if it is wanted in place of the counts.
     pub(crate) profile: Option<usize>,
+    /// Whether the counts are by digit sum, and not by length.
+    pub(crate) by_sums: bool,
 }
 
 #[derive(Clone)]
 pub(crate) struct Window {
     pub(crate) ends: [String; 2],
     pub(crate) counts: Survey,
+    pub(crate) by_sums: bool,
+    /// The length or the digit sum at the centre, if it has digits.
+    pub(crate) own: Option<Value>,
 }
 
 #[derive(Clone)]
@@ -64,11 +77,45 @@ pub(super) fn closed_form<'a>(
     base.ruler().zip(cursor.as_integer())
 }
 
+/// For a cursor whose digits cannot end, the nearby value whose surroundings are shown in its place.
+pub(super) fn measured_centre(base: &Base, cursor: &Number) -> Option<Number> {
+    let budget = &Budget::default();
+    if cursor.as_integer().is_some() || base.scaled_element(cursor, budget).is_ok() {
+        return None;
+    }
+    let near = if base.root().is_some() {
+        cursor.floor()
+    } else {
+        cursor.real_part(budget).ok()?.floor()
+    };
+    (near != *cursor).then_some(near)
+}
+
+/// Whether the automaton can count the values around `centre`.
+fn is_countable(base: &Base, centre: &Number, by_sums: bool) -> bool {
+    let has_sums = base.set().is_none_or(|set| {
+        set.digits()
+            .iter()
+            .all(|digit| digit.value.as_integer().is_some())
+    });
+    let is_near_ring = centre.as_integer().is_some()
+        || base
+            .scaled_element(centre, &Budget::default())
+            .is_ok_and(|(_, places)| places <= 4);
+    (has_sums || !by_sums)
+        && base.coefficients().len() <= 65
+        && is_near_ring
+        && can_read_integers(base)
+}
+
 /// The largest window, as a power of two.
-pub(crate) fn widest_window(base: &Base, cursor: &Number) -> u64 {
-    let bits = cursor.magnitude().bits();
-    if closed_form(base, cursor).is_some() {
+pub(crate) fn widest_window(base: &Base, cursor: &Number, by_sums: bool) -> u64 {
+    let centre = measured_centre(base, cursor).unwrap_or_else(|| cursor.clone());
+    let bits = centre.magnitude().bits();
+    if closed_form(base, &centre).is_some() && !by_sums {
         bits + WIDEST_FORMULA
+    } else if is_countable(base, &centre, by_sums) {
+        WIDEST_FORMULA + bits.min(WIDEST_FORMULA)
     } else if bits + 2 <= WIDEST_SAMPLE && base.coefficients().len() <= 9 {
         WIDEST_SAMPLE
     } else {
@@ -77,14 +124,20 @@ pub(crate) fn widest_window(base: &Base, cursor: &Number) -> u64 {
 }
 
 /// A window that reaches past 0, and holds enough lengths for this many `bars`.
-pub(crate) fn natural_window(base: &Base, cursor: &Number, bars: usize) -> u64 {
-    let filling = match closed_form(base, cursor) {
-        // The product is small.
-        Some((ruler, _)) => (bars as f64 * ruler.bits_per_length()).ceil() as u64 + 1,
-        None => 0,
-    };
+pub(crate) fn natural_window(base: &Base, cursor: &Number, bars: usize, by_sums: bool) -> u64 {
+    let ruler = base.ruler().filter(|_| {
+        !by_sums
+            && (cursor.as_integer().is_some()
+                || measured_centre(base, cursor)
+                    .is_some_and(|centre| centre.as_integer().is_some()))
+    });
+    // The product is small.
+    let filling = ruler.map_or(0, |ruler| {
+        (bars as f64 * ruler.bits_per_length()).ceil() as u64 + 1
+    });
     let bits = (cursor.magnitude().bits() + 2).max(filling).max(NARROWEST);
-    if bits <= widest_window(base, cursor) {
+    let quick = if by_sums { QUICK_SUMS } else { QUICK_LENGTHS };
+    if bits <= widest_window(base, cursor, by_sums) && (ruler.is_some() || bits <= quick) {
         bits
     } else {
         NARROWEST
@@ -112,25 +165,36 @@ pub(super) fn length_at(
 }
 
 impl Window {
-    /// `run` holds the integers that have the cursor's length, where a closed form gives them.
-    pub(super) fn new(
-        near: &Neighbourhood,
-        run: Option<Stretch>,
-        wanted: WindowQuery,
-        budget: &Budget,
-    ) -> Result<Self> {
+    pub(super) fn new(near: &Neighbourhood, wanted: WindowQuery, budget: &Budget) -> Result<Self> {
+        let by_sums = wanted.by_sums && wanted.profile.is_none();
         let half = BigInt::one() << (wanted.bits - 1);
         let ends = [near.centre.plus(&-&half), near.centre.plus(&(&half - 1))];
-        let counts = match (wanted.profile, closed_form(&near.base, &near.centre)) {
-            (Some(columns), _) => Survey::Profile(samples(near, run, &half, columns, budget)?),
+        let formula = closed_form(&near.base, &near.centre).filter(|_| !by_sums);
+        let run = formula.and_then(|(ruler, z)| ruler.run(z));
+        let counts = match (wanted.profile, formula) {
+            (Some(columns), _) => {
+                Survey::Profile(samples(near, run, &half, columns, &budget.impatient())?)
+            }
             (None, Some((ruler, z))) => {
                 by_formula(ruler, z - &half, &(z + &half - 1), run, wanted.bars)
             }
-            (None, None) => by_scan(near, &half, wanted.bits, budget)?,
+            (None, None) if is_countable(&near.base, &near.centre, by_sums) => {
+                by_carries(near, &half, by_sums, budget)?
+            }
+            (None, None) => by_scan(near, &half, wanted.bits, by_sums, &budget.impatient())?,
         };
+        let own = near.digits.as_ref().ok().map(|digits| {
+            if by_sums {
+                digits.total().into()
+            } else {
+                (digits.length() as u64).into()
+            }
+        });
         Ok(Self {
             ends: ends.map(|end| end.abridged(WIDEST)),
             counts,
+            by_sums,
+            own,
         })
     }
 }
@@ -173,37 +237,100 @@ fn by_formula(
     }
 }
 
-fn by_scan(near: &Neighbourhood, half: &BigInt, bits: u64, budget: &Budget) -> Result<Survey> {
-    let points = 1 << if bits > WIDEST_SCAN { NARROWEST } else { bits };
-    let mut counts = BTreeMap::new();
-    let mut missing = BigInt::ZERO;
-    for Sample {
-        length,
-        is_negative,
-    } in samples(near, None, half, points, budget)?
-    {
-        match length {
-            Some(length) => {
-                let (count, signs) = counts
-                    .entry(length)
-                    .or_insert((0u64, Signs::of(is_negative)));
-                *count += 1;
-                *signs = signs.and(Signs::of(is_negative));
-            }
-            None => missing += 1,
+fn counted(bins: Bins, points: BigInt, sampled: Option<u64>) -> Survey {
+    let bins = bins.ascending();
+    Survey::Counts {
+        missing: points - bins.iter().map(|bin| &bin.count).sum::<BigInt>(),
+        bins,
+        has_more: false,
+        sampled,
+    }
+}
+
+fn by_carries(
+    near: &Neighbourhood,
+    half: &BigInt,
+    by_sums: bool,
+    budget: &Budget,
+) -> Result<Survey> {
+    let mut model = Model::new(None, budget);
+    let value = model
+        .variable([Some(-half), Some(half - 1)])?
+        .add(&Linear::constant(near.centre.clone()), budget)?;
+    let (measure, has_digits) = model.measure(
+        if by_sums {
+            Measure::DigitSum
+        } else {
+            Measure::Length
+        },
+        &value,
+        &near.base,
+    )?;
+    let mut bins = Bins::default();
+    for (part, signs) in sign_parts(&mut model, &value) {
+        for (guard, piece) in model.cases(&measure)? {
+            let objective = Objective::new(&piece, budget)?;
+            let goal = Formula::all([has_digits.clone(), guard, part.clone()]);
+            add_bins(
+                &mut bins,
+                tally(&model, &goal, &objective, u64::MAX, &Task::default())?,
+                &objective,
+                signs,
+                budget,
+            )?;
         }
     }
-    let bin = |(length, (count, signs)): (u64, (u64, Signs))| Bin {
-        value: length.into(),
-        count: count.into(),
-        signs,
-    };
-    let sampled = (bits > WIDEST_SCAN).then_some(points as u64);
-    Ok(Survey::Counts {
-        bins: counts.into_iter().map(bin).collect(),
-        has_more: false,
-        missing,
-        sampled,
+    Ok(counted(bins, half * 2, None))
+}
+
+fn by_scan(
+    near: &Neighbourhood,
+    half: &BigInt,
+    bits: u64,
+    by_sums: bool,
+    budget: &Budget,
+) -> Result<Survey> {
+    let points = 1 << if bits > WIDEST_SCAN { NARROWEST } else { bits };
+    let mut bins = Bins::default();
+    for (offset, is_negative) in offsets(near, half, points) {
+        budget.check()?;
+        let value = if by_sums {
+            near.base
+                .expand(&near.centre.plus(&offset), budget)
+                .ok()
+                .map(|digits| digits.total().into())
+        } else {
+            length_at(near, &offset, budget)?.map(Value::from)
+        };
+        if let Some(value) = value {
+            bins.add(Bin {
+                value,
+                count: BigInt::one(),
+                signs: Signs::of(is_negative),
+            });
+        }
+    }
+    Ok(counted(
+        bins,
+        points.into(),
+        (bits > WIDEST_SCAN).then_some(points as u64),
+    ))
+}
+
+/// Evenly spaced steps from the centre, and whether each leads to a negative number.
+fn offsets<'a>(
+    near: &Neighbourhood,
+    half: &'a BigInt,
+    count: usize,
+) -> impl Iterator<Item = (BigInt, bool)> + use<'a> {
+    let negative_below = near
+        .centre
+        .as_fraction()
+        .map(|(above, below)| -above.div_floor(below));
+    (0..count as i64).map(move |index| {
+        let offset = (half * (2 * (index - count as i64 / 2))).div_floor(&count.into());
+        let is_negative = negative_below.as_ref().is_some_and(|zero| offset < *zero);
+        (offset, is_negative)
     })
 }
 
@@ -214,13 +341,7 @@ fn samples(
     count: usize,
     budget: &Budget,
 ) -> Result<Vec<Sample>> {
-    // Where the offset takes the real part below zero.
-    let negative_below = near
-        .centre
-        .as_fraction()
-        .map(|(above, below)| -above.div_floor(below));
-    let sample = |index: usize| {
-        let offset = (half * (2 * (index as i64 - count as i64 / 2))).div_floor(&count.into());
+    let sample = |(offset, is_negative): (BigInt, bool)| {
         let length = match closed_form(&near.base, &near.centre) {
             Some((ruler, centre)) => {
                 budget.check()?;
@@ -235,8 +356,8 @@ fn samples(
         };
         Ok(Sample {
             length,
-            is_negative: negative_below.as_ref().is_some_and(|zero| offset < *zero),
+            is_negative,
         })
     };
-    (0..count).map(sample).collect()
+    offsets(near, half, count).map(sample).collect()
 }

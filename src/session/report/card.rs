@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use crate::language::Result;
-use crate::numeration::{Base, Budget, Digits, Number, Penney};
+use crate::numeration::{Base, Budget, Digits, Error, Number, Writing};
 
 /// A value with its digits.
 #[derive(Clone, Debug)]
 pub(crate) struct Card {
     pub(crate) value: Arc<Number>,
     pub(crate) base: Base,
-    pub(crate) digits: Arc<Digits>,
+    /// At least one, and several only where none is finite or all were asked for.
+    pub(crate) writings: Arc<[Writing]>,
     /// Whether `p` names another base, because this one was asked for just once.
     pub(crate) is_elsewhere: bool,
 }
@@ -24,34 +25,57 @@ pub(crate) struct Decomposition {
     pub(crate) lambda: usize,
 }
 
+/// The a or the b of a+bi, or a real fraction, in base −c.
+#[derive(Clone, Debug)]
+pub(crate) struct Component {
+    /// `a` or `b`; nothing if the value is real.
+    pub(crate) name: &'static str,
+    pub(crate) value: Number,
+    pub(crate) outer: Arc<Digits>,
+}
+
 impl Card {
-    pub(crate) fn new(value: Arc<Number>, base: &Base, digits: impl Into<Arc<Digits>>) -> Self {
+    pub(crate) fn new(value: Arc<Number>, base: &Base, writings: Vec<Writing>) -> Self {
         Self {
             value,
             base: base.clone(),
-            digits: digits.into(),
+            writings: writings.into(),
             is_elsewhere: false,
         }
     }
 
-    /// The lemma, if it applies to this value as it is written here.
-    fn penney(&self) -> Option<&Penney> {
-        self.base
-            .penney()
-            .filter(|_| self.value.as_integer().is_some() && !self.is_padded())
+    pub(crate) fn of(
+        value: Arc<Number>,
+        base: &Base,
+        budget: &Budget,
+    ) -> std::result::Result<Self, Error> {
+        let writings = base.write(&value, budget)?;
+        Ok(Self::new(value, base, writings))
+    }
+
+    /// The first way to write the value.
+    pub(crate) fn writing(&self) -> &Writing {
+        &self.writings[0]
+    }
+
+    /// The digits, if they end and have neither a sign nor parts.
+    pub(crate) fn finite(&self) -> Option<&Arc<Digits>> {
+        self.writing().finite()
     }
 
     /// Whether the digits have zeros in front or behind the point that the value does not need.
     pub(crate) fn is_padded(&self) -> bool {
-        let digits = &self.digits;
-        let has_leading_zero =
-            digits.length() > digits.fraction_length() + 1 && digits.at(digits.length() - 1) == 0;
-        has_leading_zero || digits.fraction_length() > 0 && digits.at(0) == 0
+        self.finite().is_some_and(|digits| {
+            let has_leading_zero = digits.whole_length() > 1 && digits.at(digits.length() - 1) == 0;
+            has_leading_zero || digits.fraction_length() > 0 && digits.at(0) == 0
+        })
     }
 
-    /// Worked out on demand, since the `plain` format has no use for it.
+    /// For an integer. It is worked out on demand, since the `plain` format has no use for it.
     pub(crate) fn decomposition(&self, budget: &Budget) -> Result<Option<Decomposition>> {
-        let Some(penney) = self.penney() else {
+        let is_plain =
+            self.value.as_integer().is_some() && self.finite().is_some() && !self.is_padded();
+        let Some(penney) = self.base.penney().filter(|_| is_plain) else {
             return Ok(None);
         };
         let digits = penney.negabase().expand(&self.value, budget)?;
@@ -62,5 +86,51 @@ impl Card {
             digits: Arc::new(digits),
             lambda,
         }))
+    }
+
+    /// Penney's way to a value that is no integer: none where that way is closed.
+    pub(crate) fn components(&self, budget: &Budget) -> Result<Vec<Component>> {
+        let is_open =
+            self.value.degree() == 0 && self.value.as_integer().is_none() && !self.is_padded();
+        let Some(penney) = self.base.penney().filter(|_| is_open) else {
+            return Ok(Vec::new());
+        };
+        let outer = |value: &Number| -> Result<Vec<Arc<Digits>>> {
+            Ok(penney
+                .negabase()
+                .write(value, budget)?
+                .iter()
+                .filter_map(Writing::canonical)
+                .cloned()
+                .collect())
+        };
+        if self.value.as_fraction().is_some() {
+            let gives_first = |outer: &Arc<Digits>| {
+                self.writing()
+                    .canonical()
+                    .is_some_and(|first| **first == penney.substitute(outer))
+            };
+            let mut choices = outer(&self.value)?;
+            let chosen = choices.swap_remove(choices.iter().position(gives_first).unwrap_or(0));
+            return Ok(vec![Component {
+                name: "",
+                value: (*self.value).clone(),
+                outer: chosen,
+            }]);
+        }
+        let component = |(name, value): (&'static str, Number)| {
+            Ok(Component {
+                name,
+                outer: outer(&value)?.swap_remove(0),
+                value,
+            })
+        };
+        [
+            ("a", self.value.real_part(budget)?),
+            ("b", self.value.imaginary_part(budget)?),
+        ]
+        .into_iter()
+        .map(component)
+        .collect()
     }
 }

@@ -1,13 +1,15 @@
 //! What is known of a base.
 
 use crate::language::Result;
-use crate::numeration::{Base, Budget, Cns};
+use crate::numeration::{Base, Budget, Cns, Number};
 
 #[derive(Clone)]
 pub(crate) struct Info {
     pub(crate) base: Base,
     pub(crate) expanding: bool,
     pub(crate) cns: Cns,
+    /// Every cycle of backward division but 0, if all are known.
+    pub(crate) cycles: Option<Vec<Vec<Number>>>,
     /// The least integer without digits, if a small one has none.
     pub(crate) missing_integer: Option<i64>,
 }
@@ -27,6 +29,7 @@ impl Info {
         };
         let missing_integer = (1..=reach).flat_map(|size| [size, -size]).find(has_none);
         Ok(Self {
+            cycles: base.cycles(budget)?,
             base,
             expanding,
             cns,

@@ -1,7 +1,9 @@
 //! What a command gives back. A report holds numbers, and only a renderer shortens or words them.
 //! It is cheap to clone, and its rows are produced only when they are read.
 
+pub(crate) mod calculation;
 pub(crate) mod card;
+pub(crate) mod conversion;
 pub(crate) mod help;
 pub(crate) mod info;
 pub(crate) mod plot;
@@ -9,23 +11,31 @@ pub(crate) mod raster;
 pub(crate) mod steps;
 use std::sync::Arc;
 
+use calculation::{Calculation, CarryTable};
 use card::Card;
 use help::Help;
 use info::Info;
 use plot::Plot;
 use steps::Working;
 
+use super::count::histogram::Histogram;
 use super::history::commands::Commands;
-use super::scan::histogram::Histogram;
+use super::proof::bound::Bounds;
+use super::proof::prove::Proof;
 use super::scan::rows::Rows;
 use super::scan::verdict::Verdict;
 use super::verify::claims::Finding;
 use crate::language::{Binding, Value};
-use crate::numeration::Base;
+use crate::numeration::{Base, Tile};
 
 #[derive(Clone)]
 pub(crate) enum Report {
     Card(Card),
+    /// A row for each writing.
+    Expansions(Card),
+    Calculation(Arc<Calculation>),
+    Adder(Arc<CarryTable>),
+    Tile(Arc<Tile>),
     Value(Value),
     Base(Base),
     Steps(Arc<Working>),
@@ -33,6 +43,8 @@ pub(crate) enum Report {
     Rows(Rows),
     Histogram(Histogram),
     Check(Verdict),
+    Proof(Arc<Proof>),
+    Bounds(Arc<Bounds>),
     /// `detailed` asks for the check lines too.
     Verify {
         findings: Arc<[Finding]>,
@@ -56,6 +68,7 @@ impl Report {
             Self::Rows(_) => "last table",
             Self::Histogram(_) => "last histogram",
             Self::Plot(_) => "last plot",
+            Self::Tile(_) => "last tile",
             _ => "last result",
         }
     }

@@ -5,46 +5,28 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::card::{Card, Decomposition};
+use super::calculation::Calculation;
+use super::card::{Card, Component, Decomposition};
+use super::conversion::{Conversion, Excerpt, KEPT, LONGEST};
 use crate::language::{Problem, Result};
-use crate::numeration::expansion::division;
-use crate::numeration::{Base, Budget, Digits, Number, place_contents};
-
-/// A working of more rows than this is shortened.
-const LONGEST: usize = 40;
-/// The rows that are then kept at each end.
-const KEPT: usize = 10;
+use crate::numeration::{Base, Budget, Number, place_contents};
 
 /// Following s_k takes quadratic time, so beyond this many bits only its start is shown.
 const LONGEST_SEQUENCE: u64 = 1 << 16;
+/// Beyond this many digits, the last steps for a+bi are not written out in columns.
+const LONGEST_COLUMNS: usize = 1 << 16;
 
 pub(crate) struct Working {
     pub(crate) value: Number,
     pub(crate) base: Base,
-    /// The k for which value·X^k is what gets divided.
-    pub(crate) places: usize,
-    /// Base −c under Lemma 6, else the base itself.
-    pub(crate) divisor: Base,
-    pub(crate) rows: Excerpt<Division>,
+    /// One, or one for each part of a+bi.
+    pub(crate) conversions: Vec<Conversion>,
     /// `None` if there are no digits.
     pub(crate) card: Option<Card>,
     pub(crate) decomposition: Option<Decomposition>,
     pub(crate) sequence: Option<Sequence>,
-}
-
-/// The two ends of a list.
-pub(crate) struct Excerpt<T> {
-    pub(crate) head: Vec<T>,
-    pub(crate) omitted: usize,
-    pub(crate) tail: Vec<T>,
-}
-
-pub(crate) struct Division {
-    pub(crate) place: usize,
-    pub(crate) dividend: Number,
-    /// For an integer base the next dividend; else the multiple of p that is taken away.
-    pub(crate) quotient: BigInt,
-    pub(crate) digit: u32,
+    /// In Penney's way to a+bi: b times i, and then a plus that.
+    pub(crate) assembly: Option<[Calculation; 2]>,
 }
 
 /// The sequence s_k of Theorem 1(ix).
@@ -61,131 +43,101 @@ impl Working {
         base: Base,
         budget: &Budget,
     ) -> Result<(Self, Option<Problem>)> {
-        let (element, places) = base.scaled_element(&value, budget)?;
-        let (card, failure) = match base.expand(&value, budget) {
-            Ok(digits) => (
-                Some(Card::new(Arc::new(value.clone()), &base, digits)),
-                None,
-            ),
-            Err(error) if error.is_no_expansion() || error.is_undecided() => {
-                (None, Some(error.into()))
+        let mut working = Self {
+            value,
+            base,
+            conversions: Vec::new(),
+            card: None,
+            decomposition: None,
+            sequence: None,
+            assembly: None,
+        };
+        match Card::of(Arc::new(working.value.clone()), &working.base, budget) {
+            Ok(card) => {
+                working.fill(card, budget)?;
+                Ok((working, None))
             }
-            Err(error) => return Err(error.into()),
-        };
-        let decomposition = card
-            .as_ref()
-            .map(|card| card.decomposition(budget))
-            .transpose()?
-            .flatten();
-        let (divisor, element, digits) = match (&decomposition, base.penney()) {
-            (Some(outer), Some(penney)) => (
-                penney.negabase(),
-                element[..1].to_vec(),
-                Some(&outer.digits),
-            ),
-            _ => (&base, element, card.as_ref().map(|card| &card.digits)),
-        };
-        let rows = match digits {
-            Some(digits) => finite_rows(divisor, element, digits, budget)?,
-            None => Excerpt {
-                head: divide(divisor, element, 0..2 * KEPT),
-                omitted: 0,
-                tail: Vec::new(),
-            },
-        };
-        let is_default = base.coefficients() == Base::default().coefficients();
-        let sequence = value
-            .as_integer()
-            .filter(|_| is_default)
-            .map(|z| follow_sequence(z, budget))
-            .transpose()?;
-        let divisor = divisor.clone();
-        Ok((
-            Self {
-                value,
-                base,
-                places,
-                divisor,
-                rows,
-                card,
-                decomposition,
-                sequence,
-            },
-            failure,
-        ))
-    }
-}
-
-fn finite_rows(
-    base: &Base,
-    element: Vec<BigInt>,
-    digits: &Digits,
-    budget: &Budget,
-) -> Result<Excerpt<Division>> {
-    let length = digits.length()
-        - digits
-            .iter()
-            .take_while(|&digit| digit == 0)
-            .count()
-            .min(digits.length() - 1);
-    if length <= LONGEST {
-        return Ok(Excerpt {
-            head: divide(base, element, 0..length),
-            omitted: 0,
-            tail: Vec::new(),
-        });
-    }
-    // The last dividends are the values of the leading digits, so the steps between need not be taken.
-    let leading = Digits::new(
-        base.digit_count(),
-        (length - KEPT..length).rev().map(|place| digits.at(place)),
-    );
-    let (last, _) = base.scaled_element(&base.evaluate(&leading, budget)?, budget)?;
-    Ok(Excerpt {
-        head: divide(base, element, 0..KEPT),
-        omitted: length - 2 * KEPT,
-        tail: divide(base, last, length - KEPT..length),
-    })
-}
-
-/// The steps for `places`. They stop after a dividend that has been seen before.
-fn divide(base: &Base, element: Vec<BigInt>, places: std::ops::Range<usize>) -> Vec<Division> {
-    let mut element = VecDeque::from(element);
-    let mut rows = Vec::<Division>::new();
-    for place in places {
-        let dividend = Number::polynomial(element.clone());
-        let digit = division::step(base.ring(), &mut element);
-        // The new leading coefficient is minus the multiple of p.
-        let last = element.back().cloned().unwrap_or_default();
-        let quotient = if element.len() == 1 { last } else { -last };
-        let is_repeated = rows.iter().any(|row| row.dividend == dividend);
-        rows.push(Division {
-            place,
-            dividend,
-            quotient,
-            digit,
-        });
-        if is_repeated {
-            break;
+            Err(error) if error.is_no_expansion() || error.is_undecided() => {
+                let conversion =
+                    Conversion::without_end(working.value.clone(), &working.base, budget);
+                working
+                    .conversions
+                    .push(conversion.map_err(|_| error.clone())?);
+                Ok((working, Some(error.into())))
+            }
+            Err(error) => Err(error.into()),
         }
     }
-    rows
+
+    fn fill(&mut self, card: Card, budget: &Budget) -> Result<()> {
+        let base = &self.base;
+        self.decomposition = card.decomposition(budget)?;
+        let mut components = card.components(budget)?;
+        components.extend(self.decomposition.iter().map(|outer| Component {
+            name: "",
+            value: self.value.clone(),
+            outer: outer.digits.clone(),
+        }));
+        if let [a, b] = &components[..]
+            && card
+                .finite()
+                .is_some_and(|digits| digits.length() < LONGEST_COLUMNS)
+        {
+            let turned =
+                Calculation::product(base, [b.value.clone(), Number::gaussian(0, 1)], budget)?;
+            let sum =
+                Calculation::sum(base, [a.value.clone(), turned.result.value.clone()], budget)?;
+            self.assembly = Some([turned, sum]);
+        }
+        match base.penney().filter(|_| !components.is_empty()) {
+            Some(penney) => {
+                let convert = |part: Component| {
+                    Conversion::new(part.name, part.value, penney.negabase(), part.outer, budget)
+                };
+                self.conversions = components.into_iter().map(convert).collect::<Result<_>>()?;
+            }
+            None if let Some(digits) = card.writing().canonical() => {
+                self.conversions.push(Conversion::new(
+                    "",
+                    self.value.clone(),
+                    base,
+                    digits.clone(),
+                    budget,
+                )?);
+            }
+            None => {
+                for part in &card.writing().parts {
+                    let name = card.writing().name_of(part);
+                    self.conversions.push(Conversion::new(
+                        name,
+                        base.evaluate(&part.digits, budget)?,
+                        base,
+                        part.digits.clone(),
+                        budget,
+                    )?);
+                }
+            }
+        }
+        if let Some(z) = self.value.as_integer()
+            && self.decomposition.is_some()
+            && base.coefficients() == Base::default().coefficients()
+        {
+            self.sequence = Some(follow_sequence(z, budget)?);
+        }
+        self.card = Some(card);
+        Ok(())
+    }
 }
 
 fn follow_sequence(z: &BigInt, budget: &Budget) -> Result<Sequence> {
     let mut sequence = place_contents(z);
+    let mut head: Vec<_> = sequence.by_ref().take(KEPT).collect();
     if z.bits() > LONGEST_SEQUENCE {
-        let head = sequence.take(KEPT).collect();
         return Ok(Sequence {
-            terms: Excerpt {
-                head,
-                omitted: 0,
-                tail: Vec::new(),
-            },
+            terms: Excerpt::whole(head),
             settled: None,
         });
     }
-    let mut head: Vec<_> = sequence.by_ref().take(KEPT).collect();
     let mut tail = VecDeque::new();
     let mut count = head.len();
     for term in sequence {
@@ -196,7 +148,7 @@ fn follow_sequence(z: &BigInt, budget: &Budget) -> Result<Sequence> {
             tail.drain(..tail.len() - KEPT);
         }
     }
-    let mut tail: Vec<_> = tail.into_iter().collect();
+    let mut tail = Vec::from(tail);
     let omitted = count - head.len() - tail.len();
     let settled = tail
         .last()

@@ -1,7 +1,7 @@
 //! `check`: a search for the least counterexample.
 //!
-//! Each variable runs through its values from the smallest in size, and the box of points tried grows on all sides at
-//! once. The size of a point is its largest coordinate in size, and then the sum of them all.
+//! Each variable runs through its values from the smallest in size, and the box of points tried grows
+//! on all sides at once. The size of a point is its largest coordinate in size, and then the sum of them all.
 
 use std::cmp::Ordering;
 
@@ -10,10 +10,10 @@ use num_bigint::BigInt;
 use super::domain::{Axis, Region};
 use super::driver::{Driver, Harvest, Worker};
 use super::grid::{Grid, Point, Track};
-use super::verdict::{Counterexample, Mismatch, Named, Verdict};
+use super::verdict::{Counterexample, Verdict};
 use crate::language::syntax::tree::{Domain, Expr};
-use crate::language::{Cause, Evaluator, Problem, Result, Scope, Value};
-use crate::session::Task;
+use crate::language::{Cause, Problem, Program, Result, Scope, Value};
+use crate::session::task::Task;
 
 /// The most points that one growth of the box adds, unless a single layer has more.
 const LARGEST_STAGE: f64 = (1u64 << 24) as f64;
@@ -28,11 +28,15 @@ struct Failure {
 }
 
 #[derive(Default)]
-struct Least(Option<Failure>);
+struct Findings {
+    least: Option<Failure>,
+    /// The points that the domain's `where` has left out.
+    skipped: u64,
+}
 
-impl Harvest for Least {}
+impl Harvest for Findings {}
 
-impl Least {
+impl Findings {
     /// Of two points of one size the greater wins, so 1 comes before −1, and (3, 1) before (1, 3).
     fn offer(&mut self, failure: Failure) {
         let order = |known: &Failure| {
@@ -47,8 +51,8 @@ impl Least {
                 .cmp(&known.size)
                 .then(greater.unwrap_or(Ordering::Equal))
         };
-        if self.0.as_ref().is_none_or(|known| order(known).is_lt()) {
-            self.0 = Some(failure);
+        if self.least.as_ref().is_none_or(|known| order(known).is_lt()) {
+            self.least = Some(failure);
         }
     }
 }
@@ -60,20 +64,49 @@ pub(crate) fn check(
     scope: &Scope,
     task: &Task,
 ) -> Result<Verdict> {
-    let budget = &task.budget;
-    let domain = Region::new(domain, scope, budget)?;
-    let program = domain.compile(std::slice::from_ref(condition), scope, budget)?;
-    let tracks: Vec<_> = domain.axes.iter().map(Axis::outwards).collect();
+    let region = Region::new(domain, scope, &task.budget)?;
+    let program = region.compile(std::slice::from_ref(condition), scope, &task.budget)?;
+    task.begin(region.size(), "cases");
+    let Searched { cases, point, .. } = search(&region, &program, task, |_, _| true)?;
+    let counterexample = point
+        .map(|point| Counterexample::at(&point, &region.names, &program, line, &task.budget))
+        .transpose()?;
+    Ok(Verdict {
+        cases,
+        counterexample,
+    })
+}
+
+pub(crate) struct Searched {
+    /// The points that were tried; after a failure, about those that are no larger.
+    pub(crate) cases: u64,
+    /// The least where the first root of the program is false.
+    pub(crate) point: Option<Vec<Value>>,
+    /// Whether every point of the region has been tried.
+    pub(crate) is_complete: bool,
+}
+
+/// The box grows for as long as `goes_on` says, which gets its points and the cases among them.
+pub(crate) fn search(
+    region: &Region,
+    program: &Program,
+    task: &Task,
+    goes_on: impl Fn(u64, u64) -> bool,
+) -> Result<Searched> {
+    let tracks: Vec<_> = region.axes.iter().map(Axis::outwards).collect();
     let mut search = Search {
-        driver: Driver::new(&program, task),
+        driver: Driver::new(program, task),
         task,
         tracks: &tracks,
         tried: vec![0; tracks.len()],
-        least: Least(None),
+        found: Findings::default(),
     };
-    task.begin(domain.size(), "cases");
     let mut radius = 0;
-    while search.least.0.is_none() && tracks.iter().any(|track| track.length() > radius) {
+    let is_complete = |radius| tracks.iter().all(|track| track.length() <= radius);
+    while search.found.least.is_none()
+        && !is_complete(radius)
+        && goes_on(volume(&search.tried), search.cases())
+    {
         let growing = tracks
             .iter()
             .filter(|track| track.length() > radius)
@@ -88,58 +121,45 @@ pub(crate) fn check(
                 .collect::<Vec<_>>(),
         )?;
     }
-    let Some(first) = &search.least.0 else {
-        return Ok(Verdict {
-            cases: volume(&search.tried),
-            counterexample: None,
-        });
-    };
-    // Where the sets are unlike, an early value of one can be larger than a late value of another.
-    let as_small: Vec<_> = domain
-        .axes
-        .iter()
-        .map(|axis| axis.within(&first.size.0))
-        .collect();
-    let both: Vec<_> = as_small
-        .iter()
-        .zip(&search.tried)
-        .map(|(a, b)| *a.max(b))
-        .collect();
-    let is_affordable = volume(&both) <= SECOND_LOOK.max(volume(&search.tried).saturating_mul(4));
-    if is_affordable {
-        search.grow(&both)?;
-    }
-    let Some(Failure {
-        point,
-        size,
-        problem,
-    }) = search.least.0
-    else {
-        unreachable!("a failure is only ever replaced")
-    };
-    if let Some(problem) = problem {
-        return Err(domain.locate(problem, &point));
-    }
-    let cases = volume(
-        &domain
+    let within = |size: &BigInt, tried: &[u64], choose: fn(u64, u64) -> u64| -> Vec<_> {
+        region
             .axes
             .iter()
-            .zip(&search.tried)
-            .map(|(axis, tried)| axis.within(&size.0).min(*tried))
-            .collect::<Vec<_>>(),
-    );
-    let failed = Evaluator::new(&program, budget).failed_comparisons(0, &point)?;
-    let counterexample = Counterexample {
-        point: Named::point(&domain.names, &point),
-        mismatches: failed
-            .into_iter()
-            .map(|sides| Mismatch::new(sides, line))
-            .collect(),
+            .zip(tried)
+            .map(|(axis, &tried)| choose(axis.within(size), tried))
+            .collect()
     };
-    Ok(Verdict {
-        cases,
-        counterexample: Some(counterexample),
-    })
+    // Where the sets are unlike, an early value of one can be larger than a late value of another.
+    if let Some(both) = search
+        .found
+        .least
+        .as_ref()
+        .map(|first| within(&first.size.0, &search.tried, u64::max))
+        && volume(&both) <= SECOND_LOOK.max(volume(&search.tried).saturating_mul(4))
+    {
+        search.grow(&both)?;
+    }
+    let cases = search.cases();
+    match search.found.least {
+        None => Ok(Searched {
+            cases,
+            point: None,
+            is_complete: is_complete(radius),
+        }),
+        Some(Failure {
+            point,
+            problem: Some(problem),
+            ..
+        }) => Err(region.locate(problem, &point)),
+        Some(Failure { point, size, .. }) => {
+            let cases = volume(&within(&size.0, &search.tried, u64::min)).min(cases);
+            Ok(Searched {
+                cases,
+                point: Some(point),
+                is_complete: false,
+            })
+        }
+    }
 }
 
 fn volume(sides: &[u64]) -> u64 {
@@ -154,15 +174,27 @@ struct Search<'a> {
     tracks: &'a [Track],
     /// How many values of each variable the box has.
     tried: Vec<u64>,
-    least: Least,
+    found: Findings,
 }
 
 impl Search<'_> {
+    fn cases(&self) -> u64 {
+        volume(&self.tried) - self.found.skipped
+    }
+
     /// Tries the points that a larger box adds, one slab for each variable.
     fn grow(&mut self, sides: &[u64]) -> Result<()> {
         let budget = &self.task.budget;
-        let visit = |worker: &mut Worker, point: &Point, least: &mut Least| {
-            let problem = match worker.truth(point) {
+        let visit = |worker: &mut Worker, point: &Point, found: &mut Findings| {
+            let outcome = worker.is_wanted(point).and_then(|is_wanted| {
+                found.skipped += u64::from(!is_wanted);
+                if is_wanted {
+                    worker.truth(0, point)
+                } else {
+                    Ok(true)
+                }
+            });
+            let problem = match outcome {
                 Ok(true) => return Ok(()),
                 Err(problem) if problem.cause == Cause::Interrupted => return Err(problem),
                 outcome => outcome.err(),
@@ -176,7 +208,7 @@ impl Search<'_> {
                 sizes.iter().max().cloned().unwrap_or_default(),
                 sizes.iter().sum(),
             );
-            least.offer(Failure {
+            found.offer(Failure {
                 point,
                 size,
                 problem,
@@ -193,9 +225,10 @@ impl Search<'_> {
                     parts,
                 },
                 visit,
-                |Least(found)| {
-                    if let Some(failure) = found {
-                        self.least.offer(failure);
+                |found: Findings| {
+                    self.found.skipped += found.skipped;
+                    if let Some(failure) = found.least {
+                        self.found.offer(failure);
                     }
                     Ok(())
                 },

@@ -6,76 +6,108 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
+use super::edges::edges;
 use super::grid::Track;
-use crate::language::syntax::tree::{Domain, Expr, Form, Set, Text, Variable};
+use crate::language::syntax::tree::{Domain, Expr, Form, Listing, Set, Text, Variable};
 use crate::language::{At, Problem, Program, Result, Scope, Span, Value, compile, quote, value_of};
 use crate::numeration::integer::{decimal, size};
 use crate::numeration::{Base, Budget};
 
-/// The most bits in all the numbers of `edges(K)`.
-const MAX_EDGE_BITS: f64 = (1u64 << 31) as f64;
-
-pub(super) struct Region {
-    pub(super) names: Vec<String>,
-    pub(super) axes: Vec<Axis>,
+#[derive(Clone)]
+pub(crate) struct Region {
+    pub(crate) names: Vec<String>,
+    pub(crate) axes: Vec<Axis>,
     /// Where its sets stand in the line.
-    pub(super) span: Span,
+    pub(crate) span: Span,
+    /// What follows `where`. In a program of this region it is the last root.
+    pub(crate) filter: Option<Expr>,
 }
 
 /// Never empty.
-pub(super) enum Axis {
+#[derive(Clone)]
+pub(crate) enum Axis {
     Range(BigInt, BigInt),
     /// Each value with its size.
     List(Vec<(Value, BigInt)>),
 }
 
+/// A set that only a proof can cover.
+#[derive(Clone)]
+pub(crate) enum Endless {
+    Integers([Option<BigInt>; 2]),
+    Ring,
+}
+
 impl Region {
-    pub(super) fn new(domain: &Domain, scope: &Scope, budget: &Budget) -> Result<Self> {
+    pub(crate) fn new(domain: &Domain, scope: &Scope, budget: &Budget) -> Result<Self> {
+        Self::with_stand_ins(domain, scope, budget, |_, _| {
+            Err(
+                Problem::new("this set has no end, so its points cannot be visited")
+                    .hint("give it both ends, as in 0..1000; prove and bound take endless sets"),
+            )
+        })
+    }
+
+    /// `stand_in` gives the points that take the place of an endless set. It gets the variable's index.
+    pub(crate) fn with_stand_ins(
+        domain: &Domain,
+        scope: &Scope,
+        budget: &Budget,
+        mut stand_in: impl FnMut(usize, Endless) -> Result<Axis>,
+    ) -> Result<Self> {
         let variables = &domain.variables;
         let names: Vec<_> = variables
             .iter()
             .map(|variable| variable.name.clone())
             .collect();
         let axis = |(index, Variable { set, span, .. }): (usize, &Variable)| {
-            Axis::new(set, scope, budget).at(*span).map_err(|problem| {
-                match names
-                    .iter()
-                    .position(|name| problem.unknown_name.as_ref() == Some(name))
-                {
-                    Some(named) if named == index => {
-                        problem.hint("a colon goes between the domain and the expression")
+            Axis::new(set, scope, budget, |endless| stand_in(index, endless))
+                .at(*span)
+                .map_err(|problem| {
+                    match names
+                        .iter()
+                        .position(|name| problem.unknown_name.as_ref() == Some(name))
+                    {
+                        Some(named) if named == index => {
+                            problem.hint("a colon goes between the domain and the expression")
+                        }
+                        Some(_) => problem
+                            .hint("a set cannot depend on another variable; say that after where"),
+                        None => problem,
                     }
-                    Some(_) => problem.hint(
-                        "a set cannot depend on another variable; move that into the condition",
-                    ),
-                    None => problem,
-                }
-            })
+                })
         };
         let axes = variables
             .iter()
             .enumerate()
             .map(axis)
             .collect::<Result<_>>()?;
-        let span = variables
+        let spans = variables
             .iter()
             .map(|variable| variable.span)
-            .reduce(Span::to)
-            .unwrap_or_default();
-        Ok(Self { names, axes, span })
+            .chain(domain.filter.iter().map(|filter| filter.span));
+        Ok(Self {
+            names,
+            axes,
+            span: spans.reduce(Span::to).unwrap_or_default(),
+            filter: domain.filter.clone(),
+        })
     }
 
-    pub(super) fn compile(
+    pub(crate) fn compile(
         &self,
         expressions: &[Expr],
         scope: &Scope,
         budget: &Budget,
     ) -> Result<Program> {
-        compile(expressions, &self.names, false, scope, budget)
+        let roots: Vec<_> = expressions.iter().chain(&self.filter).cloned().collect();
+        let mut program = compile(&roots, &self.names, false, scope, budget)?;
+        program.filter = self.filter.as_ref().map(|_| expressions.len());
+        Ok(program)
     }
 
     /// The number of points, roughly.
-    pub(super) fn size(&self) -> f64 {
+    pub(crate) fn size(&self) -> f64 {
         let size = |axis: &Axis| match axis {
             Axis::Range(first, last) => 10f64.powf(size::log10(&(last - first + 1))).round(),
             Axis::List(values) => values.len() as f64,
@@ -84,18 +116,21 @@ impl Region {
     }
 
     /// Says at which point a problem arose.
-    pub(super) fn locate(&self, problem: Problem, point: &[Value]) -> Problem {
+    pub(crate) fn locate(&self, problem: Problem, point: &[Value]) -> Problem {
         let coordinates: Vec<_> = self
             .names
             .iter()
             .zip(point)
             .map(|(name, value)| format!("{} = {}", quote(name), value.brief()))
             .collect();
+        if coordinates.is_empty() {
+            return problem;
+        }
         problem.prefixed(&format!("at {}: ", coordinates.join(", ")))
     }
 
     /// A call of a built-in function on the first variable, as if the user had written it.
-    pub(super) fn call(&self, function: &str, base: Option<&Base>) -> Expr {
+    pub(crate) fn call(&self, function: &str, base: Option<&Base>) -> Expr {
         let expression = |form| Expr {
             form,
             span: self.span,
@@ -114,14 +149,31 @@ impl Region {
 }
 
 impl Axis {
-    fn new(set: &Set, scope: &Scope, budget: &Budget) -> Result<Self> {
+    fn new(
+        set: &Set,
+        scope: &Scope,
+        budget: &Budget,
+        stand_in: impl FnOnce(Endless) -> Result<Self>,
+    ) -> Result<Self> {
         let integer = |end: &Expr, role| {
             value_of(end, scope, budget)?
                 .integer(role, budget)
                 .at(end.span)
         };
         let values = match set {
-            Set::Range { first, last } => {
+            Set::Ring => return stand_in(Endless::Ring),
+            Set::Endless { first, last } => {
+                let first = first
+                    .as_ref()
+                    .map(|first| integer(first, "the start of a range"))
+                    .transpose()?;
+                let last = last
+                    .as_ref()
+                    .map(|last| integer(last, "the end of a range"))
+                    .transpose()?;
+                return stand_in(Endless::Integers([first, last]));
+            }
+            Set::Listed(Listing::Range { first, last }) => {
                 let first = integer(first, "the start of a range")?;
                 let last = integer(last, "the end of a range")?;
                 if first <= last {
@@ -133,7 +185,7 @@ impl Axis {
                 ));
                 return Err(problem.hint(format!("write {last}..{first}")));
             }
-            Set::List(items) => {
+            Set::Listed(Listing::List(items)) => {
                 let mut values = items
                     .iter()
                     .map(|item| value_of(item, scope, budget))
@@ -149,13 +201,17 @@ impl Axis {
                 Problem::new("the list is empty").hint("give it some values, as in [1, 5, 9]")
             );
         }
+        Self::listed(values, budget)
+    }
+
+    pub(crate) fn listed(values: Vec<Value>, budget: &Budget) -> Result<Self> {
         let sized = |value: Value| Ok((value.clone(), value.number(budget)?.magnitude()));
         Ok(Self::List(
             values.into_iter().map(sized).collect::<Result<_>>()?,
         ))
     }
 
-    pub(super) fn is_integral(&self) -> bool {
+    pub(crate) fn is_integral(&self) -> bool {
         let Self::List(values) = self else {
             return true;
         };
@@ -165,7 +221,7 @@ impl Axis {
     }
 
     /// In the order given.
-    pub(super) fn as_given(&self) -> Track {
+    pub(crate) fn as_given(&self) -> Track {
         match self {
             Self::Range(first, last) => Track::line(first, 1, count(last - first + 1)),
             Self::List(values) => {
@@ -174,7 +230,7 @@ impl Axis {
         }
     }
 
-    pub(super) fn ascending(&self) -> Track {
+    pub(crate) fn ascending(&self) -> Track {
         let Track::List(values) = self.as_given() else {
             return self.as_given();
         };
@@ -184,7 +240,7 @@ impl Axis {
     }
 
     /// The smallest in size first.
-    pub(super) fn outwards(&self) -> Track {
+    pub(crate) fn outwards(&self) -> Track {
         match self {
             Self::Range(first, _) if !first.is_negative() => self.as_given(),
             Self::Range(first, last) if !last.is_positive() => {
@@ -208,7 +264,7 @@ impl Axis {
     }
 
     /// How many values have a size of at most `size`.
-    pub(super) fn within(&self, size: &BigInt) -> u64 {
+    pub(crate) fn within(&self, size: &BigInt) -> u64 {
         match self {
             Self::Range(first, last) => count(last.min(size) - first.max(&-size) + 1),
             Self::List(values) => values.iter().filter(|(_, own)| own <= size).count() as u64,
@@ -223,56 +279,4 @@ fn count(count: BigInt) -> u64 {
     } else {
         count.to_u64().unwrap_or(u64::MAX).min(1 << 62)
     }
-}
-
-/// The integers of at most `places` digits in base −c that are within 2 of the first one of some length.
-fn edges(base: &Base, places: &BigInt) -> Result<Vec<Value>> {
-    let ruler = base.ruler().ok_or_else(|| {
-        Problem::new(format!(
-            "edges needs a closed form for the lengths, and base {} has none",
-            base.brief()
-        ))
-        .hint("integer bases have one, and so have those to which Lemma 6 applies")
-    })?;
-    if !places.is_positive() {
-        return Err(Problem::new("edges(K) is empty unless K is at least 1"));
-    }
-    let runs_per_place = ruler.runs_from(0).next().map_or(1, |runs| runs.len()) as f64;
-    let most = (MAX_EDGE_BITS / (2.5 * runs_per_place * f64::from(ruler.digit_count()).log2()))
-        .sqrt()
-        .floor();
-    let places = places.to_usize().filter(|&places| places as f64 <= most);
-    let places = places.ok_or_else(|| {
-        Problem::new(format!(
-            "K is too large: the limit for edges(K) in this base is {most}"
-        ))
-    })?;
-    let runs: Vec<_> = ruler.runs_from(0).take(places).flatten().collect();
-    let lowest = runs
-        .iter()
-        .map(|run| &run.first)
-        .min()
-        .cloned()
-        .unwrap_or_default();
-    let highest = runs
-        .iter()
-        .map(|run| &run.last)
-        .max()
-        .cloned()
-        .unwrap_or_default();
-    let starts = runs.into_iter().map(|run| {
-        if run.first.is_negative() {
-            run.last
-        } else {
-            run.first
-        }
-    });
-    let mut points: Vec<_> = starts
-        .chain([&lowest - 1, &highest + 1])
-        .flat_map(|start| (-2..=2).map(move |step| &start + step))
-        .collect();
-    points.retain(|point| lowest <= *point && *point <= highest);
-    points.sort();
-    points.dedup();
-    Ok(points.into_iter().map(Value::from).collect())
 }

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::grid::{Grid, Point};
-use crate::language::{Evaluator, Problem, Program, Result, STACK_SIZE, WordEvaluator};
+use crate::language::{Evaluator, Problem, Program, Result, STACK_SIZE, Value, WordEvaluator};
 use crate::numeration::Budget;
 use crate::session::Task;
 
@@ -22,7 +22,7 @@ const MAX_CHUNK: u64 = 1 << 16;
 const CHUNKS_PER_THREAD: usize = 4;
 
 /// What a chunk of points adds up to.
-pub(super) trait Harvest: Default + Send {
+pub(in crate::session) trait Harvest: Default + Send {
     /// The memory that it holds, where that grows with the number of points.
     fn bytes(&self) -> usize {
         0
@@ -30,29 +30,45 @@ pub(super) trait Harvest: Default + Send {
 }
 
 /// The two evaluators of one thread.
-pub(super) struct Worker<'a> {
-    pub(super) fast: WordEvaluator<'a>,
-    pub(super) exact: Evaluator<'a>,
+pub(in crate::session) struct Worker<'a> {
+    pub(in crate::session) fast: WordEvaluator<'a>,
+    pub(in crate::session) exact: Evaluator<'a>,
+    filter: Option<usize>,
 }
 
 impl<'a> Worker<'a> {
-    pub(super) fn new(program: &'a Program, budget: &'a Budget) -> Self {
+    pub(in crate::session) fn new(program: &'a Program, budget: &'a Budget) -> Self {
         Self {
             fast: WordEvaluator::new(program),
             exact: Evaluator::new(program, budget),
+            filter: program.filter,
         }
     }
 
     #[inline]
-    pub(super) fn truth(&mut self, point: &Point) -> Result<bool> {
-        match point.words().and_then(|words| self.fast.truth(0, words)) {
+    pub(in crate::session) fn truth(&mut self, root: usize, point: &Point) -> Result<bool> {
+        match point.words().and_then(|words| self.fast.truth(root, words)) {
             Some(truth) => Ok(truth),
-            None => self.exact.truth(0, &point.values()),
+            None => self.exact.truth(root, &point.values()),
         }
+    }
+
+    #[inline]
+    pub(in crate::session) fn value(&mut self, root: usize, point: &Point) -> Result<Value> {
+        match point.words().and_then(|words| self.fast.word(root, words)) {
+            Some(word) => Ok(Value::Word(word)),
+            None => self.exact.value(root, &point.values()),
+        }
+    }
+
+    /// Whether the point passes the domain's `where`.
+    #[inline]
+    pub(in crate::session) fn is_wanted(&mut self, point: &Point) -> Result<bool> {
+        self.filter.map_or(Ok(true), |root| self.truth(root, point))
     }
 }
 
-pub(super) struct Driver<'a> {
+pub(in crate::session) struct Driver<'a> {
     program: &'a Program,
     task: &'a Task,
     chunk: u64,
@@ -70,7 +86,7 @@ struct Chunk<T> {
 }
 
 impl<'a> Driver<'a> {
-    pub(super) fn new(program: &'a Program, task: &'a Task) -> Self {
+    pub(in crate::session) fn new(program: &'a Program, task: &'a Task) -> Self {
         Self {
             program,
             task,
@@ -80,7 +96,7 @@ impl<'a> Driver<'a> {
     }
 
     /// Visits every point of `grid`. Each harvest goes to `take`, in order, while the next wave is computed.
-    pub(super) fn scan<T: Harvest>(
+    pub(in crate::session) fn scan<T: Harvest>(
         &mut self,
         grid: &Grid,
         visit: impl Fn(&mut Worker, &Point, &mut T) -> Result<()> + Sync,

@@ -10,7 +10,7 @@ use crate::language::Value;
 
 /// The values of one variable, in the order of a scan. There are fewer than 2^64.
 #[derive(Clone)]
-pub(super) enum Track {
+pub(crate) enum Track {
     /// `start`, `start + step`, … with a step of ±1.
     Line {
         start: BigInt,
@@ -27,7 +27,7 @@ pub(super) enum Track {
 }
 
 impl Track {
-    pub(super) fn line(start: &BigInt, step: i64, length: u64) -> Self {
+    pub(in crate::session) fn line(start: &BigInt, step: i64, length: u64) -> Self {
         Self::Line {
             start: start.clone(),
             word: start.to_i64(),
@@ -36,7 +36,7 @@ impl Track {
         }
     }
 
-    pub(super) fn length(&self) -> u64 {
+    pub(in crate::session) fn length(&self) -> u64 {
         match self {
             Self::Line { length, .. } => *length,
             Self::Zigzag { below, above } => below + above + 1,
@@ -82,12 +82,12 @@ impl Track {
 }
 
 /// A box of points: a part of each track. The last variable changes fastest.
-pub(super) struct Grid<'a> {
-    pub(super) tracks: &'a [Track],
-    pub(super) parts: Vec<Range<u64>>,
+pub(in crate::session) struct Grid<'a> {
+    pub(in crate::session) tracks: &'a [Track],
+    pub(in crate::session) parts: Vec<Range<u64>>,
 }
 
-pub(super) struct Point<'a> {
+pub(in crate::session) struct Point<'a> {
     grid: &'a Grid<'a>,
     indices: Vec<u64>,
     words: Vec<i64>,
@@ -97,20 +97,20 @@ pub(super) struct Point<'a> {
 }
 
 impl<'a> Grid<'a> {
-    pub(super) fn whole(tracks: &'a [Track]) -> Self {
+    pub(in crate::session) fn whole(tracks: &'a [Track]) -> Self {
         Self {
             tracks,
             parts: tracks.iter().map(|track| 0..track.length()).collect(),
         }
     }
 
-    pub(super) fn size(&self) -> u64 {
+    pub(in crate::session) fn size(&self) -> u64 {
         self.parts
             .iter()
             .fold(1, |size, part| size.saturating_mul(part.end - part.start))
     }
 
-    pub(super) fn point(&self, mut number: u64) -> Point<'_> {
+    pub(in crate::session) fn point(&self, mut number: u64) -> Point<'_> {
         let count = self.tracks.len();
         let mut point = Point {
             grid: self,
@@ -139,7 +139,7 @@ impl Point<'_> {
 
     /// After the last point comes the first again.
     #[inline]
-    pub(super) fn advance(&mut self) {
+    pub(in crate::session) fn advance(&mut self) {
         for (axis, part) in self.grid.parts.iter().enumerate().rev() {
             if self.indices[axis] + 1 < part.end {
                 return self.set(axis, self.indices[axis] + 1);
@@ -150,11 +150,11 @@ impl Point<'_> {
 
     /// The coordinates, if all are machine words.
     #[inline]
-    pub(super) fn words(&self) -> Option<&[i64]> {
+    pub(in crate::session) fn words(&self) -> Option<&[i64]> {
         (self.others == 0).then_some(&self.words)
     }
 
-    pub(super) fn values(&self) -> Vec<Value> {
+    pub(in crate::session) fn values(&self) -> Vec<Value> {
         self.grid
             .tracks
             .iter()

@@ -3,9 +3,10 @@
 pub(crate) mod check;
 pub(crate) mod domain;
 pub(crate) mod driver;
+pub(crate) mod edges;
 pub(crate) mod grid;
-pub(crate) mod histogram;
 pub(crate) mod rows;
+pub(crate) mod tally;
 #[cfg(test)]
 mod tests;
 pub(crate) mod verdict;

@@ -165,7 +165,11 @@ impl Rows {
 
     /// Whether the first column is known to count up by 1.
     pub(crate) fn is_consecutive(&self) -> bool {
-        matches!(self.0.tracks[..], [Track::Line { .. }])
+        matches!(self.0.tracks[..], [Track::Line { .. }]) && !self.is_filtered()
+    }
+
+    pub(crate) fn is_filtered(&self) -> bool {
+        self.0.program.filter.is_some()
     }
 
     /// Whether these are the points that `find` keeps.
@@ -200,11 +204,13 @@ impl Rows {
             if plan.is_search { "points" } else { "rows" },
         );
         let visit = |worker: &mut Worker, point: &Point, batch: &mut Batch| {
-            let wanted = if plan.is_search {
-                worker.truth(point)
-            } else {
-                Ok(true)
-            };
+            let wanted = worker.is_wanted(point).and_then(|wanted| {
+                if wanted && plan.is_search {
+                    worker.truth(0, point)
+                } else {
+                    Ok(wanted)
+                }
+            });
             wanted
                 .and_then(|wanted| {
                     if wanted {

@@ -1,6 +1,7 @@
 //! What a search for a counterexample has found.
 
-use crate::language::{Sides, Value};
+use crate::language::{Evaluator, Program, Result, Sides, Value};
+use crate::numeration::Budget;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Verdict {
@@ -29,6 +30,26 @@ pub(crate) struct Mismatch {
     pub(crate) left: Named,
     pub(crate) operator: String,
     pub(crate) right: Named,
+}
+
+impl Counterexample {
+    /// For a `point` where the first root of `program`, from `line`, is false.
+    pub(crate) fn at(
+        point: &[Value],
+        names: &[String],
+        program: &Program,
+        line: &str,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let failed = Evaluator::new(program, budget).failed_comparisons(0, point)?;
+        Ok(Self {
+            point: Named::point(names, point),
+            mismatches: failed
+                .into_iter()
+                .map(|sides| Mismatch::new(sides, line))
+                .collect(),
+        })
+    }
 }
 
 impl Named {

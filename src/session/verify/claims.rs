@@ -1,6 +1,7 @@
-//! The claims of the paper, which `assets/paper.penney` states as `check` lines.
+//! The claims of the paper, which `assets/paper.penney` states as `check` and `prove` lines.
 //!
 //! In that script `#: statement NAME` starts a statement, `#: claim` and `#: corrected` start its two readings,
+//! `#: proves` says what a reading's `prove` lines establish: `all`, or a part in words.
 //! `#: note` adds a remark, and `#: native NAME` stands for a check that the language cannot state.
 
 use std::sync::Arc;
@@ -9,6 +10,7 @@ use super::native;
 use crate::language::syntax::tree::{Command, Text};
 use crate::language::{Binding, Problem, Result, Scope, is_name_part, parse, quote};
 use crate::numeration::Base;
+use crate::session::proof::prove::prove;
 use crate::session::scan::check::check;
 use crate::session::scan::verdict::{Counterexample, Verdict};
 use crate::session::task::Task;
@@ -30,11 +32,23 @@ pub(crate) struct Finding {
 pub(crate) struct Reading {
     pub(crate) claim: &'static str,
     pub(crate) lines: Vec<&'static str>,
+    proves: Option<Proves>,
+    /// Of the `check` lines.
     pub(crate) cases: u64,
     pub(crate) counterexample: Option<Counterexample>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Proves {
+    All,
+    Part(&'static str),
+}
+
 impl Reading {
+    pub(crate) fn proved(&self) -> Option<Proves> {
+        self.proves
+            .filter(|_| self.holds() && self.lines.iter().any(|line| line.starts_with("prove ")))
+    }
     pub(crate) fn holds(&self) -> bool {
         self.counterexample.is_none()
     }
@@ -58,7 +72,12 @@ impl Reading {
 impl Finding {
     /// Whether it holds as printed or as corrected.
     pub(crate) fn stands(&self) -> bool {
-        self.corrected.as_ref().unwrap_or(&self.printed).holds()
+        self.standing().holds()
+    }
+
+    /// The correction, or else the claim as printed.
+    pub(crate) fn standing(&self) -> &Reading {
+        self.corrected.as_ref().unwrap_or(&self.printed)
     }
 
     fn current_reading(&mut self) -> &mut Reading {
@@ -109,6 +128,10 @@ pub(crate) fn verify(wanted: Option<&Text>, base: Base, task: &Task) -> Result<V
 fn check_line(line: &str, scope: &Scope, task: &Task) -> Result<Verdict> {
     match parse(line, 0..line.len(), scope)? {
         Command::Check { domain, condition } => check(&domain, &condition, line, scope, task),
+        Command::Prove(claim) => Ok(Verdict {
+            cases: 0,
+            counterexample: prove(&claim, line, scope, task)?.counterexample,
+        }),
         _ => Err(Problem::new(format!("{} is no check", quote(line)))),
     }
 }
@@ -135,6 +158,13 @@ fn read_script() -> (Vec<Finding>, Vec<&'static str>) {
                 finding.corrected = Some(Reading {
                     claim,
                     ..Reading::default()
+                })
+            }
+            (Some(("proves", part)), Some(finding)) => {
+                finding.current_reading().proves = Some(if part == "all" {
+                    Proves::All
+                } else {
+                    Proves::Part(part)
                 })
             }
             (Some(("note", note)), Some(finding)) => finding.note = Some(note),

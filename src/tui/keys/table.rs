@@ -143,9 +143,9 @@ pub(super) static TABLE: &[Keys] = &[
     },
     Keys {
         section: Section::Integers,
-        actions: &[(Char('m'), Action::Mode)],
-        label: "m",
-        meaning: "lengths along the line",
+        actions: &[(Char('m'), Action::Mode), (Char('s'), Action::Sums)],
+        label: "m, s",
+        meaning: "lengths along the line; count by digit sum",
         hints: &[],
     },
     Keys {

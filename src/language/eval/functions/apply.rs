@@ -5,56 +5,67 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use super::divisors::common_divisor;
+use super::divisors::{common_divisor, common_multiple};
+use super::{calculator, digits};
 use crate::language::catalog::Builtin;
-use crate::language::eval::value::{Spelling, Value};
+use crate::language::eval::program::{BaseArgument, BuiltinCall};
+use crate::language::eval::values::value::Value;
 use crate::language::problem::{Problem, Result};
 use crate::numeration::budget::MAX_DEGREE;
-use crate::numeration::integer::multiply;
 use crate::numeration::{Base, Budget, Limit, Number, Obstacle};
 
-/// The compiler has checked the number of `arguments`. The base is `implied` if the call names none.
+/// The compiler has checked the number of `arguments`.
 pub(crate) fn apply(
-    builtin: Builtin,
+    call: &BuiltinCall,
     arguments: &[Value],
     base: &Base,
-    implied: bool,
     budget: &Budget,
 ) -> Result<Value> {
     let number = || arguments[0].number(budget);
-    let written = || match &arguments[0] {
-        Value::Digits(spelling) if implied => Some(&spelling.digits),
+    // Without a base of its own, a function takes a digit string as it is written.
+    let written = match arguments.first() {
+        Some(Value::Digits(spelling)) if matches!(call.base, BaseArgument::Implied(_)) => {
+            Some(&**spelling)
+        }
         _ => None,
     };
-    Ok(match builtin {
+    let writing = || match written {
+        Some(spelling) => Ok::<_, Problem>(spelling.writing.clone()),
+        None => Ok(base.write(&*number()?, budget)?.swap_remove(0)),
+    };
+    Ok(match call.builtin {
         Builtin::Digits => Value::digits(base.expand(&*number()?, budget)?, base),
         Builtin::Division => Value::digits(base.expand_plainly(&*number()?, budget)?, base),
-        Builtin::Len => match written() {
-            Some(digits) => (digits.length() as u64).into(),
+        Builtin::Expansion => Value::digits(base.write(&*number()?, budget)?.swap_remove(0), base),
+        Builtin::Approx => digits::approximation(&*number()?, &arguments[1], base, budget)?,
+        Builtin::Period => (writing()?.period() as u64).into(),
+        Builtin::Digit => {
+            digits::digit(&writing()?, &arguments[1].integer("the place", budget)?)?.into()
+        }
+        Builtin::Len => match written {
+            Some(spelling) => (spelling.finite()?.length() as u64).into(),
             None => base.measure(&*number()?, budget)?.into(),
         },
-        Builtin::DigitSum => match written() {
-            Some(digits) => digits.sum().into(),
-            None => base.expand(&*number()?, budget)?.sum().into(),
+        Builtin::DigitSum => match written {
+            Some(spelling) => spelling.finite()?.total().into(),
+            None => base.expand(&*number()?, budget)?.total().into(),
         },
-        Builtin::Lambda => {
-            let penney = base.lemma().as_ref().map_err(|obstacle| {
-                Problem::new(format!(
-                    "lambda needs Lemma 6, which does not apply to base {}: {obstacle}",
-                    base.brief()
-                ))
-            })?;
-            (penney.lambda(&arguments[0].integer("the argument of lambda", budget)?) as u64).into()
-        }
-        Builtin::Value => base
-            .evaluate(&spelling(&arguments[0])?.digits, budget)?
+        Builtin::Lambda => (digits::lemma(base)?
+            .lambda(&arguments[0].integer("the argument of lambda", budget)?)
+            as u64)
             .into(),
-        Builtin::Reverse => spelling(&arguments[0])
-            .map(|spelling| Value::digits(spelling.digits.reversed(), &spelling.base))?,
+        Builtin::Value => base
+            .evaluate_writing(&digits::spelling(&arguments[0])?.writing, budget)?
+            .into(),
+        Builtin::Reverse => {
+            let spelling = digits::spelling(&arguments[0])?;
+            Value::digits(spelling.finite()?.reversed(), &spelling.base)
+        }
         Builtin::Trinomial => trinomial(&arguments[0].integer("m", budget)?)?.into(),
+        Builtin::Balanced => Value::Base(balanced(&arguments[0].base(budget)?)?),
         Builtin::IsCns => Value::Truth(base.decide_cns(budget)?.holds().ok_or_else(|| {
             Problem::new(format!(
-                "undecided whether {} is a CNS polynomial: its witness set outgrew the budget",
+                "undecided whether {} is a number system: its witness set outgrew the budget",
                 base.brief()
             ))
         })?),
@@ -65,31 +76,40 @@ pub(crate) fn apply(
             }
             lemma => Value::Truth(lemma.is_ok()),
         },
-        Builtin::Abs => absolute(&*number()?, budget)?.into(),
-        Builtin::Min => extreme(arguments, Ordering::Less, budget)?,
-        Builtin::Max => extreme(arguments, Ordering::Greater, budget)?,
-        Builtin::Gcd => {
-            let with = |common, argument: &Value| {
-                common_divisor(common, argument.number(budget)?.into_owned(), budget)
-            };
-            arguments.iter().try_fold(Number::from(0), with)?.into()
-        }
+        Builtin::If => arguments[if arguments[0].truth()? { 1 } else { 2 }].clone(),
+        Builtin::Abs => calculator::absolute(&*number()?, budget)?.into(),
+        Builtin::Sqrt => calculator::square_root(&*number()?, call.as_base)?,
+        Builtin::Floor => calculator::real(&*number()?, "floor")?.floor().into(),
+        Builtin::Ceil => calculator::real(&*number()?, "ceil")?
+            .neg()
+            .floor()
+            .neg()
+            .into(),
+        Builtin::Sign => Value::Word(arguments[0].order(&Value::Word(0), budget)? as i64),
+        Builtin::Min => calculator::extreme(arguments, Ordering::Less, budget)?,
+        Builtin::Max => calculator::extreme(arguments, Ordering::Greater, budget)?,
+        Builtin::Gcd => fold(arguments, common_divisor, budget)?,
+        Builtin::Lcm => fold(arguments, common_multiple, budget)?,
         Builtin::Re => number()?.real_part(budget)?.into(),
         Builtin::Im => number()?.imaginary_part(budget)?.into(),
-        Builtin::Norm => norm(&*number()?, budget)?.into(),
+        Builtin::Norm => calculator::norm(&*number()?, budget)?.into(),
         Builtin::Conj => number()?.conjugate().into(),
     })
 }
 
-fn spelling(value: &Value) -> Result<&Spelling> {
-    match value {
-        Value::Digits(spelling) => Ok(spelling),
-        _ => Err(Problem::new(format!(
-            "expected a digit string, but this is {}",
-            value.brief()
-        ))
-        .hint("digits(z) and digits(z, base) give one")),
-    }
+/// The first argument meets itself, which brings a single one to its normal form.
+fn fold(
+    arguments: &[Value],
+    combine: fn(Number, Number, &Budget) -> Result<Number>,
+    budget: &Budget,
+) -> Result<Value> {
+    let first = arguments[0].number(budget)?.into_owned();
+    let with =
+        |known, argument: &Value| combine(known, argument.number(budget)?.into_owned(), budget);
+    Ok(arguments[usize::from(arguments.len() > 1)..]
+        .iter()
+        .try_fold(first, with)?
+        .into())
 }
 
 fn trinomial(m: &BigInt) -> Result<Number> {
@@ -109,39 +129,14 @@ fn trinomial(m: &BigInt) -> Result<Number> {
     })))
 }
 
-fn norm(z: &Number, budget: &Budget) -> Result<Number> {
-    Ok(z.mul(&z.conjugate(), budget)?)
-}
-
-fn absolute(z: &Number, budget: &Budget) -> Result<Number> {
-    if let Some((numerator, _)) = z.as_fraction() {
-        return Ok(if numerator.is_negative() {
-            z.neg()
-        } else {
-            z.clone()
-        });
+fn balanced(base: &Base) -> Result<Base> {
+    let half = i64::from(base.digit_count() / 2);
+    if !base.is_integer() || base.digit_count().is_multiple_of(2) {
+        let problem = Problem::new(format!(
+            "balanced takes an odd integer, but this is {}",
+            base.plain_name()
+        ));
+        return Err(problem.hint("name any other digits yourself, as in 4 with -1..2"));
     }
-    let square = norm(z, budget)?;
-    let root = |z: &BigInt| Some(z.sqrt()).filter(|root| multiply(root, root) == *z);
-    match square
-        .as_fraction()
-        .and_then(|(above, below)| Some((root(above)?, root(below)?)))
-    {
-        Some((above, below)) => Ok(Number::from(above).over(below)?),
-        None => Err(Problem::new(format!(
-            "the absolute value of {} is not rational",
-            z.brief()
-        ))
-        .hint("norm(z) is its square")),
-    }
-}
-
-fn extreme(arguments: &[Value], wanted: Ordering, budget: &Budget) -> Result<Value> {
-    let mut best = &arguments[0];
-    for argument in arguments {
-        if argument.order(best, budget)? == wanted {
-            best = argument;
-        }
-    }
-    Ok(best.clone())
+    Ok(base.with_digits(-half..=half, None)?)
 }

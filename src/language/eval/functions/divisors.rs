@@ -30,6 +30,15 @@ pub(super) fn common_divisor(a: Number, b: Number, budget: &Budget) -> Result<Nu
     Ok(Number::gaussian(common.re, common.im).over(multiply(a.parts().2, b.parts().2))?)
 }
 
+/// In the same normal form.
+pub(super) fn common_multiple(a: Number, b: Number, budget: &Budget) -> Result<Number> {
+    if a.is_zero() || b.is_zero() {
+        return Ok(0.into());
+    }
+    let cofactor = b.div(&common_divisor(a.clone(), b.clone(), budget)?, budget)?;
+    common_divisor(a.mul(&cofactor, budget)?, 0.into(), budget)
+}
+
 fn of_polynomials(mut a: Number, mut b: Number, budget: &Budget) -> Result<Number> {
     while !b.is_zero() {
         budget.check()?;

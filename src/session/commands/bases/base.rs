@@ -13,9 +13,9 @@ impl Run<'_> {
         }
         let base = call.base(base)?;
         self.done(format!(
-            "base {}, with the digits 0 to {}",
+            "base {}, with the digits {}",
             base.brief(),
-            base.digit_count() - 1
+            base.digits_in_words()
         ))?;
         Ok(Change::Base(base))
     }

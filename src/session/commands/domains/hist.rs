@@ -3,9 +3,9 @@
 use crate::language::Result;
 use crate::language::syntax::tree::{Domain, Expr};
 use crate::session::commands::call::{Call, Change};
+use crate::session::count::histogram::Histogram;
 use crate::session::report::Report;
 use crate::session::run::Run;
-use crate::session::scan::histogram::Histogram;
 
 impl Run<'_> {
     pub(crate) fn hist(
@@ -14,7 +14,14 @@ impl Run<'_> {
         key: Option<&Expr>,
         call: &Call,
     ) -> Result<Change> {
-        let histogram = Histogram::new(domain, key, call.line, call.scope, self.task)?;
+        let histogram = Histogram::new(
+            domain,
+            key,
+            call.line,
+            call.scope,
+            self.task,
+            &mut |warning| self.front.warn(warning),
+        )?;
         self.result(Report::Histogram(histogram))
     }
 }

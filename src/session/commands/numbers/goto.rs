@@ -14,13 +14,9 @@ impl Run<'_> {
     pub(crate) fn goto(&mut self, target: &Expr, silently: bool, call: &Call) -> Result<Change> {
         let number = call.number(target)?;
         let on_screen = self.front.move_cursor(&number, false) || silently;
-        match call.scope.base.expand(&number, call.budget) {
-            Ok(digits) => {
-                let card = Report::Card(Card::new(
-                    Arc::new(number.clone()),
-                    &call.scope.base,
-                    digits,
-                ));
+        match Card::of(Arc::new(number.clone()), &call.scope.base, call.budget) {
+            Ok(card) => {
+                let card = Report::Card(card);
                 if on_screen {
                     self.session.state_for(self.task)?.last = Some(card);
                 } else {

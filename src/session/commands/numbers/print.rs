@@ -12,7 +12,8 @@ impl Run<'_> {
         if subject.base.is_some() {
             let base = call.base(subject.base.as_ref())?;
             value = Value::digits(
-                base.expand(&*value.number(call.budget)?, call.budget)?,
+                base.write(&*value.number(call.budget)?, call.budget)?
+                    .swap_remove(0),
                 &base,
             );
         }

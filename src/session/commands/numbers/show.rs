@@ -38,19 +38,20 @@ pub(crate) fn describe(
         .map(|base| base_of(base, scope, budget))
         .transpose()?;
     let number = match (&value, &base) {
+        (Value::Base(base), None) if base.set().is_some() || *base != scope.base => {
+            return Ok((value.clone(), Report::Base(base.clone())));
+        }
         (Value::Truth(_), None) => return Ok((value.clone(), Report::Value(value))),
         _ => value.shared_number(budget).at(subject.value.span)?,
     };
-    let (base, digits) = match (&value, &base) {
-        (Value::Digits(spelling), None) => (&spelling.base, spelling.digits.clone()),
+    let mut card = match (&value, &base) {
+        (Value::Digits(spelling), None) => {
+            Card::new(number, &spelling.base, vec![spelling.writing.clone()])
+        }
         (_, base) => {
-            let base = base.as_ref().unwrap_or(&scope.base);
-            (base, base.expand(&number, budget).at(subject.value.span)?)
+            Card::of(number, base.as_ref().unwrap_or(&scope.base), budget).at(subject.value.span)?
         }
     };
-    let card = Card {
-        is_elsewhere: *base != scope.base,
-        ..Card::new(number, base, digits)
-    };
+    card.is_elsewhere = card.base != scope.base;
     Ok((value, Report::Card(card)))
 }

@@ -1,4 +1,4 @@
-//! The lengths in a window around the cursor: how many have each.
+//! The lengths or the digit sums in a window around the cursor: how many values have each.
 
 use num_bigint::BigInt;
 use num_traits::Zero;
@@ -6,20 +6,21 @@ use ratatui::layout::Rect;
 
 use super::length::interval;
 use super::profile;
+use crate::language::Value;
 use crate::render::marks::{bar, count_text};
 use crate::render::style::{ACCENT, FAINT, PLAIN};
 use crate::render::{counted, style};
 use crate::session::Signs;
-use crate::session::browse::scene::Scene;
 use crate::session::browse::window::{Survey, Window};
 use crate::tui::canvas::Canvas;
 
 /// A count of more digits than this is rounded.
 const COUNT_WIDTH: usize = 7;
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, window: &Window) {
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, window: &Window) {
     let what = match window.counts {
         Survey::Profile(_) => "Length along",
+        Survey::Counts { .. } if window.by_sums => "Digit sums of",
         Survey::Counts {
             sampled: Some(_), ..
         } => "Sampled lengths of",
@@ -31,13 +32,20 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, window: &Wind
         canvas.look,
     );
     let inner = canvas.pane(area, &format!("{what} {ends}"));
-    let own = scene
-        .digits
-        .as_ref()
-        .ok()
-        .map(|written| written.card.digits.length() as u64);
+
     match &window.counts {
-        Survey::Profile(columns) => profile::draw(canvas, inner, columns, own),
+        Survey::Profile(columns) => profile::draw(
+            canvas,
+            inner,
+            columns,
+            window.own.as_ref().and_then(|own| {
+                if let Value::Word(length) = own {
+                    u64::try_from(*length).ok()
+                } else {
+                    None
+                }
+            }),
+        ),
         Survey::Counts {
             bins,
             missing,
@@ -62,8 +70,16 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, window: &Wind
                     },
                 );
             }
-            let own = own.map_or("none".to_owned(), |length| length.to_string());
-            draw_bars(canvas, inner, &bars, &own, *has_more);
+            let own = window.own.as_ref().map_or("none".to_owned(), Value::bare);
+            let rows = usize::from(inner.height);
+            // Most digit sums lie near the middle, and the last ones would show nothing.
+            let tallest = (0..bars.len())
+                .max_by_key(|&index| bars[index].count)
+                .filter(|_| window.by_sums);
+            let end = tallest.map_or(bars.len(), |tallest| {
+                (tallest + rows / 2).max(rows).min(bars.len())
+            });
+            draw_bars(canvas, inner, &bars, end, &own, *has_more);
             if let Some(count) = sampled {
                 canvas.caption(
                     area,
@@ -82,13 +98,29 @@ struct Bar<'a> {
     signs: Option<Signs>,
 }
 
-/// The last bars, which are the ones that a wider window changes. The cursor's own stays in view.
-fn draw_bars(canvas: &mut Canvas, inner: Rect, bars: &[Bar], own: &str, has_more: bool) {
+/// The bars up to `end`: for lengths the last, which are the ones that a wider window changes. The
+/// cursor's own stays in view.
+fn draw_bars(
+    canvas: &mut Canvas,
+    inner: Rect,
+    bars: &[Bar],
+    end: usize,
+    own: &str,
+    has_more: bool,
+) {
     let look = canvas.look;
-    let first = bars.len().saturating_sub(inner.height.into());
-    let mut shown: Vec<_> = bars[first..].iter().map(Some).collect();
-    if let Some(pinned) = bars[..first].iter().find(|bar| bar.label == own) {
-        for (slot, bar) in shown.iter_mut().zip([Some(pinned), None]) {
+    let first = end.saturating_sub(inner.height.into());
+    let mut shown: Vec<_> = bars[first..end].iter().map(Some).collect();
+    if let Some(index) = bars
+        .iter()
+        .position(|bar| bar.label == own)
+        .filter(|index| !(first..end).contains(index))
+    {
+        let mut slots: Vec<_> = shown.iter_mut().collect();
+        if index >= end {
+            slots.reverse();
+        }
+        for (slot, bar) in slots.into_iter().zip([Some(&bars[index]), None]) {
             *slot = bar;
         }
     }
@@ -142,11 +174,15 @@ fn draw_bars(canvas: &mut Canvas, inner: Rect, bars: &[Bar], own: &str, has_more
         ];
         canvas.write(inner, (0, row), pieces);
     }
-    if first > 0 || has_more {
-        canvas.write(
-            inner,
-            (usize::from(inner.width).saturating_sub(1), 0),
-            [("▴", FAINT)],
-        );
-    }
+    let edge = usize::from(inner.width).saturating_sub(1);
+    canvas.write(
+        inner,
+        (edge, 0),
+        (first > 0 || has_more).then_some(("▴", FAINT)),
+    );
+    canvas.write(
+        inner,
+        (edge, shown.len() - 1),
+        (end < bars.len()).then_some(("▾", FAINT)),
+    );
 }

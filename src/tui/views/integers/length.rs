@@ -4,8 +4,9 @@ use ratatui::layout::Rect;
 
 use crate::render::marks::{length_formula, length_in_figures, no_decomposition};
 use crate::render::style::{ACCENT, FAINT, NOTICE, PLAIN, STRONG};
-use crate::render::{Look, typeset};
+use crate::render::{Look, counted, typeset};
 use crate::session::browse::scene::{Scene, Surroundings};
+use crate::session::browse::written::Written;
 use crate::tui::canvas::Canvas;
 use crate::tui::layout::take_rows;
 
@@ -40,6 +41,13 @@ pub(crate) fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
             )
         }));
     }
+    let others = written.card.writings[1..].iter().take(2);
+    remarks.extend(others.map(|other| {
+        (
+            format!("or {}", other.abridged(width.saturating_sub(3))),
+            PLAIN,
+        )
+    }));
     if written.decomposition.is_none() {
         remarks.extend(
             look.wrap(&no_decomposition(&written.card), width)
@@ -48,17 +56,17 @@ pub(crate) fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
                 .map(|line| (line, FAINT)),
         );
     }
-    let length = written.card.digits.length().to_string();
-    let sum = format!("digit sum {}", written.digit_sum);
-    let mut formula = written
-        .decomposition
-        .as_ref()
-        .map_or("length ".to_owned(), length_formula);
+    let (mut formula, length) = headline(written);
     if let Some(outer) = &written.decomposition
         && look.measure(&formula) + length.len() > width
     {
         formula = length_in_figures(outer);
     }
+    let sum = match (&written.digit_sum, written.card.writings.len()) {
+        (Some(sum), _) => format!("digit sum {sum}"),
+        (None, 1) => String::new(),
+        (None, count) => counted(count as u64, "expansion"),
+    };
     let pane = take_rows(area, u16::try_from(remarks.len()).unwrap_or(0) + 3);
     let inner = canvas.pane(pane, "Length");
     let end = canvas.write(inner, (1, 0), [(&formula, PLAIN), (&length, ACCENT.bold())]);
@@ -83,21 +91,16 @@ pub(crate) fn summary(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     );
     match &scene.digits {
         Ok(written) => {
-            let outer = written.decomposition.as_ref();
-            let lines = outer
-                .map(|outer| (outer.digits.abridged(width), PLAIN))
-                .into_iter()
-                .chain([
-                    (written.card.digits.abridged(width), STRONG),
-                    (
-                        format!(
-                            "{}{}",
-                            outer.map_or("length ".to_owned(), length_formula),
-                            written.card.digits.length()
-                        ),
-                        PLAIN,
-                    ),
-                ]);
+            let (formula, length) = headline(written);
+            let outer = written
+                .lanes
+                .iter()
+                .filter(|_| written.has_blocks)
+                .map(|lane| (lane.digits.abridged(width), PLAIN));
+            let lines = outer.chain([
+                (written.card.writing().abridged(width), STRONG),
+                (formula + &length, PLAIN),
+            ]);
             for (row, (text, style)) in lines.enumerate() {
                 canvas.write(area, (0, row + 1), [(look.fit(&text, width), style)]);
             }
@@ -105,5 +108,20 @@ pub(crate) fn summary(canvas: &mut Canvas, area: Rect, scene: &Scene) {
         Err(reason) => {
             canvas.paragraph(area, 1, &reason.to_string(), NOTICE);
         }
+    }
+}
+
+/// The size of the digits: some words, and the number that they lead up to.
+pub(crate) fn headline(written: &Written) -> (String, String) {
+    match (written.length(), written.card.writing().period()) {
+        (Some(length), _) => (
+            written
+                .decomposition
+                .as_ref()
+                .map_or("length ".to_owned(), length_formula),
+            length.to_string(),
+        ),
+        (None, 0) => ("no length".to_owned(), String::new()),
+        (None, period) => ("endless, with period ".to_owned(), period.to_string()),
     }
 }

@@ -27,25 +27,33 @@ pub(crate) struct IntegersView {
     /// The histogram covers 2^this integers. Until the user sets it, it grows with the cursor.
     window: Option<u64>,
     shows_profile: bool,
+    by_sums: bool,
 }
 
 impl IntegersView {
     fn window(&self, areas: &Areas, stage: &Stage) -> WindowQuery {
         // The other panes and the borders take at least this many rows.
         let bars = usize::from(areas.main.height.saturating_sub(12));
-        let natural = || natural_window(&stage.base, &stage.cursor, bars);
+        let natural = || natural_window(&stage.base, &stage.cursor, bars, self.by_sums);
         WindowQuery {
-            bits: self
-                .window
-                .unwrap_or_else(natural)
-                .min(widest_window(&stage.base, &stage.cursor)),
+            bits: self.window.unwrap_or_else(natural).min(widest_window(
+                &stage.base,
+                &stage.cursor,
+                self.by_sums,
+            )),
             bars,
+            by_sums: self.by_sums,
             profile: self.shows_profile.then(|| profile::columns(areas.main)),
         }
     }
 
     fn strip(&self, areas: &Areas, stage: &Stage) -> Option<Strip> {
-        Strip::new(stage.written()?, areas.main, self.selected)
+        Some(Strip::new(
+            stage.written()?,
+            areas.main,
+            self.selected,
+            stage.look,
+        ))
     }
 
     /// The first step to the left selects the last digit, and the first to the right the first that is shown.
@@ -71,10 +79,9 @@ impl IntegersView {
     ) -> Rect {
         match &scene.digits {
             Ok(written) => {
-                if let Some(strip) = Strip::new(written, area, self.selected) {
-                    digits::draw(canvas, &strip, written, line.before.as_deref());
-                    take_rows(&mut area, strip.panes[0].height + strip.panes[1].height);
-                }
+                let strip = Strip::new(written, area, self.selected, canvas.look);
+                digits::draw(canvas, &strip, written, line.before.as_deref());
+                take_rows(&mut area, strip.panes[0].height + strip.panes[1].height);
             }
             Err(error) => {
                 digits::draw_without(canvas, &mut area, &scene.query.base, &error.to_string())
@@ -151,14 +158,21 @@ impl View for IntegersView {
                     .window(areas, stage)
                     .bits
                     .saturating_add_signed((direction * saturated(count)).into());
-                let bits = wanted.clamp(2, widest_window(&stage.base, &stage.cursor));
+                let bits = wanted.clamp(2, widest_window(&stage.base, &stage.cursor, self.by_sums));
                 self.window = Some(bits);
                 if bits != wanted {
                     stage.say(&format!("the window stops at 2^{bits} integers; w lets it follow the cursor again"), FAINT);
                 }
             }
             Action::FreeWindow => self.window = None,
-            Action::Mode => self.shows_profile = !self.shows_profile,
+            Action::Mode => {
+                self.shows_profile = !self.shows_profile;
+                self.by_sums = false;
+            }
+            Action::Sums => {
+                self.by_sums = !self.by_sums;
+                self.shows_profile = false;
+            }
             _ => {}
         }
     }
@@ -179,7 +193,7 @@ impl View for IntegersView {
             return length::summary(canvas, areas.main, scene);
         }
         let rest = self.draw_digits(canvas, areas.main, scene, line);
-        histogram::draw(canvas, rest, scene, &line.window);
+        histogram::draw(canvas, rest, &line.window);
         if stage.is_new && !areas.has_script {
             canvas.caption(
                 areas.main,

@@ -2,7 +2,6 @@
 
 use ratatui::layout::Rect;
 
-use crate::numeration::{Digits, symbol};
 use crate::render::marks::{legend, plane_cell};
 use crate::render::style::{ACCENT, FAINT, NOTICE, PLAIN, STRONG};
 use crate::render::typeset;
@@ -78,11 +77,11 @@ pub(super) fn draw(
     let as_digits = |class: u64| {
         let digit =
             |place: usize| (class / u64::from(radix).pow(place as u32) % u64::from(radix)) as u32;
-        if places.len() == 1 {
-            symbol(digit(0), radix > 36)
-        } else {
-            Digits::new(radix, (0..places.len()).rev().map(digit)).to_string()
-        }
+        scene
+            .query
+            .base
+            .string((0..places.len()).rev().map(digit))
+            .to_string()
     };
     let (label, name): (_, &dyn Fn(u64) -> String) = match query.colouring {
         Colouring::Length => ("length ".to_owned(), &|length| length.to_string()),
@@ -107,18 +106,22 @@ pub(super) fn draw(
     let room = width.saturating_sub(4);
     match &scene.digits {
         Ok(written) => {
+            let (words, size) = match (written.length(), written.card.writing().period()) {
+                (Some(length), _) => ("length ", length),
+                (None, period) => ("period ", period),
+            };
             canvas.write(
                 inner,
                 (end + 3, rows + 1),
-                [
-                    ("length ".to_owned(), PLAIN),
-                    (written.card.digits.length().to_string(), STRONG),
-                ],
+                [(words.to_owned(), PLAIN), (size.to_string(), STRONG)],
             );
             canvas.write(
                 inner,
                 (3, rows + 2),
-                [(look.fit(&written.card.digits.abridged(room), room), PLAIN)],
+                [(
+                    look.fit(&written.card.writing().abridged(room), room),
+                    PLAIN,
+                )],
             );
         }
         Err(reason) => {

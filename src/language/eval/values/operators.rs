@@ -1,54 +1,15 @@
-//! The values of the language, and its operators.
+//! The operators of the language.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::sync::Arc;
 
-use num_bigint::BigInt;
 use num_traits::Signed;
 
+use super::surd::Surd;
+use super::value::Value;
 use crate::language::problem::{Problem, Result};
 use crate::language::syntax::tree::{Arithmetic, Comparison};
 use crate::numeration::integer::size;
-use crate::numeration::{Base, Budget, Digits, Number};
-
-#[derive(Clone, Debug)]
-pub(crate) enum Value {
-    /// Every integer that fits a machine word is kept as one.
-    Word(i64),
-    Number(Arc<Number>),
-    Digits(Arc<Spelling>),
-    Truth(bool),
-    /// In arithmetic it counts as its polynomial.
-    Base(Base),
-}
-
-/// A digit string and the base that it was written in.
-#[derive(Debug)]
-pub(crate) struct Spelling {
-    pub(crate) digits: Digits,
-    pub(crate) base: Base,
-}
-
-impl From<Number> for Value {
-    fn from(number: Number) -> Self {
-        number
-            .as_word()
-            .map_or_else(|| Self::Number(Arc::new(number)), Self::Word)
-    }
-}
-
-impl From<BigInt> for Value {
-    fn from(z: BigInt) -> Self {
-        i64::try_from(&z).map_or_else(|_| Self::Number(Arc::new(z.into())), Self::Word)
-    }
-}
-
-impl From<u64> for Value {
-    fn from(count: u64) -> Self {
-        i64::try_from(count).map_or_else(|_| BigInt::from(count).into(), Self::Word)
-    }
-}
+use crate::numeration::{Budget, Number};
 
 /// An operator on machine words, unless the result is no word.
 #[inline]
@@ -80,93 +41,12 @@ pub(crate) fn word_power(base: i64, exponent: i64) -> Option<i64> {
 }
 
 impl Value {
-    pub(crate) fn digits(digits: Digits, base: &Base) -> Self {
-        Self::Digits(Arc::new(Spelling {
-            digits,
-            base: base.clone(),
-        }))
-    }
-
-    /// A digit string counts as its value.
-    pub(crate) fn number(&self, budget: &Budget) -> Result<Cow<'_, Number>> {
+    fn surd(&self, budget: &Budget) -> Result<Surd> {
         match self {
-            Self::Word(word) => Ok(Cow::Owned((*word).into())),
-            Self::Number(number) => Ok(Cow::Borrowed(number)),
-            Self::Digits(spelling) => Ok(Cow::Owned(
-                spelling.base.evaluate(&spelling.digits, budget)?,
-            )),
-            Self::Base(base) => Ok(Cow::Owned(base.as_number())),
-            Self::Truth(truth) => Err(Problem::new(format!(
-                "expected a number, but this is {truth}"
-            ))),
+            Self::Surd(surd) => Ok((**surd).clone()),
+            _ => Ok(self.number(budget)?.into_owned().into()),
         }
     }
-
-    /// The same, without a copy of a large number.
-    pub(crate) fn shared_number(&self, budget: &Budget) -> Result<Arc<Number>> {
-        match self {
-            Self::Number(shared) => Ok(shared.clone()),
-            _ => Ok(Arc::new(self.number(budget)?.into_owned())),
-        }
-    }
-
-    /// `role` names what the integer is for, as in "an exponent".
-    pub(crate) fn integer(&self, role: &str, budget: &Budget) -> Result<BigInt> {
-        let number = self.number(budget)?;
-        number.as_integer().cloned().ok_or_else(|| {
-            Problem::new(format!(
-                "{role} must be an integer, but this is {}",
-                number.brief()
-            ))
-        })
-    }
-
-    pub(crate) fn truth(&self) -> Result<bool> {
-        match self {
-            Self::Truth(truth) => Ok(*truth),
-            _ => Err(Problem::new(format!(
-                "expected true or false, but this is {}",
-                self.brief()
-            ))
-            .hint("make it a comparison, with == or < for example")),
-        }
-    }
-
-    /// The form that reads back as this value.
-    pub(crate) fn source(&self) -> String {
-        let Self::Digits(spelling) = self else {
-            return self.bare();
-        };
-        let base = spelling.base.name();
-        let subscript = if spelling.base.is_integer() {
-            base
-        } else {
-            format!("{{{base}}}")
-        };
-        format!("({})_{subscript}", spelling.digits)
-    }
-
-    /// As a cell of a table shows it: a digit string is just its digits.
-    pub(crate) fn bare(&self) -> String {
-        match self {
-            Self::Word(word) => word.to_string(),
-            Self::Number(number) => number.to_string(),
-            Self::Digits(spelling) => spelling.digits.to_string(),
-            Self::Truth(truth) => truth.to_string(),
-            Self::Base(base) => base.to_string(),
-        }
-    }
-
-    /// Short enough for a message.
-    pub(crate) fn brief(&self) -> String {
-        match self {
-            Self::Number(number) => number.brief(),
-            Self::Base(base) => base.as_number().brief(),
-            Self::Digits(spelling) => spelling.digits.abridged(60),
-            _ => self.bare(),
-        }
-    }
-
     pub(crate) fn arithmetic(
         &self,
         operator: Arithmetic,
@@ -179,6 +59,17 @@ impl Value {
             return Ok(Self::Word(word));
         }
         budget.check()?;
+        if matches!(self, Self::Surd(_)) || matches!(other, Self::Surd(_)) {
+            let a = self.surd(budget)?;
+            let b = other.surd(budget)?;
+            match operator {
+                Arithmetic::Add => return Ok(a.add(&b, budget)?.into()),
+                Arithmetic::Subtract => return Ok(a.add(&b.neg(), budget)?.into()),
+                Arithmetic::Multiply => return Ok(a.mul(&b, budget)?.into()),
+                Arithmetic::Divide => return Ok(a.mul(&b.inverse(budget)?, budget)?.into()),
+                Arithmetic::FloorDivide | Arithmetic::Modulo => {}
+            }
+        }
         let a = self.number(budget)?;
         let b = other.number(budget)?;
         let result = match operator {
@@ -199,6 +90,11 @@ impl Value {
             return Ok(Self::Word(word));
         }
         budget.check()?;
+        if let Self::Surd(surd) = self {
+            return Ok(surd
+                .pow(&exponent.integer("an exponent", budget)?, budget)?
+                .into());
+        }
         Ok(self
             .number(budget)?
             .pow(&exponent.integer("an exponent", budget)?, budget)?
@@ -243,11 +139,7 @@ impl Value {
             (Self::Word(a), Self::Number(b)) => Number::from(*a).listing_order(b),
             (Self::Number(a), Self::Word(b)) => a.listing_order(&Number::from(*b)),
             (Self::Number(a), Self::Number(b)) => a.listing_order(b),
-            (Self::Digits(a), Self::Digits(b)) => a
-                .digits
-                .length()
-                .cmp(&b.digits.length())
-                .then_with(|| a.digits.iter().cmp(b.digits.iter())),
+            (Self::Digits(a), Self::Digits(b)) => a.writing.order(&b.writing),
             (Self::Truth(a), Self::Truth(b)) => a.cmp(b),
             (Self::Word(_) | Self::Number(_), _) | (_, Self::Truth(_)) => Ordering::Less,
             _ => Ordering::Greater,
@@ -266,7 +158,8 @@ impl Value {
         let equal = match (self, other) {
             (Self::Word(a), Self::Word(b)) => a == b,
             (Self::Truth(a), Self::Truth(b)) => a == b,
-            (Self::Digits(a), Self::Digits(b)) => a.digits == b.digits,
+            (Self::Digits(a), Self::Digits(b)) => a.writing == b.writing,
+            (Self::Base(a), Self::Base(b)) => a == b,
             _ => self.number(budget)? == other.number(budget)?,
         };
         Ok(equal == (comparison == Comparison::Equal))

@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use crate::numeration::expansion::radix::Radix;
+use super::radix::Radix;
 use crate::numeration::integer::{div_mod_floor, power, size};
 
 /// The length is `stride·place + head`, where the head depends on the leading digit.

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::facts::Base;
 use crate::numeration::algebra::error::Result;
 use crate::numeration::algebra::number::Number;
+use crate::numeration::base::facts::Base;
 use crate::numeration::budget::Budget;
-use crate::numeration::digits::string::{Digits, abridge};
+use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::division::Walk;
 
 /// With fewer digits than this at the centre, its neighbours are expanded afresh.
@@ -38,10 +38,7 @@ impl Neighbourhood {
                     .ok()
                     .filter(|offset| offset.magnitude().bits() < 64)?;
                 let neighbour = near.by_carry(&offset, budget)?.ok()?;
-                Some(Digits::new(
-                    base.digit_count(),
-                    (0..neighbour.length).rev().map(|place| neighbour.at(place)),
-                ))
+                Some(base.string((0..neighbour.length).rev().map(|place| neighbour.at(place))))
             });
         let digits = by_carry
             .map_or_else(|| base.expand(centre, budget), Ok)
@@ -76,7 +73,7 @@ impl Neighbourhood {
         let (element, 0) = self.base.scaled_element(offset, budget).ok()? else {
             return None;
         };
-        let ring = self.base.ring();
+        let system = self.base.system();
         let mut carry = Walk::new(element);
         let mut low = Vec::new();
         while low.len() < rest.length() {
@@ -87,9 +84,10 @@ impl Neighbourhood {
                     length: rest.length(),
                 }));
             }
-            low.push(carry.step(ring, rest.at(low.len())));
+            carry.add_digit(system, rest.at(low.len()));
+            low.push(carry.step(system));
         }
-        if let Err(stuck) = carry.finish(ring, &mut low, budget) {
+        if let Err(stuck) = carry.finish(system, &mut low, budget) {
             return Some(
                 self.centre
                     .add(offset, budget)
@@ -127,12 +125,7 @@ impl Neighbour {
 
     /// At most `width` characters, from the two ends.
     pub(crate) fn abridged(&self, width: usize) -> String {
-        abridge(
-            self.length,
-            self.fraction_length(),
-            self.rest.is_spaced(),
-            width,
-            |place| self.at(place),
-        )
+        self.rest
+            .abridged_as(self.length, width, |place| self.at(place))
     }
 }

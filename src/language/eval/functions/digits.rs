@@ -1,0 +1,70 @@
+//! The functions on digit strings.
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use crate::language::eval::values::value::{Spelling, Value};
+use crate::language::problem::{Problem, Result};
+use crate::numeration::{Base, Budget, Limit, Number, Part, Penney, Writing};
+
+pub(super) fn spelling(value: &Value) -> Result<&Spelling> {
+    match value {
+        Value::Digits(spelling) => Ok(spelling),
+        _ => Err(Problem::new(format!(
+            "expected a digit string, but this is {}",
+            value.brief()
+        ))
+        .hint("digits(z) and digits(z, base) give one")),
+    }
+}
+
+pub(super) fn lemma(base: &Base) -> Result<&Penney> {
+    base.lemma().as_ref().map_err(|obstacle| {
+        Problem::new(format!(
+            "lambda needs Penney's blocks (Lemma 6), and base {} has none: {obstacle}",
+            base.brief()
+        ))
+    })
+}
+
+pub(super) fn approximation(
+    value: &Number,
+    places: &Value,
+    base: &Base,
+    budget: &Budget,
+) -> Result<Value> {
+    let places = places.integer("the number of places", budget)?;
+    if places.is_negative() {
+        return Err(Problem::new("the number of places cannot be negative"));
+    }
+    Ok(Value::digits(
+        base.approximate(value, places.to_usize().ok_or(Limit::Expansion)?, budget)?,
+        base,
+    ))
+}
+
+/// A sign is no digit, and is passed over.
+pub(super) fn digit(writing: &Writing, place: &BigInt) -> Result<Number> {
+    let [
+        Part {
+            digits, unit: "", ..
+        },
+    ] = &writing.parts[..]
+    else {
+        return Err(Problem::new("in an integer base this value has two parts")
+            .hint("take the digit of re(z) or of im(z)"));
+    };
+    // Far beyond the digits that are written, only the place in the period matters.
+    let laps = BigInt::from(digits.period().max(1) * (digits.length() + 1));
+    let near = if place.is_negative() {
+        -(-place % &laps) - &laps
+    } else {
+        laps
+    };
+    let place = place
+        .to_i32()
+        .map(i64::from)
+        .or(near.to_i64())
+        .unwrap_or(i64::MAX);
+    Ok(digits.value_of(digits.at_power(place)))
+}

@@ -1,0 +1,88 @@
+//! What a name that is no variable of the expression means, or why it has no meaning.
+
+use super::scope::{Binding, Scope};
+use super::values::value::Value;
+use crate::language::catalog;
+use crate::language::catalog::{CONSTANTS, entries};
+use crate::language::problem::{Problem, Result, quote};
+use crate::numeration::{Base, Number};
+
+pub(super) fn constant(name: &str, as_base: bool, scope: &Scope) -> Result<Option<Value>> {
+    let x = || Number::polynomial([0, 1]).into();
+    Ok(Some(match (scope.get(name), name) {
+        (Some(Binding::Value(value)), _) => value.clone(),
+        (Some(Binding::Function(definition)), _) => {
+            return Err(Problem::new(format!("{} is a function", quote(name)))
+                .hint(format!("call it: {}", quote(&definition.source))));
+        }
+        (None, "i" | "I") => Number::gaussian(0, 1).into(),
+        (None, "j") if as_base => Number::gaussian(0, 1).into(),
+        (None, "X") => x(),
+        (None, "x") if as_base => x(),
+        (None, "p") => Value::Base(scope.base.clone()),
+        (None, "cursor") => (*scope.cursor).clone().into(),
+        _ if name.eq_ignore_ascii_case("ans") => scope
+            .ans
+            .clone()
+            .ok_or_else(|| Problem::new("ans has no value yet"))?,
+        _ if name.eq_ignore_ascii_case("true") => Value::Truth(true),
+        _ if name.eq_ignore_ascii_case("false") => Value::Truth(false),
+        _ if let Some(base) = catalog::named_base(name) => Value::Base(Base::integer(base)?),
+        _ => return Ok(None),
+    }))
+}
+
+pub(super) fn unknown(name: &str, is_called: bool, locals: &[String], scope: &Scope) -> Problem {
+    if let Some(entry) = catalog::find(name) {
+        let kind = if entry.is_command() {
+            "a command, which must come first"
+        } else {
+            "a function"
+        };
+        let once = if entry.name() == "base" {
+            "; for one value write EXPR in BASE"
+        } else {
+            ""
+        };
+        return Problem::new(format!("{name} is {kind}"))
+            .hint(format!("the form is: {}{once}", entry.usage));
+    }
+    if catalog::named_base(name).is_some() {
+        return Problem::new(format!("{name} is a base")).hint(format!("write EXPR in {name}"));
+    }
+    let own = || {
+        locals
+            .iter()
+            .map(String::as_str)
+            .chain(scope.bindings().map(|(name, _)| name))
+    };
+    let is_known = |letter: char| {
+        own()
+            .chain(CONSTANTS)
+            .any(|known| known.chars().eq([letter]))
+    };
+    let hint = if name == "x" {
+        "the variable of a polynomial is X; x stands for it only in a base".to_owned()
+    } else if name == "q" && locals.is_empty() {
+        "to leave, type quit".to_owned()
+    } else if let Some(advice) = catalog::translation(name) {
+        advice.to_owned()
+    } else if let Some(known) = catalog::closest(
+        name,
+        own()
+            .chain(entries().map(|entry| entry.name()))
+            .chain(CONSTANTS),
+    ) {
+        format!("did you mean {}?", quote(known))
+    } else if name.len() <= 4 && name.chars().all(is_known) {
+        format!(
+            "for a product write {}",
+            name.chars().map(String::from).collect::<Vec<_>>().join("*")
+        )
+    } else if !locals.is_empty() && !is_called {
+        format!("the variables here are: {}", quote(&locals.join(", ")))
+    } else {
+        "help lists the commands and functions, and vars your own names".to_owned()
+    };
+    Problem::unknown(name).hint(hint)
+}

@@ -1,0 +1,175 @@
+//! The values of the language.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::surd::Surd;
+use crate::language::problem::{Problem, Result};
+use crate::numeration::{Base, Budget, Digits, Number, Writing, shorten};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Value {
+    /// Every integer that fits a machine word is kept as one.
+    Word(i64),
+    Number(Arc<Number>),
+    Digits(Arc<Spelling>),
+    Truth(bool),
+    /// In arithmetic it counts as its polynomial.
+    Base(Base),
+    /// Only on the way to a base.
+    Surd(Arc<Surd>),
+}
+
+/// A digit string and the base that it was written in.
+#[derive(Debug)]
+pub(crate) struct Spelling {
+    pub(crate) writing: Writing,
+    pub(crate) base: Base,
+}
+
+impl Spelling {
+    /// The digits, for a function that takes only those that end and have no sign.
+    pub(crate) fn finite(&self) -> Result<&Digits> {
+        self.writing.finite().map(Arc::as_ref).ok_or_else(|| {
+            let why = if self.writing.period() > 0 {
+                "it never ends"
+            } else {
+                "it has a sign or two parts"
+            };
+            Problem::new(format!(
+                "{} is no finite digit string: {why}",
+                self.writing.abridged(60)
+            ))
+        })
+    }
+}
+
+impl From<Number> for Value {
+    fn from(number: Number) -> Self {
+        number
+            .as_word()
+            .map_or_else(|| Self::Number(Arc::new(number)), Self::Word)
+    }
+}
+
+impl From<BigInt> for Value {
+    fn from(z: BigInt) -> Self {
+        i64::try_from(&z).map_or_else(|_| Self::Number(Arc::new(z.into())), Self::Word)
+    }
+}
+
+impl From<u64> for Value {
+    fn from(count: u64) -> Self {
+        i64::try_from(count).map_or_else(|_| BigInt::from(count).into(), Self::Word)
+    }
+}
+
+impl From<Surd> for Value {
+    fn from(surd: Surd) -> Self {
+        surd.as_number()
+            .map_or_else(|| Self::Surd(Arc::new(surd)), Self::from)
+    }
+}
+
+impl Value {
+    pub(crate) fn digits(writing: impl Into<Writing>, base: &Base) -> Self {
+        Self::Digits(Arc::new(Spelling {
+            writing: writing.into(),
+            base: base.clone(),
+        }))
+    }
+
+    /// A digit string counts as its value.
+    pub(crate) fn number(&self, budget: &Budget) -> Result<Cow<'_, Number>> {
+        match self {
+            Self::Word(word) => Ok(Cow::Owned((*word).into())),
+            Self::Number(number) => Ok(Cow::Borrowed(number)),
+            Self::Digits(spelling) => Ok(Cow::Owned(
+                spelling.base.evaluate_writing(&spelling.writing, budget)?,
+            )),
+            Self::Base(base) => Ok(Cow::Owned(base.as_number())),
+            Self::Truth(truth) => Err(Problem::new(format!(
+                "expected a number, but this is {truth}"
+            ))),
+            Self::Surd(_) => Err(Problem::new(
+                "an irrational square root can only name a base",
+            )),
+        }
+    }
+
+    /// The same, without a copy of a large number.
+    pub(crate) fn shared_number(&self, budget: &Budget) -> Result<Arc<Number>> {
+        match self {
+            Self::Number(shared) => Ok(shared.clone()),
+            _ => Ok(Arc::new(self.number(budget)?.into_owned())),
+        }
+    }
+
+    /// The base that this value names.
+    pub(crate) fn base(&self, budget: &Budget) -> Result<Base> {
+        match self {
+            Self::Base(base) => Ok(base.clone()),
+            Self::Surd(surd) => surd.base(budget),
+            _ => Ok(Base::from_number(&*self.number(budget)?)?),
+        }
+    }
+
+    /// `role` names what the integer is for, as in "an exponent".
+    pub(crate) fn integer(&self, role: &str, budget: &Budget) -> Result<BigInt> {
+        let number = self.number(budget)?;
+        number.as_integer().cloned().ok_or_else(|| {
+            Problem::new(format!(
+                "{role} must be an integer, but this is {}",
+                number.brief()
+            ))
+        })
+    }
+
+    pub(crate) fn truth(&self) -> Result<bool> {
+        match self {
+            Self::Truth(truth) => Ok(*truth),
+            _ => Err(Problem::new(format!(
+                "expected true or false, but this is {}",
+                self.brief()
+            ))
+            .hint("make it a comparison, with == or < for example")),
+        }
+    }
+
+    /// The form that reads back as this value.
+    pub(crate) fn source(&self) -> String {
+        let Self::Digits(spelling) = self else {
+            return self.bare();
+        };
+        let base = &spelling.base;
+        if base.is_integer() && base.set().is_none() {
+            format!("({})_{}", spelling.writing, base.name())
+        } else {
+            format!("({})_{{{}}}", spelling.writing, base.name())
+        }
+    }
+
+    /// As a cell of a table shows it: a digit string is just its digits.
+    pub(crate) fn bare(&self) -> String {
+        match self {
+            Self::Word(word) => word.to_string(),
+            Self::Number(number) => number.to_string(),
+            Self::Digits(spelling) => spelling.writing.to_string(),
+            Self::Truth(truth) => truth.to_string(),
+            Self::Base(base) if base.set().is_some() => base.name(),
+            Self::Base(base) => base.to_string(),
+            Self::Surd(_) => "an irrational number".to_owned(),
+        }
+    }
+
+    /// Short enough for a message.
+    pub(crate) fn brief(&self) -> String {
+        match self {
+            Self::Number(number) => number.brief(),
+            Self::Digits(spelling) => spelling.writing.abridged(60),
+            _ => shorten(&self.bare(), 60, "…"),
+        }
+    }
+}

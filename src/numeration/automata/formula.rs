@@ -1,0 +1,137 @@
+//! Conditions made of numbered tests.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Formula {
+    Constant(bool),
+    /// That the test with this number comes out so.
+    Test(usize, bool),
+    All(Arc<[Formula]>),
+    Any(Arc<[Formula]>),
+}
+
+/// Tests with their outcomes, which hold together.
+pub(crate) type Conjunction = BTreeSet<(usize, bool)>;
+
+impl Formula {
+    pub(crate) fn all(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::joined(parts, true)
+    }
+
+    pub(crate) fn any(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::joined(parts, false)
+    }
+
+    /// `neutral` is the constant that changes nothing: true for "all", false for "any".
+    fn joined(parts: impl IntoIterator<Item = Self>, neutral: bool) -> Self {
+        let mut kept = Vec::new();
+        for part in parts {
+            match (part, neutral) {
+                (Self::Constant(truth), _) if truth == neutral => {}
+                (decided @ Self::Constant(_), _) => return decided,
+                (Self::All(inner), true) | (Self::Any(inner), false) => {
+                    kept.extend_from_slice(&inner)
+                }
+                (part, _) => kept.push(part),
+            }
+        }
+        match kept.len() {
+            0 => Self::Constant(neutral),
+            1 => kept.swap_remove(0),
+            _ if neutral => Self::All(kept.into()),
+            _ => Self::Any(kept.into()),
+        }
+    }
+
+    pub(crate) fn and(&self, other: &Self) -> Self {
+        Self::all([self.clone(), other.clone()])
+    }
+
+    pub(crate) fn not(&self) -> Self {
+        match self {
+            Self::Constant(truth) => Self::Constant(!truth),
+            Self::Test(test, outcome) => Self::Test(*test, !outcome),
+            Self::All(parts) => Self::Any(parts.iter().map(Self::not).collect()),
+            Self::Any(parts) => Self::All(parts.iter().map(Self::not).collect()),
+        }
+    }
+
+    /// `then` where this holds, and `otherwise` elsewhere.
+    pub(crate) fn choose(&self, then: &Self, otherwise: &Self) -> Self {
+        Self::any([self.and(then), self.not().and(otherwise)])
+    }
+
+    /// The tests that it names, each as often as it does.
+    pub(crate) fn tests(&self) -> Vec<usize> {
+        match self {
+            Self::Constant(_) => Vec::new(),
+            Self::Test(test, _) => vec![*test],
+            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::tests).collect(),
+        }
+    }
+
+    /// Whether it fails wherever this test does.
+    pub(super) fn requires(&self, test: usize) -> bool {
+        match self {
+            Self::All(parts) => parts.contains(&Self::Test(test, true)),
+            other => *other == Self::Test(test, true),
+        }
+    }
+
+    /// What is left once the outcomes that `known` gives are put in.
+    pub(super) fn given(&self, known: &impl Fn(usize) -> Option<bool>) -> Self {
+        match self {
+            Self::Test(test, wanted) if let Some(outcome) = known(*test) => {
+                Self::Constant(outcome == *wanted)
+            }
+            Self::All(parts) => Self::all(parts.iter().map(|part| part.given(known))),
+            Self::Any(parts) => Self::any(parts.iter().map(|part| part.given(known))),
+            other => other.clone(),
+        }
+    }
+
+    /// Whether it can still hold with the outcomes that `known` gives.
+    pub(super) fn is_possible(&self, known: &impl Fn(usize) -> Option<bool>) -> bool {
+        match self {
+            Self::Constant(truth) => *truth,
+            Self::Test(test, wanted) => known(*test).is_none_or(|outcome| outcome == *wanted),
+            Self::All(parts) => parts.iter().all(|part| part.is_possible(known)),
+            Self::Any(parts) => parts.iter().any(|part| part.is_possible(known)),
+        }
+    }
+
+    /// The ways in which it can hold, unless there are more than `most`.
+    pub(super) fn conjunctions(&self, most: usize) -> Option<BTreeSet<Conjunction>> {
+        let mut ways = BTreeSet::new();
+        match self {
+            Self::Constant(truth) => ways.extend(truth.then(Conjunction::new)),
+            Self::Test(test, outcome) => ways.extend([[(*test, *outcome)].into()]),
+            Self::Any(parts) => {
+                for part in parts.iter() {
+                    ways.extend(part.conjunctions(most)?);
+                }
+            }
+            Self::All(parts) => {
+                ways.insert(Conjunction::new());
+                for part in parts.iter() {
+                    let others = part.conjunctions(most)?;
+                    let both = ways
+                        .iter()
+                        .flat_map(|way: &Conjunction| others.iter().map(move |other| way | other));
+                    ways = both
+                        .filter(|way| {
+                            way.iter()
+                                .all(|&(test, outcome)| !way.contains(&(test, !outcome)))
+                        })
+                        .collect();
+                    if ways.len() > most {
+                        return None;
+                    }
+                }
+            }
+        }
+        (ways.len() <= most).then_some(ways)
+    }
+}

@@ -1,0 +1,104 @@
+//! All the ways in which a fraction can go on after the point.
+//!
+//! After enough places the fractional part repeats, as a sum of integers e_j·X^−j. Backward division
+//! turns those into digits, from the far right. It is a function of the carry, so an endless string
+//! of digits is one whose carries run in a cycle.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::contacts::Contacts;
+use super::cycles;
+use super::cycles::Laps;
+use super::remainders::Register;
+use crate::numeration::algebra::error::{Error, Result};
+use crate::numeration::algebra::ring;
+use crate::numeration::algebra::ring::{Element, Ring};
+use crate::numeration::budget::Budget;
+use crate::numeration::expansion::system::System;
+use crate::numeration::integer::{div_mod_floor, gcd, multiply};
+
+/// The most expansions of one value that are looked at.
+pub(crate) const MAX_EXPANSIONS: usize = 1 << 12;
+
+/// A value as (whole + 0.period period …)/X^places. The whole part may or may not have digits.
+pub(crate) struct Split {
+    pub(crate) whole: Element,
+    pub(crate) places: usize,
+    pub(crate) period: Vec<u32>,
+}
+
+pub(crate) fn too_many() -> Error {
+    Error::invalid("there are too many expansions: the limit is 4,096; approx(z, k) gives k places")
+}
+
+/// Every such form of `numerator`/`denominator`, with one number of places.
+pub(crate) fn splits(
+    system: &System,
+    contacts: impl FnOnce() -> Result<Arc<Contacts>>,
+    numerator: &[BigInt],
+    denominator: &BigInt,
+    budget: &Budget,
+) -> Result<Vec<Split>> {
+    let ring = &system.ring;
+    let places = places_before_period(ring, denominator, budget)?;
+    let scaled = ring.mul(numerator, &ring.pow(&ring.x(), places, budget)?, budget)?;
+    let register = Register::new(ring, &scaled, denominator);
+    let whole: Element = scaled
+        .iter()
+        .zip(register.numerator())
+        .map(|(c, rest)| div_mod_floor(&(c - rest), denominator).0)
+        .collect();
+    let mut inputs = register.shed(budget)?;
+    inputs.reverse();
+
+    let orbits = Laps::new(system, &inputs, budget).all_orbits(&*contacts()?)?;
+    if orbits.iter().map(Vec::len).sum::<usize>() > MAX_EXPANSIONS {
+        return Err(too_many());
+    }
+    budget.admit_expansion(
+        orbits
+            .iter()
+            .map(|orbit| (orbit.len().pow(2) * inputs.len()) as u64)
+            .sum(),
+    )?;
+    let mut splits = Vec::new();
+    for orbit in orbits {
+        let mut period = Vec::with_capacity(orbit.len() * inputs.len());
+        for carry in &orbit {
+            cycles::divide(system, &mut carry.clone(), &inputs, |code| {
+                period.push(code)
+            })?;
+        }
+        period.reverse();
+        for carry in orbit {
+            let carry: Element = carry.into_iter().map(BigInt::from).collect();
+            // An admitted number of places is at most 2^28.
+            splits.push(Split {
+                whole: ring::add(carry, &whole),
+                places: places as usize,
+                period: period.clone(),
+            });
+            period.rotate_right(inputs.len());
+        }
+    }
+    Ok(splits)
+}
+
+/// Enough places for X to have cleared all of the denominator that it ever will.
+fn places_before_period(ring: &Ring, denominator: &BigInt, budget: &Budget) -> Result<u64> {
+    let mut shared = gcd(denominator, &ring.radix().into(), budget)?;
+    // No prime divides `shared` more often than this, and each time takes at most `degree` places.
+    let mut exponent = u64::from(ring.radix().ilog2());
+    loop {
+        let more = gcd(denominator, &multiply(&shared, &shared), budget)?;
+        if more == shared {
+            let places = ring.degree() as u64 * exponent.min(shared.bits() - 1);
+            budget.admit_expansion(places)?;
+            return Ok(places);
+        }
+        shared = more;
+        exponent *= 2;
+    }
+}

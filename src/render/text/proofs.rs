@@ -1,0 +1,127 @@
+//! The verdicts of `prove` and `bound`.
+
+use num_bigint::BigInt;
+
+use super::verdicts::{point_text, refuted};
+use crate::language::{Result, Value};
+use crate::numeration::integer::decimal;
+use crate::render::look::{base_title, counted};
+use crate::render::page::Pen;
+use crate::render::style::{FAINT, GOOD, PLAIN, STRONG};
+use crate::session::{Attained, Bounds, Extent, Method, Proof, Setting};
+
+/// `all integers x, y in base X²+2X+2 (−1+i)`.
+pub(crate) fn setting_text(setting: &Setting) -> String {
+    let extent = |extent: &Extent, names: String| {
+        let end = |end: &BigInt| decimal::abridged(end, 15);
+        match extent {
+            Extent::Integers([None, None]) => format!("all integers {names}"),
+            Extent::Integers([Some(first), None]) => {
+                format!("all integers {names} ≥ {}", end(first))
+            }
+            Extent::Integers([None, Some(last)]) => format!("all integers {names} ≤ {}", end(last)),
+            Extent::Integers([Some(first), Some(last)]) => {
+                format!("all integers {names} from {} to {}", end(first), end(last))
+            }
+            Extent::Ring => format!("all ring elements {names}"),
+            Extent::List(values) if values.len() > 8 => format!(
+                "{names} among {}",
+                counted(values.len() as u64, "listed value")
+            ),
+            Extent::List(values) => format!(
+                "{names} in [{}]",
+                values
+                    .iter()
+                    .map(Value::brief)
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            ),
+        }
+    };
+    let groups = setting.variables.chunk_by(|(_, a), (_, b)| {
+        !matches!(a, Extent::List(_)) && extent(a, String::new()) == extent(b, String::new())
+    });
+    let names = |group: &[(String, Extent)]| {
+        group
+            .iter()
+            .map(|(name, _)| name.as_str())
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
+    let mut text = groups
+        .map(|group| extent(&group[0].1, names(group)))
+        .collect::<Vec<_>>()
+        .join(" and ");
+    if text.is_empty() {
+        text += "these constants";
+    }
+    if let Some(filter) = &setting.filter {
+        text += &format!(" where {filter},");
+    }
+    let mut bases: Vec<_> = setting.bases.iter().take(6).map(base_title).collect();
+    bases.extend((setting.bases.len() > 6).then(|| "…".to_owned()));
+    format!(
+        "{text} in base{} {}",
+        if bases.len() > 1 { "s" } else { "" },
+        bases.join(", ")
+    )
+}
+
+fn method(pen: &mut Pen, method: Method) -> Result<()> {
+    let text = match method {
+        Method::Automaton { states } => format!(
+            "by the automaton of carries, in {}",
+            counted(states as u64, "state")
+        ),
+        Method::Evaluation { cases } => format!(
+            "by working out the whole domain, {}",
+            counted(cases, "case")
+        ),
+    };
+    pen.hanging(("  ", PLAIN), &text, FAINT)
+}
+
+pub(super) fn proof(pen: &mut Pen, proof: &Proof) -> Result<()> {
+    let setting = setting_text(&proof.setting);
+    let Some(counterexample) = &proof.counterexample else {
+        pen.hanging(("proved ", GOOD), &format!("for {setting}"), PLAIN)?;
+        return method(pen, proof.method);
+    };
+    refuted(pen, counterexample)?;
+    pen.hanging(
+        ("  ", PLAIN),
+        &format!("the claim was about {setting}"),
+        FAINT,
+    )
+}
+
+pub(super) fn bounds(pen: &mut Pen, bounds: &Bounds) -> Result<()> {
+    let mut pieces = Vec::new();
+    for (name, end) in ["least", "greatest"].into_iter().zip(&bounds.ends) {
+        pieces.extend((!pieces.is_empty()).then(|| ("; ".to_owned(), PLAIN)));
+        match end {
+            None => pieces.push((format!("no {name} value"), PLAIN)),
+            Some(Attained { value, point }) => {
+                let place = if point.is_empty() {
+                    String::new()
+                } else {
+                    format!(", at {}", point_text(point, pen.look))
+                };
+                pieces.extend([(format!("{name} {value}"), STRONG), (place, PLAIN)]);
+            }
+        }
+    }
+    pen.line(pieces)?;
+    let unbounded = match &bounds.ends {
+        [None, None] => "unbounded both ways ",
+        [None, _] => "unbounded below ",
+        [_, None] => "unbounded above ",
+        _ => "",
+    };
+    pen.hanging(
+        ("  ", PLAIN),
+        &format!("{unbounded}over {}", setting_text(&bounds.setting)),
+        FAINT,
+    )?;
+    method(pen, bounds.method)
+}

@@ -1,0 +1,20 @@
+//! `sum`: an expression added up over a domain.
+
+use crate::language::syntax::tree::{Domain, Expr};
+use crate::language::{Result, Value};
+use crate::session::commands::call::{Call, Change};
+use crate::session::count::planner::total;
+use crate::session::report::Report;
+use crate::session::run::Run;
+
+impl Run<'_> {
+    pub(crate) fn sum(&mut self, domain: &Domain, term: &Expr, call: &Call) -> Result<Change> {
+        let task = self.task;
+        let total: Value = total(domain, term, call.line, call.scope, task, &mut |warning| {
+            self.front.warn(warning)
+        })?
+        .into();
+        self.result(Report::Value(total.clone()))?;
+        Ok(Change::Answer(total))
+    }
+}

@@ -1,0 +1,467 @@
+//! From a model and a goal to a machine, and from the machine's letters back to values.
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use super::linear::{Linear, Unknown};
+use super::model::{Atom, Measure, Model, Quantity, Spelled, index_of};
+use crate::language::{Cause, Problem, Result};
+use crate::numeration::automata::counting;
+use crate::numeration::automata::counting::Tally;
+use crate::numeration::automata::decision::{Decided, Peak, find_peak, find_point};
+use crate::numeration::automata::formula::Formula;
+use crate::numeration::automata::machine::{Blueprint, MAX_MOVES, Machine, Test};
+use crate::numeration::automata::tracks::{DivisionTrack, Inputs, IntervalTrack};
+use crate::numeration::automata::weights::{
+    Gauge, MAX_COEFFICIENT, MAX_CONSTANT, Residue, Weighted,
+};
+use crate::numeration::{Base, Budget, Number, integer_power};
+use crate::session::task::Task;
+
+/// The most letters: the digits of the base that is read, to the power of the number of variables.
+const MAX_LETTERS: usize = 1 << 20;
+/// How large a constant a counter follows at the first attempt, and at the second.
+const REACHES: [i64; 2] = [1 << 10, 16];
+
+/// How the variables are read.
+pub(crate) struct Alphabet {
+    pub(crate) base: Base,
+    /// The first is 0.
+    digits: Vec<Number>,
+    variables: usize,
+    /// The base as an integer, unless the variables range over a ring.
+    integer: Option<i64>,
+}
+
+/// The least power of X that is an integer: its exponent, and that integer.
+fn least_power(base: &Base) -> Result<(usize, i64)> {
+    let (exponent, power) = integer_power(base.ring()).map_err(|_| {
+        Problem::new(format!("no power of base {} is an integer, which integer variables need", base.brief()))
+            .hint("a variable over the whole ring works in any number system, as in: prove z in ring: ...")
+    })?;
+    Ok((exponent, power.to_i64().ok_or_else(too_many_letters)?))
+}
+
+fn too_many_letters() -> Problem {
+    Problem::new(
+        "the automaton would have too many letters: the limit is 2^20 choices for one digit of each variable",
+    )
+}
+
+/// The exponent for which a power of `root` is `power`.
+fn logarithm(root: i64, power: i64) -> Option<usize> {
+    let exponent = power.unsigned_abs().ilog(root.unsigned_abs());
+    (root.pow(exponent) == power).then_some(exponent as usize)
+}
+
+/// Whether the automaton can read an integer variable in `base`.
+pub(crate) fn can_read_integers(base: &Base) -> bool {
+    least_power(base).is_ok_and(|(_, power)| power.unsigned_abs() <= 1 << 12)
+}
+
+impl Alphabet {
+    pub(crate) fn new(model: &Model) -> Result<Self> {
+        let variables = model.sizes.len();
+        let admit = |count: u64| {
+            u32::try_from(variables.max(1))
+                .ok()
+                .and_then(|variables| count.checked_pow(variables))
+                .filter(|&letters| letters <= MAX_LETTERS as u64)
+                .ok_or_else(too_many_letters)
+        };
+        if let Some(base) = &model.ring {
+            admit(base.digit_count().into())?;
+            let zero = base.string([]);
+            return Ok(Self {
+                base: base.clone(),
+                digits: (0..base.digit_count())
+                    .map(|code| zero.value_of(code))
+                    .collect(),
+                variables,
+                integer: None,
+            });
+        }
+        let roots = model
+            .bases()
+            .iter()
+            .map(|base| Ok(least_power(base)?.1))
+            .collect::<Result<Vec<_>>>()?;
+        let first = roots.first().copied().unwrap_or(-2);
+        // No two digits reach all integers in base 2.
+        let mut powers = (1..)
+            .map_while(|exponent| first.checked_pow(exponent))
+            .filter(|&power| power != 2);
+        let common =
+            powers.find(|&power| roots.iter().all(|&root| logarithm(root, power).is_some()));
+        let common = common.ok_or_else(|| {
+            Problem::new("its measures are in bases that have no power in common")
+        })?;
+        admit(common.unsigned_abs())?;
+        // In a positive base the digit −1 takes the place of the largest, so that negative integers have digits.
+        let digits = (0..common.abs())
+            .map(|digit| if digit == common - 1 { -1 } else { digit }.into())
+            .collect();
+        Ok(Self {
+            base: Base::integer(common)?,
+            digits,
+            variables,
+            integer: Some(common),
+        })
+    }
+
+    fn letters(&self) -> usize {
+        self.digits.iter().len().pow(self.variables as u32)
+    }
+
+    /// The digits that a form in `base` writes for each letter.
+    fn steps(&self, base: &Base) -> Result<usize> {
+        let Some(common) = self.integer else {
+            return Ok(1);
+        };
+        let (exponent, root) = least_power(base)?;
+        Ok(exponent * logarithm(root, common).ok_or_else(too_many_letters)?)
+    }
+
+    /// What each letter adds to `form`, in the ring of `base`.
+    fn inputs(&self, form: &Linear, base: &Base, budget: &Budget) -> Result<Inputs> {
+        let of_variable = |variable| {
+            let coefficient = form
+                .terms
+                .get(&Unknown::Variable(variable))
+                .cloned()
+                .unwrap_or(0.into());
+            self.digits
+                .iter()
+                .map(|digit| element(base, &digit.mul(&coefficient, budget)?, budget))
+                .collect()
+        };
+        let variables = (0..self.variables)
+            .map(of_variable)
+            .collect::<Result<Vec<_>>>()?;
+        let bits = variables
+            .iter()
+            .flatten()
+            .flatten()
+            .map(BigInt::bits)
+            .max()
+            .unwrap_or(0) as usize
+            + 256;
+        if self.letters() * bits * (base.coefficients().len() - 1) > 1 << 31 {
+            return Err(too_many_letters());
+        }
+        Ok(Inputs::new(base.coefficients().len() - 1, &variables))
+    }
+
+    pub(crate) fn values(&self, letters: &[u32], budget: &Budget) -> Result<Vec<Number>> {
+        let count = self.digits.len();
+        let value = |variable: usize| {
+            let codes = letters
+                .iter()
+                .rev()
+                .map(|&letter| (letter as usize / count.pow(variable as u32) % count) as u32);
+            Ok(match self.integer {
+                Some(_) => self.base.evaluate_list(
+                    &codes
+                        .map(|code| self.digits[code as usize].clone())
+                        .collect::<Vec<_>>(),
+                    budget,
+                )?,
+                None => self.base.evaluate(&self.base.string(codes), budget)?,
+            })
+        };
+        (0..self.variables).map(value).collect()
+    }
+}
+
+fn element(base: &Base, number: &Number, budget: &Budget) -> Result<Vec<BigInt>> {
+    base.element(number, budget)?
+        .ok_or_else(|| Problem::new("a coefficient is not in the ring of the base"))
+}
+
+/// A sum of quantities as `constant` + `unit` times a weight.
+pub(crate) struct Objective {
+    pub(crate) constant: Number,
+    pub(crate) unit: Number,
+    weight: Linear,
+}
+
+impl Objective {
+    pub(crate) fn new(sum: &Linear, budget: &Budget) -> Result<Self> {
+        if sum.has_variables()
+            || sum
+                .terms
+                .values()
+                .any(|coefficient| coefficient.as_fraction().is_none())
+        {
+            return Err(Problem::new(
+                "only lengths, digit sums, lambda and residues are counted, with rational factors",
+            ));
+        }
+        let (unit, weight) = sum.primitive(budget)?;
+        Ok(Self {
+            constant: sum.constant.clone(),
+            unit,
+            weight,
+        })
+    }
+
+    pub(crate) fn value(&self, weight: i64, budget: &Budget) -> Result<Number> {
+        Ok(self
+            .unit
+            .mul(&weight.into(), budget)?
+            .add(&self.constant, budget)?)
+    }
+}
+
+impl Model {
+    /// The bases of its measures.
+    pub(crate) fn bases(&self) -> Vec<Base> {
+        let mut bases = Vec::new();
+        for quantity in &self.quantities {
+            if let Quantity::Measure(_, spelled) = quantity {
+                index_of(&mut bases, spelled.base.clone());
+            }
+        }
+        bases
+    }
+}
+
+/// Builds only the tracks that the goal and the objective need.
+struct Assembly<'a> {
+    model: &'a Model,
+    alphabet: &'a Alphabet,
+    parts: Blueprint<'a>,
+    spelled: Vec<&'a Spelled>,
+    /// The quantity of each residue.
+    residues: Vec<usize>,
+}
+
+impl<'a> Assembly<'a> {
+    fn machine(
+        model: &'a Model,
+        alphabet: &'a Alphabet,
+        goal: &Formula,
+        objective: Option<&Objective>,
+        reach: Option<i64>,
+        moves: u64,
+    ) -> Result<Machine<'a>> {
+        let goal = Formula::all(model.givens.iter().chain([goal]).cloned());
+        let parts = Blueprint {
+            letters: alphabet.letters(),
+            ..Blueprint::default()
+        };
+        let mut assembly = Self {
+            model,
+            alphabet,
+            parts,
+            spelled: Vec::new(),
+            residues: Vec::new(),
+        };
+        for number in goal.tests().into_iter().collect::<BTreeSet<_>>() {
+            let test = assembly.test(&model.atoms[number])?;
+            assembly.parts.tests.insert(number, test);
+        }
+        assembly.parts.objective = objective
+            .map(|objective| assembly.weighted(&objective.weight))
+            .transpose()?;
+        Ok(Machine::new(assembly.parts, goal, reach, moves))
+    }
+
+    fn integer_inputs(&self, form: &Linear) -> Result<(Inputs, i64)> {
+        let base = self
+            .alphabet
+            .integer
+            .ok_or_else(|| Problem::new("ring variables have no order"))?;
+        Ok((
+            self.alphabet
+                .inputs(form, &self.alphabet.base, &self.model.budget)?,
+            base,
+        ))
+    }
+
+    fn test(&mut self, atom: &'a Atom) -> Result<Test> {
+        Ok(match atom {
+            Atom::Within(form, ends) => {
+                let (inputs, base) = self.integer_inputs(form)?;
+                self.parts
+                    .intervals
+                    .push(IntervalTrack::new(inputs, base, ends.clone()));
+                Test::Within(self.parts.intervals.len() - 1)
+            }
+            Atom::AtLeastZero(sum) => Test::AtLeastZero(self.weighted(sum)?),
+            Atom::HasDigits(spelled) => Test::HasDigits(self.division(spelled)?),
+        })
+    }
+
+    fn division(&mut self, spelled: &'a Spelled) -> Result<usize> {
+        let track = index_of(&mut self.spelled, spelled);
+        if track == self.parts.divisions.len() {
+            let Spelled { form, base } = spelled;
+            let budget = &self.model.budget;
+            let inputs = self.alphabet.inputs(form, base, budget)?;
+            self.parts.divisions.push(DivisionTrack::new(
+                base.system(),
+                self.alphabet.steps(base)?,
+                inputs,
+                element(base, &form.constant, budget)?,
+            ));
+        }
+        Ok(track)
+    }
+
+    /// The quantities of a sum with integer coefficients, and its constant.
+    fn weighted(&mut self, sum: &Linear) -> Result<Weighted> {
+        let small = |number: &Number, limit: i64| {
+            let word = number
+                .as_word()
+                .filter(|word| word.unsigned_abs() <= limit.unsigned_abs());
+            word.ok_or_else(|| {
+                Problem::new(
+                    "a factor of a measure is above 2^24, or a constant beside one above 2^50",
+                )
+            })
+        };
+        let mut weighted = Weighted {
+            terms: Vec::new(),
+            constant: small(&sum.constant, MAX_CONSTANT)?,
+        };
+        for (unknown, coefficient) in &sum.terms {
+            if let Unknown::Quantity(index) = unknown {
+                weighted
+                    .terms
+                    .push((self.gauge(*index)?, small(coefficient, MAX_COEFFICIENT)?));
+            }
+        }
+        Ok(weighted)
+    }
+
+    fn gauge(&mut self, index: usize) -> Result<Gauge> {
+        match &self.model.quantities[index] {
+            Quantity::Measure(measure, spelled) => {
+                let track = self.division(spelled)?;
+                self.parts.divisions[track].guesses |= *measure != Measure::DigitSum;
+                Ok(match measure {
+                    Measure::Length => Gauge::Length(track),
+                    Measure::DigitSum => Gauge::DigitSum(track),
+                    Measure::Head(values) => Gauge::Head(track, values.clone()),
+                })
+            }
+            Quantity::Residue(sum, modulus) => {
+                if !self.residues.contains(&index) {
+                    let reduced = sum.map(|number| {
+                        Ok(number.div_mod(&(*modulus).into(), &self.model.budget)?.1)
+                    })?;
+                    let form = reduced
+                        .has_variables()
+                        .then(|| self.integer_inputs(&reduced))
+                        .transpose()?;
+                    // Any residues inside it come first.
+                    let weighted = self.weighted(&reduced)?;
+                    self.parts.residues.push(Residue {
+                        modulus: (*modulus).into(),
+                        weighted,
+                        form,
+                    });
+                }
+                Ok(Gauge::Residue(index_of(&mut self.residues, index)))
+            }
+        }
+    }
+}
+
+/// The values of the model's variables at some point that meets `goal`, if there is any.
+pub(crate) fn find(model: &Model, goal: &Formula) -> Result<Decided<Option<Vec<Number>>>> {
+    let alphabet = Alphabet::new(model)?;
+    let attempt = |reach| {
+        Ok::<_, Problem>(find_point(
+            Assembly::machine(model, &alphabet, goal, None, Some(reach), MAX_MOVES)?,
+            &model.budget,
+        )?)
+    };
+    let has_large_constant = goal.tests().iter().any(|&test| matches!(&model.atoms[test], Atom::AtLeastZero(sum) if sum.constant.magnitude() > REACHES[1].into()));
+    let Decided { answer, states } = match attempt(REACHES[0]) {
+        Err(problem) if problem.cause == Cause::Input && has_large_constant => attempt(REACHES[1])?,
+        decided => decided?,
+    };
+    Ok(Decided {
+        answer: answer
+            .map(|letters| alphabet.values(&letters, &model.budget))
+            .transpose()?,
+        states,
+    })
+}
+
+/// A point of a goal with its value, and whether other points have values without bound.
+pub(crate) struct Summit {
+    pub(crate) value: Number,
+    pub(crate) variables: Vec<Number>,
+    pub(crate) is_unbounded: bool,
+}
+
+/// The greatest value of `objective` among the points that meet `goal`, if there are any.
+pub(crate) fn summit(
+    model: &Model,
+    goal: &Formula,
+    objective: &Objective,
+) -> Result<Decided<Option<Summit>>> {
+    /// The weight of the point that is shown to the evaluator where there is no greatest.
+    const FAR: i64 = 64;
+    let budget = &model.budget;
+    let alphabet = Alphabet::new(model)?;
+    let Decided { answer, states } = find_peak(
+        Assembly::machine(model, &alphabet, goal, Some(objective), None, MAX_MOVES)?,
+        FAR,
+        budget,
+    )?;
+    let summit = |Peak {
+                      weight,
+                      point,
+                      is_unbounded,
+                  }| {
+        Ok::<_, Problem>(Summit {
+            value: objective.value(weight, budget)?,
+            variables: alphabet.values(&point, budget)?,
+            is_unbounded,
+        })
+    };
+    Ok(Decided {
+        answer: answer.map(summit).transpose()?,
+        states,
+    })
+}
+
+/// Tallies the weights of the points that meet `goal`. Every variable must have a size.
+pub(crate) fn tally<T: Tally>(
+    model: &Model,
+    goal: &Formula,
+    objective: &Objective,
+    moves: u64,
+    task: &Task,
+) -> Result<T> {
+    if *goal == Formula::Constant(false) {
+        return Ok(T::default());
+    }
+    let alphabet = Alphabet::new(model)?;
+    let sizes = model
+        .sizes
+        .iter()
+        .map(|size| size.as_ref().map(BigInt::bits))
+        .collect::<Option<Vec<_>>>();
+    let bits = sizes
+        .ok_or_else(|| Problem::new("an endless set cannot be counted"))?
+        .into_iter()
+        .max()
+        .unwrap_or(0);
+    // With k digits, either set of digits reaches every integer up to |base|^(k−2) in size.
+    let places = (bits as f64 / (alphabet.digits.len() as f64).log2()) as u64 + 3;
+    task.begin(places as f64, "places");
+    let machine = Assembly::machine(model, &alphabet, goal, Some(objective), None, moves)?;
+    Ok(counting::count(
+        machine,
+        places,
+        &|| task.advance(1),
+        &model.budget,
+    )?)
+}

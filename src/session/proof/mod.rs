@@ -1,0 +1,18 @@
+//! From a condition to an automaton, and from its answer to a verdict.
+//!
+//! A problem that arises on the way to the automaton says what is out of its reach. Only the
+//! ordinary evaluator reports an error at a point, or confirms a counterexample.
+
+pub(crate) mod assembly;
+pub(crate) mod bound;
+pub(crate) mod claim;
+pub(crate) mod linear;
+pub(crate) mod measures;
+pub(crate) mod model;
+pub(crate) mod operations;
+pub(crate) mod product;
+pub(crate) mod prove;
+pub(crate) mod statement;
+pub(crate) mod symbolic;
+pub(crate) mod term;
+pub(crate) mod translator;

@@ -1,0 +1,230 @@
+//! Values that are linear in pieces.
+
+use num_traits::Signed;
+
+use super::linear::Linear;
+use super::model::Model;
+use crate::language::syntax::tree::Comparison;
+use crate::language::{Problem, Result};
+use crate::numeration::Number;
+use crate::numeration::automata::formula::Formula;
+
+/// The most pieces of one value.
+const MAX_PIECES: usize = 1 << 10;
+
+/// A greater and a lesser value are kept as such, since a comparison with one needs no test of which it is.
+#[derive(Clone, Debug)]
+pub(crate) enum Term {
+    Linear(Linear),
+    Max(Box<[Term; 2]>),
+    Min(Box<[Term; 2]>),
+    If(Formula, Box<[Term; 2]>),
+}
+
+impl From<Linear> for Term {
+    fn from(sum: Linear) -> Self {
+        Self::Linear(sum)
+    }
+}
+
+impl Term {
+    pub(super) fn choice(condition: Formula, then: Self, otherwise: Self) -> Self {
+        match condition {
+            Formula::Constant(truth) => {
+                if truth {
+                    then
+                } else {
+                    otherwise
+                }
+            }
+            condition => Self::If(condition, Box::new([then, otherwise])),
+        }
+    }
+
+    pub(super) fn pieces(&self) -> Vec<&Linear> {
+        match self {
+            Self::Linear(sum) => vec![sum],
+            Self::Max(pair) | Self::Min(pair) | Self::If(_, pair) => {
+                pair.iter().flat_map(Self::pieces).collect()
+            }
+        }
+    }
+
+    pub(super) fn admitted(self) -> Result<Self> {
+        if self.pieces().len() > MAX_PIECES {
+            Err(too_many_cases())
+        } else {
+            Ok(self)
+        }
+    }
+
+    /// `change` applied to each piece. It must keep their order, or turn it round if it `reverses`.
+    fn map_in_order(
+        &self,
+        reverses: bool,
+        change: &mut dyn FnMut(&Linear) -> Result<Self>,
+    ) -> Result<Self> {
+        let mut both = |[a, b]: &[Self; 2]| {
+            Ok::<_, Problem>(Box::new([
+                a.map_in_order(reverses, change)?,
+                b.map_in_order(reverses, change)?,
+            ]))
+        };
+        Ok(match (self, reverses) {
+            (Self::Max(pair), false) | (Self::Min(pair), true) => Self::Max(both(pair)?),
+            (Self::Max(pair), true) | (Self::Min(pair), false) => Self::Min(both(pair)?),
+            (Self::If(condition, pair), _) => Self::If(condition.clone(), both(pair)?),
+            (Self::Linear(sum), _) => return change(sum),
+        })
+    }
+
+    pub(super) fn neg(&self) -> Result<Self> {
+        self.map_in_order(true, &mut |sum| Ok(sum.neg().into()))
+    }
+}
+
+pub(super) fn too_many_cases() -> Problem {
+    Problem::new("it splits into too many cases")
+}
+
+impl Model {
+    fn is_ordered(&self, term: &Term) -> bool {
+        term.pieces().into_iter().all(|sum| self.is_real(sum))
+    }
+
+    /// The greater of two real values, or the lesser.
+    pub(super) fn extreme(&self, pair: [Term; 2], greater: bool) -> Result<Term> {
+        for sum in pair.iter().flat_map(Term::pieces) {
+            self.demand_real(sum)?;
+        }
+        if greater {
+            Term::Max(Box::new(pair))
+        } else {
+            Term::Min(Box::new(pair))
+        }
+        .admitted()
+    }
+
+    /// `change` applied to each piece, whatever it does to their order.
+    pub(super) fn map(
+        &mut self,
+        term: &Term,
+        change: &mut dyn FnMut(&mut Self, &Linear, &Formula) -> Result<Term>,
+    ) -> Result<Term> {
+        let mut cases = self.cases(term)?.into_iter().rev();
+        let (guard, last) = cases.next().ok_or_else(too_many_cases)?;
+        let last = change(self, &last, &guard)?;
+        cases.try_fold(last, |otherwise, (guard, sum)| {
+            Term::choice(guard.clone(), change(self, &sum, &guard)?, otherwise).admitted()
+        })
+    }
+
+    /// Each piece with the condition under which it is the value. Exactly one holds at any point.
+    pub(crate) fn cases(&mut self, term: &Term) -> Result<Vec<(Formula, Linear)>> {
+        let (first_wins, pair) = match term {
+            Term::Linear(sum) => return Ok(vec![(Formula::Constant(true), sum.clone())]),
+            Term::If(condition, pair) => (condition.clone(), pair),
+            Term::Max(pair) => (self.compare(&pair[0], Comparison::AtLeast, &pair[1])?, pair),
+            Term::Min(pair) => (self.compare(&pair[0], Comparison::AtMost, &pair[1])?, pair),
+        };
+        let mut cases = Vec::new();
+        for (guard, side) in [first_wins.clone(), first_wins.not()]
+            .iter()
+            .zip(pair.iter())
+        {
+            cases.extend(
+                self.cases(side)?
+                    .into_iter()
+                    .map(|(inner, sum)| (guard.and(&inner), sum)),
+            );
+        }
+        cases.retain(|(guard, _)| *guard != Formula::Constant(false));
+        if cases
+            .iter()
+            .map(|(guard, _)| guard.tests().len())
+            .sum::<usize>()
+            > 16 * MAX_PIECES
+        {
+            Err(too_many_cases())
+        } else {
+            Ok(cases)
+        }
+    }
+
+    pub(super) fn add(&mut self, a: &Term, b: &Term) -> Result<Term> {
+        if a.pieces().len() * b.pieces().len() > MAX_PIECES {
+            return Err(too_many_cases());
+        }
+        if self.is_ordered(a) && self.is_ordered(b) {
+            let budget = &self.budget;
+            return a.map_in_order(false, &mut |x| {
+                b.map_in_order(false, &mut |y| Ok(x.add(y, budget)?.into()))
+            });
+        }
+        self.map(a, &mut |model, x, _| {
+            model.map(b, &mut |model, y, _| Ok(x.add(y, &model.budget)?.into()))
+        })
+    }
+
+    pub(super) fn scale(&mut self, term: &Term, factor: &Number) -> Result<Term> {
+        let budget = &self.budget.clone();
+        match factor.as_fraction() {
+            Some((above, _)) => term.map_in_order(above.is_negative(), &mut |sum| {
+                Ok(sum.times(factor, budget)?.into())
+            }),
+            None => self.map(term, &mut |_, sum, _| Ok(sum.times(factor, budget)?.into())),
+        }
+    }
+
+    pub(super) fn compare(
+        &mut self,
+        a: &Term,
+        comparison: Comparison,
+        b: &Term,
+    ) -> Result<Formula> {
+        let is_equation = matches!(comparison, Comparison::Equal | Comparison::Unequal);
+        for sum in a
+            .pieces()
+            .into_iter()
+            .chain(b.pieces())
+            .filter(|_| !is_equation)
+        {
+            self.demand_real(sum)?;
+        }
+        let difference = self.add(a, &b.neg()?)?;
+        Ok(match comparison {
+            Comparison::AtLeast => self.is_not_negative(&difference)?,
+            Comparison::Less => self.is_not_negative(&difference)?.not(),
+            Comparison::AtMost => self.is_not_negative(&difference.neg()?)?,
+            Comparison::Greater => self.is_not_negative(&difference.neg()?)?.not(),
+            Comparison::Equal => self.vanishes(&difference)?,
+            Comparison::Unequal => self.vanishes(&difference)?.not(),
+        })
+    }
+
+    fn is_not_negative(&mut self, term: &Term) -> Result<Formula> {
+        let mut both = |[a, b]: &[Term; 2]| {
+            Ok::<_, Problem>([self.is_not_negative(a)?, self.is_not_negative(b)?])
+        };
+        Ok(match term {
+            Term::Max(pair) => Formula::any(both(pair)?),
+            Term::Min(pair) => Formula::all(both(pair)?),
+            Term::If(condition, pair) => {
+                both(pair).map(|[then, otherwise]| condition.choose(&then, &otherwise))?
+            }
+            Term::Linear(sum) => self.at_least_zero(sum)?,
+        })
+    }
+
+    fn vanishes(&mut self, term: &Term) -> Result<Formula> {
+        Ok(match term {
+            Term::Linear(sum) => self.is_zero(sum)?,
+            Term::If(condition, pair) => {
+                condition.choose(&self.vanishes(&pair[0])?, &self.vanishes(&pair[1])?)
+            }
+            Term::Max(_) | Term::Min(_) => self
+                .is_not_negative(term)?
+                .and(&self.is_not_negative(&term.neg()?)?),
+        })
+    }
+}
