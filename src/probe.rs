@@ -59,6 +59,29 @@ impl Front for Capture {
     }
 }
 
+/// What a new session prints for one line, with its errors last.
+#[cfg(test)]
+pub(crate) fn run(format: Format, line: &str) -> String {
+    let mut capture = Capture {
+        format,
+        ..Capture::default()
+    };
+    Run::new(
+        &Session::new(Base::default(), None),
+        &mut capture,
+        &Task::default(),
+    )
+    .typed(line);
+    String::from_utf8([capture.output, capture.errors].concat()).unwrap()
+}
+
+/// The last line of the output as JSON, or else all of it as an error.
+#[cfg(test)]
+pub(crate) fn answer(line: &str) -> std::result::Result<serde_json::Value, String> {
+    let output = run(Format::Json, line);
+    serde_json::from_str(output.lines().last().unwrap_or_default()).map_err(|_| output)
+}
+
 /// Runs any bytes as a pipe, and interrupts whatever takes long. The length picks the format and the budget.
 ///
 /// # Panics

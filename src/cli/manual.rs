@@ -20,13 +20,21 @@ const MODES: [(&str, &str); 3] = [
     ("man", "print the manual page"),
 ];
 
-const EXAMPLES: [(&str, &str); 7] = [
+const EXAMPLES: [(&str, &str); 9] = [
     ("penney", "browse the integers; press ? for the keys"),
     ("penney tour", "the paper in a dozen steps"),
     ("penney 820", "the digits of 820 in base -1+i"),
     (
         "penney --base -4 -13",
         "a word with one minus sign is a number",
+    ),
+    (
+        "penney '1/3 in balanced(3)'",
+        "a fraction, with the digits -1, 0, 1",
+    ),
+    (
+        "penney 'prove len(2x) <= len(x)+5'",
+        "decide a claim for all integers",
     ),
     ("penney info X^3+4X^2-2X+6", "is this a number system?"),
     ("penney 'plot 16; export dragon.svg'", "draw the twindragon"),
@@ -38,8 +46,8 @@ const EXAMPLES: [(&str, &str); 7] = [
 
 const STATUSES: [(&str, &str); 4] = [
     ("0", "done"),
-    ("1", "a check or verify came out false"),
-    ("2", "an error"),
+    ("1", "check, prove or verify found a claim false"),
+    ("2", "an error, or a claim that prove left undecided"),
     ("130", "interrupted"),
 ];
 
@@ -185,7 +193,7 @@ pub(super) fn man_page() -> Result<Vec<u8>> {
         }
     }
     let description = "penney gives the exact digits of integers, fractions, Gaussian numbers and polynomials in any base that is a \
-                       monic integer polynomial. It follows H. Brunotte's \"A remark on Penney's algorithm\". The same commands work \
+                       monic integer polynomial, with any digit set, and proves claims about them. It follows H. Brunotte's \"A remark on Penney's algorithm\". The same commands work \
                        in the shell, a pipe, a script, the REPL and the explorer.";
     let mut page = Vec::new();
     Man::new(Arguments::command().long_about(description)).render(&mut page)?;

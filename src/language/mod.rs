@@ -9,6 +9,8 @@ pub(crate) mod syntax;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use eval::columns::evaluate::ColumnEvaluator;
+pub(crate) use eval::columns::small::Small;
 pub(crate) use eval::compile::compile;
 pub(crate) use eval::evaluate::{Evaluator, STACK_SIZE, Sides, base_of, value_of};
 pub(crate) use eval::program::{

@@ -1,7 +1,8 @@
 //! What a computation may spend, and the flag that stops it.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::Instant;
 
 use super::error::{Fault, Limit, Result};
 
@@ -20,6 +21,8 @@ const FULL_STEPS: u64 = 1 << 24;
 #[derive(Clone, Debug)]
 pub(crate) struct Budget {
     stopped: Arc<AtomicBool>,
+    /// When the test for a number system that is under way began, and the witnesses that it has found.
+    witnesses: Arc<Mutex<Option<(Instant, u64)>>>,
     /// How far a search that may never end is followed.
     pub(crate) steps: u64,
     /// The most decimal digits of any number on the way.
@@ -30,6 +33,7 @@ impl Default for Budget {
     fn default() -> Self {
         Self {
             stopped: Arc::default(),
+            witnesses: Arc::default(),
             steps: FULL_STEPS,
             decimal_digits: MAX_DECIMAL_DIGITS,
         }
@@ -85,6 +89,22 @@ impl Budget {
     /// Whether a search that ran out under this budget would run out under any.
     pub(crate) fn is_full(&self) -> bool {
         self.steps == FULL_STEPS
+    }
+
+    /// `None` ends the count.
+    pub(crate) fn report_witnesses(&self, count: Option<u64>) {
+        if let Ok(mut known) = self.witnesses.lock() {
+            *known = count.map(|count| {
+                (
+                    known.map_or_else(Instant::now, |(started, _)| started),
+                    count,
+                )
+            });
+        }
+    }
+
+    pub(crate) fn witnesses(&self) -> Option<(Instant, u64)> {
+        *self.witnesses.lock().ok()?
     }
 
     pub(crate) fn stop(&self) {

@@ -12,8 +12,11 @@ pub(crate) fn progress(
         elapsed,
     }: Progress,
 ) -> String {
-    let (done, share) = (done as f64, (done as f64 / total).min(1.0));
+    let done = done as f64;
     let rate = done / elapsed.as_secs_f64().max(1e-3);
+    let count = format!("{} {unit}, {}/s", rounded(done), rounded(rate));
+    let Some(total) = total else { return count };
+    let share = (done / total).min(1.0);
     // The share is between 0 and 1.
     let filled = (share * BAR as f64) as usize;
     let left = if done == 0.0 {
@@ -22,12 +25,7 @@ pub(crate) fn progress(
         format!(", {} left", duration((total - done) / rate))
     };
     let bar = format!("{}{}", "█".repeat(filled), "░".repeat(BAR - filled));
-    format!(
-        "{bar} {:.0}%  {} {unit}, {}/s{left}",
-        (share * 100.0).floor(),
-        rounded(done),
-        rounded(rate)
-    )
+    format!("{bar} {:.0}%  {count}{left}", (share * 100.0).floor())
 }
 
 fn rounded(count: f64) -> String {
@@ -76,10 +74,12 @@ fn progress_gives_the_rate_and_the_time_left() {
         })
     };
     assert_eq!(
-        after_two_seconds(2e7),
+        after_two_seconds(Some(2e7)),
         "████░░░░░░░░░░░░ 25%  5.0M cases, 2.5M/s, 6 s left"
     );
+    assert_eq!(after_two_seconds(None), "5.0M cases, 2.5M/s");
     assert!(
-        after_two_seconds(f64::INFINITY).ends_with("0%  5.0M cases, 2.5M/s, over 1,000 years left")
+        after_two_seconds(Some(f64::INFINITY))
+            .ends_with("0%  5.0M cases, 2.5M/s, over 1,000 years left")
     );
 }

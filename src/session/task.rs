@@ -25,8 +25,8 @@ struct Counter {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Progress {
     pub(crate) done: u64,
-    /// May be infinite.
-    pub(crate) total: f64,
+    /// May be infinite, or not known.
+    pub(crate) total: Option<f64>,
     pub(crate) unit: &'static str,
     pub(crate) elapsed: Duration,
 }
@@ -81,7 +81,7 @@ impl Task {
     }
 
     pub(crate) fn progress(&self) -> Option<Progress> {
-        lock(&self.counter).map(
+        let scan = lock(&self.counter).map(
             |Counter {
                  started,
                  done,
@@ -89,10 +89,17 @@ impl Task {
                  unit,
              }| Progress {
                 done,
-                total,
+                total: Some(total),
                 unit,
                 elapsed: started.elapsed(),
             },
-        )
+        );
+        let search = self.budget.witnesses().map(|(started, done)| Progress {
+            done,
+            total: None,
+            unit: "witnesses",
+            elapsed: started.elapsed(),
+        });
+        scan.or(search)
     }
 }

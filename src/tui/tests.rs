@@ -156,6 +156,12 @@ screens! {
     trinomial: 80 x 24, COLOUR, "btrinomial(500)\ng5\n";
     no_expansion: 80 x 24, COLOUR, "b10\n0k";
     radix_point: 80 x 24, COLOUR, "g3/4-5i/8\n";
+    period: 80 x 24, COLOUR, "g1/3\nj";
+    gaussian: 80 x 24, COLOUR, "g3+4i\n";
+    balanced: 80 x 24, COLOUR, "bbalanced(3)\ng13\nj";
+    digit_sums: 80 x 24, COLOUR, "g10^20\ns";
+    addition: 80 x 24, COLOUR, ":add 3, 1\n";
+    tile: 80 x 24, MONOCHROME, ":tile\n";
     plane: 80 x 24, MONOCHROME, "\t↑→";
     plane_with_gaps: 60 x 16, MONOCHROME, "b1+i\n\t↑";
     no_plane: 80 x 12, COLOUR, "b-4\n\t";

@@ -286,22 +286,27 @@ fn the_tour_prints_without_a_terminal_and_changes_nothing() {
 #[test]
 fn every_entry_has_help_an_example_that_runs_and_a_place_in_the_manual() {
     let folder = TempDir::new().unwrap();
-    let [overview, manual, usage, completions] = [
+    let [overview, index, manual, usage, completions] = [
         &["help"][..],
+        &["help", "all"],
         &["man"],
         &["--help"],
         &["completions", "bash"],
     ]
     .map(|words| stdout(call(&folder, words, "").success()));
-    let entries: Vec<_> = overview
+    assert!(overview.lines().count() < 24);
+    let entries: Vec<_> = index
         .lines()
         .filter_map(|line| line.strip_prefix("  ")?.split([' ', '(']).next())
         .collect();
-    assert_eq!(entries.len(), 39);
+    assert_eq!(entries.len(), 58);
     for name in entries {
         let help = stdout(call(&folder, &["help", name], "").success());
         let example = help.split_once("example: ").unwrap().1.trim();
-        assert!(manual.contains(&format!("\\fB{name}")), "{name}");
+        assert!(
+            manual.contains(&format!("\\fB{name}")) && overview.contains(name),
+            "{name}"
+        );
         assert!(
             help.starts_with(&format!("{name}("))
                 || usage.contains(&format!("  {name} ")) && completions.contains(name),

@@ -9,6 +9,7 @@ mod files;
 mod interactive;
 #[cfg(unix)]
 mod picture;
+mod promises;
 #[cfg(unix)]
 mod pty;
 mod transcripts;

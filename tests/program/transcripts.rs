@@ -16,7 +16,17 @@ fn replay(script: &str, options: &[&str]) -> String {
 
 #[test]
 fn scripts() {
-    for script in ["cards", "systems", "ranges", "errors", "readings", "limits"] {
+    for script in [
+        "cards",
+        "systems",
+        "ranges",
+        "errors",
+        "readings",
+        "limits",
+        "fractions",
+        "carries",
+        "proofs",
+    ] {
         insta::assert_snapshot!(script, replay(script, &[]));
     }
 }
@@ -30,7 +40,14 @@ fn every_format() {
 
 #[test]
 fn ascii_output_has_no_other_character_and_no_escaped_one() {
-    for script in ["cards", "systems", "ranges"] {
+    for script in [
+        "cards",
+        "systems",
+        "ranges",
+        "fractions",
+        "carries",
+        "proofs",
+    ] {
         let text = replay(script, &["--ascii"]);
         assert!(text.is_ascii() && !text.contains("\\u{"), "{text}");
     }

@@ -1,11 +1,11 @@
-//! The fast path of a scan: evaluation in machine words, with nothing allocated.
+//! The fast path for one point of a scan: evaluation in machine words.
 //!
 //! Every function here gives up with `None` at an overflow, an error or any other kind of value, and the evaluator
 //! then takes the point.
 
 use num_integer::Integer;
 
-use super::program::{BuiltinCall, Depth, Node, Operation, Program, UserCall};
+use super::program::{BaseArgument, BuiltinCall, Depth, Node, Operation, Program, UserCall};
 use super::values::operators::{word_arithmetic, word_power};
 use super::values::value::Value;
 use crate::language::catalog::Builtin;
@@ -96,10 +96,22 @@ impl<'a> WordEvaluator<'a> {
                 }
                 Some(value)
             }
-            Operation::Builtin(call) if call.builtin == Builtin::Len => call
-                .base
-                .known()?
-                .word_length(self.integer(&call.arguments[0], frame)?),
+            Operation::Builtin(call) if call.builtin == Builtin::Len => {
+                match (&call.arguments[0].operation, &call.base) {
+                    (Operation::Builtin(inner), BaseArgument::Implied(_))
+                        if inner.builtin == Builtin::Division =>
+                    {
+                        inner
+                            .base
+                            .known()?
+                            .word_steps(self.integer(&inner.arguments[0], frame)?)
+                    }
+                    _ => call
+                        .base
+                        .known()?
+                        .word_length(self.integer(&call.arguments[0], frame)?),
+                }
+            }
             Operation::Builtin(call) => self.builtin(call, frame),
             Operation::Invariant(invariant) => {
                 if let Value::Word(word) = invariant.kept_at(self.depth)? {

@@ -234,6 +234,8 @@ impl<'a> Machine<'a> {
                 // The lowest bit says that the form's digits are over.
                 let has_ended = state[first + index] & 1;
                 let (carry, piece) = track.step((state[first + index] >> 1) as usize, letter);
+                #[cfg(test)]
+                let (carry, piece) = super::fault::spoil(carry, piece);
                 match (has_ended, piece.length) {
                     (1, 1..) => continue 'letters,
                     (0, 1..) if track.guesses => may_end.push((index, piece)),
@@ -325,6 +327,10 @@ impl<'a> Machine<'a> {
 
     /// Whether the goal can still be met, as far as the state itself tells.
     pub(super) fn is_alive(&self, state: &[i64]) -> bool {
+        #[cfg(test)]
+        if super::fault::drops(state) {
+            return false;
+        }
         self.goal.is_possible(&|test| match self.sensors[&test] {
             Sensor::Interval(track) => {
                 (state[track] == i64::from(IntervalTrack::OUTSIDE)).then_some(false)

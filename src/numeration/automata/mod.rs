@@ -7,6 +7,8 @@
 pub(crate) mod addition;
 pub(crate) mod counting;
 pub(crate) mod decision;
+#[cfg(test)]
+pub(crate) mod fault;
 pub(crate) mod formula;
 pub(crate) mod heaviest;
 pub(crate) mod machine;

@@ -11,7 +11,8 @@ use crate::numeration::algebra::{point, ring};
 use crate::numeration::budget::Budget;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::division::{Stuck, Walk};
-use crate::numeration::expansion::{division, recoding, splitting, spread};
+use crate::numeration::expansion::lanes::LONGEST;
+use crate::numeration::expansion::{division, limbwise, recoding, splitting, spread};
 use crate::numeration::integer::div_mod_floor;
 
 impl Base {
@@ -56,14 +57,31 @@ impl Base {
         Ok(digits.with_point(places).in_set(self.set()))
     }
 
-    /// The digits by plain backward division alone: slow, and the standard for all other ways.
+    /// Backward division in big integers alone: slow, and the standard for all other ways.
+    #[cfg(test)]
     pub(crate) fn expand_plainly(&self, value: &Number, budget: &Budget) -> Result<Digits> {
+        // An error is taken over: it names a cycle that `step` has confirmed.
+        let length = self.expand_stepwise(value, budget)?.length();
         let (element, places) = self.scaled_element(value, budget)?;
-        let mut digits = Vec::new();
-        Walk::Plain(element.into())
-            .finish(self.system(), &mut digits, budget)
+        let mut element = std::collections::VecDeque::from(element);
+        let mut codes = Vec::new();
+        while element.iter().any(|c| !c.is_zero()) {
+            assert!(codes.len() < length, "the division goes on");
+            codes.push(division::step(self.system(), &mut element));
+        }
+        Ok(Digits::from_division(self.digit_count(), &codes)
+            .with_point(places)
+            .in_set(self.set()))
+    }
+
+    /// The digits by backward division alone, one step for each, in machine words where those suffice.
+    pub(crate) fn expand_stepwise(&self, value: &Number, budget: &Budget) -> Result<Digits> {
+        let (element, places) = self.scaled_element(value, budget)?;
+        let mut codes = Vec::new();
+        Walk::new(limbwise::shorten(self.system(), element, &mut codes))
+            .finish(self.system(), &mut codes, budget)
             .map_err(|stuck| self.explain(stuck, value))?;
-        Ok(Digits::from_division(self.digit_count(), &digits)
+        Ok(Digits::from_division(self.digit_count(), &codes)
             .with_point(places)
             .in_set(self.set()))
     }
@@ -86,8 +104,13 @@ impl Base {
     pub(crate) fn word_length(&self, z: i64) -> Option<i64> {
         match self.ruler() {
             Some(ruler) => ruler.word_length(z)?.try_into().ok(),
-            None => division::short_length(self.system(), &[z], 256).map(i64::from),
+            None => self.word_steps(z),
         }
+    }
+
+    /// The same by counting the steps of backward division.
+    pub(crate) fn word_steps(&self, z: i64) -> Option<i64> {
+        division::short_length(self.system(), &[z], LONGEST).map(i64::from)
     }
 
     /// The digits of an integer by a method that needs no division in the ring.

@@ -2,6 +2,7 @@
 
 pub(crate) mod choice;
 pub(crate) mod cns;
+pub(crate) mod columns;
 pub(crate) mod endless;
 pub(crate) mod facts;
 pub(crate) mod making;

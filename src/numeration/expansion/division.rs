@@ -26,20 +26,22 @@ const EXPANDING_BONUS: u64 = 16;
 /// One step of plain backward division. Returns the code of the digit and leaves the quotient.
 pub(crate) fn step(system: &System, element: &mut VecDeque<BigInt>) -> u32 {
     let ring = &system.ring;
-    let (mut quotient, code) = element[0].div_mod_floor(&ring.radix().into());
+    let constant = element.pop_front().unwrap_or_default();
+    element.push_back(BigInt::zero());
+    let (mut quotient, code) = constant.div_mod_floor(&ring.radix().into());
     let code = code.to_u32().expect("a remainder is below the radix");
     if let Some(digit) = system.unusual(code) {
-        for (coefficient, part) in element.iter_mut().zip(digit) {
+        quotient -= (digit[0] - i64::from(code)) / i64::from(ring.radix());
+        for (coefficient, part) in element.iter_mut().zip(&digit[1..]) {
             *coefficient -= *part;
         }
-        quotient = &element[0] / ring.radix();
     }
-    element.pop_front();
-    element.push_back(BigInt::zero());
     let sign = ring.coefficients()[0].signum();
-    for &(power, coefficient) in ring.terms() {
+    // The last term is the leading 1.
+    for &(power, coefficient) in &ring.terms()[..ring.terms().len() - 1] {
         element[power - 1] -= &quotient * (sign * coefficient);
     }
+    element[ring.degree() - 1] = if sign > 0 { -quotient } else { quotient };
     code
 }
 
@@ -90,8 +92,6 @@ pub(crate) enum Walk {
     /// Each coefficient started below 2^61.
     Words(Vec<i64>),
     Big(VecDeque<BigInt>),
-    /// Never moves to words.
-    Plain(VecDeque<BigInt>),
 }
 
 fn as_words<'a>(element: impl IntoIterator<Item = &'a BigInt>) -> Option<Vec<i64>> {
@@ -109,14 +109,14 @@ impl Walk {
     pub(crate) fn element(&self) -> Element {
         match self {
             Self::Words(words) => words.iter().map(|&word| word.into()).collect(),
-            Self::Big(element) | Self::Plain(element) => element.iter().cloned().collect(),
+            Self::Big(element) => element.iter().cloned().collect(),
         }
     }
 
     pub(crate) fn is_zero(&self) -> bool {
         match self {
             Self::Words(words) => words.iter().all(|&word| word == 0),
-            Self::Big(element) | Self::Plain(element) => element.iter().all(Zero::is_zero),
+            Self::Big(element) => element.iter().all(Zero::is_zero),
         }
     }
 
@@ -125,7 +125,7 @@ impl Walk {
     pub(crate) fn add_digit(&mut self, system: &System, code: u32) {
         match self {
             Self::Words(words) => system.add_digit(words, code),
-            Self::Big(_) | Self::Plain(_) => self.add(&system.digit(code)),
+            Self::Big(_) => self.add(&system.digit(code)),
         }
     }
 
@@ -135,7 +135,7 @@ impl Walk {
         for (index, &term) in small.iter().enumerate() {
             match self {
                 Self::Words(words) => words[index] += term,
-                Self::Big(element) | Self::Plain(element) => element[index] += term,
+                Self::Big(element) => element[index] += term,
             }
         }
     }
@@ -156,7 +156,7 @@ impl Walk {
                 *self = Self::Big(self.element().into());
                 self.big_step(system)
             }
-            Self::Plain(element) => step(system, element),
+
             Self::Big(element) => {
                 let code = step(system, element);
                 let is_small = |c: &BigInt| c.magnitude() <= &system.ring.word_quotient.into();
@@ -184,7 +184,7 @@ impl Walk {
     fn work_of_step(&self, system: &System) -> u64 {
         match self {
             Self::Words(words) => words.len() as u64,
-            Self::Big(element) | Self::Plain(element) => {
+            Self::Big(element) => {
                 (system.ring.terms().len() as u64 + 2) * (24 + element[0].bits() / 32)
             }
         }
@@ -243,7 +243,7 @@ impl Walk {
     ) -> Result<(), Stuck> {
         let small = match self {
             Self::Words(_) => true,
-            Self::Big(element) | Self::Plain(element) => element[0].bits() < 60,
+            Self::Big(element) => element[0].bits() < 60,
         };
         // The roots of a high degree take longer to find than a short budget allows.
         if small && steps < 1 << 16 || system.ring.degree() as u64 * 256 > budget.steps {

@@ -9,6 +9,8 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::radix::Radix;
+use super::thresholds::Thresholds;
+use crate::numeration::integer::column::WordColumn;
 use crate::numeration::integer::{div_mod_floor, power, size};
 
 /// The length is `stride·place + head`, where the head depends on the leading digit.
@@ -17,7 +19,7 @@ pub(crate) struct Ruler {
     radix: Radix,
     stride: u64,
     groups: Vec<Group>,
-    words: OnceLock<[Thresholds; 2]>,
+    words: OnceLock<Thresholds>,
 }
 
 /// Consecutive leading digits with one head.
@@ -44,15 +46,6 @@ struct Place {
     index: u64,
     size: BigInt,
     lowest: BigInt,
-}
-
-/// The lengths of the words of one sign.
-#[derive(Debug)]
-struct Thresholds {
-    /// The largest size of each run, and its length.
-    runs: Vec<(u64, u64)>,
-    /// For each count of leading zeros, the first run that such a size can be in.
-    start: [usize; 65],
 }
 
 impl Ruler {
@@ -200,20 +193,51 @@ impl Ruler {
         })
     }
 
-    /// The length of `z` from a table of thresholds, unless `z` has no digits.
+    /// The length of `z`, unless it has no digits.
     #[inline]
     pub(crate) fn word_length(&self, z: i64) -> Option<u64> {
-        let Thresholds { runs, start } = &self
-            .words
-            .get_or_init(|| [false, true].map(|sign| self.thresholds(sign)))[usize::from(z < 0)];
-        let size = z.unsigned_abs();
-        runs[start[size.leading_zeros() as usize]..]
-            .iter()
-            .find(|&&(largest, _)| size <= largest)
-            .map(|run| run.1)
+        self.thresholds().length(z)
     }
 
-    fn thresholds(&self, negative: bool) -> Thresholds {
+    pub(crate) fn column_lengths(&self, column: WordColumn) -> Option<WordColumn> {
+        let bits = self.radix.size().ilog2();
+        let (low, high) = column.bounds();
+        let fits = low.unsigned_abs().max(high.unsigned_abs()).leading_zeros() > 2 * bits + 2;
+        let has_two_heads =
+            self.groups.len() == 1 || self.groups.len() == 2 && self.groups[0].last == 1;
+        if !(self.radix.is_negative()
+            && self.radix.size().is_power_of_two()
+            && has_two_heads
+            && fits)
+        {
+            return self.thresholds().lengths(column);
+        }
+        // Adding and then flipping the odd places gives the digits, and the top bit then tells the length.
+        let odd_places = (0..64)
+            .filter(|bit| bit / bits % 2 == 1)
+            .fold(0u64, |mask, bit| mask | 1 << bit);
+        let [one, more] =
+            [self.groups.first()?, self.groups.last()?].map(|group| group.head as u32);
+        let stride = u32::try_from(self.stride).ok()?;
+        let inverse = (1u32 << 16).div_ceil(bits);
+        Some(column.map(
+            (1, i64::from(stride) * 64 + i64::from(more.max(one))),
+            move |z| {
+                let top = ((z.cast_unsigned().wrapping_add(odd_places) ^ odd_places) | 1).ilog2();
+                let place = (top * inverse) >> 16;
+                i64::from(stride * place + if top == place * bits { one } else { more })
+            },
+        ))
+    }
+
+    #[inline]
+    fn thresholds(&self) -> &Thresholds {
+        self.words
+            .get_or_init(|| Thresholds::new([false, true].map(|sign| self.word_runs(sign))))
+    }
+
+    /// The largest size and the length of each run of words with one sign.
+    fn word_runs(&self, negative: bool) -> Vec<(u64, u64)> {
         let mut runs = Vec::new();
         if self.radix.is_negative() || !negative {
             for run in self
@@ -228,11 +252,7 @@ impl Ruler {
                 }
             }
         }
-        let least = |zeros: usize| (1u64 << 63).unbounded_shr(zeros as u32);
-        Thresholds {
-            start: std::array::from_fn(|zeros| runs.partition_point(|run| run.0 < least(zeros))),
-            runs,
-        }
+        runs
     }
 
     /// The places that the leading digits of `first..=last` take, unless some of them have no digits.

@@ -1,6 +1,7 @@
 //! Operations on num-bigint's integers that stay below quadratic time at millions of digits.
 
 pub(crate) mod chunks;
+pub(crate) mod column;
 pub(crate) mod decimal;
 mod field;
 mod gcd;

@@ -8,3 +8,4 @@ pub(crate) mod neighbours;
 pub(crate) mod periods;
 pub(crate) mod remainders;
 pub(crate) mod witness;
+pub(crate) mod witness_sets;

@@ -4,12 +4,9 @@
 //! τ(z₁, …, z_d) = (z₂, …, z_d, −⌊(z₁ + p_(d−1)·z₂ + … + p₁·z_d)/p₀⌋). The witnesses are the closure of the ±e_j
 //! under τ and z ↦ −τ(−z). Every element has digits exactly when every witness reaches 0 under τ.
 
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
 use num_bigint::BigInt;
-use rustc_hash::FxBuildHasher;
 
+use super::witness_sets::{Packed, Wide, WitnessSet};
 use crate::numeration::algebra::error::Result;
 use crate::numeration::algebra::ring::Element;
 use crate::numeration::budget::Budget;
@@ -27,102 +24,121 @@ pub(crate) enum Closure {
     },
 }
 
-/// The most witnesses at this degree: 2^23, and no more than 2^26 coordinates in all.
-fn capacity(degree: usize, budget: &Budget) -> usize {
-    // The budget is at most 2^24 steps.
-    (budget.steps as usize / 2).min(budget.steps as usize * 4 / degree)
-}
-
 pub(crate) fn search(p: &[i64], budget: &Budget) -> Result<Closure> {
     let degree = p.len() - 1;
-    let mut set = WitnessSet {
+    // The budget is at most 2^24 steps.
+    let steps = budget.steps as usize;
+    let wide = (steps / 2).min(steps * 4 / degree);
+    // Past its budget a quadratic has a formula, so a longer search would gain nothing.
+    let packed = if degree > 2 { 3 * steps } else { wide };
+    if let Some(set) = Packed::new(degree) {
+        let closure = Search {
+            p,
+            set,
+            capacity: packed,
+            budget,
+        }
+        .run()?;
+        // If a witness was too large for a word, the search starts again with more room for each.
+        if !matches!(closure, Closure::OutOfBudget { witnesses } if witnesses < wide) {
+            return Ok(closure);
+        }
+    }
+    Search {
         p,
-        capacity: capacity(degree, budget),
-        coordinates: Vec::new(),
-        index: HashTable::new(),
-    };
-    let mut z = vec![0; degree];
-    set.insert(&z);
-    for (axis, sign) in (0..degree).flat_map(|axis| [(axis, 1), (axis, -1)]) {
-        z.fill(0);
-        z[axis] = sign;
-        if let Some(end) = set.follow(&mut z, budget)? {
-            return Ok(end);
-        }
+        set: Wide::default(),
+        capacity: wide,
+        budget,
     }
-    // The set is always closed under τ, so only the other map is left to apply.
-    let mut next = 0;
-    while next < set.index.len() {
-        z.copy_from_slice(&set.coordinates[next * degree..][..degree]);
-        next += 1;
-        if !set.shift(&mut z, p[0] - 1) {
-            return Ok(Closure::OutOfBudget {
-                witnesses: set.index.len(),
-            });
-        }
-        if let Some(end) = set.follow(&mut z, budget)? {
-            return Ok(end);
-        }
-    }
-    Ok(Closure::Closed { witnesses: next })
+    .run()
 }
 
-struct WitnessSet<'a> {
+struct Search<'a, Set> {
     p: &'a [i64],
+    set: Set,
     capacity: usize,
-    /// The witnesses one after another, in the order they were found.
-    coordinates: Vec<i32>,
-    index: HashTable<u32>,
+    budget: &'a Budget,
 }
 
-impl WitnessSet<'_> {
-    /// τ for a `bias` of 0, and z ↦ −τ(−z), which rounds the other way, for p₀ − 1. False on overflow.
-    fn shift(&self, z: &mut [i32], bias: i64) -> bool {
+impl<Set> Drop for Search<'_, Set> {
+    fn drop(&mut self) {
+        self.budget.report_witnesses(None);
+    }
+}
+
+impl<Set: WitnessSet> Search<'_, Set> {
+    fn run(mut self) -> Result<Closure> {
+        let mut z = vec![0; self.p.len() - 1];
+        self.set.insert(&z);
+        for (axis, sign) in (0..z.len()).flat_map(|axis| [(axis, 1), (axis, -1)]) {
+            z.fill(0);
+            z[axis] = sign;
+            if let Some(end) = self.follow(&mut z)? {
+                return Ok(end);
+            }
+        }
+        // The set is always closed under τ, so only the other map is left to apply.
+        let mut next = 0;
+        while next < self.set.count() {
+            self.set.read(next, &mut z);
+            next += 1;
+            match self.shift(&mut z, self.p[0] - 1) {
+                None => return Ok(self.given_up()),
+                // Where the division is exact the two maps agree.
+                Some(remainder) if remainder == self.p[0] - 1 => continue,
+                Some(_) => {}
+            }
+            if let Some(end) = self.follow(&mut z)? {
+                return Ok(end);
+            }
+        }
+        Ok(Closure::Closed { witnesses: next })
+    }
+
+    fn given_up(&self) -> Closure {
+        Closure::OutOfBudget {
+            witnesses: self.set.count(),
+        }
+    }
+    /// τ for a `bias` of 0, and z ↦ −τ(−z), which rounds the other way, for p₀ − 1. Returns the
+    /// remainder of the division, or `None` on overflow.
+    fn shift(&self, z: &mut [i32], bias: i64) -> Option<i64> {
         let sum: i128 = z
             .iter()
             .zip(self.p.iter().rev())
             .map(|(&z, &p)| i128::from(i64::from(z) * p))
             .sum();
-        let last = i64::try_from(sum + i128::from(bias))
-            .ok()
-            .and_then(|sum| i32::try_from(-sum.div_euclid(self.p[0])).ok());
+        let sum = i64::try_from(sum + i128::from(bias)).ok()?;
         z.copy_within(1.., 0);
-        z[z.len() - 1] = last.unwrap_or(0);
-        last.is_some()
-    }
-
-    /// The number of `z` if it is known; else it is added.
-    fn insert(&mut self, z: &[i32]) -> Option<usize> {
-        let member = |number: &u32| &self.coordinates[*number as usize * z.len()..][..z.len()];
-        let hash = FxBuildHasher.hash_one(z);
-        if let Some(&number) = self.index.find(hash, |number| member(number) == z) {
-            return Some(number as usize);
-        }
-        // The capacity is far below 2^32.
-        self.index
-            .insert_unique(hash, self.index.len() as u32, |number| {
-                FxBuildHasher.hash_one(member(number))
-            });
-        self.coordinates.extend_from_slice(z);
-        None
+        z[z.len() - 1] = i32::try_from(-sum.div_euclid(self.p[0])).ok()?;
+        Some(sum.rem_euclid(self.p[0]))
     }
 
     /// Adds the orbit of `z` under τ. Older witnesses are known to reach 0, so meeting a newer one closes a cycle.
-    fn follow(&mut self, z: &mut [i32], budget: &Budget) -> Result<Option<Closure>> {
-        let older = self.index.len();
+    fn follow(&mut self, z: &mut [i32]) -> Result<Option<Closure>> {
+        let older = self.set.count();
         loop {
-            if let Some(number) = self.insert(z) {
-                return Ok((number >= older).then(|| Closure::Cycle(self.element(z))));
+            match self.set.insert(z) {
+                None => return Ok(Some(self.given_up())),
+                Some(false) => break,
+                Some(true) => {}
             }
-            if self.index.len().is_multiple_of(256) {
-                budget.check()?;
+            let count = self.set.count();
+            if count.is_multiple_of(1024) {
+                self.budget.check()?;
+                self.budget.report_witnesses(Some(count as u64));
             }
-            if self.index.len() >= self.capacity || !self.shift(z, 0) {
-                return Ok(Some(Closure::OutOfBudget {
-                    witnesses: self.index.len(),
-                }));
+            if count >= self.capacity || self.shift(z, 0).is_none() {
+                return Ok(Some(self.given_up()));
             }
         }
+        let mut newer = Vec::new();
+        let is_cycle = (older..self.set.count()).any(|number| {
+            newer.resize(z.len(), 0);
+            self.set.read(number, &mut newer);
+            newer == z
+        });
+        Ok(is_cycle.then(|| Closure::Cycle(self.element(z))))
     }
 
     /// The coefficients of 1, X, X², … of a witness.
@@ -136,4 +152,35 @@ impl WitnessSet<'_> {
         };
         (0..z.len()).map(coefficient).collect()
     }
+}
+
+#[test]
+fn both_kinds_of_set_give_one_answer() {
+    let budget = &Budget::default();
+    for p in [
+        &[2, 2, 1][..],
+        &[6, -2, 4, 1],
+        &[2, 3, 3, 3, 2, 1],
+        &[90, 88, 40, 1],
+        &[2, 4, 5, 5, 5, 4, 3, 2, 1],
+    ] {
+        let packed = Search {
+            p,
+            set: Packed::new(p.len() - 1).unwrap(),
+            capacity: 1 << 20,
+            budget,
+        };
+        let wide = Search {
+            p,
+            set: Wide::default(),
+            capacity: 1 << 20,
+            budget,
+        };
+        assert_eq!(format!("{:?}", packed.run()), format!("{:?}", wide.run()));
+    }
+    let mut narrow = Packed::new(16).unwrap();
+    assert_eq!(
+        [7, 7, -7, 8, -8].map(|c| narrow.insert(&[c; 16])),
+        [Some(true), Some(false), Some(true), None, None]
+    );
 }

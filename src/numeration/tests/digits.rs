@@ -4,7 +4,7 @@ use crate::numeration::expansion::sequence::place_contents;
 use crate::numeration::expansion::splitting;
 
 /// The same digits as the reference, which spell the value again; or the same reason that there are none.
-fn agrees(base: &Base, value: &Number) {
+pub(super) fn agrees(base: &Base, value: &Number) {
     match (base.digits(value.clone()), reference(base, value)) {
         (Ok(fast), Ok(plain)) => {
             assert_eq!(fast, plain, "{value} in {base}");
@@ -115,7 +115,7 @@ fn sizes_that_run_on_several_threads() {
     let z = BigInt::from(-3).pow(12_001);
     for p in [&[8, 4, 1][..], &[5, 3, 2, 1]] {
         assert!(splitting::pays(
-            base(p).ring(),
+            base(p).system(),
             &base(p).ring().constant(z.clone())
         ));
         agrees(&base(p), &Number::from(&z));
@@ -166,4 +166,15 @@ fn the_carry_sequence_passes_three_equal_odd_terms() {
         terms,
         [10, 0, 5, 5, 2, 4, 3, 3, 3, 2, 2, 2].map(BigInt::from)
     );
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn steps_in_words_and_limbs_are_those_in_big_integers(base in prop::sample::select(assorted_bases()), z in integers(0..12), linear in integers(0..3)) {
+        let value = Number::polynomial([z, linear]);
+        prop_assert_eq!(base.expand_stepwise(&value, &Budget::default()).ok(), base.digits(value.clone()).ok());
+        prop_assert_eq!(reference(&base, &value).ok(), base.digits(value).ok());
+    }
 }

@@ -1,7 +1,9 @@
 //! Every fast path against plain backward division, and the verdicts against known theorems.
 
 mod arithmetic;
+mod digit_sets;
 mod digits;
+mod fractions;
 mod lengths;
 mod verdicts;
 

@@ -138,3 +138,34 @@ fn lemma_6_names_the_condition_that_fails() {
         );
     }
 }
+
+#[test]
+fn certificates_for_expanding_agree_with_the_full_test() {
+    use crate::numeration::algebra::expanding::{has_near_inverse, is_expanding, schur_cohn};
+    let budget = Budget::default();
+    let mut verdicts = [0; 2];
+    for (degree, constant) in
+        (33..45).flat_map(|degree| (2..24).map(move |constant| (degree, constant)))
+    {
+        let p: Vec<i64> = (0..=degree)
+            .map(|j| {
+                if j == 0 {
+                    constant
+                } else if j == degree {
+                    1
+                } else {
+                    (j * j * degree + constant) % 5 - 2
+                }
+            })
+            .collect();
+        let truth = schur_cohn(&p, &budget).unwrap();
+        assert_eq!(is_expanding(&p, &budget).unwrap(), truth, "{p:?}");
+        verdicts[usize::from(truth)] += 1;
+    }
+    assert!(verdicts.iter().all(|&count| count > 10), "{verdicts:?}");
+    // A root on the circle leaves no margin: this is (X + 1)(X + 3).
+    assert!(
+        !has_near_inverse(&[3, 4, 1], &budget).unwrap()
+            && has_near_inverse(&[6, 5, 1], &budget).unwrap()
+    );
+}

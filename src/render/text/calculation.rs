@@ -29,10 +29,13 @@ pub(super) fn calculation(pen: &mut Pen, calculation: &Calculation) -> Result<()
         "{first} {sign} {second} = {}",
         calculation.result.value.abridged(30)
     );
-    pen.line([
-        (equation, STRONG),
-        (format!(" in base {}", base_title(&calculation.base)), PLAIN),
-    ])?;
+    let place = format!("in base {}", base_title(&calculation.base));
+    if pen.look.measure(&equation) + 1 + pen.look.measure(&place) <= pen.look.width() {
+        pen.line([(equation, STRONG), (format!(" {place}"), PLAIN)])?;
+    } else {
+        pen.paragraph(&equation, STRONG)?;
+        pen.paragraph(&place, PLAIN)?;
+    }
     columns(pen, calculation)?;
     let digits = &calculation.result.digits;
     let room = pen.look.width().saturating_sub(INDENT + 3);
@@ -119,6 +122,7 @@ pub(super) fn columns(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
             )?;
         }
         let widths: Vec<_> = band.iter().map(|&place| width(place)).collect();
+        let mut has_begun = false;
         for (number, row) in sheet.rows.iter().enumerate() {
             let cell = |(&place, &width): (&usize, &usize)| {
                 let point = if row.has_point(place) {
@@ -133,7 +137,7 @@ pub(super) fn columns(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
             let cells: String = band.iter().zip(&widths).map(cell).collect();
             let (label, line, style) = match *row {
                 SheetRow::Carries => ("carry", cells, ACCENT),
-                SheetRow::Digits { .. } if count > 1 && cells.trim().is_empty() => continue,
+
                 SheetRow::Digits { sign, .. } => (
                     sign,
                     cells,
@@ -150,7 +154,9 @@ pub(super) fn columns(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
                     FAINT,
                 ),
             };
-            if !line.trim().is_empty() {
+            // A rule needs something above it.
+            if !line.trim().is_empty() && (has_begun || !matches!(row, SheetRow::Rule)) {
+                has_begun = true;
                 pen.line([
                     (look.right(label, MARGIN - 1) + " ", FAINT),
                     (line.trim_end().to_owned(), style),

@@ -5,3 +5,5 @@
 pub(crate) mod automaton;
 pub(crate) mod histogram;
 pub(crate) mod planner;
+#[cfg(test)]
+mod tests;

@@ -28,7 +28,7 @@ impl Model {
                 .is_some_and(|set| !set.digits().iter().all(is_integer))
         {
             return Err(Problem::new(
-                "these digits are not all integers, so their sum is no weight",
+                "a digit sum is followed only where all digits are integers",
             ));
         }
         if self.ring.as_ref().is_some_and(|ring| {

@@ -15,4 +15,6 @@ pub(crate) mod prove;
 pub(crate) mod statement;
 pub(crate) mod symbolic;
 pub(crate) mod term;
+#[cfg(test)]
+mod tests;
 pub(crate) mod translator;

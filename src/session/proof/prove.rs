@@ -60,6 +60,11 @@ pub(crate) fn prove(claim: &Claim, line: &str, scope: &Scope, task: &Task) -> Re
             method = Method::Evaluation { cases };
             match (&point, is_complete, cases) {
                 (None, true, 0) => return Err(statement.empty()),
+                (None, false, 0) => {
+                    return Err(
+                        statement.undecided(&obstacle, "A search met no point of the domain")
+                    );
+                }
                 (None, false, _) => {
                     return Err(statement.undecided(
                         &obstacle,

@@ -4,20 +4,39 @@ use crate::language::catalog::{Entry, entries};
 use crate::language::syntax::tree::Text;
 use crate::language::{Problem, Result, catalog, quote};
 
+const GLOSSARY: &str = include_str!("../../../assets/help/glossary.txt");
+
 /// Each page with its name. An indented line is a term, two or more spaces, and its meaning.
-pub(crate) const TOPICS: [(&str, &str); 5] = [
+pub(crate) const TOPICS: [(&str, &str); 9] = [
     (
         "expressions",
         include_str!("../../../assets/help/expressions.txt"),
     ),
     ("bases", include_str!("../../../assets/help/bases.txt")),
+    ("sets", include_str!("../../../assets/help/sets.txt")),
+    (
+        "fractions",
+        include_str!("../../../assets/help/fractions.txt"),
+    ),
     ("domains", include_str!("../../../assets/help/domains.txt")),
+    ("proofs", include_str!("../../../assets/help/proofs.txt")),
+    ("glossary", GLOSSARY),
     ("formats", include_str!("../../../assets/help/formats.txt")),
     ("limits", include_str!("../../../assets/help/limits.txt")),
 ];
 
 /// Words that people will ask about, and the page that answers.
-const POINTERS: [(&str, &str); 16] = [
+const POINTERS: [(&str, &str); 25] = [
+    ("with", "sets"),
+    ("as", "sets"),
+    ("symbols", "sets"),
+    ("where", "domains"),
+    ("integers", "domains"),
+    ("mod", "expressions"),
+    ("implies", "expressions"),
+    ("cursor", "expressions"),
+    ("fraction", "fractions"),
+    ("proof", "proofs"),
     ("edges", "domains"),
     ("ranges", "domains"),
     ("in", "expressions"),
@@ -29,7 +48,6 @@ const POINTERS: [(&str, &str); 16] = [
     ("operators", "expressions"),
     ("bfile", "formats"),
     ("oeis", "formats"),
-    ("cns", "info"),
     ("twindragon", "plot"),
     ("json", "formats"),
     ("csv", "formats"),
@@ -39,6 +57,11 @@ const POINTERS: [(&str, &str); 16] = [
 #[derive(Clone, Debug)]
 pub(crate) enum Help {
     Overview,
+    /// Every entry with its summary: the commands, the functions or both.
+    Index {
+        commands: bool,
+        functions: bool,
+    },
     Entry(&'static Entry),
     Topic(String),
 }
@@ -62,11 +85,15 @@ impl Help {
                 .find(|(name, _)| *name == word)
                 .map(|(_, page)| Self::Topic(page.to_string()))
         };
-        let overview = matches!(word, "commands" | "functions").then_some(Self::Overview);
+        let index = matches!(word, "all" | "commands" | "functions").then_some(Self::Index {
+            commands: word != "functions",
+            functions: word != "commands",
+        });
         catalog::find(word)
             .map(Self::Entry)
             .or_else(page)
-            .or(overview)
+            .or(index)
+            .or_else(|| explain(word))
             .ok_or_else(|| {
                 let hint = catalog::closest(word, Self::names())
                     .map(|name| format!("did you mean help {name}?"));
@@ -77,10 +104,35 @@ impl Help {
     }
 
     pub(crate) fn names() -> impl Iterator<Item = &'static str> {
-        entries().map(Entry::name).chain(Self::topics())
+        entries()
+            .map(Entry::name)
+            .chain(Self::topics())
+            .chain(["all"])
     }
 
     pub(crate) fn topics() -> impl Iterator<Item = &'static str> {
         TOPICS.map(|(name, _)| name).into_iter().chain(["keys"])
     }
+}
+
+/// The lines of the glossary whose term has every word of `query`.
+fn explain(query: &str) -> Option<Help> {
+    let is_about = |line: &&str| {
+        let term = line
+            .trim_start()
+            .split("  ")
+            .next()
+            .unwrap_or_default()
+            .to_lowercase();
+        query.split_whitespace().all(|word| {
+            term.split([' ', ','])
+                .any(|own| own == word || word.strip_suffix('s') == Some(own))
+        })
+    };
+    let lines: Vec<_> = GLOSSARY
+        .lines()
+        .filter(|line| line.starts_with("  "))
+        .filter(is_about)
+        .collect();
+    (!lines.is_empty()).then(|| Help::Topic(lines.join("\n")))
 }

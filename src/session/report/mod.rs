@@ -9,6 +9,8 @@ pub(crate) mod info;
 pub(crate) mod plot;
 pub(crate) mod raster;
 pub(crate) mod steps;
+#[cfg(test)]
+mod tests;
 use std::sync::Arc;
 
 use calculation::{Calculation, CarryTable};

@@ -8,9 +8,10 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 
 use super::domain::{Axis, Region};
-use super::driver::{Driver, Harvest, Worker};
+use super::driver::{Driver, Harvest};
 use super::grid::{Grid, Point, Track};
 use super::verdict::{Counterexample, Verdict};
+use super::worker::{Bulk, Worker};
 use crate::language::syntax::tree::{Domain, Expr};
 use crate::language::{Cause, Problem, Program, Result, Scope, Value};
 use crate::session::task::Task;
@@ -162,6 +163,18 @@ pub(crate) fn search(
     }
 }
 
+/// Takes a batch that holds no counterexample.
+fn pass_over(bulk: &mut Bulk, found: &mut Findings) -> Option<()> {
+    let failing = bulk
+        .truths()?
+        .tested(&bulk.wanted, |holds, is_wanted| holds < is_wanted);
+    (failing.constant() == Some(0)).then_some(())?;
+    if bulk.wanted.constant() != Some(1) {
+        found.skipped += (bulk.size - bulk.wanted_points().count()) as u64;
+    }
+    Some(())
+}
+
 fn volume(sides: &[u64]) -> u64 {
     sides
         .iter()
@@ -224,6 +237,7 @@ impl Search<'_> {
                     tracks: self.tracks,
                     parts,
                 },
+                Some(pass_over),
                 visit,
                 |found: Findings| {
                     self.found.skipped += found.skipped;

@@ -8,8 +8,8 @@ use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::grid::{Grid, Point};
-use crate::language::{Evaluator, Problem, Program, Result, STACK_SIZE, Value, WordEvaluator};
-use crate::numeration::Budget;
+use super::worker::{Bulk, TakeBulk, Worker};
+use crate::language::{Problem, Program, Result, STACK_SIZE};
 use crate::session::Task;
 
 /// Chunks grow until one takes about this long: long enough to hide the hand-over, short enough for rows to flow.
@@ -18,57 +18,24 @@ const CHUNK_TIME: Duration = Duration::from_micros(600);
 const CHUNK_BYTES: usize = 1 << 17;
 /// A chunk whose rows have suddenly grown ends early, at this size.
 const FULL_BYTES: usize = 1 << 22;
-const MAX_CHUNK: u64 = 1 << 16;
+const MAX_CHUNK: u64 = 1 << 18;
+/// The points that are evaluated together. A few columns of this length fit the nearest cache.
+const BATCH: u64 = 1024;
+/// Fewer points are not worth a batch.
+const LEAST_BATCH: u64 = 16;
+/// After this many batches in a row have needed single points, a chunk tries no more of them.
+const PATIENCE: u32 = 2;
 const CHUNKS_PER_THREAD: usize = 4;
 
 /// What a chunk of points adds up to.
-pub(in crate::session) trait Harvest: Default + Send {
+pub(super) trait Harvest: Default + Send {
     /// The memory that it holds, where that grows with the number of points.
     fn bytes(&self) -> usize {
         0
     }
 }
 
-/// The two evaluators of one thread.
-pub(in crate::session) struct Worker<'a> {
-    pub(in crate::session) fast: WordEvaluator<'a>,
-    pub(in crate::session) exact: Evaluator<'a>,
-    filter: Option<usize>,
-}
-
-impl<'a> Worker<'a> {
-    pub(in crate::session) fn new(program: &'a Program, budget: &'a Budget) -> Self {
-        Self {
-            fast: WordEvaluator::new(program),
-            exact: Evaluator::new(program, budget),
-            filter: program.filter,
-        }
-    }
-
-    #[inline]
-    pub(in crate::session) fn truth(&mut self, root: usize, point: &Point) -> Result<bool> {
-        match point.words().and_then(|words| self.fast.truth(root, words)) {
-            Some(truth) => Ok(truth),
-            None => self.exact.truth(root, &point.values()),
-        }
-    }
-
-    #[inline]
-    pub(in crate::session) fn value(&mut self, root: usize, point: &Point) -> Result<Value> {
-        match point.words().and_then(|words| self.fast.word(root, words)) {
-            Some(word) => Ok(Value::Word(word)),
-            None => self.exact.value(root, &point.values()),
-        }
-    }
-
-    /// Whether the point passes the domain's `where`.
-    #[inline]
-    pub(in crate::session) fn is_wanted(&mut self, point: &Point) -> Result<bool> {
-        self.filter.map_or(Ok(true), |root| self.truth(root, point))
-    }
-}
-
-pub(in crate::session) struct Driver<'a> {
+pub(super) struct Driver<'a> {
     program: &'a Program,
     task: &'a Task,
     chunk: u64,
@@ -86,7 +53,7 @@ struct Chunk<T> {
 }
 
 impl<'a> Driver<'a> {
-    pub(in crate::session) fn new(program: &'a Program, task: &'a Task) -> Self {
+    pub(super) fn new(program: &'a Program, task: &'a Task) -> Self {
         Self {
             program,
             task,
@@ -95,10 +62,12 @@ impl<'a> Driver<'a> {
         }
     }
 
-    /// Visits every point of `grid`. Each harvest goes to `take`, in order, while the next wave is computed.
-    pub(in crate::session) fn scan<T: Harvest>(
+    /// Visits every point of `grid`, unless `bulk` takes it with its neighbours. Each harvest goes to
+    /// `take`, in order, while the next wave is computed.
+    pub(super) fn scan<T: Harvest>(
         &mut self,
         grid: &Grid,
+        bulk: Option<TakeBulk<T>>,
         visit: impl Fn(&mut Worker, &Point, &mut T) -> Result<()> + Sync,
         mut take: impl FnMut(T) -> Result<()>,
     ) -> Result<()> {
@@ -116,7 +85,7 @@ impl<'a> Driver<'a> {
             let parts: Vec<_> = starts
                 .map(|start| start..size.min(start.saturating_add(step)))
                 .collect();
-            let work = |part| self.work(grid, part, &visit);
+            let work = |part| self.work(grid, part, bulk, &visit);
             let mut wave = Vec::new();
             if let Some(pool) = threads {
                 pool.in_place_scope(|scope| {
@@ -177,21 +146,37 @@ impl<'a> Driver<'a> {
         &self,
         grid: &Grid,
         part: Range<u64>,
+        bulk: Option<TakeBulk<T>>,
         visit: impl Fn(&mut Worker, &Point, &mut T) -> Result<()>,
     ) -> Chunk<T> {
         let started = Instant::now();
         let mut worker = Worker::new(self.program, &self.task.budget);
-        let mut point = grid.point(part.start);
         let mut harvest = T::default();
         let mut reached = part.start;
         let mut problem = None;
-        while reached < part.end && harvest.bytes() < FULL_BYTES {
-            if let Err(failure) = visit(&mut worker, &point, &mut harvest) {
-                problem = Some(failure);
-                break;
+        let mut failures = 0;
+        while reached < part.end && harvest.bytes() < FULL_BYTES && problem.is_none() {
+            let end = part.end.min(reached.saturating_add(BATCH));
+            if let Some(take) = bulk.filter(|_| failures < PATIENCE && end - reached >= LEAST_BATCH)
+            {
+                if Bulk::new(self.program, grid, reached..end)
+                    .and_then(|mut batch| take(&mut batch, &mut harvest))
+                    .is_some()
+                {
+                    (reached, failures) = (end, 0);
+                    continue;
+                }
+                failures += 1;
             }
-            reached += 1;
-            point.advance();
+            let mut point = grid.point(reached);
+            while reached < end && harvest.bytes() < FULL_BYTES {
+                if let Err(failure) = visit(&mut worker, &point, &mut harvest) {
+                    problem = Some(failure);
+                    break;
+                }
+                reached += 1;
+                point.advance();
+            }
         }
         Chunk {
             harvest,
@@ -204,7 +189,7 @@ impl<'a> Driver<'a> {
 }
 
 /// Scans have a pool of their own, with the stacks that deep expressions need. Without threads they run alone.
-fn pool_if(wanted: bool) -> Option<&'static ThreadPool> {
+pub(crate) fn pool_if(wanted: bool) -> Option<&'static ThreadPool> {
     static POOL: OnceLock<Option<ThreadPool>> = OnceLock::new();
     wanted
         .then(|| {

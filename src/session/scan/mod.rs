@@ -10,3 +10,4 @@ pub(crate) mod tally;
 #[cfg(test)]
 mod tests;
 pub(crate) mod verdict;
+pub(crate) mod worker;

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::domain::Region;
-use super::driver::{Driver, Harvest, Worker};
+use super::driver::{Driver, Harvest};
 use super::grid::{Grid, Point, Track};
+use super::worker::{TakeBulk, Worker};
 use crate::language::syntax::tree::{Domain, Expr};
 use crate::language::{Program, Result, Scope};
 use crate::numeration::Budget;
@@ -221,7 +222,16 @@ impl Rows {
                 })
                 .map_err(|problem| plan.domain.locate(problem, &point.values()))
         };
-        Driver::new(&plan.program, task).scan(&Grid::whole(&plan.tracks), visit, take)
+        // A search passes over the batches in which it finds nothing.
+        let pass_over: TakeBulk<Batch> = |bulk, _| {
+            (bulk.truths()?.least(&bulk.wanted).tightened().constant() == Some(0)).then_some(())
+        };
+        Driver::new(&plan.program, task).scan(
+            &Grid::whole(&plan.tracks),
+            plan.is_search.then_some(pass_over),
+            visit,
+            take,
+        )
     }
 }
 

@@ -7,10 +7,11 @@ use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
 
 use super::domain::{Axis, Region};
-use super::driver::{Driver, Harvest, Worker};
+use super::driver::{Driver, Harvest};
 use super::grid::{Grid, Point};
+use super::worker::{Bulk, TakeBulk, Worker};
 use crate::language::{At, Problem, Program, Result, Value};
-use crate::numeration::{Budget, Count, Number};
+use crate::numeration::{Budget, Count, Number, WordColumn};
 use crate::session::task::Task;
 
 const MAX_BINS: usize = 1 << 22;
@@ -128,6 +129,7 @@ fn scan<T: Harvest>(
     region: &Region,
     program: &Program,
     task: &Task,
+    bulk: Option<TakeBulk<T>>,
     add: impl Fn(&mut T, Value, &Point) -> Result<()> + Sync,
     take: impl FnMut(T) -> Result<()>,
 ) -> Result<()> {
@@ -143,7 +145,29 @@ fn scan<T: Harvest>(
         add().map_err(|problem| region.locate(problem, &point.values()))
     };
     task.begin(region.size(), "points");
-    Driver::new(program, task).scan(&Grid::whole(&tracks), visit, take)
+    Driver::new(program, task).scan(&Grid::whole(&tracks), bulk, visit, take)
+}
+
+fn count_bulk(bulk: &mut Bulk, bins: &mut Bins) -> Option<()> {
+    let words = bulk.words()?;
+    let signs = match bulk.variable.as_ref().map(WordColumn::bounds) {
+        None => Signs::Mixed,
+        Some((low, high)) if (low < 0) == (high < 0) => Signs::of(low < 0),
+        Some(_) => return None,
+    };
+    let (low, high) = words.bounds();
+    if high.abs_diff(low) >= bulk.size as u64 {
+        bulk.wanted_points()
+            .for_each(|point| bins.add_word(words.at(point), 1, signs));
+        return Some(());
+    }
+    let mut counts = vec![0; (high - low) as usize + 1];
+    bulk.wanted_points()
+        .for_each(|point| counts[(words.at(point) - low) as usize] += 1);
+    for (word, count) in (low..=high).zip(counts).filter(|&(_, count)| count > 0) {
+        bins.add_word(word, count, signs);
+    }
+    Some(())
 }
 
 pub(crate) fn scan_bins(region: &Region, program: &Program, task: &Task) -> Result<Vec<Bin>> {
@@ -159,15 +183,22 @@ pub(crate) fn scan_bins(region: &Region, program: &Program, task: &Task) -> Resu
         Ok(())
     };
     let mut total = Bins::default();
-    scan(region, program, task, add, |bins: Bins| {
-        for (word, (count, signs)) in bins.words {
-            total.add_word(word, count, signs);
-        }
-        for bin in bins.others.into_values() {
-            total.add(bin);
-        }
-        total.admit().at(program.roots[0].span)
-    })?;
+    scan(
+        region,
+        program,
+        task,
+        Some(count_bulk),
+        add,
+        |bins: Bins| {
+            for (word, (count, signs)) in bins.words {
+                total.add_word(word, count, signs);
+            }
+            for bin in bins.others.into_values() {
+                total.add(bin);
+            }
+            total.admit().at(program.roots[0].span)
+        },
+    )?;
     Ok(total.ascending())
 }
 
@@ -199,12 +230,27 @@ pub(crate) fn scan_total(region: &Region, program: &Program, task: &Task) -> Res
         Ok(())
     };
     let mut total = Number::from(0);
-    scan(region, program, task, add, |sum: Subtotal| {
-        total = total
-            .add(&sum.others.unwrap_or(0.into()), budget)?
-            .plus(&sum.words.into());
-        Ok(())
-    })?;
+    let add_bulk: TakeBulk<Subtotal> = |bulk, sum| {
+        let words = bulk.words()?;
+        sum.words += bulk
+            .wanted_points()
+            .map(|point| i128::from(words.at(point)))
+            .sum::<i128>();
+        Some(())
+    };
+    scan(
+        region,
+        program,
+        task,
+        Some(add_bulk),
+        add,
+        |sum: Subtotal| {
+            total = total
+                .add(&sum.others.unwrap_or(0.into()), budget)?
+                .plus(&sum.words.into());
+            Ok(())
+        },
+    )?;
     Ok(total)
 }
 
@@ -248,7 +294,7 @@ pub(crate) fn scan_extremes(region: &Region, program: &Program, task: &Task) -> 
             .at(program.roots[0].span)
     };
     let mut all = Extremes::default();
-    scan(region, program, task, add, |part: Extremes| {
+    scan(region, program, task, None, add, |part: Extremes| {
         all.cases += part.cases;
         part.ends
             .iter()

@@ -1,23 +1,7 @@
 use proptest::prelude::*;
 
-use crate::numeration::Base;
-use crate::probe::Capture;
+use crate::probe::{answer, run};
 use crate::render::Format;
-use crate::session::{Run, Session, Task};
-
-fn run(format: Format, line: &str) -> String {
-    let mut capture = Capture {
-        format,
-        ..Capture::default()
-    };
-    Run::new(
-        &Session::new(Base::default(), None),
-        &mut capture,
-        &Task::default(),
-    )
-    .typed(line);
-    String::from_utf8([capture.output, capture.errors].concat()).unwrap()
-}
 
 #[test]
 fn rows_keep_their_order_across_threads_and_up_to_an_error() {
@@ -119,6 +103,21 @@ proptest! {
             Some((x, y)) => prop_assert_eq!(&verdict["counterexample"], &serde_json::json!({ "x": x.to_string(), "y": y.to_string() })),
             None => prop_assert_eq!(&verdict["cases"], &((sizes[0] + 1) * (sizes[1] + 1)).to_string()),
         }
+    }
+
+    #[test]
+    fn batches_keep_every_point_of_every_box(starts in [-90..30i64, -90..30i64], sizes in [0..200i64, 0..200i64], modulus in 2..9i64) {
+        let [xs, ys] = [0, 1].map(|axis| starts[axis]..=starts[axis] + sizes[axis]);
+        let domain = format!("x in {}..{}, z in [5, -1], y in {}..{} where x*y % {modulus} != 1", xs.start(), xs.end(), ys.start(), ys.end());
+        let points = xs.flat_map(|x| ys.clone().map(move |y| (x, y))).filter(|(x, y)| (x * y).rem_euclid(modulus) != 1);
+        let terms: Vec<_> = points.flat_map(|(x, y)| [5, -1].map(|z| x * x * y + z * y)).collect();
+        prop_assert_eq!(&answer(&format!("sum {domain}: x^2*y + z*y")).unwrap()["value"], &terms.iter().sum::<i64>().to_string());
+        prop_assert_eq!(&answer(&format!("check {domain}: x*y % {modulus} != 1")).unwrap()["cases"], &terms.len().to_string());
+        let count = |residue| terms.iter().filter(|term| term.rem_euclid(5) == residue).count();
+        let bins: String = (0..5).filter(|&residue| count(residue) > 0).map(|residue| format!("{residue}\t{}\n", count(residue))).collect();
+        prop_assert_eq!(run(Format::Plain, &format!("hist {domain}: (x^2*y + z*y) % 5")), bins);
+        let found = run(Format::Plain, &format!("find {domain}: x^2*y + z*y == 2000"));
+        prop_assert_eq!(found.lines().count(), terms.iter().filter(|&&term| term == 2000).count());
     }
 
     #[test]

@@ -6,12 +6,15 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::native;
 use crate::language::syntax::tree::{Command, Text};
 use crate::language::{Binding, Problem, Result, Scope, is_name_part, parse, quote};
 use crate::numeration::Base;
 use crate::session::proof::prove::prove;
 use crate::session::scan::check::check;
+use crate::session::scan::driver::pool_if;
 use crate::session::scan::verdict::{Counterexample, Verdict};
 use crate::session::task::Task;
 
@@ -107,7 +110,7 @@ pub(crate) fn verify(wanted: Option<&Text>, base: Base, task: &Task) -> Result<V
         }
     }
     task.begin(findings.len() as f64, "statements");
-    for finding in &mut findings {
+    let test = |finding: &mut Finding| {
         let mut lines = Vec::new();
         for reading in [Some(&mut finding.printed), finding.corrected.as_mut()]
             .into_iter()
@@ -121,6 +124,13 @@ pub(crate) fn verify(wanted: Option<&Text>, base: Base, task: &Task) -> Result<V
         }
         finding.definitions = needed(&definitions, lines);
         task.advance(1);
+        Ok::<_, Problem>(())
+    };
+    match pool_if(findings.len() > 1) {
+        Some(pool) => {
+            pool.install(|| findings.par_iter_mut().with_max_len(1).try_for_each(test))?
+        }
+        None => findings.iter_mut().try_for_each(test)?,
     }
     Ok(findings)
 }

@@ -60,7 +60,7 @@ fn digit_sum_follows(
     Ok(mismatch(
         (
             "the digit sum",
-            base.expand_plainly(&z.into(), budget)?.sum().into(),
+            base.expand_stepwise(&z.into(), budget)?.sum().into(),
         ),
         ("z - 5/2*s_K", predicted),
     ))

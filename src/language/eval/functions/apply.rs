@@ -35,7 +35,7 @@ pub(crate) fn apply(
     };
     Ok(match call.builtin {
         Builtin::Digits => Value::digits(base.expand(&*number()?, budget)?, base),
-        Builtin::Division => Value::digits(base.expand_plainly(&*number()?, budget)?, base),
+        Builtin::Division => Value::digits(base.expand_stepwise(&*number()?, budget)?, base),
         Builtin::Expansion => Value::digits(base.write(&*number()?, budget)?.swap_remove(0), base),
         Builtin::Approx => digits::approximation(&*number()?, &arguments[1], base, budget)?,
         Builtin::Period => (writing()?.period() as u64).into(),

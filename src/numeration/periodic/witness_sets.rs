@@ -1,0 +1,118 @@
+//! Sets of witnesses that remember the order in which they were found.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+pub(super) trait WitnessSet {
+    fn count(&self) -> usize;
+    /// Adds `z`, and says whether it is new; `None` if it is too large for this set.
+    fn insert(&mut self, z: &[i32]) -> Option<bool>;
+    fn read(&self, number: usize, z: &mut [i32]);
+}
+
+/// Each witness is one word, with an equal share of the bits for each coordinate.
+pub(super) struct Packed {
+    bits: usize,
+    in_order: Vec<u64>,
+    /// An open table with 0 in the free slots, which costs one cache miss where a general one costs two.
+    slots: Vec<u64>,
+}
+
+impl Packed {
+    pub(super) fn new(degree: usize) -> Option<Self> {
+        let bits = (64 / degree).min(32);
+        (bits >= 4).then(|| Self {
+            bits,
+            in_order: Vec::new(),
+            slots: vec![0; 64],
+        })
+    }
+
+    /// The slot that holds `word`, or the free one where it belongs.
+    fn slot(&mut self, word: u64) -> &mut u64 {
+        const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;
+        let mixed = word.wrapping_mul(GOLDEN);
+        // The top bits keep the order of the slots when the table doubles.
+        let mut index = ((mixed ^ mixed >> 32).wrapping_mul(GOLDEN)
+            >> (64 - self.slots.len().ilog2())) as usize;
+        while self.slots[index] != 0 && self.slots[index] != word {
+            index = (index + 1) & (self.slots.len() - 1);
+        }
+        &mut self.slots[index]
+    }
+}
+
+impl WitnessSet for Packed {
+    fn count(&self) -> usize {
+        self.in_order.len()
+    }
+
+    fn insert(&mut self, z: &[i32]) -> Option<bool> {
+        let mut word = 0;
+        for &coordinate in z.iter().rev() {
+            let field = (i64::from(coordinate) + (1 << (self.bits - 1))).cast_unsigned();
+            word = word << self.bits
+                | Some(field).filter(|field| (1..1 << self.bits).contains(field))?;
+        }
+        if std::mem::replace(self.slot(word), word) == word {
+            return Some(false);
+        }
+        self.in_order.push(word);
+        if self.in_order.len() > self.slots.len() / 4 * 3 {
+            let larger = vec![0; 2 * self.slots.len()];
+            for word in std::mem::replace(&mut self.slots, larger)
+                .into_iter()
+                .filter(|&word| word != 0)
+            {
+                *self.slot(word) = word;
+            }
+        }
+        Some(true)
+    }
+
+    fn read(&self, number: usize, z: &mut [i32]) {
+        for (index, coordinate) in z.iter_mut().enumerate() {
+            let field = self.in_order[number] >> (index * self.bits) & ((1 << self.bits) - 1);
+            // A field has at most 32 bits.
+            *coordinate = (field.cast_signed() - (1 << (self.bits - 1))) as i32;
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Wide {
+    /// The witnesses one after another.
+    coordinates: Vec<i32>,
+    numbers: HashTable<u32>,
+}
+
+impl WitnessSet for Wide {
+    fn count(&self) -> usize {
+        self.numbers.len()
+    }
+
+    fn insert(&mut self, z: &[i32]) -> Option<bool> {
+        let member = |number: &u32| &self.coordinates[*number as usize * z.len()..][..z.len()];
+        let hash = FxBuildHasher.hash_one(z);
+        if self
+            .numbers
+            .find(hash, |number| member(number) == z)
+            .is_some()
+        {
+            return Some(false);
+        }
+        // The budget is far below 2^32.
+        self.numbers
+            .insert_unique(hash, self.numbers.len() as u32, |number| {
+                FxBuildHasher.hash_one(member(number))
+            });
+        self.coordinates.extend_from_slice(z);
+        Some(true)
+    }
+
+    fn read(&self, number: usize, z: &mut [i32]) {
+        z.copy_from_slice(&self.coordinates[number * z.len()..][..z.len()]);
+    }
+}
