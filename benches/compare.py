@@ -1,27 +1,21 @@
-"""Does the same work in penney and in PARI/GP, checks that the results agree, and prints the times as a table.
+"""Does the same work in penney, PARI/GP, C and GMP, checks that the results agree, and prints the times as tables.
 
 usage: python3 benches/compare.py [--gp PATH] [--no-criterion]
 
-It needs gp 2.17 or later, whose digits() takes negative bases; `pip install passagemath-pari` has one.
+It needs cc, gmpy2, and gp 2.17 or later, whose digits() takes negative bases: pip install gmpy2 passagemath-pari
 """
 
 import argparse
-import hashlib
-import json
 import os
 import shutil
-import statistics
 import subprocess
 import sys
 import sysconfig
-import tempfile
-import time
 from collections.abc import Iterator
-from dataclasses import dataclass
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-PENNEY = str(ROOT / "target/release/penney")
+from anchors import against_c, against_gmp, against_start_up, hard_polynomials
+from timing import PENNEY, ROOT, agree, bound, criterion, peak_memory, plain, ratio, row, run
+
 MILLION_DIGITS = "3^2095902+7^1000001"  # As in digits.rs.
 
 DEFINITIONS = """
@@ -34,64 +28,6 @@ divide(z, p) = my(n = #p - 1, a = vector(n), out = List(), q); a[1] = z; \\
   Vecrev(out);
 text(v) = Strchr([48 + x | x <- v]);
 """
-
-
-@dataclass
-class Run:
-    seconds: float
-    digest: str
-    size: int
-    errors: str
-
-
-def run(command: list[str], script: str = "", repeat: int = 1) -> Run:
-    """The median time of a whole process that writes to a file."""
-    times = []
-    for _ in range(repeat):
-        with tempfile.TemporaryFile() as source, tempfile.TemporaryFile() as sink:
-            source.write(script.encode())
-            source.seek(0)
-            start = time.perf_counter()
-            done = subprocess.run(command, stdin=source, stdout=sink, stderr=subprocess.PIPE, check=True, text=True)
-            times.append(time.perf_counter() - start)
-            sink.seek(0)
-            output = sink.read()
-    return Run(statistics.median(times), hashlib.sha256(output).hexdigest(), len(output), done.stderr)
-
-
-def peak_memory(command: list[str]) -> int:
-    """In bytes. A child starts with its parent's peak, so a small Python of its own is the parent."""
-    probe = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True);"
-    probe += "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
-    peak = int(subprocess.check_output([sys.executable, "-S", "-c", probe, *command]))
-    return peak if sys.platform == "darwin" else 1024 * peak
-
-
-def criterion(name: str) -> float:
-    estimates = json.loads((ROOT / "target/criterion" / name / "new/estimates.json").read_text())
-    return float(estimates["median"]["point_estimate"]) / 1e9
-
-
-def plain(line: str) -> list[str]:
-    return [PENNEY, "--format", "plain", line]
-
-
-def duration(seconds: float) -> str:
-    return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"
-
-
-def row(work: str, ours: float, theirs: float, target: float) -> str:
-    verdict = "met" if theirs / ours >= target else "missed"
-    return f"| {work} | {duration(ours)} | {duration(theirs)} | {theirs / ours:,.1f}× | {target:g}×, {verdict} |"
-
-
-def bound(work: str, figure: str, value: float, limit: float, unit: str) -> str:
-    return f"| {work} | {figure} | {value:.2g}{unit} | {limit:g}{unit}, {'met' if value <= limit else 'missed'} |"
-
-
-def agree(work: str, ours: Run, theirs: Run) -> None:
-    if ours.digest != theirs.digest:
-        sys.exit(f"{work}: the results differ\n{theirs.errors}")
 
 
 def against_pari(gp: str) -> Iterator[str]:
@@ -142,10 +78,11 @@ def against_itself() -> Iterator[str]:
         ("ten times the digits in X^2+4X+8", "quadratic_2095900", "quadratic_209590", 50),
         ("ten times the digits in X^3+2X^2+3X+5", "cubic_2095900", "cubic_209590", 50),
         ("reading 1,000,000 decimal digits against printing them", "read", "print", 2),
+        ("1,000,000 digits in balanced ternary against base 3", "balanced_3", "plus_3", 2),
+        ("3^209590 in 2+i with the units against -2+i", "units", "minus_2_plus_i", 3),
     ]
     for work, name, other, limit in ratios:
-        figure = f"{duration(criterion(name))} against {duration(criterion(other))}"
-        yield bound(work, figure, criterion(name) / criterion(other), limit, "×")
+        yield ratio(work, criterion(name), criterion(other), limit)
     for work, name, limit in [("at 820", "frame_820", 1), ("at 100,000 digits", "frame_100000_digits", 16)]:
         yield bound(f"key press to frame {work}", "80×24", criterion(name) * 1000, limit, " ms")
     largest = plain("3^20959031")
@@ -172,8 +109,9 @@ def main() -> None:
     for line in against_pari(options.gp):
         print(line, flush=True)
     print("\n| work | figures | result | limit |\n|---|---|---|---|")
-    for line in against_itself():
-        print(line, flush=True)
+    for rows in (against_c(), against_gmp(), against_start_up(), against_itself(), hard_polynomials()):
+        for line in rows:
+            print(line, flush=True)
 
 
 if __name__ == "__main__":

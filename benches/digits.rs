@@ -17,6 +17,11 @@ fn integer_bases(criterion: &mut Criterion) {
         ("penney", Base::default()),
         ("minus_10", Base::integer(-10).unwrap()),
         ("minus_3", Base::integer(-3).unwrap()),
+        ("plus_3", Base::integer(3).unwrap()),
+        (
+            "balanced_3",
+            Base::integer(3).unwrap().with_digits(-1..=1, None).unwrap(),
+        ),
     ] {
         criterion.bench_function(name, |bencher| {
             bencher.iter(|| base.digits(black_box(&z)).unwrap())
@@ -37,6 +42,25 @@ fn polynomial_bases(criterion: &mut Criterion) {
                 bencher.iter(|| base.digits(black_box(&z)).unwrap())
             });
         }
+    }
+}
+
+fn gaussian_bases(criterion: &mut Criterion) {
+    let z = BigInt::from(3).pow(209_590);
+    let units = [(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1)].map(|(a, b)| Number::gaussian(a, b));
+    for (name, base) in [
+        ("minus_2_plus_i", Base::gaussian(-2, 1).unwrap()),
+        (
+            "units",
+            Base::gaussian(2, 1)
+                .unwrap()
+                .with_digits(units, None)
+                .unwrap(),
+        ),
+    ] {
+        criterion.bench_function(name, |bencher| {
+            bencher.iter(|| base.digits(black_box(&z)).unwrap())
+        });
     }
 }
 
@@ -68,6 +92,6 @@ fn witnesses(criterion: &mut Criterion) {
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(500)).measurement_time(Duration::from_secs(2));
-    targets = integer_bases, polynomial_bases, decimal, witnesses
+    targets = integer_bases, polynomial_bases, gaussian_bases, decimal, witnesses
 }
 criterion_main!(benches);

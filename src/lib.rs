@@ -4,7 +4,6 @@
 //! in an [`Error`] why there are none. [`Penney`] is the block substitution of H. Brunotte's "A remark on Penney's
 //! algorithm", and [`Cns`] the verdict on whether every element of the ring has digits. A fraction
 //! whose digits never end has one or more [`Expansion`]s, each with its period.
-
 //!
 //! ```
 //! use penney::{Base, BigInt};
@@ -65,5 +64,5 @@ fn seeded(cases: u32) -> proptest::test_runner::Config {
 
 /// Runs the Rust example in the manual.
 #[cfg(doctest)]
-#[doc = include_str!("../docs/bases.md")]
+#[doc = include_str!("../docs/library.md")]
 struct Manual;

@@ -2,9 +2,10 @@
 
 use nom::Parser as _;
 use nom::branch::alt;
-use nom::bytes::complete::{take_while, take_while1};
+use nom::bytes::complete::take_while;
 use nom::character::complete::{char, digit0, digit1, one_of, satisfy};
 use nom::combinator::{not, opt, recognize, verify};
+use nom::multi::many_m_n;
 use nom::sequence::{delimited, preceded, terminated};
 
 use super::miss::{Miss, Parsed, fail};
@@ -20,15 +21,18 @@ impl<'a> Parser<'a> {
     pub(crate) fn digit_string(&self, input: &'a str) -> Parsed<'a, Expr> {
         let input = skip(input);
         let is_symbol = |c: char| !matches!(c, '(' | ')');
-        let period = recognize(opt((char('('), take_while(is_symbol), char(')'))));
-        // Only after a point can brackets hold a period.
-        let start = verify(take_while1(is_symbol), |start: &str| {
-            !start.trim().is_empty()
-        });
-        let inner = recognize(verify(
-            (start, period, take_while(is_symbol)),
-            |(start, period, _): &(&str, &str, &str)| period.is_empty() || start.contains('.'),
-        ));
+        let symbols = || take_while(is_symbol);
+        // Only after a point can brackets hold a period. A real and an imaginary part have one each.
+        let periodic = (
+            verify(symbols(), |start: &str| start.contains('.')),
+            char('('),
+            symbols(),
+            char(')'),
+        );
+        let inner = verify(
+            recognize((many_m_n(0, 2, periodic), symbols())),
+            |inner: &str| !inner.trim().is_empty(),
+        );
         let bare = terminated(digit1, not((char('_'), digit1)));
         let (rest, digits) = alt((delimited(char('('), inner, char(')')), bare)).parse(input)?;
         let (rest, base) = self.subscript(rest)?;

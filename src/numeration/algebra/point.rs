@@ -46,7 +46,7 @@ pub(crate) fn clear_denominator(
             let product = modulo(&ring.mul(&rest, square, budget)?);
             if !vanishes(&product) {
                 rest = product;
-                places = places + (1 << bit);
+                places += 1 << bit;
             }
         }
         ring.shift(&mut rest, 0);

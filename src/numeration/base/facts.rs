@@ -21,7 +21,6 @@ use crate::numeration::periodic::contacts::Contacts;
 
 /// A monic integer polynomial p with |p(0)| > 1, as a base with |p(0)| digits: 0, 1, 2 and so on,
 /// unless [`with_digits`](Self::with_digits) has chosen others.
-
 ///
 /// The default is X² + 2X + 2, whose root is −1 + i. Clones are cheap and share what has been worked out.
 ///

@@ -2,7 +2,8 @@
 
 use num_bigint::BigInt;
 
-use super::assembly::{Alphabet, Objective, Summit, find, summit};
+use super::alphabet::Alphabet;
+use super::assembly::{Objective, Summit, find, summit};
 use super::claim::{Cover, Method, Setting};
 use super::linear::Linear;
 use super::model::{Measure, Model, Quantity, Spelled};

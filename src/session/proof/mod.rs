@@ -3,6 +3,7 @@
 //! A problem that arises on the way to the automaton says what is out of its reach. Only the
 //! ordinary evaluator reports an error at a point, or confirms a counterexample.
 
+pub(crate) mod alphabet;
 pub(crate) mod assembly;
 pub(crate) mod bound;
 pub(crate) mod claim;

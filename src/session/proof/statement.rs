@@ -6,7 +6,8 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive};
 use rustc_hash::FxHashSet;
 
-use super::assembly::{Alphabet, find};
+use super::alphabet::Alphabet;
+use super::assembly::find;
 use super::linear::Linear;
 use super::model::Model;
 use super::product::{Product, ProductCase};

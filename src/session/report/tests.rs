@@ -23,10 +23,10 @@ proptest! {
 
     #[test]
     fn carries_give_the_plain_expansion(base in select(&SYSTEMS[..]), a in any::<i32>(), b in -999..999, linear in -9..9, places in [0..4, 0..4]) {
-        let setting = format!("base {base}; c = {a}*(1 + {linear}*X); d = {b}; k = {}; m = {}", places[0], places[1]);
-        let shifted = "u = value(1, p)*c/value(10, p)^k; v = d/value(10, p)^m";
         // Only a root that is a number can be divided by.
-        let operands = if base.contains('X') { "u = c; v = d" } else { shifted };
+        let root = if base.contains('X') { "1" } else { base.split(" with").next().unwrap().trim_start_matches("balanced") };
+        let setting = format!("base {base}; r = {root}");
+        let operands = format!("u = {a}*(1 + {linear}*X)/r^{}; v = {b}/r^{}", places[0], places[1]);
         for (command, operator) in [("add", "+"), ("multiply", "*")] {
             let shown = answer(&format!("{setting}; {operands}; {command} u, v")).unwrap();
             let plain = run(Format::Plain, &format!("{setting}; {operands}; table [0]: division(u {operator} v)"));
