@@ -10,7 +10,7 @@ use crate::render::sheet::{Sheet, SheetRow};
 use crate::session::{Calculation, Card, Column};
 
 /// The places across one array.
-const PLACES: usize = 14;
+const PLACES: usize = 20;
 
 fn symbol(digits: &Digits, code: u32) -> String {
     match digits.symbol(code) {
@@ -163,10 +163,13 @@ pub(crate) fn calculation(calculation: &Calculation) -> String {
         }
         array + "\\end{array}"
     };
-    places
-        .rchunks(PLACES)
-        .rev()
-        .map(array)
-        .collect::<Vec<_>>()
-        .join("\\hfil\\allowbreak\n")
+    let bands: Vec<_> = places.rchunks(PLACES).rev().map(array).collect();
+    match &bands[..] {
+        [only] => only.clone(),
+        // One below another, the highest places first.
+        _ => format!(
+            "\\begin{{array}}{{r}}\n{}\n\\end{{array}}",
+            bands.join(" \\\\[2ex]\n")
+        ),
+    }
 }

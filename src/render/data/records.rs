@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::bfile::{Bfile, Indices, is_integer};
 use super::tabular::Tabular;
 use crate::language::Result;
-use crate::render::Format;
+use crate::render::format::Format;
 use crate::render::look::Look;
 use crate::session::{Batch, Column, Task};
 

@@ -11,10 +11,10 @@ use crate::language::catalog::{Builtin, Meaning};
 use crate::language::syntax::tree::{Domain, Expr, Form};
 use crate::language::{Problem, Result, Scope, base_of, compile};
 use crate::numeration::{Base, Budget};
-use crate::session::Task;
 use crate::session::proof::statement::Statement;
 use crate::session::scan::domain::{Axis, Region};
 use crate::session::scan::tally::{Bin, scan_bins};
+use crate::session::task::Task;
 
 #[derive(Clone)]
 pub(crate) struct Histogram {

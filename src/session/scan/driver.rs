@@ -10,7 +10,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use super::grid::{Grid, Point};
 use super::worker::{Bulk, TakeBulk, Worker};
 use crate::language::{Problem, Program, Result, STACK_SIZE};
-use crate::session::Task;
+use crate::session::task::Task;
 
 /// Chunks grow until one takes about this long: long enough to hide the hand-over, short enough for rows to flow.
 const CHUNK_TIME: Duration = Duration::from_micros(600);

@@ -9,7 +9,7 @@ use super::worker::{TakeBulk, Worker};
 use crate::language::syntax::tree::{Domain, Expr};
 use crate::language::{Program, Result, Scope};
 use crate::numeration::Budget;
-use crate::session::Task;
+use crate::session::task::Task;
 
 #[derive(Clone)]
 pub(crate) struct Rows(Arc<Plan>);
