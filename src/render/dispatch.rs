@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use super::data::verdicts::finding_in_words;
 use super::data::{dot, equations, json, streams, tables};
 use super::format::Format;
 use super::look::Look;
@@ -66,6 +67,12 @@ pub(crate) fn render(
         (Report::Calculation(calculation), Format::Latex) => {
             Ok(writeln!(out, "{}", equations::calculation(calculation))?)
         }
+        (Report::Verify { findings, .. }, Format::Latex) => streams::table(
+            &findings.iter().map(finding_in_words).collect::<Vec<_>>(),
+            format,
+            out,
+            task,
+        ),
         (_, Format::Csv | Format::Latex) => {
             streams::table(&tables::table(report, task)?, format, out, task)
         }

@@ -44,10 +44,19 @@ pub(crate) struct Moment {
     pub(crate) bookmark: Bookmark,
 }
 
+/// A `+` or `-` has zoomed, but a number after it may yet show that it was a sign.
+pub(crate) struct Lead {
+    /// The sign, after any count that went before it.
+    pub(crate) text: String,
+    /// The histogram's window before the zoom.
+    pub(crate) window: Option<u64>,
+}
+
 pub(crate) struct State {
     pub(crate) stage: Stage,
     pub(crate) views: Views,
     pub(crate) count: Option<BigInt>,
+    pub(crate) lead: Option<Lead>,
     pub(crate) prompt: Option<Prompt>,
     /// The lines that Up and Ctrl-R reach.
     pub(crate) recall: Vec<String>,
@@ -67,6 +76,7 @@ impl State {
             stage: Stage::new(session, look),
             views: Views::default(),
             count: None,
+            lead: None,
             prompt: None,
             recall,
             help: None,

@@ -172,6 +172,25 @@ screens! {
 }
 
 #[test]
+fn a_number_is_typed_as_it_is_written() {
+    for (keys, cursor) in [
+        ("-9\n", "-9"),
+        ("-1/3\n", "-1/3"),
+        ("0.75\n", "3/4"),
+        ("-0.5\n", "-1/2"),
+        ("3-4i\n", "3-4i"),
+        ("(1011)_-2\n", "-9"),
+    ] {
+        let mut explorer = Explorer::at("5");
+        assert_eq!(explorer.cursor_after(keys), cursor);
+        assert_eq!(explorer.state.views.integers.window, None, "{keys}");
+    }
+    for (keys, cursor) in [("--9\n", "9"), ("+9\n", "9"), ("-9j", "14")] {
+        assert_eq!(Explorer::at("5").cursor_after(keys), cursor);
+    }
+}
+
+#[test]
 fn keys_move_the_cursor() {
     let mut explorer = Explorer::at("815");
     let moves = [

@@ -2,11 +2,13 @@
 
 use std::time::Instant;
 
+use num_bigint::BigInt;
+
 use super::action::{Action, Direction, Edit, Play, saturated};
 use super::chrome::help;
 use super::prompt::Prompt;
 use super::stage::Stage;
-use super::state::{State, Work};
+use super::state::{Lead, State, Work};
 use crate::language::syntax::line;
 use crate::render::counted;
 use crate::render::style::{FAINT, NOTICE, PLAIN};
@@ -32,11 +34,19 @@ pub(crate) fn update(state: &mut State, action: Action) -> Option<Effect> {
     }
     let steps = count.clone().unwrap_or(1.into());
     let areas = state.areas();
+    let lead = follow_sign(state, &action, count.as_ref());
     let stage = &mut state.stage;
     match action {
         Action::Count(digit) => state.count = Some(count.unwrap_or_default() * 10 + digit),
-        Action::GoToCount => state.queue.push_back(Work::Typed(format!("goto {steps}"))),
-        Action::Continue(sign) => state.prompt = Some(Prompt::new(&format!("{steps}{sign}"))),
+        Action::GoToCount => state
+            .queue
+            .push_back(Work::Typed(format!("goto {lead}{steps}"))),
+        Action::Continue(sign) => {
+            state.prompt = Some(Prompt::new(&format!(
+                "{lead}{}{sign}",
+                count.unwrap_or_default()
+            )))
+        }
         Action::OtherLength(direction) => state
             .queue
             .push_back(Work::Seek(direction * i64::from(saturated(&steps)))),
@@ -89,6 +99,36 @@ pub(crate) fn update(state: &mut State, action: Action) -> Option<Effect> {
             .act(&action, &steps, &areas, stage),
     }
     None
+}
+
+/// In `-9` Enter the minus is a sign, and its zoom is taken back. Returns what goes before the count.
+fn follow_sign(state: &mut State, action: &Action, count: Option<&BigInt>) -> String {
+    let window = &mut state.views.integers.window;
+    match (action, state.lead.take()) {
+        // Several in a row, or a plus alone, are zooms.
+        (&Action::Zoom(direction), before) => {
+            let sign = if direction < 0 { '-' } else { '+' };
+            let lead = match (before, count) {
+                (before, None) if before.is_some() || direction > 0 => Lead {
+                    text: String::new(),
+                    window: None,
+                },
+                _ => Lead {
+                    text: format!("{}{sign}", count.map(BigInt::to_string).unwrap_or_default()),
+                    window: *window,
+                },
+            };
+            state.lead = Some(lead);
+        }
+        (Action::Count(_), lead) => state.lead = lead,
+        (Action::Zero, lead) if count.is_none() => state.lead = lead,
+        (Action::GoToCount | Action::Continue(_), Some(lead)) if !lead.text.is_empty() => {
+            *window = lead.window;
+            return lead.text;
+        }
+        _ => {}
+    }
+    String::new()
 }
 
 /// The help scrolls, and any other key closes it. False if the key is meant for the explorer too.

@@ -1,6 +1,20 @@
 //! What penney calls the things that PARI, Python and Mathematica have other names for.
 
-const TRANSLATIONS: [(&str, &str); 19] = [
+const TRANSLATIONS: [(&str, &str); 24] = [
+    ("subtract sub minus", "write add A, -B"),
+    ("count", "write sum DOMAIN where CONDITION: 1"),
+    (
+        "format bfile",
+        "start penney with --format, or use export FILE; see help formats",
+    ),
+    (
+        "from convert",
+        "digits go in brackets with their base, as in (11101)_-2 in 10",
+    ),
+    (
+        "T TT TTT",
+        "digits go in brackets with their base, as in (1TT)_p",
+    ),
     (
         "sumdigits digit_sum digitsums sum_digits",
         "write digitsum(z, base)",

@@ -211,6 +211,22 @@ impl<'a> Parser<'a> {
                     .hint(hint)
                     .at(previous.span));
             }
+            if let Form::Name(name) = &previous.form
+                && name.len() > 1
+                && !self.has_value(name)
+            {
+                let hint = match catalog::find(name) {
+                    Some(entry) if entry.is_command() => format!(
+                        "{name} is a command, which must come first; ans then holds its value"
+                    ),
+                    Some(entry) => format!("the form is: {}", entry.usage),
+                    None => catalog::translation(name).map_or_else(
+                        || format!("help lists the commands; for a product write {left}*{right}"),
+                        String::from,
+                    ),
+                };
+                return Err(Problem::new("an operator is missing").hint(hint).at(span));
+            }
             if !left.ends_with(|c: char| c.is_ascii_digit()) {
                 return Err(Problem::new("an operator is missing")
                     .hint(format!("for a product write {left}*{right}"))

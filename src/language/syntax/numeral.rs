@@ -263,7 +263,10 @@ impl<'a> Parser<'a> {
             Problem::new(format!(
                 "the commas in {text} do not separate groups of three digits"
             ))
-            .hint(format!("for one number write {}", text.replace(',', "")))
+            .hint(format!(
+                "for one number write {}, and for a list [{text}]",
+                text.replace(',', "")
+            ))
         };
         fail(problem.at(self.span(input, end)))
     }

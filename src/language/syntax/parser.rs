@@ -195,8 +195,15 @@ impl<'a> Parser<'a> {
             Ok(Symbol::Close | Symbol::CloseBrace | Symbol::CloseList) if expected == END => {
                 "no bracket is open here"
             }
+            Ok(Symbol::OpenBrace) => "a list goes in square brackets, as in 3 with [0, 1, 5]",
+            Ok(Symbol::Colon) if expected.contains("two dots") => {
+                "a domain is like n in 1..9, or x in integers where x > 0"
+            }
+            Ok(Symbol::In) if expected == END || expected == "a value" => {
+                "set the base first, as in base -2, or name it in a function, as in len(z, -2)"
+            }
             Ok(Symbol::Dots | Symbol::Colon) => {
-                "a range goes with table, hist, find or check, as in table 1..9: len(n)"
+                "a range goes with table, find, hist, sum, check or prove, as in table 1..9: len(n)"
             }
             Ok(Symbol::In) => "inside an expression, write digits(z, base)",
             Ok(Symbol::Binary(_) | Symbol::Caret) if expected == "a value" => {

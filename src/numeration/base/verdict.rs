@@ -31,6 +31,12 @@ impl Base {
             Evidence::NotExpanding | Evidence::OutOfBudget(_) => return Ok(None),
             _ => {}
         }
+        // With the usual digits one cycle settles the question at once, and the rest must not hold it up.
+        let budget = &if self.system().has_usual_digits() {
+            budget.impatient()
+        } else {
+            budget.clone()
+        };
         let orbits = self
             .contacts(budget)
             .and_then(|contacts| Laps::new(self.system(), &[0], budget).all_orbits(&contacts));

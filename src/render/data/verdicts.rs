@@ -85,6 +85,21 @@ pub(super) fn finding(finding: &Finding) -> Record {
     fields
 }
 
+/// For a reader, who must not take "proved" for a claim that is false as printed.
+pub(crate) fn finding_in_words(found: &Finding) -> Record {
+    let subject = if found.corrected.is_some() {
+        "correction "
+    } else {
+        ""
+    };
+    let reword = |(key, cell): (String, Cell)| match key.as_str() {
+        "proved" => (format!("{subject}proved"), cell),
+        "proved_part" => (format!("{subject}proved in part"), cell),
+        _ => (key, cell),
+    };
+    finding(found).into_iter().map(reword).collect()
+}
+
 fn states(method: Method) -> Cell {
     if let Method::Automaton { states } = method {
         states.into()
@@ -96,6 +111,7 @@ fn states(method: Method) -> Cell {
 pub(super) fn proof(proof: &Proof) -> Record {
     let found = proof.counterexample.as_ref();
     record([
+        ("claim", Cell::text(&proof.setting.claim)),
         ("holds", found.is_none().into()),
         ("counterexample", counterexample(found)),
         ("sides", sides(found)),
@@ -109,6 +125,7 @@ pub(super) fn bounds(bounds: &Bounds) -> Record {
     let value = |end: Option<&Attained>| end.map(|end| Cell::math(&end.value)).into();
     let place = |end: Option<&Attained>| end.map(|end| point(&end.point)).into();
     record([
+        ("expression", Cell::text(&bounds.setting.claim)),
         ("least", value(least)),
         ("greatest", value(greatest)),
         ("least_at", place(least)),

@@ -58,6 +58,17 @@ pub(crate) fn setting_text(setting: &Setting) -> String {
     if let Some(filter) = &setting.filter {
         text += &format!(" where {filter},");
     }
+    if !setting.constants.is_empty() {
+        let values = setting
+            .constants
+            .iter()
+            .map(|(name, value)| format!("{name} = {}", value.brief()));
+        text = format!(
+            "{}, with {},",
+            text.trim_end_matches(','),
+            values.collect::<Vec<_>>().join(", ")
+        );
+    }
     let mut bases: Vec<_> = setting.bases.iter().take(6).map(base_title).collect();
     bases.extend((setting.bases.len() > 6).then(|| "…".to_owned()));
     format!(

@@ -10,7 +10,7 @@ use super::model::{Measure, Quantity, index_of};
 use super::product::{Pin, Product, ProductCase};
 use super::statement::{Statement, Translation, disagreement};
 use crate::language::syntax::tree::{Claim, Domain, Set, Variable};
-use crate::language::{Problem, Result, Scope, Value};
+use crate::language::{Binding, Problem, Result, Scope, Value, is_name_part};
 use crate::numeration::automata::formula::Formula;
 use crate::numeration::{Base, Number};
 use crate::session::scan::domain::{Axis, Endless};
@@ -22,6 +22,10 @@ const MAX_PINS: usize = 48;
 /// What a verdict is about.
 #[derive(Clone, Debug)]
 pub(crate) struct Setting {
+    /// The condition or the expression, as typed.
+    pub(crate) claim: String,
+    /// The names in it that had a value already, and so are no variables.
+    pub(crate) constants: Vec<(String, Value)>,
     pub(crate) variables: Vec<(String, Extent)>,
     /// What follows `where`, as typed.
     pub(crate) filter: Option<String>,
@@ -116,7 +120,24 @@ impl<'a> Statement<'a> {
             .filter
             .as_ref()
             .map(|filter| self.line[filter.span.range()].to_owned());
+        let claim = &self.line[self.program.roots[0].span.range()];
+        let mut constants = Vec::<(String, Value)>::new();
+        for word in claim.split(|c| !is_name_part(c)) {
+            let name = word.trim_start_matches(|c: char| c.is_ascii_digit());
+            if let Some(Binding::Value(value)) = self.scope.get(name)
+                && !self
+                    .region
+                    .names
+                    .iter()
+                    .chain(constants.iter().map(|(known, _)| known))
+                    .any(|known| known == name)
+            {
+                constants.push((name.to_owned(), value.clone()));
+            }
+        }
         Setting {
+            claim: claim.to_owned(),
+            constants,
             variables: self.region.names.iter().cloned().zip(extents).collect(),
             filter,
             bases,

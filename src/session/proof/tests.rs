@@ -148,7 +148,7 @@ fn trial(count: usize, seed: u64) -> Result<[usize; 2], String> {
             Err(error) if base == "2" && error.contains("no finite expansion") => continue,
             Err(error) => return wrong(&error),
         };
-        if proof["states"].is_null() {
+        if proof["states"] == 0 {
             return wrong("only a search decided");
         }
         verdicts[usize::from(proof["holds"] == false)] += 1;
@@ -204,7 +204,7 @@ proptest! {
     ) {
         let rest = format!("x in {x}..{}, y in {y}..{}{filter}: {term}", x + 70, y + 50);
         let bounds = answer(&format!("base {base}; {DEFINITIONS}; bound {rest}")).unwrap();
-        prop_assert!(bounds["states"].is_number());
+        prop_assert!(bounds["states"].as_u64() > Some(0));
         let rows = run(Format::Plain, &format!("base {base}; {DEFINITIONS}; table {rest}"));
         let values = || rows.lines().filter_map(|row| row.rsplit_once('\t')?.1.parse::<i64>().ok());
         prop_assert_eq!(&bounds["least"], &values().min().unwrap().to_string(), "{}", rest);
@@ -231,4 +231,16 @@ fn nothing_is_proved_of_a_domain_that_is_empty_or_has_a_hole() {
     ] {
         assert!(answer(line).unwrap_err().contains(reason), "{line}");
     }
+}
+
+#[test]
+fn a_verdict_names_the_variables_that_were_not_free() {
+    let domain = &answer("x = 3; prove len(2x+y) <= len(y) + 8").unwrap()["domain"];
+    assert!(
+        domain
+            .as_str()
+            .unwrap()
+            .starts_with("all integers y, with x = 3, in base"),
+        "{domain}"
+    );
 }

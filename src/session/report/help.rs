@@ -26,7 +26,10 @@ pub(crate) const TOPICS: [(&str, &str); 9] = [
 ];
 
 /// Words that people will ask about, and the page that answers.
-const POINTERS: [(&str, &str); 25] = [
+const POINTERS: [(&str, &str); 28] = [
+    ("ternary", "sets"),
+    ("negabinary", "bases"),
+    ("binary", "bases"),
     ("with", "sets"),
     ("as", "sets"),
     ("symbols", "sets"),

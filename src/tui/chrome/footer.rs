@@ -26,7 +26,8 @@ pub(crate) fn draw(canvas: &mut Canvas, areas: &Areas, state: &State) -> Option<
         (Some(prompt), ..) => return command_line(canvas, area, prompt),
         (_, [line], ..) => drop(canvas.write(area, (1, 0), line.iter().cloned())),
         (_, _, Some(count), _) => {
-            let count = canvas.look.fit(&count.to_string(), 30);
+            let lead = state.lead.as_ref().map_or("", |lead| &lead.text);
+            let count = canvas.look.fit(&format!("{lead}{count}"), 30);
             canvas.write(
                 area,
                 (1, 0),

@@ -71,6 +71,8 @@ fn browsing(key: &KeyEvent, mode: Mode) -> Option<Action> {
         {
             return Some(Action::Continue(sign));
         }
+        KeyCode::Char('.') => return Some(Action::Continue('.')),
+        KeyCode::Char('(') => return Some(Action::OpenPrompt("(")),
         _ => {}
     }
     let active = TABLE

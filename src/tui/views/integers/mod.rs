@@ -25,7 +25,7 @@ pub(crate) struct IntegersView {
     /// The place of the selected digit.
     pub(crate) selected: Option<usize>,
     /// The histogram covers 2^this integers. Until the user sets it, it grows with the cursor.
-    window: Option<u64>,
+    pub(crate) window: Option<u64>,
     shows_profile: bool,
     by_sums: bool,
 }
