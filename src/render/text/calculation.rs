@@ -69,7 +69,7 @@ pub(super) fn columns(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
             .map(|(digits, code)| digits.symbol(code))
             .unwrap_or_default(),
     };
-    let width = |place| {
+    let own_width = |place| {
         sheet
             .rows
             .iter()
@@ -78,6 +78,12 @@ pub(super) fn columns(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
             .unwrap_or(0)
             + 1
     };
+    // Even columns read best, if the whole sheet then fits one band.
+    let even = (sheet.places < look.width())
+        .then(|| (0..sheet.places).map(own_width).max())
+        .flatten();
+    let even = even.filter(|width| MARGIN + width * sheet.places + 4 < look.width());
+    let width = |place| even.unwrap_or_else(|| own_width(place));
     let mut bands = vec![Vec::new()];
     let mut used = MARGIN;
     for place in 0..sheet.places {

@@ -77,7 +77,10 @@ pub(super) fn divisions(
                     product,
                 ],
                 row.digit,
-                value(row.digit),
+                match value(row.digit) {
+                    negative if negative.starts_with('-') => format!("({negative})"),
+                    digit => digit,
+                },
             )
         })?;
     } else {
