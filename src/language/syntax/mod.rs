@@ -27,6 +27,7 @@ pub(crate) mod command;
 pub(crate) mod digit_string;
 pub(crate) mod domain;
 pub(crate) mod expression;
+pub(crate) mod juxtaposition;
 pub(crate) mod miss;
 pub(crate) mod names;
 pub(crate) mod numeral;
