@@ -43,7 +43,7 @@ impl Run<'_> {
 /// What someone who typed these operands may have meant instead.
 fn other_reading(operands: &Operands, base: &Base, call: &Call) -> Option<String> {
     match operands.values.each_ref().map(|operand| &operand.form) {
-        [Form::Numeral(a), Form::Numeral(b)] if base.coefficients() != [-10, 1] => {
+        [Form::Numeral(a), Form::Numeral(b)] => {
             let could_be_digits = |numeral: &Numeral| {
                 numeral.is_bare && numeral.exponent == 0 && numeral.digits.chars().all(|c| c <= '1')
             };
