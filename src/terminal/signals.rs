@@ -7,6 +7,10 @@ use std::sync::atomic::Ordering::SeqCst;
 use std::sync::{Arc, LazyLock, mpsc};
 use std::time::{Duration, Instant};
 
+// In a container these ids can be 0, which rustix's functions of the same names rule out.
+#[cfg(unix)]
+use nix::unistd::{getpgrp, getsid, tcgetpgrp};
+
 use super::device;
 use crate::session::Session;
 
@@ -63,14 +67,13 @@ pub(crate) fn yield_to_termination() {
 /// Whether another job has the terminal, so that touching its mode would stop this one.
 #[cfg(unix)]
 fn is_in_background() -> bool {
-    rustix::termios::tcgetpgrp(io::stdin()).is_ok_and(|group| group != rustix::process::getpgrp())
+    tcgetpgrp(io::stdin()).is_ok_and(|group| group != getpgrp())
 }
 
 /// Before SIGTERM, SIGHUP or SIGQUIT ends the program, the history is brought up to date and the
 /// terminal's present mode restored.
 #[cfg(unix)]
 pub(crate) fn guard_terminal(session: Session, leave_full_screen: fn()) {
-    use rustix::process::{getpgrp, getsid};
     use signal_hook::consts::{
         SIGCONT, SIGHUP, SIGQUIT, SIGTERM, SIGTSTP, SIGTTIN, SIGTTOU, SIGWINCH,
     };

@@ -1,10 +1,13 @@
 //! The explorer and the REPL on a pseudo-terminal.
 
 use std::fs;
-use std::os::unix::fs::PermissionsExt;
+use std::io::Read;
+use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
+use std::process::Command;
 use std::time::Duration;
 
 use portable_pty::PtySize;
+use rustix::fs::OFlags;
 use rustix::process::{Pid, Signal, kill_process};
 use tempfile::TempDir;
 
@@ -393,9 +396,8 @@ fn a_dumb_terminal_gets_no_escape_codes_and_one_without_a_size_gets_a_screen() {
     .wait_for("q quit");
 }
 
-#[test]
-fn the_explorer_ends_when_its_terminal_closes_without_a_signal() {
-    let folder = TempDir::new().unwrap();
+/// The exit status of `command`, whose terminal is closed once the explorer is on it.
+fn status_after_closing(mut command: Command) -> Option<i32> {
     let pair = portable_pty::native_pty_system()
         .openpty(PtySize::default())
         .unwrap();
@@ -404,17 +406,52 @@ fn the_explorer_ends_when_its_terminal_closes_without_a_signal() {
         fs::File::options()
             .read(true)
             .write(true)
+            .custom_flags(OFlags::NOCTTY.bits().cast_signed())
             .open(pair.master.tty_name().unwrap())
             .unwrap()
     };
-    let mut child = isolated(BINARY, folder.path())
+    let mut child = command
         .env("TERM", "xterm")
         .stdin(device())
         .stdout(device())
         .stderr(device())
         .spawn()
         .unwrap();
-    std::io::Read::read_exact(&mut pair.master.try_clone_reader().unwrap(), &mut [0; 500]).unwrap();
-    drop(pair);
-    assert_eq!(child.wait().unwrap().code(), Some(2));
+    drop((command, pair.slave));
+    let mut reader = pair.master.try_clone_reader().unwrap();
+    let mut shown = String::new();
+    while !shown.contains("quit") {
+        let mut bytes = [0; 4096];
+        let count = reader.read(&mut bytes).unwrap_or(0);
+        assert!(count > 0, "the explorer did not open: {shown}");
+        shown += &String::from_utf8_lossy(&bytes[..count]);
+    }
+    drop((reader, pair.master));
+    child.wait().unwrap().code()
+}
+
+#[test]
+fn the_explorer_ends_when_its_terminal_closes_without_a_signal() {
+    let folder = TempDir::new().unwrap();
+    let explorer = isolated(BINARY, folder.path());
+    assert_eq!(status_after_closing(explorer), Some(2));
+}
+
+/// There the session and the process group have their leaders outside, and both have the id 0.
+#[test]
+fn the_explorer_opens_in_a_container() {
+    let folder = TempDir::new().unwrap();
+    let contained = |program| {
+        let mut command = isolated("unshare", folder.path());
+        command.args(["--map-root-user", "--pid", "--fork", program]);
+        command
+    };
+    if !contained("true")
+        .output()
+        .is_ok_and(|output| output.status.success())
+    {
+        eprintln!("skipped: this system gives its users no namespaces");
+        return;
+    }
+    assert_eq!(status_after_closing(contained(BINARY)), Some(2));
 }
