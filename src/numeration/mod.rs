@@ -1,7 +1,8 @@
 //! The mathematics. It knows nothing of commands, terminals or files.
 //!
 //! Each of these imports only from those before it: `error`, `budget`, `shorten`, `graph`,
-//! `integer`, `algebra`, `digits`, `expansion`, `periodic`, `automata`, `base`, `plane`.
+//! `formula`, `integer`, `algebra`, `inequalities`, `digits`, `expansion`, `periodic`, `automata`,
+//! `base`, `plane`.
 
 mod algebra;
 pub(crate) mod automata;
@@ -10,7 +11,9 @@ pub(crate) mod budget;
 mod digits;
 mod error;
 pub(crate) mod expansion;
+pub(crate) mod formula;
 mod graph;
+pub(crate) mod inequalities;
 pub(crate) mod integer;
 mod periodic;
 mod plane;
@@ -28,7 +31,6 @@ pub(crate) use base::cns::Evidence;
 pub use base::endless::Expansion;
 pub use base::facts::{Base, Penney};
 pub(crate) use budget::Budget;
-pub(crate) use digits::set::Digit;
 pub use digits::string::Digits;
 pub(crate) use digits::writing::{Part, Writing};
 pub(crate) use error::{Fault, Limit};

@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::formula::{Conjunction, Formula};
 use super::heaviest::{Heaviest, NO_WAY, Scale, UNBOUNDED};
 use super::machine::{Machine, too_large};
 use super::network::{Network, Route};
 use super::search::{Demand, search};
 use crate::numeration::algebra::error::Result;
 use crate::numeration::budget::Budget;
+use crate::numeration::formula::{Conjunction, Formula};
 use crate::numeration::graph::{Components, components};
 
 /// The most ways in which the tests on weights may meet the goal at one node.

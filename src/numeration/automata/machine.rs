@@ -7,11 +7,11 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::formula::Formula;
 use super::tracks::{DivisionTrack, IntervalTrack, Piece};
 use super::weights::{Counter, Gain, Residue, Weighted, is_countable};
 use crate::numeration::algebra::error::{Error, Result};
 use crate::numeration::budget::Budget;
+use crate::numeration::formula::Formula;
 
 /// The most states, the most memory for carries, and the most moves that are tried.
 pub(crate) const MAX_STATES: usize = 1 << 21;
@@ -87,10 +87,11 @@ impl<'a> Machine<'a> {
         let mut columns = Vec::from_iter(parts.objective.take());
         let mut is_required = vec![false; parts.intervals.len()];
         let mut sensors = FxHashMap::default();
+        let forced = goal.forced();
         for (number, test) in std::mem::take(&mut parts.tests) {
             let sensor = match test {
                 Test::Within(track) => {
-                    is_required[track] |= goal.requires(number);
+                    is_required[track] |= forced.contains(&(number, true));
                     Sensor::Interval(track)
                 }
                 Test::HasDigits(track) => Sensor::Division(track),

@@ -9,7 +9,7 @@ pub(crate) mod counting;
 pub(crate) mod decision;
 #[cfg(test)]
 pub(crate) mod fault;
-pub(crate) mod formula;
+
 pub(crate) mod heaviest;
 pub(crate) mod machine;
 pub(crate) mod network;

@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::formula::Formula;
 use super::machine::{Machine, too_large};
 use super::states::States;
 use crate::numeration::algebra::error::Result;
 use crate::numeration::budget::Budget;
+use crate::numeration::formula::Formula;
 
 /// The most weights on all edges together.
 const MAX_WEIGHTS: usize = 1 << 25;

@@ -218,15 +218,17 @@ pub(super) struct Piece {
     pub(super) length: i64,
     /// The code of that one, or 0.
     pub(super) head: u32,
-    /// Of their constant terms.
+    /// Of the coefficient that the track adds up.
     pub(super) sum: i64,
 }
 
 impl Piece {
-    fn of(system: &System, codes: impl Iterator<Item = u32>) -> Self {
+    fn of(system: &System, power: usize, codes: impl Iterator<Item = u32>) -> Self {
         let mut piece = Self::default();
         for (code, length) in codes.zip(1..).filter(|&(code, _)| code != 0) {
-            let value = system.unusual(code).map_or(code.into(), |digit| digit[0]);
+            let value = system
+                .unusual(code)
+                .map_or(code.into(), |digit| digit[power]);
             piece = Self {
                 length,
                 head: code,
@@ -242,6 +244,8 @@ pub(crate) struct DivisionTrack<'a> {
     pub(super) system: &'a System,
     /// The digits that it writes for each letter.
     pub(super) steps: usize,
+    /// Its digit sum adds the digits' coefficients of this power of X, which is 0 for the usual digits.
+    pub(super) power: usize,
     /// Whether the machine has to guess where its digits end, which a length or a head needs.
     pub(crate) guesses: bool,
     inputs: Inputs,
@@ -251,12 +255,19 @@ pub(crate) struct DivisionTrack<'a> {
 
 impl<'a> DivisionTrack<'a> {
     /// The base of `system` must be expanding. The first state, 0, is the form's `constant`.
-    pub(crate) fn new(system: &'a System, steps: usize, inputs: Inputs, constant: Element) -> Self {
+    pub(crate) fn new(
+        system: &'a System,
+        steps: usize,
+        power: usize,
+        inputs: Inputs,
+        constant: Element,
+    ) -> Self {
         let mut table = Table::new();
         table.states.number(constant);
         Self {
             system,
             steps,
+            power,
             guesses: false,
             inputs,
             table,
@@ -269,7 +280,11 @@ impl<'a> DivisionTrack<'a> {
             let next = |input: &Element| {
                 budget.check()?;
                 let mut walk = Walk::new(ring::add(carry.clone(), input));
-                let piece = Piece::of(self.system, (0..self.steps).map(|_| walk.step(self.system)));
+                let piece = Piece::of(
+                    self.system,
+                    self.power,
+                    (0..self.steps).map(|_| walk.step(self.system)),
+                );
                 Ok((states.number(walk.element()), piece))
             };
             self.inputs.distinct.iter().map(next).collect()
@@ -289,7 +304,7 @@ impl<'a> DivisionTrack<'a> {
         }
         let ending =
             match splitting::expand(self.system, self.table.states.items[state].clone(), budget) {
-                Ok(codes) => Some(Piece::of(self.system, codes.into_iter())),
+                Ok(codes) => Some(Piece::of(self.system, self.power, codes.into_iter())),
                 Err(Stuck::Failed(error)) => return Err(error),
                 Err(stuck) if stuck.is_proof() => None,
                 Err(_) => return Err(Kind::OutOfBudget.into()),

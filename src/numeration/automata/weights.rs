@@ -177,11 +177,12 @@ impl Counter {
 }
 
 fn never_falls(track: &DivisionTrack) -> bool {
-    track
-        .system
-        .outermost()
-        .into_iter()
-        .all(|code| track.system.unusual(code).is_none_or(|digit| digit[0] >= 0))
+    track.system.outermost().into_iter().all(|code| {
+        track
+            .system
+            .unusual(code)
+            .is_none_or(|digit| digit[track.power] >= 0)
+    })
 }
 
 /// Whether a counter for `weighted` has few states: all its unbounded terms pull one way, or they are

@@ -108,6 +108,14 @@ fn states(method: Method) -> Cell {
     }
 }
 
+fn method(method: Method) -> Cell {
+    Cell::text(match method {
+        Method::Automaton { .. } => "automaton",
+        Method::Elimination => "elimination",
+        Method::Evaluation { .. } => "evaluation",
+    })
+}
+
 pub(super) fn proof(proof: &Proof) -> Record {
     let found = proof.counterexample.as_ref();
     record([
@@ -117,6 +125,7 @@ pub(super) fn proof(proof: &Proof) -> Record {
         ("sides", sides(found)),
         ("states", states(proof.method)),
         ("domain", Cell::Text(setting_text(&proof.setting))),
+        ("method", method(proof.method)),
     ])
 }
 
@@ -132,5 +141,6 @@ pub(super) fn bounds(bounds: &Bounds) -> Record {
         ("greatest_at", place(greatest)),
         ("states", states(bounds.method)),
         ("domain", Cell::Text(setting_text(&bounds.setting))),
+        ("method", method(bounds.method)),
     ])
 }

@@ -84,6 +84,7 @@ fn method(pen: &mut Pen, method: Method) -> Result<()> {
             "by the automaton of carries, in {}",
             counted(states as u64, "state")
         ),
+        Method::Elimination => "by eliminating the variables from linear inequalities".to_owned(),
         Method::Evaluation { cases } => format!(
             "by working out the whole domain, {}",
             counted(cases, "case")

@@ -6,13 +6,12 @@ use num_traits::{One, Signed, ToPrimitive};
 
 use super::written::WIDEST;
 use crate::language::{Result, Value};
-use crate::numeration::automata::formula::Formula;
+use crate::numeration::formula::Formula;
 use crate::numeration::{Base, Budget, Neighbourhood, Number, Ruler, Stretch};
-use crate::session::count::automaton::{add_bins, sign_parts};
+use crate::session::count::automaton::{Patch, sign_parts};
 use crate::session::proof::alphabet::can_read_integers;
-use crate::session::proof::assembly::{Objective, tally};
 use crate::session::proof::linear::Linear;
-use crate::session::proof::model::{Measure, Model};
+use crate::session::proof::model::Model;
 use crate::session::scan::tally::{Bin, Bins, Signs};
 use crate::session::task::Task;
 
@@ -258,27 +257,24 @@ fn by_carries(
     let value = model
         .variable([Some(-half), Some(half - 1)])?
         .add(&Linear::constant(near.centre.clone()), budget)?;
-    let (measure, has_digits) = model.measure(
-        if by_sums {
-            Measure::DigitSum
-        } else {
-            Measure::Length
-        },
-        &value,
-        &near.base,
-    )?;
+    let (measure, has_digits) = if by_sums {
+        model.digit_sum(&value, &near.base)?
+    } else {
+        model.length(&value, &near.base)?
+    };
     let mut bins = Bins::default();
     for (part, signs) in sign_parts(&mut model, &value) {
         for (guard, piece) in model.cases(&measure)? {
-            let objective = Objective::new(&piece, budget)?;
-            let goal = Formula::all([has_digits.clone(), guard, part.clone()]);
-            add_bins(
-                &mut bins,
-                tally(&model, &goal, &objective, u64::MAX, &Task::default())?,
-                &objective,
+            // Sums of complex digits fill a plane, which would take too long for a frame.
+            model.demand_real(&piece)?;
+            let patch = Patch {
+                model: &model,
+                goal: Formula::all([has_digits.clone(), guard, part.clone()]),
                 signs,
-                budget,
-            )?;
+                moves: u64::MAX,
+                task: &Task::default(),
+            };
+            patch.count(&piece, &mut bins)?;
         }
     }
     Ok(counted(bins, half * 2, None))

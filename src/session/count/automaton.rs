@@ -2,10 +2,11 @@
 
 use num_traits::One;
 
+use super::packing::Packing;
 use crate::language::{At, Result, Value};
+use crate::numeration::Number;
 use crate::numeration::automata::counting::{Distribution, Moments, Tally};
-use crate::numeration::automata::formula::Formula;
-use crate::numeration::{Budget, Number};
+use crate::numeration::formula::Formula;
 use crate::session::proof::assembly::{Objective, tally};
 use crate::session::proof::linear::Linear;
 use crate::session::proof::model::Model;
@@ -13,13 +14,13 @@ use crate::session::proof::product::ProductCase;
 use crate::session::proof::statement::{Statement, Translation};
 use crate::session::scan::domain::Axis;
 use crate::session::scan::tally::{Bin, Bins, Signs};
+use crate::session::task::Task;
 
 /// An error at a point is the inner one. The outer one says why the automaton cannot count.
 pub(crate) fn bins(statement: &Statement, moves: u64) -> Result<Result<Vec<Bin>>> {
-    let budget = &statement.task.budget;
     let mut bins = Bins::default();
-    let failure = each_tally(statement, moves, true, |tally, objective, signs| {
-        add_bins(&mut bins, tally, objective, signs, budget)
+    let failure = each_patch(statement, moves, true, |patch, piece| {
+        patch.count(piece, &mut bins)
     })?;
     Ok(failure.and(bins.admit()).map(|()| bins.ascending()))
 }
@@ -27,35 +28,66 @@ pub(crate) fn bins(statement: &Statement, moves: u64) -> Result<Result<Vec<Bin>>
 pub(crate) fn sum(statement: &Statement, moves: u64) -> Result<Result<Number>> {
     let budget = &statement.task.budget;
     let mut total = Number::from(0);
-    let failure = each_tally(statement, moves, false, |tally: Moments, objective, _| {
-        let weights = objective.unit.mul(&tally.total.into(), budget)?;
-        total = total.add(
-            &weights.add(
-                &objective.constant.mul(&tally.count.into(), budget)?,
-                budget,
-            )?,
-            budget,
-        )?;
+    let failure = each_patch(statement, moves, false, |patch, piece| {
+        for (direction, coordinate) in piece.coordinates(budget)? {
+            total = total.add(&patch.total(&coordinate)?.mul(&direction, budget)?, budget)?;
+        }
         Ok(())
     })?;
     Ok(failure.map(|()| total))
 }
 
-pub(crate) fn add_bins(
-    bins: &mut Bins,
-    tally: Distribution,
-    objective: &Objective,
-    signs: Signs,
-    budget: &Budget,
-) -> Result<()> {
-    for (weight, count) in tally.0 {
-        bins.add(Bin {
-            value: objective.value(weight, budget)?.into(),
-            count: count.into(),
-            signs,
-        });
+/// The points that meet a goal.
+pub(crate) struct Patch<'a> {
+    pub(crate) model: &'a Model,
+    pub(crate) goal: Formula,
+    pub(crate) signs: Signs,
+    /// How many the automaton may try.
+    pub(crate) moves: u64,
+    pub(crate) task: &'a Task,
+}
+
+impl Patch<'_> {
+    fn tally<T: Tally>(&self, objective: &Objective) -> Result<T> {
+        tally(self.model, &self.goal, objective, self.moves, self.task)
     }
-    Ok(())
+
+    /// Of a rational sum of quantities.
+    fn total(&self, sum: &Linear) -> Result<Number> {
+        let budget = &self.model.budget;
+        let objective = Objective::new(sum, budget)?;
+        let Moments { count, total } = self.tally(&objective)?;
+        let weights = objective.unit.mul(&total.into(), budget)?;
+        Ok(weights.add(&objective.constant.mul(&count.into(), budget)?, budget)?)
+    }
+
+    /// Adds each value of a sum of quantities to `bins`, as often as it is taken.
+    pub(crate) fn count(&self, sum: &Linear, bins: &mut Bins) -> Result<()> {
+        let budget = &self.model.budget;
+        let mut packing = None;
+        if !sum.has_rational_factors() {
+            packing = Packing::new(self.model, &self.goal, sum)?;
+            if packing.is_none() {
+                return Ok(());
+            }
+        }
+        let objective = Objective::new(
+            packing.as_ref().map_or(sum, |packing| &packing.weight),
+            budget,
+        )?;
+        for (weight, count) in self.tally::<Distribution>(&objective)?.0 {
+            let mut value = objective.value(weight, budget)?;
+            if let Some(packing) = &packing {
+                value = packing.value(&value, budget)?;
+            }
+            bins.add(Bin {
+                value: value.into(),
+                count: count.into(),
+                signs: self.signs,
+            });
+        }
+        Ok(())
+    }
 }
 
 /// The conditions that split the points by the sign of `value`, if it has one.
@@ -69,16 +101,15 @@ pub(crate) fn sign_parts(model: &mut Model, value: &Linear) -> Vec<(Formula, Sig
     }
 }
 
-/// Tallies each piece of the expression on each part of the domain. With `by_signs`, the negative
+/// Hands over each piece of the expression with each patch where it is the value. With `by_signs`, the negative
 /// values of a single variable are a part of their own.
-fn each_tally<T: Tally>(
+fn each_patch(
     statement: &Statement,
     moves: u64,
     by_signs: bool,
-    mut take: impl FnMut(T, &Objective, Signs) -> Result<()>,
+    mut take: impl FnMut(&Patch, &Linear) -> Result<()>,
 ) -> Result<Result<()>> {
     let task = statement.task;
-    let budget = &task.budget;
     let mut translations = statement.translations(&ProductCase::Refused)?;
     for translation in &mut translations {
         if let Some(point) = first_error(translation, statement)? {
@@ -97,13 +128,14 @@ fn each_tally<T: Tally>(
             .iter()
             .flat_map(|piece| parts.iter().map(move |part| (piece, part)))
         {
-            let objective = Objective::new(piece, budget).at(statement.program.roots[0].span)?;
-            let goal = Formula::all([translation.domain.clone(), guard.clone(), part.clone()]);
-            take(
-                tally(model, &goal, &objective, moves, task)?,
-                &objective,
-                *signs,
-            )?;
+            let patch = Patch {
+                model,
+                goal: Formula::all([translation.domain.clone(), guard.clone(), part.clone()]),
+                signs: *signs,
+                moves,
+                task,
+            };
+            take(&patch, piece).at(statement.program.roots[0].span)?;
         }
     }
     Ok(Ok(()))

@@ -4,6 +4,7 @@
 
 pub(crate) mod automaton;
 pub(crate) mod histogram;
+pub(crate) mod packing;
 pub(crate) mod planner;
 #[cfg(test)]
 mod tests;

@@ -42,7 +42,7 @@ fn terms() -> impl Strategy<Value = String> {
         "x", "y", "x+y", "3x-1", "2y-x", "-x", "x//3", "x%4+y", "f(y)", "x+y*X",
     ]);
     let measure = (
-        select(vec!["", "-", "2", "-3"]),
+        select(vec!["", "", "-", "2", "-3", "i*"]),
         select(vec!["len", "digitsum"]),
         forms,
     )
@@ -55,7 +55,7 @@ proptest! {
 
     #[test]
     fn the_automaton_counts_what_a_scan_counts(
-        base in select(vec!["-1+i", "-2", "-3", "2", "2i", "balanced(3)", "X^2+3", "-2 with [0, -1]"]),
+        base in select(vec!["-1+i", "-2", "-3", "2", "2i", "balanced(3)", "X^2+3", "-2 with [0, -1]", "-1+i with [0, i]", "2i with [0, 1, -2+2i, -1+2i]", "X^2+3 with [0, 1, X-1]"]),
         [xs, ys] in [ranges(), ranges()],
         filter in select(vec!["", "", " where x < y", " where x%3 == 1 or y > 2", " where len(x) == len(y)"]),
         term in terms(),
@@ -74,6 +74,17 @@ proptest! {
         let bins = automaton::bins(&statement, u64::MAX).unwrap();
         prop_assert_eq!(bins.ok().map(rows), scan_bins(&statement.region, &statement.program, &task).ok().map(rows), "{} in {}", line, base);
     }
+}
+
+#[test]
+fn complex_digits_are_summed_without_a_scan() {
+    let line = "base 2+i with [0, 1, -1, i, -i]; prove z in ring: digitsum(i*z) == i*digitsum(z)";
+    let proof = answer(line).unwrap();
+    assert!(proof["holds"] == true && proof["method"] == "automaton");
+    // With the digits 0 and i, i·x is written as x is with 0 and 1.
+    let turned = answer("base -1+i with [0, i]; sum x in -10^20..10^20: digitsum(i*x)").unwrap();
+    let usual = answer("sum x in -10^20..10^20: i*digitsum(x)").unwrap();
+    assert_eq!(turned["value"], usual["value"]);
 }
 
 #[test]

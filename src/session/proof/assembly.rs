@@ -11,13 +11,13 @@ use crate::language::{Cause, Problem, Result};
 use crate::numeration::automata::counting;
 use crate::numeration::automata::counting::Tally;
 use crate::numeration::automata::decision::{Decided, Peak, find_peak, find_point};
-use crate::numeration::automata::formula::Formula;
 use crate::numeration::automata::machine::{Blueprint, MAX_MOVES, Machine, Test};
 use crate::numeration::automata::tracks::{DivisionTrack, Inputs, IntervalTrack};
 use crate::numeration::automata::weights::{
     Gauge, MAX_COEFFICIENT, MAX_CONSTANT, Residue, Weighted,
 };
-use crate::numeration::{Base, Budget, Number};
+use crate::numeration::formula::Formula;
+use crate::numeration::{Budget, Number};
 use crate::session::task::Task;
 
 /// How large a constant a counter follows at the first attempt, and at the second.
@@ -32,14 +32,9 @@ pub(crate) struct Objective {
 
 impl Objective {
     pub(crate) fn new(sum: &Linear, budget: &Budget) -> Result<Self> {
-        if sum.has_variables()
-            || sum
-                .terms
-                .values()
-                .any(|coefficient| coefficient.as_fraction().is_none())
-        {
+        if sum.has_variables() || !sum.has_rational_factors() {
             return Err(Problem::new(
-                "only lengths, digit sums, lambda and residues are counted, with rational factors",
+                "only lengths, digit sums, lambda and residues are counted",
             ));
         }
         let (unit, weight) = sum.primitive(budget)?;
@@ -58,25 +53,13 @@ impl Objective {
     }
 }
 
-impl Model {
-    /// The bases of its measures.
-    pub(crate) fn bases(&self) -> Vec<Base> {
-        let mut bases = Vec::new();
-        for quantity in &self.quantities {
-            if let Quantity::Measure(_, spelled) = quantity {
-                index_of(&mut bases, spelled.base.clone());
-            }
-        }
-        bases
-    }
-}
-
 /// Builds only the tracks that the goal and the objective need.
 struct Assembly<'a> {
     model: &'a Model,
     alphabet: &'a Alphabet,
     parts: Blueprint<'a>,
-    spelled: Vec<&'a Spelled>,
+    /// The form of each division track, and the power of X whose coefficients it adds up.
+    spelled: Vec<(&'a Spelled, usize)>,
     /// The quantity of each residue.
     residues: Vec<usize>,
 }
@@ -134,12 +117,12 @@ impl<'a> Assembly<'a> {
                 Test::Within(self.parts.intervals.len() - 1)
             }
             Atom::AtLeastZero(sum) => Test::AtLeastZero(self.weighted(sum)?),
-            Atom::HasDigits(spelled) => Test::HasDigits(self.division(spelled)?),
+            Atom::HasDigits(spelled) => Test::HasDigits(self.division(spelled, 0)?),
         })
     }
 
-    fn division(&mut self, spelled: &'a Spelled) -> Result<usize> {
-        let track = index_of(&mut self.spelled, spelled);
+    fn division(&mut self, spelled: &'a Spelled, power: usize) -> Result<usize> {
+        let track = index_of(&mut self.spelled, (spelled, power));
         if track == self.parts.divisions.len() {
             let Spelled { form, base } = spelled;
             let budget = &self.model.budget;
@@ -147,10 +130,18 @@ impl<'a> Assembly<'a> {
             self.parts.divisions.push(DivisionTrack::new(
                 base.system(),
                 self.alphabet.steps(base)?,
+                power,
                 inputs,
                 element(base, &form.constant, budget)?,
             ));
         }
+        Ok(track)
+    }
+
+    /// A division track that guesses where its digits end.
+    fn guessing(&mut self, spelled: &'a Spelled) -> Result<usize> {
+        let track = self.division(spelled, 0)?;
+        self.parts.divisions[track].guesses = true;
         Ok(track)
     }
 
@@ -182,14 +173,14 @@ impl<'a> Assembly<'a> {
 
     fn gauge(&mut self, index: usize) -> Result<Gauge> {
         match &self.model.quantities[index] {
-            Quantity::Measure(measure, spelled) => {
-                let track = self.division(spelled)?;
-                self.parts.divisions[track].guesses |= *measure != Measure::DigitSum;
-                Ok(match measure {
-                    Measure::Length => Gauge::Length(track),
-                    Measure::DigitSum => Gauge::DigitSum(track),
-                    Measure::Head(values) => Gauge::Head(track, values.clone()),
-                })
+            Quantity::Measure(Measure::DigitSum(power), spelled) => {
+                Ok(Gauge::DigitSum(self.division(spelled, *power)?))
+            }
+            Quantity::Measure(Measure::Length, spelled) => {
+                Ok(Gauge::Length(self.guessing(spelled)?))
+            }
+            Quantity::Measure(Measure::Head(values), spelled) => {
+                Ok(Gauge::Head(self.guessing(spelled)?, values.clone()))
             }
             Quantity::Residue(sum, modulus) => {
                 if !self.residues.contains(&index) {

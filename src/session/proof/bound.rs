@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use super::alphabet::Alphabet;
 use super::assembly::{Objective, Summit, find, summit};
 use super::claim::{Cover, Method, Setting};
+use super::elimination;
 use super::linear::Linear;
 use super::model::{Measure, Model, Quantity, Spelled};
 use super::statement::{Statement, Translation, disagreement};
@@ -12,7 +13,7 @@ use super::term::Term;
 use crate::language::syntax::tree::{Binary, Chain, Claim, Comparison, Expr, Form};
 use crate::language::{At, Binding, Problem, Program, Result, Scope, Value};
 use crate::numeration::Number;
-use crate::numeration::automata::formula::Formula;
+use crate::numeration::formula::Formula;
 use crate::session::scan::tally::{Extremes, scan_extremes};
 use crate::session::scan::verdict::Named;
 use crate::session::task::Task;
@@ -60,7 +61,7 @@ pub(crate) fn bound(claim: &Claim, line: &str, scope: &Scope, task: &Task) -> Re
     });
     task.budget.check()?;
     let (reaches, method) = match decided {
-        Ok(reaches) => (reaches?, Method::Automaton { states }),
+        Ok(reaches) => (reaches?, Method::with_states(states)),
         Err(_)
             if statement.endless.iter().all(Option::is_none)
                 && statement.region.size() <= LARGEST_SCAN =>
@@ -258,13 +259,19 @@ fn highest_of(
     for (guard, sum) in model.cases(term)? {
         model.demand_real(&sum)?;
         let goal = goal.and(&guard);
-        offer(if sum.has_variables() {
-            highest_form(model, &goal, &sum, states)?
-        } else {
-            let decided = summit(model, &goal, &Objective::new(&sum, &model.budget)?)?;
-            *states += decided.states;
-            decided.answer
-        });
+        offer(
+            if model.is_arithmetic()
+                && let Ok(summit) = elimination::summit(model, &goal, &sum)
+            {
+                summit
+            } else if sum.has_variables() {
+                highest_form(model, &goal, &sum, states)?
+            } else {
+                let decided = summit(model, &goal, &Objective::new(&sum, &model.budget)?)?;
+                *states += decided.states;
+                decided.answer
+            },
+        );
     }
     Ok(best)
 }

@@ -11,7 +11,7 @@ use super::product::{Pin, Product, ProductCase};
 use super::statement::{Statement, Translation, disagreement};
 use crate::language::syntax::tree::{Claim, Domain, Set, Variable};
 use crate::language::{Binding, Problem, Result, Scope, Value, is_name_part};
-use crate::numeration::automata::formula::Formula;
+use crate::numeration::formula::Formula;
 use crate::numeration::{Base, Number};
 use crate::session::scan::domain::{Axis, Endless};
 use crate::session::task::Task;
@@ -46,10 +46,23 @@ pub(crate) enum Method {
     Automaton {
         states: usize,
     },
+    /// Of the variables from inequalities, for a claim without digits.
+    Elimination,
     /// The evaluator has been to this many points: all there are, or enough to find a counterexample.
     Evaluation {
         cases: u64,
     },
+}
+
+impl Method {
+    /// Of an answer for the whole domain, for which automata have taken this many states.
+    pub(super) fn with_states(states: usize) -> Self {
+        if states == 0 {
+            Self::Elimination
+        } else {
+            Self::Automaton { states }
+        }
+    }
 }
 
 impl<'a> Statement<'a> {
@@ -303,7 +316,8 @@ impl<'a> Cover<'a> {
         let mut bases = Vec::new();
         for translation in covers.iter().flat_map(|cover| &cover.exact) {
             for quantity in &translation.model.quantities {
-                if let Quantity::Measure(Measure::Length | Measure::DigitSum, spelled) = quantity {
+                if let Quantity::Measure(Measure::Length | Measure::DigitSum(_), spelled) = quantity
+                {
                     index_of(&mut bases, spelled.base.clone());
                 }
             }

@@ -50,6 +50,12 @@ impl Linear {
         self.terms.values().chain([&self.constant])
     }
 
+    pub(crate) fn has_rational_factors(&self) -> bool {
+        self.terms
+            .values()
+            .all(|factor| factor.as_fraction().is_some())
+    }
+
     pub(crate) fn has_variables(&self) -> bool {
         self.terms
             .keys()
@@ -141,6 +147,30 @@ impl Linear {
             Number::from(&common).over(denominator)?,
             whole.map(|number| number.clone().over(common.clone()))?,
         ))
+    }
+
+    /// The numbers 1, i, X, iX, … that occur in it, each with the rational sum that it is multiplied by.
+    pub(crate) fn coordinates(&self, budget: &Budget) -> Result<Vec<(Number, Self)>> {
+        let mut coordinates = Vec::new();
+        for power in 0..=self.numbers().map(Number::degree).max().unwrap_or(0) {
+            for is_imaginary in [false, true] {
+                let part = self.map(|number| {
+                    let (real, imaginary, denominator) = number.parts();
+                    let numerator = if is_imaginary { imaginary } else { real };
+                    Number::from(numerator.coefficient(power)).over(denominator.clone())
+                })?;
+                if part.numbers().any(|number| !number.is_zero()) {
+                    let unit = if is_imaginary {
+                        Number::gaussian(0, 1)
+                    } else {
+                        1.into()
+                    };
+                    let power = Number::polynomial([0, 1]).pow(&power.into(), budget)?;
+                    coordinates.push((unit.mul(&power, budget)?, part));
+                }
+            }
+        }
+        Ok(coordinates)
     }
 
     /// The value where the variables have these `values`. It must have no quantities.

@@ -6,72 +6,44 @@ use super::linear::Linear;
 use super::model::{Atom, Measure, Model, Quantity, Spelled};
 use super::term::Term;
 use crate::language::{Problem, Result};
-use crate::numeration::automata::formula::Formula;
-use crate::numeration::{Base, Digit, Number, Penney};
+use crate::numeration::formula::Formula;
+use crate::numeration::{Base, Number, Penney};
 
 /// The most places after the point that a form may need.
 const MAX_PLACES: usize = 8;
 
+/// A form times the first power of X that puts it in the ring.
+struct Shifted {
+    whole: Spelled,
+    /// The form times each lower power, from 1 on.
+    earlier: Vec<Linear>,
+}
+
+/// 1, X, X², … as values.
+pub(super) fn ring_basis(base: &Base) -> Vec<Number> {
+    let degree = base.coefficients().len() - 1;
+    let unit = |power| {
+        (0..degree)
+            .map(|index| i64::from(index == power))
+            .collect::<Vec<_>>()
+    };
+    (0..degree)
+        .map(|power| base.small_number(&unit(power)))
+        .collect()
+}
+
 impl Model {
-    /// The length or the digit sum of `form`, and the condition that it has digits at all.
-    pub(crate) fn measure(
-        &mut self,
-        measure: Measure,
-        form: &Linear,
-        base: &Base,
-    ) -> Result<(Term, Formula)> {
-        let budget = &self.budget.clone();
-        let is_integer = |digit: &Digit| digit.value.as_integer().is_some();
-        if measure == Measure::DigitSum
-            && base
-                .set()
-                .is_some_and(|set| !set.digits().iter().all(is_integer))
-        {
-            return Err(Problem::new(
-                "a digit sum is followed only where all digits are integers",
-            ));
-        }
-        if self.ring.as_ref().is_some_and(|ring| {
-            (ring.coefficients(), ring.root()) != (base.coefficients(), base.root())
-        }) {
-            return Err(Problem::new(
-                "ring variables are measured only in the base whose ring it is",
-            ));
-        }
-        // The form, and its products with X up to the first that lies in the ring.
-        let mut shifted = vec![
-            self.without_residues(form)?
-                .map(|number| base.reduced(number, budget))?,
-        ];
-        let is_element = |number: &Number| {
-            base.element(number, budget)
-                .is_ok_and(|element| element.is_some())
-        };
-        while !shifted[shifted.len() - 1].numbers().all(is_element) {
-            if shifted.len() > MAX_PLACES {
-                return Err(Problem::new(
-                    "its argument need not have finite digits, or needs more than 8 places after the point",
-                ));
-            }
-            shifted.push(shifted[shifted.len() - 1].map(|number| base.times_x(number, budget))?);
-        }
-        let places = shifted.len() - 1;
-        let spelled = Spelled {
-            form: shifted[places].clone(),
-            base: base.clone(),
-        };
-        let is_system = base.decide_cns(&budget.impatient())?.holds() == Some(true);
-        let has_digits = if is_system {
-            Formula::Constant(true)
-        } else {
-            self.test(Atom::HasDigits(spelled.clone()))
-        };
-        let mut term = Term::from(self.quantity(Quantity::Measure(measure.clone(), spelled)));
-        if measure == Measure::Length && places > 0 {
+    /// The length of `form`, and the condition that it has digits at all.
+    pub(crate) fn length(&mut self, form: &Linear, base: &Base) -> Result<(Term, Formula)> {
+        let Shifted { whole, earlier } = self.shifted(form, base)?;
+        let has_digits = self.has_digits(&whole)?;
+        let mut term = Term::from(self.quantity(Quantity::Measure(Measure::Length, whole)));
+        let places = earlier.len();
+        if places > 0 {
             // A digit stands before the point, and zeros at the end are not written.
             term = self.extreme([term, Linear::constant(places as u64 + 1).into()], true)?;
             let mut saved = Term::from(Linear::constant(0));
-            for (needed, form) in shifted[..places].iter().enumerate().rev() {
+            for (needed, form) in earlier.iter().enumerate().rev() {
                 saved = Term::choice(
                     self.is_in_ring(form, base)?,
                     Linear::constant(needed as i64 - places as i64).into(),
@@ -81,6 +53,66 @@ impl Model {
             term = self.add(&term, &saved)?;
         }
         Ok((term, has_digits))
+    }
+
+    /// The digit sum of `form`, and the condition that it has digits at all. Digits that are no
+    /// integers are added up one coefficient at a time.
+    pub(crate) fn digit_sum(&mut self, form: &Linear, base: &Base) -> Result<(Term, Formula)> {
+        let budget = &self.budget.clone();
+        let whole = self.shifted(form, base)?.whole;
+        let has_digits = self.has_digits(&whole)?;
+        let digits = base.set().map_or(&[][..], |set| set.digits());
+        let mut sum = Linear::constant(0);
+        for (power, unit) in ring_basis(base).iter().enumerate() {
+            if power == 0 || digits.iter().any(|digit| digit.element[power] != 0) {
+                let part =
+                    self.quantity(Quantity::Measure(Measure::DigitSum(power), whole.clone()));
+                sum = sum.add(&part.times(unit, budget)?, budget)?;
+            }
+        }
+        Ok((sum.into(), has_digits))
+    }
+
+    fn has_digits(&mut self, spelled: &Spelled) -> Result<Formula> {
+        let is_system = spelled.base.decide_cns(&self.budget.impatient())?.holds() == Some(true);
+        Ok(if is_system {
+            Formula::Constant(true)
+        } else {
+            self.test(Atom::HasDigits(spelled.clone()))
+        })
+    }
+
+    fn shifted(&mut self, form: &Linear, base: &Base) -> Result<Shifted> {
+        let budget = &self.budget.clone();
+        if self.ring.as_ref().is_some_and(|ring| {
+            (ring.coefficients(), ring.root()) != (base.coefficients(), base.root())
+        }) {
+            return Err(Problem::new(
+                "ring variables are measured only in the base whose ring it is",
+            ));
+        }
+        let is_element = |number: &Number| {
+            base.element(number, budget)
+                .is_ok_and(|element| element.is_some())
+        };
+        let mut form = self
+            .without_residues(form)?
+            .map(|number| base.reduced(number, budget))?;
+        let mut earlier = Vec::new();
+        while !form.numbers().all(is_element) {
+            if earlier.len() == MAX_PLACES {
+                return Err(Problem::new(
+                    "its argument need not have finite digits, or needs more than 8 places after the point",
+                ));
+            }
+            let next = form.map(|number| base.times_x(number, budget))?;
+            earlier.push(std::mem::replace(&mut form, next));
+        }
+        let whole = Spelled {
+            form,
+            base: base.clone(),
+        };
+        Ok(Shifted { whole, earlier })
     }
 
     fn is_in_ring(&mut self, form: &Linear, base: &Base) -> Result<Formula> {

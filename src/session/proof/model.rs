@@ -7,8 +7,8 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::linear::{Linear, Unknown};
 use crate::language::{Problem, Result};
-use crate::numeration::automata::formula::Formula;
 use crate::numeration::automata::tracks::Ends;
+use crate::numeration::formula::Formula;
 use crate::numeration::{Base, Budget, Number};
 
 /// A residue up to this modulus is followed by itself. A larger one goes through a quotient.
@@ -17,7 +17,8 @@ const LARGEST_RESIDUE: u32 = 256;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Measure {
     Length,
-    DigitSum,
+    /// Of the digits' coefficients of this power of X.
+    DigitSum(usize),
     /// A value for each leading digit, by its code. The first is for the number 0.
     Head(Arc<[i64]>),
 }
@@ -46,6 +47,7 @@ pub(crate) enum Atom {
     HasDigits(Spelled),
 }
 
+#[derive(Clone)]
 pub(crate) struct Model {
     pub(crate) budget: Budget,
     /// The base whose ring all variables range over. Without one they are integers.
@@ -80,6 +82,22 @@ impl Model {
             givens: Vec::new(),
             quotients: Vec::new(),
         }
+    }
+
+    /// The bases of its measures.
+    pub(crate) fn bases(&self) -> Vec<Base> {
+        let mut bases = Vec::new();
+        for quantity in &self.quantities {
+            if let Quantity::Measure(_, spelled) = quantity {
+                index_of(&mut bases, spelled.base.clone());
+            }
+        }
+        bases
+    }
+
+    /// Whether it speaks of integers alone, and not of their digits.
+    pub(crate) fn is_arithmetic(&self) -> bool {
+        self.ring.is_none() && self.bases().is_empty()
     }
 
     pub(crate) fn variable(&mut self, ends: Ends) -> Result<Linear> {
@@ -206,17 +224,8 @@ impl Model {
             return self.within(&is_nonzero, [None, Some(BigInt::ZERO)]);
         }
         let mut parts = Vec::new();
-        for power in 0..=sum.numbers().map(Number::degree).max().unwrap_or(0) {
-            let real = sum.map(|z| {
-                Number::from(z.parts().0.coefficient(power)).over(z.denominator().clone())
-            })?;
-            let imaginary = sum.map(|z| {
-                Number::from(z.parts().1.coefficient(power)).over(z.denominator().clone())
-            })?;
-            parts.extend([
-                self.within(&real, zero())?,
-                self.within(&imaginary, zero())?,
-            ]);
+        for (_, part) in sum.coordinates(&self.budget)? {
+            parts.push(self.within(&part, zero())?);
         }
         Ok(Formula::all(parts))
     }

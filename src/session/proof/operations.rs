@@ -3,7 +3,7 @@
 use num_traits::One;
 
 use super::linear::Linear;
-use super::model::{Measure, index_of};
+use super::model::index_of;
 use super::product::{Product, ProductCase};
 use super::symbolic::Symbolic;
 use super::term::{Term, too_many_cases};
@@ -11,7 +11,7 @@ use super::translator::{Locals, Translator};
 use crate::language::catalog::entry::Builtin;
 use crate::language::syntax::tree::{Arithmetic, Comparison};
 use crate::language::{BaseArgument, BuiltinCall, Problem, Result, Value};
-use crate::numeration::automata::formula::Formula;
+use crate::numeration::formula::Formula;
 use crate::numeration::{Base, Number};
 
 fn constant(value: i64) -> Term {
@@ -235,7 +235,11 @@ impl Translator<'_> {
             Builtin::Sign => self.sign(&first.term()?)?,
             Builtin::Floor => self.divide(&first.term()?, &1.into(), true)?,
             Builtin::Ceil => self.divide(&first.term()?.neg()?, &1.into(), true)?.neg()?,
-            Builtin::Re | Builtin::Im | Builtin::Conj if self.model.ring.is_none() => {
+            // A variable over a ring is itself no real number.
+            Builtin::Re | Builtin::Im | Builtin::Conj
+                if self.model.ring.is_none()
+                    || !first.term()?.pieces().iter().any(|sum| sum.has_variables()) =>
+            {
                 let part = |number: &Number| match call.builtin {
                     Builtin::Re => number.real_part(budget),
                     Builtin::Im => number.imaginary_part(budget),
@@ -251,16 +255,14 @@ impl Translator<'_> {
     fn measure(&mut self, builtin: Builtin, term: &Term, base: &Base) -> Result<Term> {
         let mut missing = Vec::new();
         let measured = self.model.map(term, &mut |model, form, guard| {
-            let measure = match builtin {
+            let (term, has_digits) = match builtin {
                 Builtin::Lambda => {
-                    return Ok(model
-                        .lambda(form, base.penney().ok_or_else(no_blocks)?)?
-                        .into());
+                    let penney = base.penney().ok_or_else(no_blocks)?;
+                    return Ok(model.lambda(form, penney)?.into());
                 }
-                Builtin::Len => Measure::Length,
-                _ => Measure::DigitSum,
+                Builtin::Len => model.length(form, base)?,
+                _ => model.digit_sum(form, base)?,
             };
-            let (term, has_digits) = model.measure(measure, form, base)?;
             missing.push(guard.and(&has_digits.not()));
             Ok(term)
         })?;

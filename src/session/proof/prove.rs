@@ -1,12 +1,11 @@
 //! `prove`: a condition decided for a whole domain.
 
-use super::assembly::find;
 use super::claim::{Cover, Method, Setting};
 use super::statement::{Statement, Translation, disagreement};
 use crate::language::syntax::tree::Claim;
 use crate::language::{At, Problem, Result, Scope, Value};
 use crate::numeration::Number;
-use crate::numeration::automata::formula::Formula;
+use crate::numeration::formula::Formula;
 use crate::session::scan::check::Searched;
 use crate::session::scan::verdict::Counterexample;
 use crate::session::task::Task;
@@ -41,7 +40,7 @@ pub(crate) fn prove(claim: &Claim, line: &str, scope: &Scope, task: &Task) -> Re
         decide(&statement, covers, &mut states)
     });
     task.budget.check()?;
-    let mut method = Method::Automaton { states };
+    let mut method = Method::with_states(states);
     let point = match finding {
         Ok(Ruling::Holds) => None,
         Ok(Ruling::Error(problem)) => return Err(problem),
@@ -105,9 +104,7 @@ fn decide(statement: &Statement, covers: Vec<Cover>, states: &mut usize) -> Resu
             has_point |= translation.find(&translation.domain)?.answer.is_some();
         }
         for (index, translation) in cover.loose.iter().enumerate() {
-            if !has_point
-                && let Some(variables) = find(&translation.model, &translation.domain)?.answer
-            {
+            if !has_point && let Some(variables) = translation.solve(&translation.domain)?.answer {
                 is_unsure = true;
                 has_point = cover
                     .points_like(index, &variables)?
@@ -139,7 +136,7 @@ fn refute(
             .body
             .formula()
             .at(statement.program.roots[0].span)?;
-        let decided = find(&translation.model, &translation.domain.and(&claim.not()))?;
+        let decided = translation.solve(&translation.domain.and(&claim.not()))?;
         *states += decided.states;
         Ok(decided.answer)
     };

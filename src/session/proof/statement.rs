@@ -7,17 +7,18 @@ use num_traits::{One, Signed, ToPrimitive};
 use rustc_hash::FxHashSet;
 
 use super::alphabet::Alphabet;
-use super::assembly::find;
 use super::linear::Linear;
+use super::measures::ring_basis;
 use super::model::Model;
 use super::product::{Product, ProductCase};
 use super::symbolic::Symbolic;
 use super::term::too_many_cases;
 use super::translator::{Locals, Translator};
+use super::{assembly, elimination};
 use crate::language::syntax::tree::{Domain, Expr};
 use crate::language::{At, Depth, Evaluator, Problem, Program, Result, Scope, Value};
 use crate::numeration::automata::decision::Decided;
-use crate::numeration::automata::formula::Formula;
+use crate::numeration::formula::Formula;
 use crate::numeration::{Base, Number};
 use crate::session::scan::check::{Searched, search};
 use crate::session::scan::domain::{Axis, Endless, Region};
@@ -65,9 +66,19 @@ impl Translation {
         self.point.iter().zip(&self.fixed).map(value).collect()
     }
 
+    /// The values of the model's variables at some point that meets `goal`, if there is any.
+    pub(super) fn solve(&self, goal: &Formula) -> Result<Decided<Option<Vec<Number>>>> {
+        if self.model.is_arithmetic()
+            && let Ok(answer) = elimination::find(&self.model, goal)
+        {
+            return Ok(Decided { answer, states: 0 });
+        }
+        assembly::find(&self.model, goal)
+    }
+
     /// A point that meets `goal`, if there is one.
     pub(crate) fn find(&self, goal: &Formula) -> Result<Decided<Option<Vec<Value>>>> {
-        let Decided { answer, states } = find(&self.model, goal)?;
+        let Decided { answer, states } = self.solve(goal)?;
         Ok(Decided {
             answer: answer
                 .map(|variables| self.values(&variables))
@@ -257,7 +268,9 @@ impl<'a> Statement<'a> {
             let condition = product.condition(&case, &mut model)?;
             model.givens.push(condition);
         }
-        Alphabet::new(&model).at(self.program.roots[0].span)?;
+        if !model.is_arithmetic() {
+            Alphabet::new(&model).at(self.program.roots[0].span)?;
+        }
         Ok(Translation {
             model,
             point,
@@ -345,20 +358,6 @@ pub(super) fn disagreement() -> Problem {
     Problem::new(
         "the evaluator does not confirm the point that the automaton has found, which is a fault in penney",
     )
-}
-
-/// 1, X, X², … as values.
-fn ring_basis(base: &Base) -> Vec<Number> {
-    let degree = base.coefficients().len() - 1;
-    (0..degree)
-        .map(|power| {
-            base.small_number(
-                &(0..degree)
-                    .map(|index| i64::from(index == power))
-                    .collect::<Vec<_>>(),
-            )
-        })
-        .collect()
 }
 
 /// About `count` elements of the ring, from 0 outwards.

@@ -3,7 +3,7 @@
 use super::linear::Linear;
 use super::term::Term;
 use crate::language::{Problem, Result, Value};
-use crate::numeration::automata::formula::Formula;
+use crate::numeration::formula::Formula;
 use crate::numeration::{Base, Budget};
 
 #[derive(Clone, Debug)]

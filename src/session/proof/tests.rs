@@ -148,7 +148,7 @@ fn trial(count: usize, seed: u64) -> Result<[usize; 2], String> {
             Err(error) if base == "2" && error.contains("no finite expansion") => continue,
             Err(error) => return wrong(&error),
         };
-        if proof["states"] == 0 {
+        if proof["method"] == "evaluation" {
             return wrong("only a search decided");
         }
         verdicts[usize::from(proof["holds"] == false)] += 1;
@@ -204,12 +204,88 @@ proptest! {
     ) {
         let rest = format!("x in {x}..{}, y in {y}..{}{filter}: {term}", x + 70, y + 50);
         let bounds = answer(&format!("base {base}; {DEFINITIONS}; bound {rest}")).unwrap();
-        prop_assert!(bounds["states"].as_u64() > Some(0));
+        prop_assert_ne!(&bounds["method"], "evaluation");
         let rows = run(Format::Plain, &format!("base {base}; {DEFINITIONS}; table {rest}"));
         let values = || rows.lines().filter_map(|row| row.rsplit_once('\t')?.1.parse::<i64>().ok());
         prop_assert_eq!(&bounds["least"], &values().min().unwrap().to_string(), "{}", rest);
         prop_assert_eq!(&bounds["greatest"], &values().max().unwrap().to_string(), "{}", rest);
     }
+}
+
+/// Forms with divisors that are too large for an automaton.
+fn quotients() -> impl Strategy<Value = String> {
+    let leaves = select(vec!["x", "y", "x+y", "3x-7", "101y-97x"]).prop_map(String::from);
+    leaves.prop_recursive(2, 4, 2, |inner| {
+        let divisors = select(vec![2, 7, -12, 60, 997, 3600]);
+        (0..5, inner.clone(), inner, divisors).prop_map(|(shape, a, b, m)| match shape {
+            0 => format!("({a}) // {m}"),
+            1 => format!("({a}) % {m}"),
+            2 => format!("({a}) % {m} - ({b})"),
+            3 => format!("min({a}, {b})"),
+            _ => format!("abs({a})"),
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(300))]
+
+    #[test]
+    fn elimination_agrees_with_a_scan(
+        [x, y] in [-4000..4000, -40..40],
+        [term, left, right] in [quotients(), quotients(), quotients()],
+        sign in comparisons(),
+    ) {
+        let domain = format!("x in {x}..{}, y in {y}..{} where {left} {sign} {right}", x + 150, y + 12);
+        let rows = run(Format::Plain, &format!("table {domain}: {term}"));
+        let values = || rows.lines().filter_map(|row| row.rsplit_once('\t')?.1.parse::<i64>().ok());
+        let bounds = answer(&format!("bound {domain}: {term}"));
+        let (Some(least), Some(greatest)) = (values().min(), values().max()) else {
+            prop_assert!(bounds.unwrap_err().contains("empty"), "{}", domain);
+            return Ok(());
+        };
+        let bounds = bounds.unwrap();
+        prop_assert_eq!(&bounds["method"], "elimination", "{}: {}", domain, term);
+        prop_assert_eq!(&bounds["least"], &least.to_string(), "{}: {}", domain, term);
+        prop_assert_eq!(&bounds["greatest"], &greatest.to_string(), "{}: {}", domain, term);
+    }
+
+    /// A length that changes nothing sends the same expression to the automaton.
+    #[test]
+    fn elimination_and_the_automaton_find_the_same_bounds(
+        [a, b, c, d] in [forms(), forms(), forms(), forms()],
+        sign in comparisons(),
+        offset in -9..9,
+    ) {
+        let claim = format!("bound x in -3.., y in integers where {a} {sign} {b} + {offset}: {c} - ({d})");
+        let ends = |line: &str, method: &str| {
+            let bounds = answer(line).ok()?;
+            assert_eq!(bounds["method"], method, "{line}");
+            Some([bounds["least"].clone(), bounds["greatest"].clone()])
+        };
+        prop_assert_eq!(ends(&claim, "elimination"), ends(&format!("{claim} + 0*len(x)"), "automaton"), "{}", claim);
+    }
+}
+
+#[test]
+fn large_divisors_and_many_variables_are_decided() {
+    for claim in [
+        "(x//60)//60 == x//3600",
+        "x%23 == 0 and x%29 == 0 implies x%667 == 0",
+        "(x+y)%10^30 == (x%10^30 + y%10^30)%10^30",
+        "a+b+c+d+e+f+g+h <= 8*max(a,b,c,d,e,f,g,h)",
+        "x in 0.., y in 0..: 10007x + 10009y != 10007*10009 - 10007 - 10009",
+    ] {
+        assert_eq!(
+            answer(&format!("prove {claim}")).unwrap()["holds"],
+            true,
+            "{claim}"
+        );
+    }
+    let residues = answer("bound x in 1.. where x%1000003 == 1 and x%999983 == 0: x").unwrap();
+    let least: u64 = residues["least"].as_str().unwrap().parse().unwrap();
+    assert!(least < 1_000_003 * 999_983 && least % 1_000_003 == 1 && least.is_multiple_of(999_983));
+    assert!(residues["greatest"].is_null());
 }
 
 #[test]

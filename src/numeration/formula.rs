@@ -72,16 +72,42 @@ impl Formula {
         }
     }
 
-    /// Whether it fails wherever this test does.
-    pub(super) fn requires(&self, test: usize) -> bool {
+    /// With each test replaced by the formula of its number.
+    pub(crate) fn with_tests(&self, meanings: &[Self]) -> Self {
         match self {
-            Self::All(parts) => parts.contains(&Self::Test(test, true)),
-            other => *other == Self::Test(test, true),
+            Self::Constant(_) => self.clone(),
+            Self::Test(test, true) => meanings[*test].clone(),
+            Self::Test(test, false) => meanings[*test].not(),
+            Self::All(parts) => Self::all(parts.iter().map(|part| part.with_tests(meanings))),
+            Self::Any(parts) => Self::any(parts.iter().map(|part| part.with_tests(meanings))),
+        }
+    }
+
+    /// Outcomes of tests without which it fails.
+    pub(crate) fn forced(&self) -> Conjunction {
+        match self {
+            Self::Test(test, outcome) => [(*test, *outcome)].into(),
+            Self::All(parts) => parts.iter().flat_map(Self::forced).collect(),
+            Self::Constant(_) | Self::Any(_) => Conjunction::new(),
+        }
+    }
+
+    /// If it fails with these outcomes, a test that it wants to come out the other way. A constant has none.
+    pub(crate) fn culprit(&self, outcome: &impl Fn(usize) -> bool) -> Option<usize> {
+        match self {
+            Self::Constant(_) => None,
+            Self::Test(test, wanted) => (outcome(*test) != *wanted).then_some(*test),
+            Self::All(parts) => parts.iter().find_map(|part| part.culprit(outcome)),
+            Self::Any(parts) => {
+                let culprits: Option<Vec<_>> =
+                    parts.iter().map(|part| part.culprit(outcome)).collect();
+                culprits?.first().copied()
+            }
         }
     }
 
     /// What is left once the outcomes that `known` gives are put in.
-    pub(super) fn given(&self, known: &impl Fn(usize) -> Option<bool>) -> Self {
+    pub(crate) fn given(&self, known: &impl Fn(usize) -> Option<bool>) -> Self {
         match self {
             Self::Test(test, wanted) if let Some(outcome) = known(*test) => {
                 Self::Constant(outcome == *wanted)
@@ -93,7 +119,7 @@ impl Formula {
     }
 
     /// Whether it can still hold with the outcomes that `known` gives.
-    pub(super) fn is_possible(&self, known: &impl Fn(usize) -> Option<bool>) -> bool {
+    pub(crate) fn is_possible(&self, known: &impl Fn(usize) -> Option<bool>) -> bool {
         match self {
             Self::Constant(truth) => *truth,
             Self::Test(test, wanted) => known(*test).is_none_or(|outcome| outcome == *wanted),
@@ -103,7 +129,7 @@ impl Formula {
     }
 
     /// The ways in which it can hold, unless there are more than `most`.
-    pub(super) fn conjunctions(&self, most: usize) -> Option<BTreeSet<Conjunction>> {
+    pub(crate) fn conjunctions(&self, most: usize) -> Option<BTreeSet<Conjunction>> {
         let mut ways = BTreeSet::new();
         match self {
             Self::Constant(truth) => ways.extend(truth.then(Conjunction::new)),
