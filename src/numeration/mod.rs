@@ -1,8 +1,8 @@
 //! The mathematics. It knows nothing of commands, terminals or files.
 //!
 //! Each of these imports only from those before it: `error`, `budget`, `shorten`, `graph`,
-//! `formula`, `integer`, `algebra`, `inequalities`, `digits`, `expansion`, `periodic`, `automata`,
-//! `base`, `plane`.
+//! `formula`, `integer`, `algebra`, `inequalities`, `digits`, `expansion`, `lengths`, `periodic`,
+//! `automata`, `base`, `plane`.
 
 mod algebra;
 pub(crate) mod automata;
@@ -15,6 +15,7 @@ pub(crate) mod formula;
 mod graph;
 pub(crate) mod inequalities;
 pub(crate) mod integer;
+mod lengths;
 mod periodic;
 mod plane;
 mod shorten;
@@ -36,13 +37,13 @@ pub(crate) use digits::writing::{Part, Writing};
 pub(crate) use error::{Fault, Limit};
 pub(crate) use expansion::blocks::Obstacle;
 pub(crate) use expansion::division;
-pub(crate) use expansion::lanes::MAX_TERMS;
 pub(crate) use expansion::radix::Radix;
-pub(crate) use expansion::ruler::{Count, Ruler, Stretch};
-pub(crate) use expansion::sequence::place_contents;
 pub(crate) use integer::column::{WordColumn, vectorized};
 pub(crate) use integer::quotient::div_mod_floor;
 pub(crate) use integer::{decimal, size};
+pub(crate) use lengths::lanes::MAX_TERMS;
+pub(crate) use lengths::ruler::{Count, Ruler, Stretch};
+pub(crate) use lengths::sequence::place_contents;
 pub(crate) use plane::lattice::{Lattice, corners};
 pub(crate) use plane::neighbourhood::{Neighbour, Neighbourhood};
 pub(crate) use plane::tile::{Outline, Tile};

@@ -11,9 +11,9 @@ use crate::numeration::algebra::{point, ring};
 use crate::numeration::budget::Budget;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::division::{Stuck, Walk};
-use crate::numeration::expansion::lanes::LONGEST;
 use crate::numeration::expansion::{division, limbwise, recoding, splitting, spread};
 use crate::numeration::integer::div_mod_floor;
+use crate::numeration::lengths::lanes::LONGEST;
 
 impl Base {
     /// The digits of `value`. If it is no ring element but `value·X^k` is one, they have a radix point.

@@ -1,8 +1,8 @@
 //! Lengths and digit sums at many points at once. `None` means that some point needs a slower way.
 
 use super::facts::Base;
-use crate::numeration::expansion::lanes;
 use crate::numeration::integer::column::WordColumn;
+use crate::numeration::lengths::lanes;
 
 impl Base {
     /// The lengths of the polynomials in X with these coefficients.

@@ -15,8 +15,8 @@ use crate::numeration::digits::set::DigitSet;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::blocks::{Blocks, Obstacle};
 use crate::numeration::expansion::radix::Radix;
-use crate::numeration::expansion::ruler::Ruler;
 use crate::numeration::expansion::system::System;
+use crate::numeration::lengths::ruler::Ruler;
 use crate::numeration::periodic::contacts::Contacts;
 
 /// A monic integer polynomial p with |p(0)| > 1, as a base with |p(0)| digits: 0, 1, 2 and so on,

@@ -1,7 +1,7 @@
 use super::*;
 use crate::numeration::Neighbourhood;
-use crate::numeration::expansion::sequence::place_contents;
 use crate::numeration::expansion::splitting;
+use crate::numeration::lengths::sequence::place_contents;
 
 /// The same digits as the reference, which spell the value again; or the same reason that there are none.
 pub(super) fn agrees(base: &Base, value: &Number) {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::bfile::{Bfile, Indices, is_integer};
-use super::tabular::Tabular;
+use super::latex::tabular::Tabular;
 use crate::language::Result;
 use crate::render::format::Format;
 use crate::render::look::Look;

@@ -4,8 +4,8 @@ use std::io::Write;
 
 use super::bfile::Indices;
 use super::cell::Record;
+use super::latex::tabular;
 use super::records::Records;
-use super::tabular;
 use crate::language::{Problem, Result};
 use crate::numeration::integer::decimal;
 use crate::render::format::Format;

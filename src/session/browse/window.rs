@@ -10,8 +10,8 @@ use crate::numeration::formula::Formula;
 use crate::numeration::{Base, Budget, Neighbourhood, Number, Ruler, Stretch};
 use crate::session::count::automaton::{Patch, sign_parts};
 use crate::session::proof::alphabet::can_read_integers;
-use crate::session::proof::linear::Linear;
-use crate::session::proof::model::Model;
+use crate::session::proof::translation::linear::Linear;
+use crate::session::proof::translation::model::Model;
 use crate::session::scan::tally::{Bin, Bins, Signs};
 use crate::session::task::Task;
 

@@ -6,8 +6,8 @@ use crate::language::{Problem, Result};
 use crate::numeration::formula::Formula;
 use crate::numeration::{Budget, Number};
 use crate::session::proof::assembly::{Objective, summit};
-use crate::session::proof::linear::Linear;
-use crate::session::proof::model::Model;
+use crate::session::proof::translation::linear::Linear;
+use crate::session::proof::translation::model::Model;
 
 /// The coordinates are the digits of the weight, each in a radix that is wide enough for it.
 pub(super) struct Packing {

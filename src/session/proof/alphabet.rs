@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::linear::{Linear, Unknown};
-use super::model::Model;
+use super::translation::linear::{Linear, Unknown};
+use super::translation::model::Model;
 use crate::language::{Problem, Result};
 use crate::numeration::automata::tracks::Inputs;
 use crate::numeration::{Base, Budget, Number, integer_power};

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use num_bigint::BigInt;
 
 use super::alphabet::{Alphabet, element};
-use super::linear::{Linear, Unknown};
-use super::model::{Atom, Measure, Model, Quantity, Spelled, index_of};
+use super::translation::linear::{Linear, Unknown};
+use super::translation::model::{Atom, Measure, Model, Quantity, Spelled, index_of};
 use crate::language::{Cause, Problem, Result};
 use crate::numeration::automata::counting;
 use crate::numeration::automata::counting::Tally;

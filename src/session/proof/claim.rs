@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::linear::Unknown;
-use super::model::{Measure, Quantity, index_of};
-use super::product::{Pin, Product, ProductCase};
 use super::statement::{Statement, Translation, disagreement};
+use super::translation::linear::Unknown;
+use super::translation::model::{Measure, Quantity, index_of};
+use super::translation::product::{Pin, Product, ProductCase};
 use crate::language::syntax::tree::{Claim, Domain, Set, Variable};
 use crate::language::{Binding, Problem, Result, Scope, Value, is_name_part};
 use crate::numeration::formula::Formula;

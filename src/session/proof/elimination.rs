@@ -3,9 +3,9 @@
 use num_bigint::BigInt;
 
 use super::assembly::Summit;
-use super::linear::{Linear, Unknown};
-use super::model::{Atom, Model};
-use super::term::too_many_cases;
+use super::translation::linear::{Linear, Unknown};
+use super::translation::model::{Atom, Model};
+use super::translation::term::too_many_cases;
 use crate::language::{Problem, Result};
 use crate::numeration::Number;
 use crate::numeration::formula::Formula;

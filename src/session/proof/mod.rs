@@ -8,15 +8,8 @@ pub(crate) mod assembly;
 pub(crate) mod bound;
 pub(crate) mod claim;
 pub(crate) mod elimination;
-pub(crate) mod linear;
-pub(crate) mod measures;
-pub(crate) mod model;
-pub(crate) mod operations;
-pub(crate) mod product;
 pub(crate) mod prove;
 pub(crate) mod statement;
-pub(crate) mod symbolic;
-pub(crate) mod term;
 #[cfg(test)]
 mod tests;
-pub(crate) mod translator;
+pub(crate) mod translation;

@@ -3,8 +3,8 @@
 use std::io;
 use std::io::Write;
 
-use super::cell::{Cell, Record};
-use super::latex;
+use super::markup;
+use crate::render::data::cell::{Cell, Record};
 use crate::session::Column;
 
 /// A `tabular` cannot break between pages, so a new one starts after this many lines.
@@ -12,7 +12,7 @@ const PAGE: usize = 40;
 /// The characters across a page.
 const WIDTH: usize = 66;
 
-pub(super) struct Tabular {
+pub(crate) struct Tabular {
     head: String,
     /// The characters that a cell may have on one line.
     room: usize,
@@ -20,10 +20,10 @@ pub(super) struct Tabular {
 }
 
 impl Tabular {
-    pub(super) fn new(columns: &[Column]) -> Self {
+    pub(crate) fn new(columns: &[Column]) -> Self {
         let titles: Vec<_> = columns
             .iter()
-            .map(|column| latex::escape(&column.title))
+            .map(|column| markup::escape(&column.title))
             .collect();
         let head = format!(
             "\\begin{{tabular}}{{{}}}\n{} \\\\\n\\hline\n",
@@ -37,25 +37,25 @@ impl Tabular {
         }
     }
 
-    pub(super) fn start(&self, out: &mut dyn Write) -> io::Result<()> {
+    pub(crate) fn start(&self, out: &mut dyn Write) -> io::Result<()> {
         out.write_all(self.head.as_bytes())
     }
 
-    pub(super) fn row<'a>(
+    pub(crate) fn row<'a>(
         &mut self,
         cells: impl Iterator<Item = &'a str>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         self.lines(
             &cells
-                .map(|cell| latex::cell(cell, self.room))
+                .map(|cell| markup::cell(cell, self.room))
                 .collect::<Vec<_>>(),
             out,
         )
     }
 
     /// A row from the lines of each cell. A long cell runs on in the rows below.
-    pub(super) fn lines(&mut self, cells: &[Vec<String>], out: &mut dyn Write) -> io::Result<()> {
+    pub(crate) fn lines(&mut self, cells: &[Vec<String>], out: &mut dyn Write) -> io::Result<()> {
         for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
             if self.lines == PAGE {
                 self.finish(out)?;
@@ -72,13 +72,13 @@ impl Tabular {
         Ok(())
     }
 
-    pub(super) fn finish(&self, out: &mut dyn Write) -> io::Result<()> {
+    pub(crate) fn finish(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "\\end{{tabular}}")
     }
 }
 
 /// Whether these records, side by side under their keys, would run off the page.
-pub(super) fn is_too_wide(table: &[Record]) -> bool {
+pub(crate) fn is_too_wide(table: &[Record]) -> bool {
     let width = |(key, cell): &(String, Cell)| key.len().max(cell.flat().len()) + 2;
     let has_prose = |record: &Record| {
         record
@@ -91,7 +91,7 @@ pub(super) fn is_too_wide(table: &[Record]) -> bool {
 }
 
 /// A table for each record, with a row for each of its keys.
-pub(super) fn downwards(table: &[Record], out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn downwards(table: &[Record], out: &mut dyn Write) -> io::Result<()> {
     const HEAD: &str = "\\noindent\\begin{tabular}{@{}p{0.24\\linewidth}p{0.72\\linewidth}@{}}";
     for (index, record) in table.iter().enumerate() {
         writeln!(out, "{}{HEAD}\n\\hline", if index == 0 { "" } else { "\n" })?;
@@ -108,11 +108,11 @@ pub(super) fn downwards(table: &[Record], out: &mut dyn Write) -> io::Result<()>
                     lines = 0;
                 }
                 lines += piece.len() / 45 + 1;
-                let key = latex::escape(if part == 0 { key } else { "" });
+                let key = markup::escape(if part == 0 { key } else { "" });
                 writeln!(
                     out,
                     "{key} & \\raggedright {} \\tabularnewline",
-                    latex::paragraph(piece)
+                    markup::paragraph(piece)
                 )?;
             }
         }

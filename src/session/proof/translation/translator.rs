@@ -15,30 +15,30 @@ use crate::numeration::formula::Formula;
 const MAX_STEPS: usize = 1 << 16;
 const MAX_TESTS: usize = 1 << 13;
 
-pub(super) struct Translator<'a> {
+pub(crate) struct Translator<'a> {
     program: &'a Program,
-    pub(super) evaluator: Evaluator<'a>,
-    pub(super) model: Model,
-    pub(super) case: ProductCase,
-    pub(super) product: Option<Product>,
+    pub(crate) evaluator: Evaluator<'a>,
+    pub(crate) model: Model,
+    pub(crate) case: ProductCase,
+    pub(crate) product: Option<Product>,
     /// The condition under which the evaluator would get this far.
-    pub(super) path: Formula,
+    pub(crate) path: Formula,
     /// The conditions under which it would fail, for want of digits.
-    pub(super) errors: Vec<Formula>,
+    pub(crate) errors: Vec<Formula>,
 
     steps: usize,
 }
 
 /// The variables of a call.
-pub(super) struct Locals {
+pub(crate) struct Locals {
     symbols: Vec<Symbolic>,
     /// Those that are known, with 0 for the others.
-    pub(super) values: Vec<Value>,
-    pub(super) depth: Depth,
+    pub(crate) values: Vec<Value>,
+    pub(crate) depth: Depth,
 }
 
 impl Locals {
-    pub(super) fn new(symbols: Vec<Symbolic>, depth: Depth) -> Self {
+    pub(crate) fn new(symbols: Vec<Symbolic>, depth: Depth) -> Self {
         let value = |symbol: &Symbolic| {
             if let Symbolic::Known(value) = symbol {
                 value.clone()
@@ -53,13 +53,13 @@ impl Locals {
         }
     }
 
-    pub(super) fn is_open(&self, index: usize) -> bool {
+    pub(crate) fn is_open(&self, index: usize) -> bool {
         !matches!(self.symbols[index], Symbolic::Known(_))
     }
 }
 
 impl<'a> Translator<'a> {
-    pub(super) fn new(
+    pub(crate) fn new(
         program: &'a Program,
         model: Model,
         case: ProductCase,
@@ -77,7 +77,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    pub(super) fn node(&mut self, node: &Node, locals: &Locals) -> Result<Symbolic> {
+    pub(crate) fn node(&mut self, node: &Node, locals: &Locals) -> Result<Symbolic> {
         self.model.budget.check()?;
         self.steps += 1;
         if self.steps > MAX_STEPS {
@@ -97,7 +97,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    pub(super) fn term(&mut self, node: &Node, locals: &Locals) -> Result<Term> {
+    pub(crate) fn term(&mut self, node: &Node, locals: &Locals) -> Result<Term> {
         self.node(node, locals)?.term().at(node.span)
     }
 
@@ -106,7 +106,7 @@ impl<'a> Translator<'a> {
     }
 
     /// Translates what the evaluator reaches only where `guard` holds.
-    pub(super) fn only_if<T>(
+    pub(crate) fn only_if<T>(
         &mut self,
         guard: &Formula,
         work: impl FnOnce(&mut Self) -> Result<T>,
@@ -193,7 +193,7 @@ impl<'a> Translator<'a> {
     }
 
     /// A measure of the product may reach a condition through a variable, so any taken so far counts.
-    pub(super) fn note_condition(&mut self) {
+    pub(crate) fn note_condition(&mut self) {
         if let Some(product) = &mut self.product {
             product.steers |= !product.bases.is_empty();
         }

@@ -45,7 +45,7 @@ impl Symbolic {
         }
     }
 
-    pub(super) fn is_truth(&self) -> bool {
+    pub(crate) fn is_truth(&self) -> bool {
         matches!(self, Self::Known(Value::Truth(_)) | Self::Truth(_))
     }
 }

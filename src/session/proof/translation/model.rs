@@ -61,7 +61,7 @@ pub(crate) struct Model {
     quotients: Vec<((Linear, BigInt), Linear)>,
 }
 
-pub(super) fn index_of<T: PartialEq>(known: &mut Vec<T>, item: T) -> usize {
+pub(crate) fn index_of<T: PartialEq>(known: &mut Vec<T>, item: T) -> usize {
     known
         .iter()
         .position(|other| *other == item)

@@ -25,7 +25,7 @@ const GREEK: [(char, &str); 2] = [
 ];
 
 /// For a superscript or a subscript: `^` or `_`, and the character at full size.
-pub(super) fn small(c: char) -> Option<(char, char)> {
+pub(crate) fn small(c: char) -> Option<(char, char)> {
     [('^', "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"), ('_', "₀₁₂₃₄₅₆₇₈₉₊₋ₚ")]
         .into_iter()
         .find_map(|(mark, alphabet)| {
@@ -38,7 +38,7 @@ pub(super) fn small(c: char) -> Option<(char, char)> {
 }
 
 /// A character outside ASCII, for text mode. One that the standard fonts lack is given by its code.
-pub(super) fn command(c: char) -> String {
+pub(crate) fn command(c: char) -> String {
     let greek = GREEK.iter().find_map(|(first, names)| {
         names
             .split(' ')

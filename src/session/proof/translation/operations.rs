@@ -23,7 +23,7 @@ fn is_fixed(term: &Term) -> bool {
 }
 
 impl Translator<'_> {
-    pub(super) fn arithmetic(
+    pub(crate) fn arithmetic(
         &mut self,
         a: &Symbolic,
         operator: Arithmetic,
@@ -99,7 +99,7 @@ impl Translator<'_> {
         Ok(Symbolic::Product)
     }
 
-    pub(super) fn power(&mut self, base: &Symbolic, exponent: &Symbolic) -> Result<Symbolic> {
+    pub(crate) fn power(&mut self, base: &Symbolic, exponent: &Symbolic) -> Result<Symbolic> {
         match (base, exponent) {
             (Symbolic::Known(base), Symbolic::Known(exponent)) => base
                 .power(exponent, &self.model.budget)
@@ -132,7 +132,7 @@ impl Translator<'_> {
         }
     }
 
-    pub(super) fn compare(
+    pub(crate) fn compare(
         &mut self,
         a: &Symbolic,
         comparison: Comparison,
@@ -187,7 +187,7 @@ impl Translator<'_> {
             .term()
     }
 
-    pub(super) fn builtin(&mut self, call: &BuiltinCall, locals: &Locals) -> Result<Symbolic> {
+    pub(crate) fn builtin(&mut self, call: &BuiltinCall, locals: &Locals) -> Result<Symbolic> {
         if call.base.uses(&|index| locals.is_open(index)) {
             return Err(Problem::new("its base depends on a variable"));
         }

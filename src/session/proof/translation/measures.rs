@@ -20,7 +20,7 @@ struct Shifted {
 }
 
 /// 1, X, X², … as values.
-pub(super) fn ring_basis(base: &Base) -> Vec<Number> {
+pub(crate) fn ring_basis(base: &Base) -> Vec<Number> {
     let degree = base.coefficients().len() - 1;
     let unit = |power| {
         (0..degree)
@@ -130,7 +130,7 @@ impl Model {
     }
 
     /// A sum of variables with integer coefficients.
-    pub(super) fn integer_form(&mut self, form: &Linear) -> Result<Linear> {
+    pub(crate) fn integer_form(&mut self, form: &Linear) -> Result<Linear> {
         let form = self.without_residues(form)?;
         if !self.is_real(&form) || !form.denominator().is_one() {
             return Err(Problem::new(
@@ -141,7 +141,7 @@ impl Model {
     }
 
     /// A value for each leading digit of an integer form in base −c.
-    pub(super) fn head(
+    pub(crate) fn head(
         &mut self,
         form: &Linear,
         negabase: &Base,
@@ -155,7 +155,7 @@ impl Model {
     }
 
     /// As the paper defines it: the length of the block for the leading digit in base −c.
-    pub(super) fn lambda(&mut self, form: &Linear, penney: &Penney) -> Result<Linear> {
+    pub(crate) fn lambda(&mut self, form: &Linear, penney: &Penney) -> Result<Linear> {
         self.head(
             form,
             penney.negabase(),

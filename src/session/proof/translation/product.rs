@@ -21,8 +21,8 @@ const MOST_DIGITS: u32 = 16;
 /// That the first factor or the second has this value.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Pin {
-    pub(super) factor: usize,
-    pub(super) value: BigInt,
+    pub(crate) factor: usize,
+    pub(crate) value: BigInt,
 }
 
 #[derive(Clone, Debug)]
@@ -40,11 +40,11 @@ pub(crate) enum ProductCase {
 /// The one product of a statement, as far as the translation has met it.
 #[derive(Clone)]
 pub(crate) struct Product {
-    pub(super) factors: [Linear; 2],
+    pub(crate) factors: [Linear; 2],
     /// The bases that it is measured in.
-    pub(super) bases: Vec<Base>,
+    pub(crate) bases: Vec<Base>,
     /// Whether a measure of it decides a condition, and is not only added in.
-    pub(super) steers: bool,
+    pub(crate) steers: bool,
 }
 
 /// Base −c, for a base with Penney's blocks or for that base itself.
@@ -61,7 +61,7 @@ fn negabase_of(base: &Base) -> Result<Base> {
 }
 
 impl Product {
-    pub(super) fn negabase(&self) -> Result<Option<Base>> {
+    pub(crate) fn negabase(&self) -> Result<Option<Base>> {
         let negabases = self
             .bases
             .iter()
@@ -83,7 +83,7 @@ impl Product {
     }
 
     /// The cases for all points where none of the pins holds. Both factors must be pinned at 0.
-    pub(super) fn loose_cases(&self, excluded: &[Pin]) -> Result<Vec<ProductCase>> {
+    pub(crate) fn loose_cases(&self, excluded: &[Pin]) -> Result<Vec<ProductCase>> {
         let case = |shift, leading| ProductCase::Loose {
             shift,
             leading,
@@ -105,7 +105,7 @@ impl Product {
     }
 
     /// What holds of the factors in this case.
-    pub(super) fn condition(&self, case: &ProductCase, model: &mut Model) -> Result<Formula> {
+    pub(crate) fn condition(&self, case: &ProductCase, model: &mut Model) -> Result<Formula> {
         let holds = |pin: &Pin, model: &mut Model| {
             model.is_zero(&self.factors[pin.factor].plus(-&pin.value))
         };
@@ -149,7 +149,7 @@ impl Product {
     }
 
     /// The product's length in `base`, from those of its factors. With blocks this rests on Lemma 6.
-    pub(super) fn loose_length(
+    pub(crate) fn loose_length(
         &self,
         base: &Base,
         shift: i32,

@@ -3,7 +3,7 @@
 use crate::numeration::integer::column::WordColumn;
 
 #[derive(Debug)]
-pub(super) struct Thresholds {
+pub(crate) struct Thresholds {
     /// For each sign, the largest size of each run, and its length.
     runs: [Vec<(u64, u64)>; 2],
     /// By sign and count of leading zeros.
@@ -23,7 +23,7 @@ struct Binade {
 }
 
 impl Thresholds {
-    pub(super) fn new(runs: [Vec<(u64, u64)>; 2]) -> Self {
+    pub(crate) fn new(runs: [Vec<(u64, u64)>; 2]) -> Self {
         let mut is_sparse = true;
         let binades = runs.each_ref().map(|runs| {
             std::array::from_fn(|zeros| {
@@ -54,14 +54,14 @@ impl Thresholds {
     }
 
     #[inline]
-    pub(super) fn length(&self, z: i64) -> Option<u64> {
+    pub(crate) fn length(&self, z: i64) -> Option<u64> {
         let runs = &self.runs[usize::from(z < 0)][self.binade(z).first_run..];
         runs.iter()
             .find(|&&(largest, _)| z.unsigned_abs() <= largest)
             .map(|run| run.1)
     }
 
-    pub(super) fn lengths(&self, column: WordColumn) -> Option<WordColumn> {
+    pub(crate) fn lengths(&self, column: WordColumn) -> Option<WordColumn> {
         let lengths = if self.is_sparse {
             column.looked_up(|z| {
                 let binade = self.binade(z);

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::latex::{LINE, escape, math, pieces, stacked};
+use super::markup::{LINE, escape, math, pieces, stacked};
 use super::tabular::Tabular;
 use crate::language::{Result, Value};
 use crate::numeration::{Base, Budget, Digits, Writing, shorten};

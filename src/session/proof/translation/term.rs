@@ -28,7 +28,7 @@ impl From<Linear> for Term {
 }
 
 impl Term {
-    pub(super) fn choice(condition: Formula, then: Self, otherwise: Self) -> Self {
+    pub(crate) fn choice(condition: Formula, then: Self, otherwise: Self) -> Self {
         match condition {
             Formula::Constant(truth) => {
                 if truth {
@@ -41,7 +41,7 @@ impl Term {
         }
     }
 
-    pub(super) fn pieces(&self) -> Vec<&Linear> {
+    pub(crate) fn pieces(&self) -> Vec<&Linear> {
         match self {
             Self::Linear(sum) => vec![sum],
             Self::Max(pair) | Self::Min(pair) | Self::If(_, pair) => {
@@ -50,7 +50,7 @@ impl Term {
         }
     }
 
-    pub(super) fn admitted(self) -> Result<Self> {
+    pub(crate) fn admitted(self) -> Result<Self> {
         if self.pieces().len() > MAX_PIECES {
             Err(too_many_cases())
         } else {
@@ -78,12 +78,12 @@ impl Term {
         })
     }
 
-    pub(super) fn neg(&self) -> Result<Self> {
+    pub(crate) fn neg(&self) -> Result<Self> {
         self.map_in_order(true, &mut |sum| Ok(sum.neg().into()))
     }
 }
 
-pub(super) fn too_many_cases() -> Problem {
+pub(crate) fn too_many_cases() -> Problem {
     Problem::new("it splits into too many cases")
 }
 
@@ -93,7 +93,7 @@ impl Model {
     }
 
     /// The greater of two real values, or the lesser.
-    pub(super) fn extreme(&self, pair: [Term; 2], greater: bool) -> Result<Term> {
+    pub(crate) fn extreme(&self, pair: [Term; 2], greater: bool) -> Result<Term> {
         for sum in pair.iter().flat_map(Term::pieces) {
             self.demand_real(sum)?;
         }
@@ -106,7 +106,7 @@ impl Model {
     }
 
     /// `change` applied to each piece, whatever it does to their order.
-    pub(super) fn map(
+    pub(crate) fn map(
         &mut self,
         term: &Term,
         change: &mut dyn FnMut(&mut Self, &Linear, &Formula) -> Result<Term>,
@@ -151,7 +151,7 @@ impl Model {
         }
     }
 
-    pub(super) fn add(&mut self, a: &Term, b: &Term) -> Result<Term> {
+    pub(crate) fn add(&mut self, a: &Term, b: &Term) -> Result<Term> {
         if a.pieces().len() * b.pieces().len() > MAX_PIECES {
             return Err(too_many_cases());
         }
@@ -166,7 +166,7 @@ impl Model {
         })
     }
 
-    pub(super) fn scale(&mut self, term: &Term, factor: &Number) -> Result<Term> {
+    pub(crate) fn scale(&mut self, term: &Term, factor: &Number) -> Result<Term> {
         let budget = &self.budget.clone();
         match factor.as_fraction() {
             Some((above, _)) => term.map_in_order(above.is_negative(), &mut |sum| {
@@ -176,7 +176,7 @@ impl Model {
         }
     }
 
-    pub(super) fn compare(
+    pub(crate) fn compare(
         &mut self,
         a: &Term,
         comparison: Comparison,

@@ -8,8 +8,8 @@ use std::sync::OnceLock;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::radix::Radix;
 use super::thresholds::Thresholds;
+use crate::numeration::expansion::radix::Radix;
 use crate::numeration::integer::column::WordColumn;
 use crate::numeration::integer::{div_mod_floor, power, size};
 

@@ -1,16 +1,16 @@
-//! Values and text as LaTeX that needs no package.
+//! Values and text in the characters and commands of LaTeX.
 
 use super::glyphs::{command, small};
 use crate::render::look::Look;
 
 /// The characters on one line of mathematics.
-pub(super) const LINE: usize = 60;
+pub(crate) const LINE: usize = 60;
 /// An array of more lines than this would not fit a page.
 const MOST_LINES: usize = 40;
 
 /// On one line if they fit, else one under another. What is too tall for an array may break
 /// anywhere, which takes inline mathematics.
-pub(super) fn stacked(parts: &[String]) -> String {
+pub(crate) fn stacked(parts: &[String]) -> String {
     let visible = |part: &String| {
         part.replace("\\overline", "")
             .chars()
@@ -30,7 +30,7 @@ pub(super) fn stacked(parts: &[String]) -> String {
 }
 
 /// `text` in runs of about `width` characters, each as `write` sets it. No exponent is cut.
-pub(super) fn pieces(text: &str, width: usize, write: impl Fn(&str) -> String) -> Vec<String> {
+pub(crate) fn pieces(text: &str, width: usize, write: impl Fn(&str) -> String) -> Vec<String> {
     let mut pieces = Vec::new();
     let mut start = 0;
     let mut count = 0;
@@ -49,7 +49,7 @@ pub(super) fn pieces(text: &str, width: usize, write: impl Fn(&str) -> String) -
 }
 
 /// A value that the program wrote, for math mode.
-pub(super) fn math(value: &str) -> String {
+pub(crate) fn math(value: &str) -> String {
     let mut pieces = value.split('^');
     let mut math = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
@@ -81,7 +81,7 @@ fn is_value(text: &str) -> bool {
 }
 
 /// The lines of a cell. Numbers and polynomials are set as mathematics, and anything else as text.
-pub(super) fn cell(text: &str, width: usize) -> Vec<String> {
+pub(crate) fn cell(text: &str, width: usize) -> Vec<String> {
     if is_value(text) {
         pieces(text, width, |piece| format!("${}$", math(piece)))
     } else {
@@ -90,7 +90,7 @@ pub(super) fn cell(text: &str, width: usize) -> Vec<String> {
 }
 
 /// Words that may break between lines, long ones in their middle too.
-pub(super) fn paragraph(text: &str) -> String {
+pub(crate) fn paragraph(text: &str) -> String {
     let word = |word: &str| {
         let value = word.trim_end_matches([',', ';']);
         cell(value, 40).join("\\allowbreak{}") + &word[value.len()..]
@@ -99,7 +99,7 @@ pub(super) fn paragraph(text: &str) -> String {
 }
 
 /// Any text, for text mode.
-pub(super) fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let mut escaped = String::new();
     let clean = Look::FILE.clean(text);
     let mut characters = clean.chars().peekable();
