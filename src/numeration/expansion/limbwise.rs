@@ -3,6 +3,8 @@
 //! Each coefficient is held in two's complement, and all have the same number of limbs. Before a step
 //! the top limbs hold only the signs, which leaves room for what the step adds.
 
+use std::collections::VecDeque;
+
 use num_bigint::BigInt;
 use num_traits::Signed;
 
@@ -22,28 +24,29 @@ pub(crate) fn shorten(system: &System, element: Element, codes: &mut Vec<u32>) -
     }
     let width = width as usize;
     let p = system.ring.coefficients();
-    let mut rows: Vec<_> = element.iter().map(|c| limbs(c, width)).collect();
+    let mut rows: VecDeque<_> = element.iter().map(|c| limbs(c, width)).collect();
     let is_sign = |limb: u64| limb == 0 || limb == u64::MAX;
     let mut length = width;
     while (3..=width + 1).contains(&length) && codes.len() < MAX_STEPS {
-        rows.rotate_left(1);
-        let Some((quotient, others)) = rows.split_last_mut() else {
+        let Some(mut last) = rows.pop_front() else {
             break;
         };
-        codes.push(divide(quotient, system.ring.radix()));
-        for (row, c) in others.iter_mut().zip(&p[1..]) {
-            combine(row, quotient, -c * p[0].signum());
+        // The new last coefficient is the quotient by −p₀.
+        codes.push(divide(&mut last, system.ring.radix(), p[0] > 0));
+        for (row, &c) in rows.iter_mut().zip(&p[1..]).filter(|(_, c)| **c != 0) {
+            combine(row, &last, c);
         }
-        if p[0] > 0 {
-            negate(quotient);
-        }
+        rows.push_back(last);
         if rows.iter().any(|row| !is_sign(row[length - 1])) {
-            rows.iter_mut()
-                .for_each(|row| row.push((row[length - 1].cast_signed() >> 63).cast_unsigned()));
+            for row in &mut rows {
+                row.push((row[length - 1].cast_signed() >> 63).cast_unsigned());
+            }
             length += 1;
         } else if rows.iter().all(|row| row[length - 1] == row[length - 2]) {
             length -= 1;
-            rows.iter_mut().for_each(|row| row.truncate(length));
+            for row in &mut rows {
+                row.truncate(length);
+            }
         }
     }
     let bytes = |row: &Vec<u64>| {
@@ -60,15 +63,20 @@ fn limbs(z: &BigInt, width: usize) -> Vec<u64> {
     let mut row: Vec<_> = z.iter_u64_digits().collect();
     row.resize(width, 0);
     if z.is_negative() {
-        negate(&mut row);
+        for limb in &mut row {
+            *limb = !*limb;
+        }
+        increment(&mut row);
     }
     row
 }
 
-fn negate(row: &mut [u64]) {
-    let mut carry = true;
+fn increment(row: &mut [u64]) {
     for limb in row {
-        (*limb, carry) = (!*limb).overflowing_add(carry.into());
+        *limb = limb.wrapping_add(1);
+        if *limb != 0 {
+            break;
+        }
     }
 }
 
@@ -82,27 +90,34 @@ fn combine(row: &mut [u64], other: &[u64], factor: i64) {
     }
 }
 
-/// Rounds down, and returns the remainder. The top limb is a sign, and stays so.
-fn divide(row: &mut [u64], divisor: u32) -> u32 {
+/// Rounds down, negates the quotient if it is told to, and returns the remainder. The top limb is a sign.
+fn divide(row: &mut [u64], divisor: u32, negates: bool) -> u32 {
     let divisor = u64::from(divisor);
     let Some((sign, rest)) = row.split_last_mut() else {
         return 0;
     };
+    // To negate is to flip every bit and add 1.
+    let flip = if negates { u64::MAX } else { 0 };
     let mut remainder = *sign & (divisor - 1);
+    *sign ^= flip;
     if divisor.is_power_of_two() {
         let bits = divisor.ilog2();
         for limb in rest.iter_mut().rev() {
-            (*limb, remainder) = (
-                remainder << (64 - bits) | *limb >> bits,
-                *limb & (divisor - 1),
-            );
+            let quotient = remainder << (64 - bits) | *limb >> bits;
+            remainder = *limb & (divisor - 1);
+            *limb = quotient ^ flip;
         }
     } else {
         for limb in rest.iter_mut().rev() {
-            let high = remainder << 32 | *limb >> 32;
-            let low = (high % divisor) << 32 | *limb & 0xFFFF_FFFF;
-            (*limb, remainder) = (((high / divisor) << 32) | (low / divisor), low % divisor);
+            let both = u128::from(remainder) << 64 | u128::from(*limb);
+            // The remainder was below the divisor, so the quotient fits a limb.
+            let quotient = (both / u128::from(divisor)) as u64;
+            remainder = limb.wrapping_sub(quotient.wrapping_mul(divisor));
+            *limb = quotient ^ flip;
         }
+    }
+    if negates {
+        increment(row);
     }
     // It is below the divisor.
     remainder as u32
