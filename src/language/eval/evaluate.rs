@@ -73,14 +73,7 @@ impl<'a> Evaluator<'a> {
 
     /// The value of a part of the program, in a call at this `depth` whose variables have these `values`.
     pub(crate) fn part(&mut self, node: &Node, values: &[Value], depth: Depth) -> Result<Value> {
-        self.node(
-            node,
-            &Frame {
-                values,
-                caller: None,
-                depth,
-            },
-        )
+        self.node(node, &Frame::at_depth(values, depth))
     }
 
     /// The same for a base.
@@ -91,14 +84,7 @@ impl<'a> Evaluator<'a> {
         depth: Depth,
     ) -> Result<Base> {
         Ok(self
-            .base(
-                base,
-                &Frame {
-                    values,
-                    caller: None,
-                    depth,
-                },
-            )?
+            .base(base, &Frame::at_depth(values, depth))?
             .into_owned())
     }
 
@@ -121,12 +107,8 @@ impl<'a> Evaluator<'a> {
         let chain = match &node.operation {
             Operation::Invariant(inner) => return self.blame(&inner.node, frame, failed),
             Operation::If(parts) => {
-                let chosen = if self.condition(&parts[0], frame)? {
-                    1
-                } else {
-                    2
-                };
-                return self.blame(&parts[chosen], frame, failed);
+                let chosen = self.branch(parts, frame)?;
+                return self.blame(chosen, frame, failed);
             }
             Operation::Chain(chain) => chain,
             _ => return Ok(()),
@@ -194,12 +176,7 @@ impl<'a> Evaluator<'a> {
                 .power(&self.node(exponent, frame)?, self.budget),
             Operation::Chain(chain) => self.chain(chain, frame),
             Operation::If(parts) => {
-                let [condition, then, otherwise] = &**parts;
-                let chosen = if self.condition(condition, frame)? {
-                    then
-                } else {
-                    otherwise
-                };
+                let chosen = self.branch(parts, frame)?;
                 self.node(chosen, frame)
             }
             Operation::DigitList { digits, base } => {
@@ -246,7 +223,9 @@ impl<'a> Evaluator<'a> {
                 value: self.node(operand, frame)?,
             };
             for (digits, other, node) in [(&left, &right, operand), (&right, &left, previous)] {
-                if matches!(digits.value, Value::Digits(_)) && frame.is_figures(node, self.program)
+                if matches!(digits.value, Value::Digits(_))
+                    && !matches!(other.value, Value::Digits(_))
+                    && self.is_figures(node, frame)?
                 {
                     return Err(two_readings(other));
                 }
@@ -264,6 +243,41 @@ impl<'a> Evaluator<'a> {
         Ok(None)
     }
 
+    /// Whether `node`, which has a value, is a bare numeral, perhaps chosen by `if` or handed in or
+    /// out of functions.
+    fn is_figures(&mut self, node: &Node, frame: &Frame) -> Result<bool> {
+        match &node.operation {
+            Operation::Figures(_) => Ok(true),
+            Operation::Invariant(invariant) => self.is_figures(&invariant.node, frame),
+            Operation::Local(index) => match frame.caller {
+                Some((arguments, outer)) => self.is_figures(&arguments[*index], outer),
+                None => Ok(false),
+            },
+            Operation::If(parts) => {
+                let chosen = self.branch(parts, frame)?;
+                self.is_figures(chosen, frame)
+            }
+            Operation::Call(call) => {
+                let values = self.arguments(&call.arguments, frame)?;
+                let inner = frame.enter(call, &values).ok_or_else(too_deep)?;
+                self.is_figures(&self.program.functions[call.function].body, &inner)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    fn branch<'b>(
+        &mut self,
+        [condition, then, otherwise]: &'b [Node; 3],
+        frame: &Frame,
+    ) -> Result<&'b Node> {
+        Ok(if self.condition(condition, frame)? {
+            then
+        } else {
+            otherwise
+        })
+    }
+
     fn arguments(&mut self, arguments: &[Node], frame: &Frame) -> Result<Vec<Value>> {
         arguments
             .iter()
@@ -274,14 +288,10 @@ impl<'a> Evaluator<'a> {
     fn call(&mut self, call: &UserCall, span: Span, frame: &Frame) -> Result<Value> {
         self.budget.check()?;
         let values = self.arguments(&call.arguments, frame)?;
-        let depth = frame.depth.plus(call.depth).ok_or_else(too_deep)?;
-        self.reach(depth);
+        let inner = frame.enter(call, &values).ok_or_else(too_deep)?;
+        self.reach(inner.depth);
         let Function { definition, body } = &self.program.functions[call.function];
-        let inner = Frame {
-            values: &values,
-            caller: Some((&call.arguments, frame)),
-            depth,
-        };
+
         self.node(body, &inner)
             .map_err(|problem| problem.inside(&definition.source, span))
     }
@@ -349,7 +359,8 @@ impl<'a> Evaluator<'a> {
                         .integer("the end of a range", self.budget)
                         .at(end.span)
                 };
-                let (first, last) = (end(first)?, end(last)?);
+                let first = end(first)?;
+                let last = end(last)?;
                 let digits = std::iter::successors(Some(first), |digit| Some(digit + 1));
                 base.with_digits(digits.take_while(|digit| *digit <= last), symbols)?
             }

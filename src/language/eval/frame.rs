@@ -1,6 +1,6 @@
 //! The variables of one call, and where their values came from.
 
-use super::program::{Depth, Node, Operation, Program};
+use super::program::{Depth, Node, UserCall};
 use super::values::value::Value;
 
 #[derive(Clone, Copy)]
@@ -13,30 +13,24 @@ pub(super) struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     pub(super) fn of_point(values: &'a [Value]) -> Self {
+        Self::at_depth(values, Depth::default())
+    }
+
+    /// For a call whose caller is not known.
+    pub(super) fn at_depth(values: &'a [Value], depth: Depth) -> Self {
         Self {
             values,
             caller: None,
-            depth: Depth::default(),
+            depth,
         }
     }
 
-    /// Whether `node`, which has a value, is a bare numeral, perhaps handed in or out of functions.
-    pub(super) fn is_figures(&self, node: &Node, program: &Program) -> bool {
-        match &node.operation {
-            Operation::Figures(_) => true,
-            Operation::Invariant(invariant) => self.is_figures(&invariant.node, program),
-            Operation::Local(index) => self
-                .caller
-                .is_some_and(|(arguments, outer)| outer.is_figures(&arguments[*index], program)),
-            Operation::Call(call) => self.depth.plus(call.depth).is_some_and(|depth| {
-                let inner = Frame {
-                    values: &[],
-                    caller: Some((&call.arguments, self)),
-                    depth,
-                };
-                inner.is_figures(&program.functions[call.function].body, program)
-            }),
-            _ => false,
-        }
+    /// The frame of a call from this one, unless that is nested too deep.
+    pub(super) fn enter(&'a self, call: &'a UserCall, values: &'a [Value]) -> Option<Self> {
+        Some(Self {
+            values,
+            caller: Some((&call.arguments, self)),
+            depth: self.depth.plus(call.depth)?,
+        })
     }
 }
