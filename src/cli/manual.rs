@@ -178,7 +178,9 @@ pub(super) fn man_page() -> Result<Vec<u8>> {
         for line in page.lines().filter(|line| !line.is_empty()) {
             match term_and_meaning(line) {
                 Some(pair) => item(&mut roff, pair),
-                None => drop(roff.control("PP", []).text([roman(plain(line))])),
+                None => {
+                    roff.control("PP", []).text([roman(plain(line))]);
+                }
             }
         }
     }

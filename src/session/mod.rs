@@ -19,7 +19,7 @@ pub(crate) use proof::bound::{Attained, Bounds};
 pub(crate) use proof::claim::{Extent, Method, Setting};
 pub(crate) use proof::prove::Proof;
 pub(crate) use report::Report;
-pub(crate) use report::calculation::{Calculation, CarryTable, Figure};
+pub(crate) use report::calculation::{Calculation, CarryTable, WrittenValue};
 pub(crate) use report::card::{Card, Component, Decomposition};
 pub(crate) use report::conversion::{Conversion, Excerpt, Fraction};
 pub(crate) use report::info::Info;

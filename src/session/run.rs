@@ -101,7 +101,7 @@ impl<'a> Run<'a> {
     pub(crate) fn typed(mut self, text: &str) -> Outcome {
         let result = line::split(text).try_for_each(|line| {
             if line.len() <= MAX_LINE && !self.is_quitting() {
-                self.session.state_for(self.task)?.record.announce(line);
+                self.session.state_for(self.task)?.logbook.announce(line);
             }
             self.line(line, None)
         });
@@ -164,7 +164,7 @@ impl<'a> Run<'a> {
             self.commands(line)
         };
         self.task.end();
-        self.session.state_for(self.task)?.record.withdraw();
+        self.session.state_for(self.task)?.logbook.withdraw();
         match result {
             Err(problem) if problem.cause == Cause::Input => {
                 self.complain(&problem, line, origin);
@@ -226,7 +226,7 @@ impl<'a> Run<'a> {
             )));
         }
         // The script's commands come before the rest of this line, so the history must hear of those again.
-        self.session.state_for(self.task)?.record.withdraw();
+        self.session.state_for(self.task)?.logbook.withdraw();
         self.scripts.push(source.path.clone());
         let request = self.outcome.request.take();
         let result = self.lines(source, true);

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::history::journal::Journal;
+use super::history::logbook::Logbook;
 use super::history::reading::typed_lines;
-use super::history::record::Record;
 use super::report::Report;
 use super::task::{Task, lock};
 use crate::language::{Result, Scope};
@@ -25,7 +25,7 @@ pub(super) struct Shared {
     seen: Option<Number>,
     /// What `export` writes.
     pub(super) last: Option<Report>,
-    pub(super) record: Record,
+    pub(super) logbook: Logbook,
     /// Where `replay` looks for the previous session.
     pub(super) history: Option<PathBuf>,
 }
@@ -41,14 +41,14 @@ pub(crate) struct Checkpoint {
 impl Session {
     /// `history` is read by `replay`, and written only after [`Session::keep_history`].
     pub(crate) fn new(base: Base, history: Option<PathBuf>) -> Self {
-        let record = Record::new(format!("base {}", base.name()), None);
+        let logbook = Logbook::new(format!("base {}", base.name()), None);
         Self(Arc::new(Mutex::new(Shared {
             scope: Scope::new(base),
 
             is_browsing: false,
             seen: None,
             last: None,
-            record,
+            logbook,
             history,
         })))
     }
@@ -57,24 +57,24 @@ impl Session {
     pub(crate) fn keep_history(&self) -> Vec<String> {
         let mut state = self.state();
         let Some(path) = state.history.clone() else {
-            state.record.warning = Some(
+            state.logbook.warning = Some(
                 "there is no home folder for the history; set PENNEY_HISTORY to a file".into(),
             );
             return Vec::new();
         };
         let typed = typed_lines(&path);
-        let mut earlier: Vec<_> = state.record.commands().iter().map(String::from).collect();
+        let mut earlier: Vec<_> = state.logbook.commands().iter().map(String::from).collect();
         // The place where the explorer opens is the start of its first stretch of browsing.
         let is_short = is_short(&state.scope.cursor);
         state.is_browsing = earlier
             .pop_if(|last| is_short && last.starts_with("goto "))
             .is_some();
-        state.record = Record::new(
+        state.logbook = Logbook::new(
             earlier[0].clone(),
             Some(Journal::new(path, earlier[0].clone())),
         );
         for command in &earlier[1..] {
-            state.record.add(command);
+            state.logbook.add(command);
         }
         typed
     }
@@ -107,7 +107,7 @@ impl Session {
         let mut state = self.state();
         if !task.budget.is_stopped() {
             task.budget.stop();
-            state.record.withdraw();
+            state.logbook.withdraw();
         }
     }
 
@@ -119,7 +119,7 @@ impl Session {
             let target = shortest_name(cursor, &state.scope).unwrap_or_else(|| cursor.to_string());
             state.scope.cursor = Arc::new(cursor.clone());
             state.scope.ans = Some(cursor.clone().into());
-            state.record.add(&format!("goto {target}"));
+            state.logbook.add(&format!("goto {target}"));
         }
     }
 
@@ -143,22 +143,22 @@ impl Session {
             && let Some(target) = shortest_name(cursor, &state.scope)
         {
             state.is_browsing = true;
-            state.record.pause_at(&target);
+            state.logbook.pause_at(&target);
         }
     }
 
     /// Writes the lines of the history that a lock has held up. At the `last_chance` it does not ask.
     pub(crate) fn catch_up(&self, last_chance: bool) {
-        self.state().record.catch_up(last_chance);
+        self.state().logbook.catch_up(last_chance);
     }
 
     pub(crate) fn take_warning(&self) -> Option<String> {
-        self.state().record.warning.take()
+        self.state().logbook.warning.take()
     }
 
     pub(crate) fn checkpoint(&self) -> Checkpoint {
         let state = self.state();
-        let commands = state.record.commands().len();
+        let commands = state.logbook.commands().len();
         Checkpoint {
             scope: state.scope.clone(),
 
@@ -175,7 +175,7 @@ impl Session {
         state.scope.cursor = cursor;
         // What is typed during the tour runs in its base, and must do so again in a replay.
         let opening = format!("base {}", state.scope.base.name());
-        state.record.keep(&opening);
+        state.logbook.keep(&opening);
         outside
     }
 
@@ -184,7 +184,7 @@ impl Session {
         state.scope = checkpoint.scope;
 
         state.last = checkpoint.last;
-        state.record.rewind(checkpoint.commands);
+        state.logbook.rewind(checkpoint.commands);
     }
 }
 

@@ -8,13 +8,13 @@ use crate::numeration::Budget;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Task {
     pub(crate) budget: Budget,
-    counter: Arc<Mutex<Option<Counter>>>,
+    counter: Arc<Mutex<Option<Headway>>>,
     /// For the user, once the result has been shown.
     warnings: Arc<Mutex<Vec<String>>>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Counter {
+struct Headway {
     started: Instant,
     done: u64,
     total: f64,
@@ -46,7 +46,7 @@ impl Task {
     }
 
     pub(crate) fn begin(&self, total: f64, unit: &'static str) {
-        *lock(&self.counter) = Some(Counter {
+        *lock(&self.counter) = Some(Headway {
             started: Instant::now(),
             done: 0,
             total,
@@ -82,7 +82,7 @@ impl Task {
 
     pub(crate) fn progress(&self) -> Option<Progress> {
         let scan = lock(&self.counter).map(
-            |Counter {
+            |Headway {
                  started,
                  done,
                  total,

@@ -117,9 +117,11 @@ pub(crate) fn guard_terminal(session: Session, leave_full_screen: fn()) {
                     .pending()
                     .find(|signal| ![SIGTTIN, SIGTTOU].contains(signal))
                 {
-                    Some(signal) => drop(signal_hook::low_level::raise(signal)),
+                    Some(signal) => {
+                        let _ = signal_hook::low_level::raise(signal);
+                    }
                     None if is_in_background() => {
-                        drop(signal_hook::low_level::emulate_default_handler(SIGTTOU))
+                        let _ = signal_hook::low_level::emulate_default_handler(SIGTTOU);
                     }
                     None => {}
                 }

@@ -78,7 +78,9 @@ impl Prompt {
             (Edit::Input(InputRequest::DeletePrevChar), None) if self.input.value().is_empty() => {
                 return false;
             }
-            (Edit::Input(request), _) => drop(self.input.handle(request)),
+            (Edit::Input(request), _) => {
+                self.input.handle(request);
+            }
             (Edit::Older, _) if shown > 0 => self.recall(shown - 1, recall),
             (Edit::Newer, _) if shown + 1 < recall.len() => self.recall(shown + 1, recall),
             (Edit::Newer, _) => {

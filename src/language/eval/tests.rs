@@ -15,15 +15,15 @@ use crate::language::syntax::{parse, parse_expression};
 use crate::numeration::{Base, Budget};
 
 #[derive(Clone, Debug)]
-enum Model {
+enum Reference {
     Variable(usize),
     Constant(i64),
-    Unary(&'static str, Box<Model>),
-    Binary(&'static str, Box<Model>, Box<Model>),
-    Measure(&'static str, &'static [i64], Box<Model>),
+    Unary(&'static str, Box<Reference>),
+    Binary(&'static str, Box<Reference>, Box<Reference>),
+    Measure(&'static str, &'static [i64], Box<Reference>),
 }
 
-impl Model {
+impl Reference {
     fn text(&self) -> String {
         match self {
             Self::Variable(index) => ["x", "y"][*index].to_owned(),
@@ -87,10 +87,10 @@ impl Model {
     }
 }
 
-fn models() -> impl Strategy<Value = Model> {
+fn models() -> impl Strategy<Value = Reference> {
     use prop::sample::select;
-    let constants = select(vec![0, 2, 7, 1 << 31, i64::MAX]).prop_map(Model::Constant);
-    let leaf = prop_oneof![3 => (0..2usize).prop_map(Model::Variable), 1 => constants];
+    let constants = select(vec![0, 2, 7, 1 << 31, i64::MAX]).prop_map(Reference::Constant);
+    let leaf = prop_oneof![3 => (0..2usize).prop_map(Reference::Variable), 1 => constants];
     leaf.prop_recursive(4, 24, 2, |inner| {
         let inner = || inner.clone().prop_map(Box::new);
         let measures: Vec<(_, &[i64])> = vec![
@@ -100,9 +100,9 @@ fn models() -> impl Strategy<Value = Model> {
         ];
         let operators = vec!["+", "-", "*", "/", "//", "%", "min", "max", "gcd"];
         prop_oneof![
-            1 => (select(vec!["square", "abs", "f", "-"]), inner()).prop_map(|(name, a)| Model::Unary(name, a)),
-            3 => (select(operators), inner(), inner()).prop_map(|(name, a, b)| Model::Binary(name, a, b)),
-            1 => (select(measures), inner()).prop_map(|((name, p), a)| Model::Measure(name, p, a)),
+            1 => (select(vec!["square", "abs", "f", "-"]), inner()).prop_map(|(name, a)| Reference::Unary(name, a)),
+            3 => (select(operators), inner(), inner()).prop_map(|(name, a, b)| Reference::Binary(name, a, b)),
+            1 => (select(measures), inner()).prop_map(|((name, p), a)| Reference::Measure(name, p, a)),
         ]
     })
 }

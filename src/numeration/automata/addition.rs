@@ -11,7 +11,7 @@ use crate::numeration::budget::Budget;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::division::Walk;
 use crate::numeration::expansion::system::System;
-use crate::numeration::periodic::contacts::{Small, sum};
+use crate::numeration::periodic::contacts::{ShortElement, sum};
 
 /// The most digits in all the rows of one calculation, and the most transitions of an adder.
 const MAX_DIGITS: usize = 1 << 22;
@@ -79,9 +79,9 @@ pub(crate) fn add_columns(
 /// Every carry that adding two digit strings can reach from 0.
 pub(crate) struct Adder {
     /// The first is 0.
-    pub(crate) carries: Vec<Small>,
+    pub(crate) carries: Vec<ShortElement>,
     /// The sums of two digits.
-    pub(crate) sums: Vec<Small>,
+    pub(crate) sums: Vec<ShortElement>,
     /// For each carry and each sum, the digit that is written and the next carry.
     pub(crate) moves: Vec<Vec<(u32, usize)>>,
 }

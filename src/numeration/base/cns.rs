@@ -36,7 +36,7 @@ pub(crate) enum Evidence {
 }
 
 impl Cns {
-    /// The answer, or `None` if the search for it outgrew its budget of 2^23 witnesses.
+    /// The answer, or `None` if the search for it outgrew its budget, which is about 50 million witnesses where each fits a word.
     pub fn holds(&self) -> Option<bool> {
         match self.0 {
             Evidence::Witnesses(_) | Evidence::OtherWitnesses(_) => Some(true),

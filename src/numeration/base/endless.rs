@@ -87,10 +87,10 @@ impl Base {
                             reason: reason @ Reason::Denominator(_),
                         } => {
                             let reason = if is_expanding {
-                                Reason::NoWholePart
+                                Reason::NoWholePart(Box::new(reason))
                             } else {
-                                Reason::NotExpanding
-                            }(Box::new(reason));
+                                Reason::NotExpanding(Box::new(reason))
+                            };
                             Kind::NoExpansion {
                                 value,
                                 base,

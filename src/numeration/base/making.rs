@@ -167,7 +167,8 @@ impl Base {
 
     /// A digit as the ring writes it, and its coefficients.
     fn digit_element(&self, digit: &Number) -> Result<(Number, Vec<i64>)> {
-        let element = self.element(digit, &Budget::default()).ok().flatten().ok_or_else(|| {
+        let element = self.element(digit, &Budget::default()).ok().flatten();
+        let element = element.ok_or_else(|| {
         Error::invalid(format!(
             "the digit {} is not in the ring that base {} generates; such systems are out of scope",
             digit.brief(), self.plain_name()

@@ -78,9 +78,11 @@ impl Store {
     pub(super) fn pad(&mut self, zeros: usize) {
         match self {
             Self::Characters { buffer, start } => {
-                drop(buffer.splice(*start..*start, std::iter::repeat_n(b'0', zeros)))
+                buffer.splice(*start..*start, std::iter::repeat_n(b'0', zeros));
             }
-            Self::Numbers(numbers) => drop(numbers.splice(..0, std::iter::repeat_n(0, zeros))),
+            Self::Numbers(numbers) => {
+                numbers.splice(..0, std::iter::repeat_n(0, zeros));
+            }
         }
     }
 

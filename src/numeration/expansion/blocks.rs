@@ -204,7 +204,8 @@ impl Blocks {
             let mut obstacle = obstacle.clone();
             match &mut obstacle {
                 Obstacle::LongBlock { d, length, .. } => {
-                    (*d, *length) = (*d * stride, (*length - 1) * stride + 1)
+                    *d *= stride;
+                    *length = (*length - 1) * stride + 1;
                 }
                 Obstacle::NoExpansion { d, .. } | Obstacle::Undecided { d, .. } => *d *= stride,
                 Obstacle::NoBinomial { searched } => *searched = searched.map(|d| d * stride),

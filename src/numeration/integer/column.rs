@@ -102,9 +102,9 @@ impl WordColumn {
         if let Some(value) = self.constant() {
             return change(value).into();
         }
-        self.values
-            .iter_mut()
-            .for_each(|value| *value = change(*value));
+        for value in &mut self.values {
+            *value = change(*value);
+        }
         Self::new(self.values)
     }
 
@@ -121,7 +121,8 @@ impl WordColumn {
         if let Some(a) = self.constant() {
             return other.clone().map((low, high), move |b| combine(a, b));
         }
-        let (own, others) = (&mut self.values[..], &other.values[..]);
+        let own = &mut self.values[..];
+        let others = &other.values[..];
         vectorized(
             #[inline(always)]
             move || {

@@ -13,7 +13,7 @@ pub(super) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     if let (Some(a), Some(b)) = (a.to_u128(), b.to_u128()) {
         return a.gcd(&b).into();
     }
-    let mut values = Column::new(a, b);
+    let mut values = Magnitudes::new(a, b);
     values.reduce(0, &mut []);
     let [a, b] = values.integers();
     a.max(b)
@@ -22,25 +22,25 @@ pub(super) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
 /// Reduces two non-negative integers until one has at most `target` bits. Each row of the result
 /// is a value, and the x and y for which it is x·a + y·b.
 pub(super) fn reduce(a: &BigInt, b: &BigInt, target: u64) -> [[BigInt; 3]; 2] {
-    let mut values = Column::new(a, b);
+    let mut values = Magnitudes::new(a, b);
     let mut factors = [
-        Column::new(&BigInt::one(), &BigInt::ZERO),
-        Column::new(&BigInt::ZERO, &BigInt::one()),
+        Magnitudes::new(&BigInt::one(), &BigInt::ZERO),
+        Magnitudes::new(&BigInt::ZERO, &BigInt::one()),
     ];
     values.reduce(target, &mut factors);
     // Each step takes one value from the other, so the signs of the factors never change.
     let [first, second] = values.integers();
-    let [[x0, x1], [y0, y1]] = factors.map(Column::integers);
+    let [[x0, x1], [y0, y1]] = factors.map(Magnitudes::integers);
     [[first, x0, -y0], [second, -x1, y1]]
 }
 
 /// Two magnitudes with equally many limbs.
-struct Column([Vec<u64>; 2]);
+struct Magnitudes([Vec<u64>; 2]);
 
 /// The steps from (a, b) to (w·a − x·b, z·b − y·a), as [w, x, y, z].
 type Steps = [u64; 4];
 
-impl Column {
+impl Magnitudes {
     fn new(a: &BigInt, b: &BigInt) -> Self {
         let mut limbs = [a, b].map(|z| z.magnitude().to_u64_digits());
         let length = limbs[0].len().max(limbs[1].len());

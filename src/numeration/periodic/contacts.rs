@@ -11,11 +11,11 @@ use crate::numeration::budget::Budget;
 use crate::numeration::expansion::system::System;
 
 /// A ring element with small coefficients.
-pub(crate) type Small = Vec<i64>;
+pub(crate) type ShortElement = Vec<i64>;
 
 /// A set that is closed under the maps, or cut off where it is not.
 pub(super) struct Differences {
-    pub(super) members: Vec<Small>,
+    pub(super) members: Vec<ShortElement>,
     /// For each member its images in the set, each with the number of pairs of digits that give it.
     pub(super) images: Vec<Vec<(usize, u32)>>,
 }
@@ -25,12 +25,12 @@ pub(super) fn out_of_budget() -> Error {
 }
 
 /// Counts the work of a search, in coefficients.
-pub(super) struct Meter<'a> {
+pub(super) struct Effort<'a> {
     budget: &'a Budget,
     spent: u64,
 }
 
-impl<'a> Meter<'a> {
+impl<'a> Effort<'a> {
     pub(super) fn new(budget: &'a Budget) -> Self {
         Self { budget, spent: 0 }
     }
@@ -55,7 +55,11 @@ impl<'a> Meter<'a> {
     }
 }
 
-fn images(system: &System, member: &[i64], meter: &mut Meter) -> Result<Vec<(Small, u32)>> {
+fn images(
+    system: &System,
+    member: &[i64],
+    effort: &mut Effort,
+) -> Result<Vec<(ShortElement, u32)>> {
     let radix = system.ring.radix();
     // Among the usual digits only the size of d decides, and the largest ones all go one way.
     let remainder = member[0].rem_euclid(radix.into()) as u32;
@@ -64,7 +68,7 @@ fn images(system: &System, member: &[i64], meter: &mut Meter) -> Result<Vec<(Sma
     } else {
         (0..radix).map(|code| (code, 1)).collect()
     };
-    meter.spend(classes.len() * (member.len() + 8))?;
+    effort.spend(classes.len() * (member.len() + 8))?;
     let mut images = FxHashMap::default();
     for (code, pairs) in classes.into_iter().filter(|&(_, pairs)| pairs > 0) {
         let mut image = member.to_vec();
@@ -79,9 +83,9 @@ impl Differences {
     /// The set of `members`, with all their images added if it is to be `closed`.
     pub(super) fn new(
         system: &System,
-        mut members: Vec<Small>,
+        mut members: Vec<ShortElement>,
         closed: bool,
-        meter: &mut Meter,
+        effort: &mut Effort,
     ) -> Result<Self> {
         members.sort_unstable();
         members.dedup();
@@ -89,14 +93,14 @@ impl Differences {
         let mut edges = Vec::new();
         while let Some(member) = members.get(edges.len()) {
             let mut known = Vec::new();
-            for (image, pairs) in images(system, member, meter)? {
+            for (image, pairs) in images(system, member, effort)? {
                 if closed && !numbers.contains_key(&image) {
                     numbers.insert(image.clone(), members.len());
                     members.push(image.clone());
                 }
                 known.extend(numbers.get(&image).map(|&number| (number, pairs)));
             }
-            meter.hold(members.len(), system.ring.degree())?;
+            effort.hold(members.len(), system.ring.degree())?;
             edges.push(known);
         }
         Ok(Self {
@@ -106,7 +110,7 @@ impl Differences {
     }
 
     /// The members that arbitrarily long chains within the set end at.
-    pub(super) fn lasting(self) -> Vec<Small> {
+    pub(super) fn lasting(self) -> Vec<ShortElement> {
         let mut sources = vec![0usize; self.members.len()];
         for &(image, _) in self.images.iter().flatten() {
             sources[image] += 1;
@@ -130,7 +134,7 @@ impl Differences {
 }
 
 /// 0 and ± Brunotte's basis 1, X + p_(d−1), X² + p_(d−1)·X + p_(d−2), …
-pub(crate) fn seeds(system: &System) -> Vec<Small> {
+pub(crate) fn seeds(system: &System) -> Vec<ShortElement> {
     let p = system.ring.coefficients();
     let member = |first: usize, sign: i64| {
         (0..p.len() - 1)
@@ -146,14 +150,14 @@ pub(crate) fn seeds(system: &System) -> Vec<Small> {
 #[derive(Debug)]
 pub(crate) struct Contacts {
     /// With 0.
-    pub(crate) members: Vec<Small>,
+    pub(crate) members: Vec<ShortElement>,
     /// The size of the witness set.
     pub(crate) witnesses: usize,
 }
 
 impl Contacts {
     pub(crate) fn new(system: &System, budget: &Budget) -> Result<Self> {
-        let witnesses = Differences::new(system, seeds(system), true, &mut Meter::new(budget))?;
+        let witnesses = Differences::new(system, seeds(system), true, &mut Effort::new(budget))?;
         Ok(Self {
             witnesses: witnesses.members.len(),
             members: witnesses.lasting(),
@@ -161,6 +165,6 @@ impl Contacts {
     }
 }
 
-pub(crate) fn sum(a: &[i64], b: &[i64]) -> Small {
+pub(crate) fn sum(a: &[i64], b: &[i64]) -> ShortElement {
     a.iter().zip(b).map(|(a, b)| a + b).collect()
 }

@@ -6,22 +6,22 @@
 
 use rustc_hash::FxHashSet;
 
-use super::contacts::{Contacts, Meter, Small, out_of_budget, sum};
+use super::contacts::{Contacts, Effort, ShortElement, out_of_budget, sum};
 use crate::numeration::algebra::error::Result;
 use crate::numeration::budget::Budget;
 use crate::numeration::expansion::system::System;
 
 /// The elements that one lap after another passes through, until the first comes back.
-pub(crate) type Orbit = Vec<Small>;
+pub(crate) type Orbit = Vec<ShortElement>;
 
 pub(crate) struct Laps<'a> {
     system: &'a System,
     /// In the order in which they are added.
     inputs: &'a [i64],
     budget: &'a Budget,
-    meter: Meter<'a>,
+    effort: Effort<'a>,
     /// The elements whose cycle has been found.
-    settled: FxHashSet<Small>,
+    settled: FxHashSet<ShortElement>,
     orbits: Vec<Orbit>,
 }
 
@@ -31,7 +31,7 @@ impl<'a> Laps<'a> {
             system,
             inputs,
             budget,
-            meter: Meter::new(budget),
+            effort: Effort::new(budget),
             settled: FxHashSet::default(),
             orbits: Vec::new(),
         }
@@ -56,7 +56,7 @@ impl<'a> Laps<'a> {
     }
 
     /// The cycles that `starts` fall into.
-    pub(crate) fn orbits_from(mut self, starts: Vec<Small>) -> Result<Vec<Orbit>> {
+    pub(crate) fn orbits_from(mut self, starts: Vec<ShortElement>) -> Result<Vec<Orbit>> {
         for start in starts {
             self.follow(start)?;
         }
@@ -64,13 +64,13 @@ impl<'a> Laps<'a> {
     }
 
     /// One lap for many elements. Most of them soon meet, and go on as one.
-    fn lap_together(&mut self, mut elements: Vec<Small>) -> Result<Vec<Small>> {
+    fn lap_together(&mut self, mut elements: Vec<ShortElement>) -> Result<Vec<ShortElement>> {
         let mut done = 0;
         while done < self.inputs.len() {
             let inputs = &self.inputs[done..self.inputs.len().min(2 * done + 4)];
             done += inputs.len();
             for element in &mut elements {
-                self.meter.spend(inputs.len() * element.len())?;
+                self.effort.spend(inputs.len() * element.len())?;
                 divide(self.system, element, inputs, |_| ())?;
             }
             elements.sort_unstable();
@@ -79,11 +79,11 @@ impl<'a> Laps<'a> {
         Ok(elements)
     }
 
-    fn follow(&mut self, mut element: Small) -> Result<()> {
+    fn follow(&mut self, mut element: ShortElement) -> Result<()> {
         let mut path = Vec::new();
         while self.settled.insert(element.clone()) {
-            self.meter.hold(self.settled.len(), element.len())?;
-            self.meter.spend(self.inputs.len() * element.len())?;
+            self.effort.hold(self.settled.len(), element.len())?;
+            self.effort.spend(self.inputs.len() * element.len())?;
             // One lap may lead into the cycle, and a few more where laps are short.
             self.budget
                 .admit_period((path.len().saturating_sub(1) * self.inputs.len()) as u64)?;

@@ -5,21 +5,21 @@
 
 use rustc_hash::FxHashSet;
 
-use super::contacts::{Contacts, Differences, Meter, Small, sum};
+use super::contacts::{Contacts, Differences, Effort, ShortElement, sum};
 use crate::numeration::algebra::error::Result;
 use crate::numeration::budget::Budget;
 use crate::numeration::expansion::system::System;
 use crate::numeration::graph::components;
 
 pub(crate) struct Neighbours {
-    pub(crate) members: Vec<Small>,
+    pub(crate) members: Vec<ShortElement>,
     /// For each member, the members that it leads to, with the number of pairs of digits that do so.
     images: Vec<Vec<(usize, u32)>>,
 }
 
 impl Neighbours {
     pub(crate) fn new(system: &System, contacts: &Contacts, budget: &Budget) -> Result<Self> {
-        let meter = &mut Meter::new(budget);
+        let effort = &mut Effort::new(budget);
         let mut known = contacts.members.clone();
         let mut sums = FxHashSet::default();
         let mut added = FxHashSet::default();
@@ -28,20 +28,20 @@ impl Neighbours {
                 .iter()
                 .filter(|member| added.insert((*member).clone()))
             {
-                meter.spend(contacts.members.len() * (member.len() + 8))?;
+                effort.spend(contacts.members.len() * (member.len() + 8))?;
                 sums.extend(contacts.members.iter().map(|contact| sum(member, contact)));
-                meter.hold(sums.len(), member.len())?;
+                effort.hold(sums.len(), member.len())?;
             }
             let lasting =
-                Differences::new(system, sums.iter().cloned().collect(), false, meter)?.lasting();
+                Differences::new(system, sums.iter().cloned().collect(), false, effort)?.lasting();
             if lasting.len() == known.len() {
                 break;
             }
             known = lasting;
         }
-        let mut members = Differences::new(system, known, true, meter)?.members;
+        let mut members = Differences::new(system, known, true, effort)?.members;
         members.retain(|member| member.iter().any(|&c| c != 0));
-        let Differences { members, images } = Differences::new(system, members, false, meter)?;
+        let Differences { members, images } = Differences::new(system, members, false, effort)?;
         Ok(Self { members, images })
     }
 
@@ -76,10 +76,8 @@ impl Neighbours {
                         .zip(&next)
                         .map(|(&member, next)| next / weights[member])
                 };
-                let (low, high) = (
-                    ratios().fold(f64::MAX, f64::min),
-                    ratios().fold(0.0, f64::max),
-                );
+                let low = ratios().fold(f64::MAX, f64::min);
+                let high = ratios().fold(0.0, f64::max);
                 if high - low <= 1e-13 * high || high <= growth {
                     growth = growth.max(high);
                     break;

@@ -32,7 +32,7 @@ pub(crate) fn search(p: &[i64], budget: &Budget) -> Result<Closure> {
     // Past its budget a quadratic has a formula, so a longer search would gain nothing.
     let packed = if degree > 2 { 3 * steps } else { wide };
     if let Some(set) = Packed::new(degree) {
-        let closure = Search {
+        let closure = WitnessSearch {
             p,
             set,
             capacity: packed,
@@ -44,7 +44,7 @@ pub(crate) fn search(p: &[i64], budget: &Budget) -> Result<Closure> {
             return Ok(closure);
         }
     }
-    Search {
+    WitnessSearch {
         p,
         set: Wide::default(),
         capacity: wide,
@@ -53,20 +53,20 @@ pub(crate) fn search(p: &[i64], budget: &Budget) -> Result<Closure> {
     .run()
 }
 
-struct Search<'a, Set> {
+struct WitnessSearch<'a, Set> {
     p: &'a [i64],
     set: Set,
     capacity: usize,
     budget: &'a Budget,
 }
 
-impl<Set> Drop for Search<'_, Set> {
+impl<Set> Drop for WitnessSearch<'_, Set> {
     fn drop(&mut self) {
         self.budget.report_witnesses(None);
     }
 }
 
-impl<Set: WitnessSet> Search<'_, Set> {
+impl<Set: WitnessSet> WitnessSearch<'_, Set> {
     fn run(mut self) -> Result<Closure> {
         let mut z = vec![0; self.p.len() - 1];
         self.set.insert(&z);
@@ -164,13 +164,13 @@ fn both_kinds_of_set_give_one_answer() {
         &[90, 88, 40, 1],
         &[2, 4, 5, 5, 5, 4, 3, 2, 1],
     ] {
-        let packed = Search {
+        let packed = WitnessSearch {
             p,
             set: Packed::new(p.len() - 1).unwrap(),
             capacity: 1 << 20,
             budget,
         };
-        let wide = Search {
+        let wide = WitnessSearch {
             p,
             set: Wide::default(),
             capacity: 1 << 20,

@@ -9,7 +9,7 @@ use crate::numeration::algebra::repeated::simple_factors;
 use crate::numeration::algebra::ring::Ring;
 use crate::numeration::base::facts::Base;
 use crate::numeration::budget::Budget;
-use crate::numeration::periodic::contacts::Small;
+use crate::numeration::periodic::contacts::ShortElement;
 use crate::numeration::periodic::neighbours::Neighbours;
 
 #[derive(Clone)]
@@ -18,7 +18,7 @@ pub(crate) struct Tile {
     pub(crate) neighbours: Vec<Number>,
     /// Of the boundary, where X acts as a similarity and the base is a number system.
     pub(crate) dimension: Option<f64>,
-    offsets: Vec<Small>,
+    offsets: Vec<ShortElement>,
 }
 
 impl Tile {

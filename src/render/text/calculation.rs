@@ -7,7 +7,7 @@ use crate::render::look::{base_title, counted};
 use crate::render::page::{INDENT, Pen};
 use crate::render::sheet::{Sheet, SheetRow};
 use crate::render::style::{ACCENT, FAINT, PLAIN, STRONG};
-use crate::session::{Calculation, CarryTable, Figure};
+use crate::session::{Calculation, CarryTable, WrittenValue};
 
 /// The columns on the left, for `carry` and the signs.
 const MARGIN: usize = 8;
@@ -15,7 +15,7 @@ const MARGIN: usize = 8;
 const MOST_ROWS: usize = 200;
 
 pub(super) fn calculation(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
-    let operand = |figure: &Figure| match figure.value.abridged(30) {
+    let operand = |operand: &WrittenValue| match operand.value.abridged(30) {
         text if text.contains(['+', '-', '/']) => format!("({text})"),
         text => text,
     };

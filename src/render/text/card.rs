@@ -16,9 +16,9 @@ pub(super) const MOST_BANDS: usize = 4;
 
 /// How a card shows digits: whole, or on a screen by their ends if they are long.
 #[derive(Clone, Copy)]
-struct Room(Option<usize>);
+struct Shortening(Option<usize>);
 
-impl Room {
+impl Shortening {
     fn of(card: &Card, look: Look) -> Self {
         let digits: usize = card.writings.iter().map(Writing::length).sum();
         Self(
@@ -48,18 +48,18 @@ impl Room {
 }
 
 pub(super) fn card(pen: &mut Pen, card: &Card, budget: &Budget) -> Result<()> {
-    let room = Room::of(card, pen.look);
+    let shortening = Shortening::of(card, pen.look);
     pen.line([
-        (room.value(&card.value), STRONG),
+        (shortening.value(&card.value), STRONG),
         (format!(" in base {}", base_title(&card.base)), PLAIN),
     ])?;
     match card.decomposition(budget)?.zip(card.base.penney()) {
         Some((outer, penney)) => {
             pen.labelled(
                 &format!("base −{}", outer.c),
-                [(room.digits(&outer.digits.clone().into()), PLAIN)],
+                [(shortening.digits(&outer.digits.clone().into()), PLAIN)],
             )?;
-            pen.labelled("p-digits", [(room.digits(card.writing()), STRONG)])?;
+            pen.labelled("p-digits", [(shortening.digits(card.writing()), STRONG)])?;
             blocks(pen, "blocks", penney, &outer.digits)?;
             pen.labelled(
                 "length",
@@ -69,7 +69,7 @@ pub(super) fn card(pen: &mut Pen, card: &Card, budget: &Budget) -> Result<()> {
                 ],
             )?;
         }
-        None => without_formula(pen, card, room, budget)?,
+        None => without_formula(pen, card, shortening, budget)?,
     }
     if let Some(digits) = card.finite() {
         pen.labelled("digit sum", [(digits.total().to_string(), PLAIN)])?;
@@ -77,29 +77,38 @@ pub(super) fn card(pen: &mut Pen, card: &Card, budget: &Budget) -> Result<()> {
     if let Some(remark) = not_canonical(card.writing()) {
         pen.hanging(("  ", PLAIN), remark, FAINT)?;
     }
-    room.explain(pen)
+    shortening.explain(pen)
 }
 
-fn without_formula(pen: &mut Pen, card: &Card, room: Room, budget: &Budget) -> Result<()> {
+fn without_formula(
+    pen: &mut Pen,
+    card: &Card,
+    shortening: Shortening,
+    budget: &Budget,
+) -> Result<()> {
     for (index, writing) in card.writings.iter().enumerate() {
         let (label, style) = if index == 0 {
             ("digits", STRONG)
         } else {
             ("or", PLAIN)
         };
-        pen.labelled(label, [(room.digits(writing), style)])?;
+        pen.labelled(label, [(shortening.digits(writing), style)])?;
     }
     let components = card.components(budget)?;
     if let Some(penney) = card.base.penney() {
         for Component { name, value, outer } in &components {
-            let digits = room.digits(&outer.clone().into());
+            let digits = shortening.digits(&outer.clone().into());
             if name.is_empty() {
                 pen.labelled(&format!("base −{}", penney.c()), [(digits, PLAIN)])?;
             } else {
                 pen.labelled(
                     name,
                     [(
-                        format!("{} is {digits} in base −{}", room.value(value), penney.c()),
+                        format!(
+                            "{} is {digits} in base −{}",
+                            shortening.value(value),
+                            penney.c()
+                        ),
                         PLAIN,
                     )],
                 )?;
@@ -116,11 +125,11 @@ fn without_formula(pen: &mut Pen, card: &Card, room: Room, budget: &Budget) -> R
         pen.labelled(
             "b·i",
             [
-                (room.digits(&turned?[0]), PLAIN),
+                (shortening.digits(&turned?[0]), PLAIN),
                 (format!("  b times i, which is {}", i?[0]), FAINT),
             ],
         )?;
-        pen.labelled("a + b·i", [(room.digits(card.writing()), STRONG)])?;
+        pen.labelled("a + b·i", [(shortening.digits(card.writing()), STRONG)])?;
     }
     if let period @ 1.. = card.writing().period() {
         return pen.labelled("period", [(period.to_string(), STRONG)]);
@@ -143,12 +152,12 @@ fn without_formula(pen: &mut Pen, card: &Card, room: Room, budget: &Budget) -> R
 }
 
 pub(super) fn expansions(pen: &mut Pen, card: &Card) -> Result<()> {
-    let room = Room::of(card, pen.look);
+    let shortening = Shortening::of(card, pen.look);
     pen.say("digits", STRONG)?;
     for writing in card.writings.iter() {
-        pen.say(room.digits(writing), PLAIN)?;
+        pen.say(shortening.digits(writing), PLAIN)?;
     }
-    room.explain(pen)
+    shortening.explain(pen)
 }
 
 /// Each digit of base −c above its block, in bands as wide as the page.

@@ -26,7 +26,7 @@ impl Run<'_> {
         )?;
         let mut state = self.session.state_for(self.task)?;
         change.apply(&mut state, budget)?;
-        state.record.keep(text);
+        state.logbook.keep(text);
         Ok(())
     }
 

@@ -151,7 +151,8 @@ fn first_error(translation: &mut Translation, statement: &Statement) -> Result<O
         let Axis::Range(first, last) = axis else {
             continue;
         };
-        let (mut low, mut high) = (first.clone(), last.clone());
+        let mut low = first.clone();
+        let mut high = last.clone();
         while low < high {
             // The first point is tried first, since that is where most errors are.
             let middle = if low == *first {

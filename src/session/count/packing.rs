@@ -15,10 +15,10 @@ pub(super) struct Packing {
     /// The value at the weight 0.
     origin: Number,
     /// From the lowest.
-    places: Vec<Place>,
+    places: Vec<Coordinate>,
 }
 
-struct Place {
+struct Coordinate {
     /// What one more in this place adds to the value.
     step: Number,
     radix: i64,
@@ -43,7 +43,7 @@ impl Packing {
             let (Some(above), Some(below)) = (greatest(&count)?, greatest(&count.neg())?) else {
                 return Ok(None);
             };
-            let place = Place {
+            let place = Coordinate {
                 step: direction.mul(&unit, budget)?,
                 radix: above + below + 1,
             };
@@ -61,7 +61,7 @@ impl Packing {
     pub(super) fn value(&self, weight: &Number, budget: &Budget) -> Result<Number> {
         let mut rest = word(weight)?;
         let mut value = self.origin.clone();
-        for Place { step, radix } in &self.places {
+        for Coordinate { step, radix } in &self.places {
             let (higher, digit) = rest.div_mod_floor(radix);
             value = value.add(&step.mul(&digit.into(), budget)?, budget)?;
             rest = higher;

@@ -33,15 +33,14 @@ pub(crate) fn too_long() -> Problem {
 
 impl<R: BufRead> Lines<R> {
     pub(crate) fn new(source: R) -> Self {
-        let (partial, ready) = Default::default();
         Self {
             source,
             opening: Some(Vec::new()),
             decoder: None,
-            partial,
+            partial: Vec::new(),
             skipping: false,
             after_return: false,
-            ready,
+            ready: VecDeque::new(),
             ended: false,
         }
     }

@@ -62,7 +62,7 @@ impl Journal {
         &self.path
     }
 
-    /// One write under a lock, so that the lines of two terminals never mix.
+    /// Whether lines are waiting for a lock.
     pub(super) fn is_behind(&self) -> bool {
         !self.waiting.is_empty()
     }

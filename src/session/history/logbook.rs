@@ -8,7 +8,7 @@ use super::format::{MARK, replayable, replayable_commands};
 use super::journal::Journal;
 
 #[derive(Debug)]
-pub(in crate::session) struct Record {
+pub(in crate::session) struct Logbook {
     /// The first sets the base.
     commands: Commands,
     pub(in crate::session) journal: Option<Journal>,
@@ -18,7 +18,7 @@ pub(in crate::session) struct Record {
     pub(in crate::session) warning: Option<String>,
 }
 
-impl Record {
+impl Logbook {
     pub(in crate::session) fn new(opening: String, journal: Option<Journal>) -> Self {
         let mut commands = Commands::default();
         commands.push(&opening);

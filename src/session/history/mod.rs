@@ -3,7 +3,7 @@
 pub(crate) mod commands;
 pub(crate) mod format;
 pub(crate) mod journal;
+pub(crate) mod logbook;
 pub(crate) mod reading;
-pub(crate) mod record;
 #[cfg(test)]
 mod tests;

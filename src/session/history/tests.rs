@@ -99,7 +99,9 @@ fn two_terminals_keep_their_lines_apart() {
         for name in ["a", "b"] {
             let session = recorded(&path);
             threads.spawn(move || {
-                (0..200).for_each(|n| drop(run(&session, &format!("{name} = {n}; 1/0"))))
+                for n in 0..200 {
+                    run(&session, &format!("{name} = {n}; 1/0"));
+                }
             });
         }
     });

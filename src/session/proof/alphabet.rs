@@ -99,7 +99,7 @@ impl Alphabet {
     }
 
     pub(super) fn letters(&self) -> usize {
-        self.digits.iter().len().pow(self.variables as u32)
+        self.digits.len().pow(self.variables as u32)
     }
 
     /// The digits that a form in `base` writes for each letter.

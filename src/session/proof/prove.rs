@@ -95,13 +95,8 @@ fn decide(statement: &Statement, covers: Vec<Cover>, states: &mut usize) -> Resu
         if let Some(point) = refute(statement, &mut cover, states)? {
             return Ok(Ruling::Fails(point));
         }
-        for translation in cover
-            .exact
-            .iter()
-            .take_while(|_| !has_point)
-            .collect::<Vec<_>>()
-        {
-            has_point |= translation.find(&translation.domain)?.answer.is_some();
+        for translation in &cover.exact {
+            has_point = has_point || translation.find(&translation.domain)?.answer.is_some();
         }
         for (index, translation) in cover.loose.iter().enumerate() {
             if !has_point && let Some(variables) = translation.solve(&translation.domain)?.answer {

@@ -156,7 +156,7 @@ impl<'a> Statement<'a> {
                 .and_then(|all| all.into_iter().map(translate).collect())
             {
                 Ok(translations) => return Ok(translations),
-                Err(problem) => drop(first_problem.get_or_insert(problem)),
+                Err(problem) => first_problem = first_problem.or(Some(problem)),
             }
             self.task.budget.check()?;
         }

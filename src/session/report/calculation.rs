@@ -10,20 +10,20 @@ use crate::numeration::automata::addition::{Adder, Columns, add_columns, admit_r
 use crate::numeration::{Base, Budget, Digits, Number};
 
 #[derive(Clone)]
-pub(crate) struct Figure {
+pub(crate) struct WrittenValue {
     pub(crate) value: Number,
     pub(crate) digits: Arc<Digits>,
 }
 
 pub(crate) struct Calculation {
     pub(crate) base: Base,
-    pub(crate) operands: [Figure; 2],
+    pub(crate) operands: [WrittenValue; 2],
     /// For a product, the first operand times each digit of the second, the lowest first, without points.
     pub(crate) rows: Option<Vec<Arc<Digits>>>,
     /// What the columns give, with every zero that they write.
     pub(crate) total: Digits,
     /// The same as short as it can be.
-    pub(crate) result: Figure,
+    pub(crate) result: WrittenValue,
     carries: Vec<usize>,
     distinct: Vec<Number>,
 }
@@ -72,7 +72,7 @@ impl Calculation {
 
     fn new(
         base: &Base,
-        operands: [Figure; 2],
+        operands: [WrittenValue; 2],
         rows: Option<Vec<Arc<Digits>>>,
         columns: Columns,
         point: usize,
@@ -81,7 +81,7 @@ impl Calculation {
         let total = Digits::from_division(base.digit_count(), &columns.codes)
             .with_point(point)
             .in_set(base.set());
-        let result = Figure {
+        let result = WrittenValue {
             value,
             digits: Arc::new(total.clone().repeating(&[0])),
         };
@@ -111,8 +111,12 @@ impl Calculation {
     }
 }
 
-fn written(base: &Base, [first, second]: [Number; 2], budget: &Budget) -> Result<[Figure; 2]> {
-    let write = |value: Number| -> Result<Figure> {
+fn written(
+    base: &Base,
+    [first, second]: [Number; 2],
+    budget: &Budget,
+) -> Result<[WrittenValue; 2]> {
+    let write = |value: Number| -> Result<WrittenValue> {
         let digits = base.expand(&value, budget).map_err(|error| {
             let is_missing = error.is_no_expansion();
             let problem = Problem::from(error);
@@ -122,7 +126,7 @@ fn written(base: &Base, [first, second]: [Number; 2], budget: &Budget) -> Result
                 problem
             }
         })?;
-        Ok(Figure {
+        Ok(WrittenValue {
             value,
             digits: Arc::new(digits),
         })

@@ -95,7 +95,7 @@ pub(crate) fn search(
     goes_on: impl Fn(u64, u64) -> bool,
 ) -> Result<Searched> {
     let tracks: Vec<_> = region.axes.iter().map(Axis::outwards).collect();
-    let mut search = Search {
+    let mut search = GrowingBox {
         driver: Driver::new(program, task),
         task,
         tracks: &tracks,
@@ -181,7 +181,7 @@ fn volume(sides: &[u64]) -> u64 {
         .fold(1, |volume, side| volume.saturating_mul(*side))
 }
 
-struct Search<'a> {
+struct GrowingBox<'a> {
     driver: Driver<'a>,
     task: &'a Task,
     tracks: &'a [Track],
@@ -190,7 +190,7 @@ struct Search<'a> {
     found: Findings,
 }
 
-impl Search<'_> {
+impl GrowingBox<'_> {
     fn cases(&self) -> u64 {
         volume(&self.tried) - self.found.skipped
     }

@@ -163,7 +163,8 @@ impl<'a> Driver<'a> {
                     .and_then(|mut batch| take(&mut batch, &mut harvest))
                     .is_some()
                 {
-                    (reached, failures) = (end, 0);
+                    reached = end;
+                    failures = 0;
                     continue;
                 }
                 failures += 1;

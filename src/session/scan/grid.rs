@@ -63,7 +63,8 @@ impl Track {
 
     /// Appends the values at `indices`, if all are words.
     fn push_words(&self, indices: Range<u64>, words: &mut Vec<i64>) -> Option<()> {
-        let (start, old) = (indices.start, words.len());
+        let start = indices.start;
+        let old = words.len();
         // The ends of a line are its extremes, and a zigzag has only words.
         let first = self
             .word(start)
@@ -164,7 +165,8 @@ impl<'a> Grid<'a> {
                 let mut words = Vec::with_capacity(count);
                 while words.len() < count {
                     let number = numbers.start + words.len() as u64;
-                    let (first, left) = (index(number), numbers.end - number);
+                    let first = index(number);
+                    let left = numbers.end - number;
                     if repeats == 1 {
                         track.push_words(first..part.end.min(first + left), &mut words)?;
                     } else {

@@ -240,14 +240,14 @@ impl Plan {
     #[inline]
     fn push_row(&self, worker: &mut Worker, point: &Point, batch: &mut Batch) -> Result<()> {
         let start = batch.0.len();
-        match point.words() {
-            Some(words) => words
-                .iter()
-                .for_each(|&word| batch.push(itoa::Buffer::new().format(word))),
-            None => point
-                .values()
-                .iter()
-                .for_each(|value| batch.push(&value.bare())),
+        if let Some(words) = point.words() {
+            for &word in words {
+                batch.push(itoa::Buffer::new().format(word));
+            }
+        } else {
+            for value in point.values() {
+                batch.push(&value.bare());
+            }
         }
         for column in 0..self.columns.len() - self.tracks.len() {
             if point

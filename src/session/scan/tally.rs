@@ -157,13 +157,15 @@ fn count_bulk(bulk: &mut Bulk, bins: &mut Bins) -> Option<()> {
     };
     let (low, high) = words.bounds();
     if high.abs_diff(low) >= bulk.size as u64 {
-        bulk.wanted_points()
-            .for_each(|point| bins.add_word(words.at(point), 1, signs));
+        for point in bulk.wanted_points() {
+            bins.add_word(words.at(point), 1, signs);
+        }
         return Some(());
     }
     let mut counts = vec![0; (high - low) as usize + 1];
-    bulk.wanted_points()
-        .for_each(|point| counts[(words.at(point) - low) as usize] += 1);
+    for point in bulk.wanted_points() {
+        counts[(words.at(point) - low) as usize] += 1;
+    }
     for (word, count) in (low..=high).zip(counts).filter(|&(_, count)| count > 0) {
         bins.add_word(word, count, signs);
     }

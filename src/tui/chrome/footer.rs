@@ -24,7 +24,9 @@ pub(crate) fn draw(canvas: &mut Canvas, areas: &Areas, state: &State) -> Option<
         &state.busy,
     ) {
         (Some(prompt), ..) => return command_line(canvas, area, prompt),
-        (_, [line], ..) => drop(canvas.write(area, (1, 0), line.iter().cloned())),
+        (_, [line], ..) => {
+            canvas.write(area, (1, 0), line.iter().cloned());
+        }
         (_, _, Some(count), _) => {
             let lead = state.lead.as_ref().map_or("", |lead| &lead.text);
             let count = canvas.look.fit(&format!("{lead}{count}"), 30);
@@ -37,11 +39,10 @@ pub(crate) fn draw(canvas: &mut Canvas, areas: &Areas, state: &State) -> Option<
                 ],
             );
         }
-        (.., Some(status)) => drop(canvas.write(
-            area,
-            (1, 0),
-            [(status.as_str(), NOTICE), ("  Esc stops", FAINT)],
-        )),
+        (.., Some(status)) => {
+            let pieces = [(status.as_str(), NOTICE), ("  Esc stops", FAINT)];
+            canvas.write(area, (1, 0), pieces);
+        }
         _ => draw_hints(canvas, area, state),
     }
     None

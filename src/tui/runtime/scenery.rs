@@ -78,7 +78,9 @@ impl Scenery {
                 .recv_timeout(deadline.saturating_duration_since(Instant::now()))
             {
                 Ok(Ok(scene)) => {
-                    (state.stage.scene, self.pending, self.abandoned) = (Some(scene), None, None)
+                    state.stage.scene = Some(scene);
+                    self.pending = None;
+                    self.abandoned = None;
                 }
                 Ok(Err(problem)) => {
                     state.stage.say(&problem.message, NOTICE);

@@ -14,7 +14,7 @@ impl Run<'_> {
 
     /// A one-line call is a session of its own, which can surprise.
     pub(super) fn recorded_commands(&mut self) -> Commands {
-        let commands = self.session.state().record.commands().clone();
+        let commands = self.session.state().logbook.commands().clone();
         if commands.len() == 1 {
             self.front.warn( "this session has no commands yet; for those of the previous one, run replay first: \
  replay; save FILE", );

@@ -56,7 +56,7 @@ fn past(back: usize, session: &Session) -> Result<Source> {
         (
             state.history.clone(),
             state
-                .record
+                .logbook
                 .journal
                 .as_ref()
                 .map(|journal| journal.id.clone()),

@@ -34,7 +34,8 @@ impl Translator<'_> {
                 .arithmetic(operator, b, &self.model.budget)
                 .map(Symbolic::Known);
         }
-        let (a, b) = (a.term()?, b.term()?);
+        let a = a.term()?;
+        let b = b.term()?;
         let model = &mut self.model;
         let divisor = || match &b {
             Term::Linear(sum)
@@ -220,10 +221,10 @@ impl Translator<'_> {
                 .model
                 .extreme([first.term()?, first.term()?.neg()?], true)?,
             Builtin::Min | Builtin::Max => {
-                let start = self
-                    .model
-                    .extreme([first.term()?, first.term()?], true)
-                    .and(first.term())?;
+                let start = first.term()?;
+                for sum in start.pieces() {
+                    self.model.demand_real(sum)?;
+                }
                 call.arguments[1..]
                     .iter()
                     .try_fold(start, |best, argument| {
