@@ -47,4 +47,4 @@ pub(crate) use lengths::sequence::place_contents;
 pub(crate) use plane::lattice::{Lattice, corners};
 pub(crate) use plane::neighbourhood::{Neighbour, Neighbourhood};
 pub(crate) use plane::tile::{Outline, Tile};
-pub(crate) use shorten::shorten;
+pub(crate) use shorten::{shorten, without_part_words};

@@ -13,3 +13,16 @@ pub(crate) fn shorten(text: &str, width: usize, ellipsis: &str) -> String {
         .chain(tail)
         .collect()
 }
+
+/// Shortened text without what touches its ellipsis: the end of `-1` would pass for a digit 1.
+pub(crate) fn without_part_words(text: String, ellipsis: &str) -> String {
+    let Some((head, tail)) = text.split_once(ellipsis) else {
+        return text;
+    };
+    let is_in_word = |c: char| c != ' ';
+    format!(
+        "{}{ellipsis}{}",
+        head.trim_end_matches(is_in_word),
+        tail.trim_start_matches(is_in_word)
+    )
+}

@@ -90,5 +90,10 @@ pub(crate) fn complaint(
 }
 
 pub(crate) fn warning(warning: &str, look: Look, page: &mut dyn Page) -> Result<()> {
-    Pen { page, look }.line([("warning: ", NOTICE), (warning, PLAIN)])
+    let mut pen = Pen { page, look };
+    if look.screen.is_some() {
+        pen.hanging(("warning: ", NOTICE), warning, PLAIN)
+    } else {
+        pen.line([("warning: ", NOTICE), (warning, PLAIN)])
+    }
 }

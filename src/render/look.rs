@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::numeration::{Base, shorten};
+use crate::numeration::{Base, shorten, without_part_words};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Look {
@@ -102,13 +102,27 @@ impl Look {
         }
     }
 
-    /// `text`, clean and shortened in the middle to at most `width` characters.
+    fn ellipsis(self) -> &'static str {
+        if self.unicode { "…" } else { "..." }
+    }
+
+    /// `text`, clean and shortened in the middle to at most `width` columns.
     pub(crate) fn fit(self, text: &str, width: usize) -> String {
-        shorten(
-            &self.clean(text),
-            width,
-            if self.unicode { "…" } else { "..." },
-        )
+        let clean = self.clean(text);
+        let mut characters = width;
+        // A character takes at most two columns.
+        loop {
+            let short = shorten(&clean, characters, self.ellipsis());
+            match short.width().saturating_sub(width) {
+                0 => return short,
+                excess => characters = short.chars().count().saturating_sub((excess / 2).max(1)),
+            }
+        }
+    }
+
+    /// The same for words with spaces between, of which none is left in part.
+    pub(crate) fn fit_words(self, text: &str, width: usize) -> String {
+        without_part_words(self.fit(text, width), self.ellipsis())
     }
 
     /// `text` after enough spaces to end at column `width`.
@@ -185,4 +199,12 @@ pub(crate) fn counted(count: u64, noun: &str) -> String {
         groups.join(","),
         if count == 1 { "" } else { "s" }
     )
+}
+
+#[cfg(test)]
+#[test]
+fn shortened_text_fits_its_columns_and_keeps_no_part_of_a_word() {
+    assert_eq!(Look::FILE.fit("一零一零一零一", 9), "一零…零一");
+    assert_eq!(Look::FILE.fit("一", 1), "");
+    assert_eq!(Look::FILE.fit_words("i -i 0 0 -1 -i", 9), "i … -i");
 }

@@ -48,14 +48,12 @@ pub(crate) fn punctuation(digits: &Digits, place: usize) -> (&'static str, &'sta
 /// What keeps a writing from being canonical, if anything does.
 pub(crate) fn not_canonical(writing: &Writing) -> Option<&'static str> {
     if writing.parts.iter().any(Part::is_imaginary) {
-        Some(
-            "the real and the imaginary part are written apart: this is no canonical representation",
-        )
+        Some("the real and the imaginary part, written apart: no canonical representation")
     } else {
         writing
             .canonical()
             .is_none()
-            .then_some("a sign and the digits of the size: this is no canonical representation")
+            .then_some("a sign and the digits of the size: no canonical representation")
     }
 }
 

@@ -88,6 +88,11 @@ impl<'a> Sheet<'a> {
         }
     }
 
+    /// Whether the row with this index stands between the carries of a product and its last rule.
+    pub(crate) fn is_partial_product(&self, index: usize) -> bool {
+        self.calculation.rows.is_some() && (4..self.rows.len() - 2).contains(&index)
+    }
+
     /// The carry into `place`, unless it is 0.
     pub(crate) fn carry(&self, place: usize) -> Option<&Number> {
         self.calculation

@@ -179,6 +179,27 @@ impl Session {
         outside
     }
 
+    /// Comes back from the tour. It defines no names itself, so any that it has are the user's, and
+    /// stay. The lines that led to them then stay in the history too.
+    pub(crate) fn end_tour(&self, outside: Checkpoint) {
+        let inside = self.scope();
+        if inside.bindings().next().is_none() {
+            return self.rewind(outside);
+        }
+        let mut state = self.state();
+        for (name, binding) in outside.scope.bindings() {
+            if inside.get(name).is_none() {
+                state.scope.bind(name.to_owned(), binding.clone());
+            }
+        }
+        state
+            .logbook
+            .add(&format!("base {}", outside.scope.base.name()));
+        state.scope.base = outside.scope.base;
+        drop(state);
+        self.rest_at(&outside.scope.cursor);
+    }
+
     pub(crate) fn rewind(&self, checkpoint: Checkpoint) {
         let mut state = self.state();
         state.scope = checkpoint.scope;

@@ -11,6 +11,8 @@ pub(crate) enum Action {
     Count(u32),
     /// Enter after a count: it was the number to go to.
     GoToCount,
+    /// Enter after no count.
+    Enter,
     /// A sign after a count that no key has: it was the start of an expression.
     Continue(char),
     /// In the direction of the arrow: what that moves depends on the view.

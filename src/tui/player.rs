@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::action::Tab;
 use super::state::{Moment, Player, State, Work};
 use crate::render::style::FAINT;
-use crate::session::{Checkpoint, Script};
+use crate::session::Script;
 
 /// Playing by itself, a step stays this long, and longer for each character of its prose.
 const PAUSE: Duration = Duration::from_millis(900);
@@ -30,7 +30,8 @@ pub(crate) fn open(state: &mut State, script: Script) {
 
 pub(crate) fn close(state: &mut State) {
     if let Some(outside) = state.player.take().and_then(|player| player.outside) {
-        restore(state, outside, Tab::Integers);
+        state.stage.session.end_tour(outside);
+        follow_session(state, Tab::Integers);
     }
 }
 
@@ -71,7 +72,8 @@ pub(crate) fn step_back(state: &mut State) {
             bookmark,
         }) => {
             state.views.output.lines.rewind(bookmark);
-            restore(state, checkpoint, tab);
+            state.stage.session.rewind(checkpoint);
+            follow_session(state, tab);
         }
         None => state.stage.say("this is the start of the script", FAINT),
     }
@@ -90,8 +92,7 @@ pub(crate) fn tick(state: &mut State) {
     }
 }
 
-fn restore(state: &mut State, checkpoint: Checkpoint, tab: Tab) {
-    state.stage.session.rewind(checkpoint);
+fn follow_session(state: &mut State, tab: Tab) {
     state.stage.base = state.stage.session.base();
     state.stage.move_to(state.stage.session.cursor());
     state.views.tab = tab;

@@ -10,9 +10,9 @@ use super::keys::events::Mode;
 use super::layout::{Areas, Side};
 use super::prompt::Prompt;
 use super::stage::Stage;
-use super::views::Views;
 use super::views::output::lines::Bookmark;
 use super::views::view::View;
+use super::views::{Views, Zooms};
 use crate::render::Look;
 use crate::session::browse::scene::Query;
 use crate::session::{Checkpoint, Script, Session};
@@ -48,8 +48,7 @@ pub(crate) struct Moment {
 pub(crate) struct Lead {
     /// The sign, after any count that went before it.
     pub(crate) text: String,
-    /// The histogram's window before the zoom.
-    pub(crate) window: Option<u64>,
+    pub(crate) before: Zooms,
 }
 
 pub(crate) struct State {

@@ -356,6 +356,59 @@ fn what_is_typed_during_the_tour_replays_in_its_base() {
 }
 
 #[test]
+fn names_defined_during_the_tour_outlive_it_and_replay() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = folder.path().join("s.txt");
+    let mut explorer = Explorer::at("7");
+    explorer.keys(&format!(
+        "b-10\n:a = 1; b = 2\n:tour\n  :b = len(820)\n⎋⎋:save {}\n",
+        script.display()
+    ));
+    assert!(!std::fs::read_to_string(&script).unwrap().contains("tour"));
+    let mut replayed = Explorer::at("0");
+    replayed.keys(&format!(":replay {}\n", script.display()));
+    for mut explorer in [explorer, replayed] {
+        assert_eq!(explorer.state.stage.base.name(), "-10");
+        assert_eq!(explorer.cursor_after("g1000cursor+100a+b\n"), "7125");
+    }
+}
+
+#[test]
+fn a_sign_typed_in_the_plane_is_no_zoom() {
+    let mut typed = Explorer::at("0");
+    typed.keys("\t-13\n3+4i\nj");
+    let mut expected = Explorer::at("0");
+    expected.keys("\tg3+4i\nj");
+    assert_eq!(typed.text(), expected.text());
+}
+
+#[test]
+fn a_sample_has_digit_sums_of_both_parities() {
+    let mut explorer = Explorer::at("10^12");
+    explorer.keys("b-2+i\ns");
+    let text = explorer.text();
+    assert!(
+        text.contains("a sample of 4,096 points")
+            && text.contains(" 68 █")
+            && text.contains(" 69 █"),
+        "{text}"
+    );
+}
+
+#[test]
+fn a_cursor_without_a_length_marks_no_bar() {
+    assert_eq!(Explorer::at("1").text().matches('▶').count(), 2);
+    assert_eq!(Explorer::at("1/3").text().matches('▶').count(), 1);
+}
+
+#[test]
+fn a_long_warning_is_wrapped() {
+    let mut explorer = Explorer::at("1/3");
+    explorer.keys("]");
+    assert!(explorer.text().contains("step away"), "{}", explorer.text());
+}
+
+#[test]
 fn an_endless_table_waits_for_its_reader_and_can_be_stopped() {
     let mut explorer = Explorer::at("7");
     explorer.keys(":a = 3\n:table 1..10^100: 2n\n⇟");

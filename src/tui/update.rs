@@ -41,6 +41,10 @@ pub(crate) fn update(state: &mut State, action: Action) -> Option<Effect> {
         Action::GoToCount => state
             .queue
             .push_back(Work::Typed(format!("goto {lead}{steps}"))),
+        Action::Enter => stage.say(
+            "type a number before Enter, or : and a command; ? lists the keys",
+            FAINT,
+        ),
         Action::Continue(sign) => {
             state.prompt = Some(Prompt::new(&format!(
                 "{lead}{}{sign}",
@@ -103,27 +107,24 @@ pub(crate) fn update(state: &mut State, action: Action) -> Option<Effect> {
 
 /// In `-9` Enter the minus is a sign, and its zoom is taken back. Returns what goes before the count.
 fn follow_sign(state: &mut State, action: &Action, count: Option<&BigInt>) -> String {
-    let window = &mut state.views.integers.window;
     match (action, state.lead.take()) {
         // Several in a row, or a plus alone, are zooms.
-        (&Action::Zoom(direction), before) => {
+        (&Action::Zoom(direction), earlier) => {
             let sign = if direction < 0 { '-' } else { '+' };
-            let lead = match (before, count) {
-                (before, None) if before.is_some() || direction > 0 => Lead {
-                    text: String::new(),
-                    window: None,
-                },
-                _ => Lead {
-                    text: format!("{}{sign}", count.map(BigInt::to_string).unwrap_or_default()),
-                    window: *window,
-                },
+            let text = match count {
+                Some(count) => format!("{count}{sign}"),
+                None if earlier.is_some() || direction > 0 => String::new(),
+                None => sign.to_string(),
             };
-            state.lead = Some(lead);
+            state.lead = Some(Lead {
+                text,
+                before: state.views.zooms(),
+            });
         }
         (Action::Count(_), lead) => state.lead = lead,
         (Action::Zero, lead) if count.is_none() => state.lead = lead,
         (Action::GoToCount | Action::Continue(_), Some(lead)) if !lead.text.is_empty() => {
-            *window = lead.window;
+            state.views.set_zooms(lead.before);
             return lead.text;
         }
         _ => {}

@@ -230,8 +230,8 @@ pub(super) static COMMANDS: &[Entry] = &[
         purpose: Purpose::Session,
         usage: "tour",
         summary: "walk through the paper",
-        details: "On a terminal the explorer plays it step by step. Your base and variables are \
-            left as they were.",
+        details: "On a terminal the explorer plays it step by step. Afterwards your base and \
+                  variables are back, with any that you defined on the way.",
         example: "tour",
     },
     Entry {

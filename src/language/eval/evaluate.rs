@@ -418,6 +418,8 @@ fn misread(error: Error, text: &Text, base: &Base) -> Problem {
             negabase.name(),
             quote(&text.text)
         );
+    } else if digit == "T" && base.is_integer() && base.digit_count() % 2 == 1 {
+        hint += &format!("; T is -1 in base balanced({})", base.plain_name());
     } else if base.string([]).is_spaced() {
         hint += ", as decimal numbers with spaces between";
     }

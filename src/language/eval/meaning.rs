@@ -65,6 +65,12 @@ pub(super) fn unknown(name: &str, is_called: bool, locals: &[String], scope: &Sc
         "the variable of a polynomial is X; x stands for it only in a base".to_owned()
     } else if name == "q" && locals.is_empty() {
         "to leave, type quit".to_owned()
+    } else if let Some((digits, base)) = name.split_once('_')
+        && base.parse().is_ok_and(|base: u32| {
+            (2..=36).contains(&base) && digits.chars().all(|c| c.is_digit(base))
+        })
+    {
+        format!("for digits write ({})_{base}", quote(digits))
     } else if let Some(advice) = catalog::translation(name) {
         advice.to_owned()
     } else if let Some(known) = catalog::closest(

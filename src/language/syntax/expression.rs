@@ -315,6 +315,13 @@ impl<'a> Parser<'a> {
         } else {
             (rest, None)
         };
+        if rest.starts_with('[') && !self.has_value(name) {
+            let problem =
+                Problem::new("arguments go in round brackets").at(self.span(input, &rest[1..]));
+            let advice =
+                catalog::translation(name).or(catalog::find(name).map(|entry| entry.usage));
+            return fail(problem.hint(advice.unwrap_or("help lists the functions")));
+        }
         if symbol(Symbol::Open).parse(rest).is_err() || self.has_value(name) {
             return Ok((
                 rest,

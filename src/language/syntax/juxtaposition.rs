@@ -66,8 +66,13 @@ impl Parser<'_> {
                 "{} is ambiguous: the space may separate digits or stand for an operator",
                 text(span)
             ));
+            let apart = if self.in_list.get() {
+                format!(", or as two values {left}, {right}")
+            } else {
+                String::new()
+            };
             return Err(problem
-                .hint(format!("write {left}{right} or {left}*{right}"))
+                .hint(format!("write {left}{right} or {left}*{right}{apart}"))
                 .at(span));
         }
         let before = rest

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::set::ALPHABET;
 use super::string::Digits;
-use crate::numeration::shorten::shorten;
+use crate::numeration::shorten::{shorten, without_part_words};
 
 impl Digits {
     /// One digit as it is written.
@@ -80,7 +80,12 @@ impl Digits {
         let places = (kept.max(length.saturating_sub(kept))..length)
             .rev()
             .chain((0..kept.min(length)).rev());
-        shorten(&self.spell(places, at), width, "…")
+        let text = shorten(&self.spell(places, at), width, "…");
+        if self.is_spaced() {
+            without_part_words(text, "…")
+        } else {
+            text
+        }
     }
 }
 

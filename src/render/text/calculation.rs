@@ -141,7 +141,7 @@ pub(super) fn columns(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
                 look.right(&text(row, place), width) + point
             };
             let cells: String = band.iter().zip(&widths).map(cell).collect();
-            let (label, line, style) = match *row {
+            let (mut label, line, style) = match *row {
                 SheetRow::Carries => ("carry", cells, ACCENT),
 
                 SheetRow::Digits { sign, .. } => (
@@ -160,6 +160,15 @@ pub(super) fn columns(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
                     FAINT,
                 ),
             };
+            // Numbers let a partial product be followed from band to band.
+            let numbered;
+            if count > 1
+                && let SheetRow::Digits { shift, .. } = row
+                && sheet.is_partial_product(number)
+            {
+                numbered = format!("({}) {label:1}", shift + 1);
+                label = &numbered;
+            }
             // A rule needs something above it.
             if !line.trim().is_empty() && (has_begun || !matches!(row, SheetRow::Rule)) {
                 has_begun = true;

@@ -56,13 +56,12 @@ pub(super) fn info(pen: &mut Pen, info: &Info) -> Result<()> {
         "expanding",
         &format!("{expanding} the unit circle; {least}"),
     )?;
-    let verdict = info.cns.holds().map_or("undecided", |holds| {
-        if holds {
-            "yes, a canonical number system"
-        } else {
-            "no, not a number system"
-        }
-    });
+    let verdict = match info.cns.holds() {
+        None => "undecided",
+        Some(false) => "no, not a number system",
+        Some(true) if base.system().has_usual_digits() => "yes, a canonical number system",
+        Some(true) => "yes, a number system",
+    };
     pen.labelled_prose("CNS", &format!("{verdict}: {}", cns_reason(info)))?;
     if let Some(cycles) = info.cycles.as_ref().filter(|cycles| !cycles.is_empty()) {
         let all = if cycles.len() == 1 {

@@ -4,7 +4,7 @@ use crate::language::Result;
 use crate::numeration::{Budget, Number, Tile};
 use crate::render::look::{Look, base_title, counted, typeset};
 use crate::render::marks::{legend, plane_cell};
-use crate::render::page::Pen;
+use crate::render::page::{INDENT, Pen};
 use crate::render::style::{FAINT, PLAIN, STRONG};
 use crate::session::{Plot, Raster};
 
@@ -59,13 +59,15 @@ fn picture(pen: &mut Pen, raster: &Raster) -> Result<()> {
 pub(super) fn tile(pen: &mut Pen, tile: &Tile, budget: &Budget) -> Result<()> {
     /// The most neighbours that are listed. JSON has them all.
     const LISTED: usize = 60;
+    /// With more neighbours than this the colours repeat, and can name none.
+    const OTHER_COLOURS: u64 = 11;
     let look = pen.look;
     pen.paragraph(
         &format!("The values 0.… in base {}", base_title(&tile.base)),
         STRONG,
     )?;
     if let Some(outline) = tile.outline() {
-        let mut raster = Raster::of_tile(&outline, look.width() - 1, 2 * rows(look, 5), budget)?;
+        let mut raster = Raster::of_tile(&outline, look.width() - 1, 2 * rows(look, 6), budget)?;
         // Axes would hide too much of so few squares.
         raster.origin = (-1.0, -1.0);
         // The tile's own colour is not used again.
@@ -73,10 +75,21 @@ pub(super) fn tile(pen: &mut Pen, tile: &Tile, budget: &Budget) -> Result<()> {
             if class == 0 || !look.colour {
                 class
             } else {
-                1 + (class - 1) % 11
+                1 + (class - 1) % OTHER_COLOURS
             }
         });
         picture(pen, &raster)?;
+        if tile.neighbours.len() as u64 <= OTHER_COLOURS {
+            let name = |class: u64| {
+                class.checked_sub(1).map_or("0".to_owned(), |index| {
+                    tile.neighbours[index as usize].brief()
+                })
+            };
+            pen.labelled(
+                "moved by",
+                legend(&raster, name, look.width() - INDENT, look),
+            )?;
+        }
     }
     let mut names: Vec<_> = tile
         .neighbours
@@ -90,6 +103,9 @@ pub(super) fn tile(pen: &mut Pen, tile: &Tile, budget: &Budget) -> Result<()> {
         &format!("{}: {}", tile.neighbours.len(), names.join(", ")),
     )?;
     match tile.dimension {
+        Some(whole) if whole.fract() == 0.0 => {
+            pen.labelled_prose("boundary", &format!("dimension {whole}"))?
+        }
         Some(dimension) => {
             pen.labelled_prose("boundary", &format!("dimension ≈ {dimension:.6}"))?
         }

@@ -70,7 +70,7 @@ pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
         parts.start("Multiply the digits of b by those of i, and add the digits of a. They are too many for columns.")?;
         parts.digits(card.writing().clone())?;
     } else if let Some(remark) = not_canonical(card.writing()) {
-        parts.start(&format!("Put it together: {remark}."))?;
+        parts.start(&format!("Put it together, as {remark}."))?;
         parts.digits(card.writing().clone())?;
     }
     if let Some((sequence, digits)) = working.sequence.as_ref().zip(card.finite()) {

@@ -73,7 +73,12 @@ impl Scene {
             .map(|centre| Neighbourhood::new(&query.base, &centre, None, budget));
         let surroundings = match query.around {
             Around::Line(wanted) => {
-                let window = Window::new(counted.as_ref().unwrap_or(&near), wanted.window, budget)?;
+                let mut window =
+                    Window::new(counted.as_ref().unwrap_or(&near), wanted.window, budget)?;
+                // The length of a stand-in is not the cursor's.
+                if counted.is_some() {
+                    window.own = None;
+                }
                 Surroundings::Line(NumberLine::new(
                     &near,
                     digits.as_ref().ok(),

@@ -289,8 +289,13 @@ fn by_scan(
 ) -> Result<Survey> {
     let points = 1 << if bits > WIDEST_SCAN { NARROWEST } else { bits };
     let mut bins = Bins::default();
-    for (offset, is_negative) in offsets(near, half, points) {
+    let stride = half * 2 / points;
+    let mut noise = BigInt::ZERO;
+    for start in offsets(half, points) {
         budget.check()?;
+        // Each point lies anywhere in its stride, or all would share their residues. The generator is Knuth's.
+        noise = (noise * 6_364_136_223_846_793_005_u64 + 1) % &stride;
+        let offset = start + &noise;
         let value = if by_sums {
             near.base
                 .expand(&near.centre.plus(&offset), budget)
@@ -303,7 +308,7 @@ fn by_scan(
             bins.add(Bin {
                 value,
                 count: BigInt::one(),
-                signs: Signs::of(is_negative),
+                signs: Signs::of(is_negative(near, &offset)),
             });
         }
     }
@@ -314,21 +319,17 @@ fn by_scan(
     ))
 }
 
-/// Evenly spaced steps from the centre, and whether each leads to a negative number.
-fn offsets<'a>(
-    near: &Neighbourhood,
-    half: &'a BigInt,
-    count: usize,
-) -> impl Iterator<Item = (BigInt, bool)> + use<'a> {
-    let negative_below = near
-        .centre
+/// Evenly spaced steps from the centre.
+fn offsets(half: &BigInt, count: usize) -> impl Iterator<Item = BigInt> {
+    (0..count as i64)
+        .map(move |index| (half * (2 * (index - count as i64 / 2))).div_floor(&count.into()))
+}
+
+/// Whether `centre + offset` is a negative number.
+fn is_negative(near: &Neighbourhood, offset: &BigInt) -> bool {
+    near.centre
         .as_fraction()
-        .map(|(above, below)| -above.div_floor(below));
-    (0..count as i64).map(move |index| {
-        let offset = (half * (2 * (index - count as i64 / 2))).div_floor(&count.into());
-        let is_negative = negative_below.as_ref().is_some_and(|zero| offset < *zero);
-        (offset, is_negative)
-    })
+        .is_some_and(|(above, below)| *above < -offset * below)
 }
 
 fn samples(
@@ -338,7 +339,7 @@ fn samples(
     count: usize,
     budget: &Budget,
 ) -> Result<Vec<Sample>> {
-    let sample = |(offset, is_negative): (BigInt, bool)| {
+    let sample = |offset: BigInt| {
         let length = match closed_form(&near.base, &near.centre) {
             Some((ruler, centre)) => {
                 budget.check()?;
@@ -353,8 +354,8 @@ fn samples(
         };
         Ok(Sample {
             length,
-            is_negative,
+            is_negative: is_negative(near, &offset),
         })
     };
-    offsets(near, half, count).map(sample).collect()
+    offsets(half, count).map(sample).collect()
 }

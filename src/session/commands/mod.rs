@@ -16,6 +16,8 @@ impl Run<'_> {
     pub(super) fn command(&mut self, command: Command, line: &str, text: &str) -> Result<()> {
         let scope = self.session.scope();
         let budget = &self.task.budget;
+        // The explorer records those steps of the tour that it plays.
+        let is_played = matches!(command, Command::Tour) && self.plays_tour();
         let change = self.perform(
             command,
             &Call {
@@ -26,7 +28,9 @@ impl Run<'_> {
         )?;
         let mut state = self.session.state_for(self.task)?;
         change.apply(&mut state, budget)?;
-        state.logbook.keep(text);
+        if !is_played {
+            state.logbook.keep(text);
+        }
         Ok(())
     }
 

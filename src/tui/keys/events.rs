@@ -66,6 +66,7 @@ fn browsing(key: &KeyEvent, mode: Mode) -> Option<Action> {
     }
     match key.code {
         KeyCode::Enter if mode.is_counting => return Some(Action::GoToCount),
+        KeyCode::Enter if !mode.is_playing => return Some(Action::Enter),
         KeyCode::Char(sign @ ('/' | '^' | '*' | '.' | '!' | 'e' | 'i' | 'X'))
             if mode.is_counting =>
         {

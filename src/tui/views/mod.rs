@@ -22,6 +22,13 @@ pub(crate) struct Views {
     pub(crate) output: OutputView,
 }
 
+/// What `+` and `-` change.
+#[derive(Clone, Copy)]
+pub(crate) struct Zooms {
+    window: Option<u64>,
+    plane: i32,
+}
+
 impl Default for Views {
     fn default() -> Self {
         Self {
@@ -49,6 +56,18 @@ impl Views {
             Tab::Plane => &mut self.plane,
             Tab::Output => &mut self.output,
         }
+    }
+
+    pub(crate) fn zooms(&self) -> Zooms {
+        Zooms {
+            window: self.integers.window,
+            plane: self.plane.zoom,
+        }
+    }
+
+    pub(crate) fn set_zooms(&mut self, zooms: Zooms) {
+        self.integers.window = zooms.window;
+        self.plane.zoom = zooms.plane;
     }
 
     /// Back from the plane, the cursor is its real part.

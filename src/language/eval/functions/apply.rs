@@ -34,7 +34,7 @@ pub(crate) fn apply(
         None => Ok(base.write(&*number()?, budget)?.swap_remove(0)),
     };
     Ok(match call.builtin {
-        Builtin::Digits => Value::digits(base.expand(&*number()?, budget)?, base),
+        Builtin::Digits => digits::finite(&*number()?, base, budget)?,
         Builtin::Division => Value::digits(base.expand_stepwise(&*number()?, budget)?, base),
         Builtin::Expansion => Value::digits(base.write(&*number()?, budget)?.swap_remove(0), base),
         Builtin::Approx => digits::approximation(&*number()?, &arguments[1], base, budget)?,

@@ -18,6 +18,22 @@ pub(super) fn spelling(value: &Value) -> Result<&Spelling> {
     }
 }
 
+pub(super) fn finite(value: &Number, base: &Base, budget: &Budget) -> Result<Value> {
+    match base.expand(value, budget) {
+        Ok(digits) => Ok(Value::digits(digits, base)),
+        Err(error)
+            if error.is_no_expansion()
+                && let Ok(writings) = base.write(value, &budget.glance()) =>
+        {
+            Err(Problem::from(error).hint(format!(
+                "expansion() in place of digits() gives {}",
+                writings[0].abridged(30)
+            )))
+        }
+        Err(error) => Err(error.into()),
+    }
+}
+
 pub(super) fn lemma(base: &Base) -> Result<&Penney> {
     base.lemma().as_ref().map_err(|obstacle| {
         Problem::new(format!(

@@ -12,9 +12,13 @@ impl Run<'_> {
             return self.tell(&Report::Base(call.scope.base.clone()));
         }
         let base = call.base(base)?;
+        let name = if base.set().is_some() {
+            base.plain_name()
+        } else {
+            base.brief()
+        };
         self.done(format!(
-            "base {}, with the digits {}",
-            base.brief(),
+            "base {name}, with the digits {}",
             base.digits_in_words()
         ))?;
         Ok(Change::Base(base))

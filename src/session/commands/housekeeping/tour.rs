@@ -8,8 +8,13 @@ use crate::session::run::{Request, Run, Status};
 use crate::session::state::Session;
 
 impl Run<'_> {
+    /// Whether the explorer would play the tour step by step.
+    pub(crate) fn plays_tour(&self) -> bool {
+        self.scripts.is_empty() && self.front.is_terminal()
+    }
+
     pub(crate) fn tour(&mut self) -> Result<Change> {
-        if self.scripts.is_empty() && self.front.is_terminal() {
+        if self.plays_tour() {
             self.outcome.request = Some(Request::Play(Source::tour().into_script(true)?));
             return Ok(Change::None);
         }

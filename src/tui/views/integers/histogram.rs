@@ -83,7 +83,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, window: &Window) {
             if let Some(count) = sampled {
                 canvas.caption(
                     area,
-                    &format!("{}, evenly spaced", counted(*count, "point")),
+                    &format!("a sample of {}", counted(*count, "point")),
                     FAINT,
                 );
             }

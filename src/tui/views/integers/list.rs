@@ -91,10 +91,16 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, base: &Base, line: &NumberLi
                 _ if column + 1 == columns => STRONG,
                 _ => FAINT,
             };
+            // Only digits that are written as values have spaces between them.
+            let text = if cells[column].contains(' ') {
+                look.fit_words(&cells[column], width)
+            } else {
+                look.fit(&cells[column], width)
+            };
             canvas.write(
                 inner,
                 (end - width, index),
-                [(look.right(&look.fit(&cells[column], width), width), style)],
+                [(look.right(&text, width), style)],
             );
         }
         end += gap + 1;

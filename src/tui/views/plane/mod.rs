@@ -13,7 +13,7 @@ use crate::tui::stage::Stage;
 
 #[derive(Default)]
 pub(crate) struct PlaneView {
-    zoom: i32,
+    pub(super) zoom: i32,
     colouring: Colouring,
 }
 
