@@ -1,9 +1,10 @@
 //! Exact digits in negative, complex and polynomial bases.
 //!
-//! A [`Base`] is a monic integer polynomial p with |p(0)| > 1. It turns a [`Number`] into [`Digits`] and back, or says
-//! in an [`Error`] why there are none. [`Penney`] is the block substitution of H. Brunotte's "A remark on Penney's
-//! algorithm", and [`Cns`] the verdict on whether every element of the ring has digits. A fraction
-//! whose digits never end has one or more [`Expansion`]s, each with its period.
+//! A [`Base`] is a monic integer polynomial p with |p(0)| > 1. It turns a [`Number`] into
+//! [`Digits`] and back, or says in an [`Error`] why there are none. [`Penney`] is the block
+//! substitution of H. Brunotte's "A remark on Penney's algorithm", and [`Cns`] the verdict on
+//! whether every element of the ring has digits. A fraction whose digits never end has one or more
+//! [`Expansion`]s, each with its period.
 //!
 //! ```
 //! use penney::{Base, BigInt};
@@ -14,7 +15,8 @@
 //! # Ok::<(), penney::Error>(())
 //! ```
 //!
-//! The default feature `cli` builds the `penney` program. With `default-features = false` no terminal code is built.
+//! The default feature `cli` builds the `penney` program. With `default-features = false` no
+//! terminal code is built.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]

@@ -82,7 +82,8 @@ pub(crate) fn answer(line: &str) -> std::result::Result<serde_json::Value, Strin
     serde_json::from_str(output.lines().last().unwrap_or_default()).map_err(|_| output)
 }
 
-/// Runs any bytes as a pipe, and interrupts whatever takes long. The length picks the format and the budget.
+/// Runs any bytes as a pipe, and interrupts whatever takes long. The length picks the format and
+/// the budget.
 ///
 /// # Panics
 ///

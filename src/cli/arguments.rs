@@ -1,4 +1,5 @@
-//! The command line. Only `--words`, `-h` and `-V` are options, so that `-13` and `-1+i` are expressions.
+//! The command line. Only `--words`, `-h` and `-V` are options, so that `-13` and `-1+i` are
+//! expressions.
 
 use std::ffi::OsString;
 

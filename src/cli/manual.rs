@@ -194,9 +194,11 @@ pub(super) fn man_page() -> Result<Vec<u8>> {
             item(&mut roff, row);
         }
     }
-    let description = "penney gives the exact digits of integers, fractions, Gaussian numbers and polynomials in any base that is a \
-                       monic integer polynomial, with any digit set, and proves claims about them. It follows H. Brunotte's \"A remark on Penney's algorithm\". The same commands work \
-                       in the shell, a pipe, a script, the REPL and the explorer.";
+    let description = "penney gives the exact digits of integers, fractions, Gaussian numbers and \
+                       polynomials in any base that is a monic integer polynomial, with any digit \
+                       set, and proves claims about them. It follows H. Brunotte's \"A remark on \
+                       Penney's algorithm\". The same commands work in the shell, a pipe, a \
+                       script, the REPL and the explorer.";
     let mut page = Vec::new();
     Man::new(Arguments::command().long_about(description)).render(&mut page)?;
     roff.to_writer(&mut page)?;

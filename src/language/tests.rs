@@ -163,8 +163,6 @@ fn lines_split_into_commands() {
 proptest! {
     #![proptest_config(seeded(1500))]
 
-
-
     #[test]
     fn printed_values_read_back(
         parts in prop::array::uniform2(prop::collection::vec(-3..4i64, 0..4)),
@@ -173,12 +171,23 @@ proptest! {
     ) {
         let budget = Budget::default();
         let [real, imaginary] = parts.map(Number::polynomial);
-        let number = real.add(&imaginary.mul(&Number::gaussian(0, 1), &budget)?, &budget)?.over(denominator)?;
-        let read = |text: &str| evaluate(text).unwrap().number(&budget).unwrap().into_owned();
+        let number = real
+            .add(&imaginary.mul(&Number::gaussian(0, 1), &budget)?, &budget)?
+            .over(denominator)?;
+        let read = |text: &str| {
+            evaluate(text)
+                .unwrap()
+                .number(&budget)
+                .unwrap()
+                .into_owned()
+        };
         prop_assert_eq!(&read(&number.to_string()), &number);
         let base = Base::gaussian(base.0, base.1)?;
         if let Ok(digits) = base.digits(number) {
-            prop_assert_eq!(read(&Value::digits(digits.clone(), &base).source()), base.value(&digits)?);
+            prop_assert_eq!(
+                read(&Value::digits(digits.clone(), &base).source()),
+                base.value(&digits)?
+            );
         }
     }
 }

@@ -17,11 +17,13 @@ pub(crate) const MAX_DEGREE: usize = 10_000;
 
 const FULL_STEPS: u64 = 1 << 24;
 
-/// The allowance of one computation. Clones share the flag, so one of them can stop the others from any thread.
+/// The allowance of one computation. Clones share the flag, so one of them can stop the others from
+/// any thread.
 #[derive(Clone, Debug)]
 pub(crate) struct Budget {
     stopped: Arc<AtomicBool>,
-    /// When the test for a number system that is under way began, and the witnesses that it has found.
+    /// When the test for a number system that is under way began, and the witnesses that it has
+    /// found.
     witnesses: Arc<Mutex<Option<(Instant, u64)>>>,
     /// How far a search that may never end is followed.
     pub(crate) steps: u64,
@@ -56,7 +58,8 @@ impl Budget {
         }
     }
 
-    /// The same flag with short searches and small numbers, for an answer that is worth having only if it is instant.
+    /// The same flag with short searches and small numbers, for an answer that is worth having only
+    /// if it is instant.
     pub(crate) fn glance(&self) -> Self {
         Self {
             decimal_digits: 2_000,

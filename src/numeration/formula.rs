@@ -92,7 +92,8 @@ impl Formula {
         }
     }
 
-    /// If it fails with these outcomes, a test that it wants to come out the other way. A constant has none.
+    /// If it fails with these outcomes, a test that it wants to come out the other way. A constant
+    /// has none.
     pub(crate) fn culprit(&self, outcome: &impl Fn(usize) -> bool) -> Option<usize> {
         match self {
             Self::Constant(_) => None,

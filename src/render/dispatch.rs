@@ -111,7 +111,8 @@ pub(crate) fn export(
         "svg" => return Ok(out.write_all(picture(report, &task.budget)?.as_bytes())?),
         _ => {
             return Err(Problem::new("the ending of the file names no format").hint(
-                "use .txt, .json, .csv, .tex, .svg or .dot, or a name like b066321.txt for a b-file",
+                "use .txt, .json, .csv, .tex, .svg or .dot, or a name like b066321.txt for a \
+                 b-file",
             ));
         }
     };

@@ -10,17 +10,20 @@ use crate::numeration::{Base, shorten, without_part_words};
 pub(crate) struct Look {
     pub(crate) unicode: bool,
     pub(crate) colour: bool,
-    /// Columns and rows, if a person is watching. Otherwise nothing is shortened, and confirmations are left out.
+    /// Columns and rows, if a person is watching. Otherwise nothing is shortened, and confirmations
+    /// are left out.
     pub(crate) screen: Option<(usize, usize)>,
 }
 
 #[rustfmt::skip]
 const ASCII: &[(&str, &str)] = &[
-    ("−–—─╌", "-"), ("…", "..."), ("·∙×", "*"), ("⋮", ":"), ("∞", "inf"), ("⏎", "|"), ("÷", "/"), ("≤", "<="), ("≥", ">="), ("≠", "!="), ("≈", "~"),
-    ("→", "->"), ("←", "<-"), ("↑", "Up"), ("↓", "Down"), ("ℓ", "l"), ("λ", "lambda"), ("⌊", "floor("), ("⌋", ")"),
-    ("█▉▊▋▌▀▄▅▆▇■", "#"), ("▍▎▏", ":"), ("│", "|"), ("▁▂▃", "_"), ("░", "."), ("▶›", ">"), ("‹", "<"), ("▴▲", "^"), ("┼", "+"),
-    ("✓", "+"), ("✗", "!"), ("◆", "@"), ("ₚ", "_p"), ("\u{a0}\u{2009}\u{202f}", " "), ("⁻₋", "-"), ("⁺₊", "+"),
-    ("∈", "in"), ("⋅∗", "*"), ("ω", "w"), ("±", "+-"), ("▾", "v"),
+    ("−–—─╌", "-"), ("…", "..."), ("·∙×", "*"), ("⋮", ":"), ("∞", "inf"), ("⏎", "|"),
+    ("÷", "/"), ("≤", "<="), ("≥", ">="), ("≠", "!="), ("≈", "~"), ("→", "->"), ("←", "<-"),
+    ("↑", "Up"), ("↓", "Down"), ("ℓ", "l"), ("λ", "lambda"), ("⌊", "floor("), ("⌋", ")"),
+    ("█▉▊▋▌▀▄▅▆▇■", "#"), ("▍▎▏", ":"), ("│", "|"), ("▁▂▃", "_"), ("░", "."), ("▶›", ">"),
+    ("‹", "<"), ("▴▲", "^"), ("┼", "+"), ("✓", "+"), ("✗", "!"), ("◆", "@"), ("ₚ", "_p"),
+    ("\u{a0}\u{2009}\u{202f}", " "), ("⁻₋", "-"), ("⁺₊", "+"), ("∈", "in"), ("⋅∗", "*"),
+    ("ω", "w"), ("±", "+-"), ("▾", "v"),
 ];
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
@@ -28,7 +31,11 @@ const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 /// Characters that a terminal would obey, or that reorder or hide the text around them.
 fn is_unsafe(c: char) -> bool {
     c.is_control()
-        || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+        || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}')
+        || matches!(
+            c,
+            '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}'
+        )
 }
 
 /// Printable ASCII. Without an early exit the loop runs on vectors.
@@ -58,7 +65,8 @@ impl Look {
         self.screen.map_or(80, |(columns, _)| columns.max(20))
     }
 
-    /// `text` with control characters escaped, and in ASCII if that was asked for. Doing it twice changes nothing.
+    /// `text` with control characters escaped, and in ASCII if that was asked for. Doing it twice
+    /// changes nothing.
     pub(crate) fn clean(self, text: &str) -> Cow<'_, str> {
         if is_plain(text) {
             return text.into();
@@ -154,7 +162,8 @@ impl Look {
     }
 }
 
-/// A value as a book would print it, with true minus signs and raised exponents. It still reads back.
+/// A value as a book would print it, with true minus signs and raised exponents. It still reads
+/// back.
 pub(crate) fn typeset(text: &str) -> String {
     let mut set = String::new();
     let mut raised = false;

@@ -1,4 +1,5 @@
-//! The small drawings that the text format and the explorer share: blocks, bars and the squares of the plane.
+//! The small drawings that the text format and the explorer share: blocks, bars and the squares of
+//! the plane.
 
 use anstyle::{AnsiColor, Style};
 use num_bigint::BigInt;
@@ -30,7 +31,8 @@ pub(crate) fn block_width(penney: &Penney, look: Look) -> usize {
         .unwrap_or(1)
 }
 
-/// What stands just before and just after the digit at `place`: the point, and the period's brackets.
+/// What stands just before and just after the digit at `place`: the point, and the period's
+/// brackets.
 pub(crate) fn punctuation(digits: &Digits, place: usize) -> (&'static str, &'static str) {
     let before = if place + 1 == digits.period() {
         "("

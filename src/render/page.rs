@@ -82,7 +82,8 @@ impl Pen<'_> {
         self.line([(label, FAINT)].into_iter().chain(pieces))
     }
 
-    /// `text` wrapped to the page, with `lead` before its first line and as much space before the others.
+    /// `text` wrapped to the page, with `lead` before its first line and as much space before the
+    /// others.
     pub(super) fn hanging(&mut self, lead: (&str, Style), text: &str, style: Style) -> Result<()> {
         let indent = self.look.measure(lead.0);
         for (index, line) in self

@@ -118,6 +118,9 @@ impl SheetRow<'_> {
     }
 
     pub(crate) fn has_point(&self, place: usize) -> bool {
-        matches!(self, Self::Digits { digits, shift, .. } if digits.fraction_length() > 0 && digits.fraction_length() + shift == place)
+        let Self::Digits { digits, shift, .. } = self else {
+            return false;
+        };
+        digits.fraction_length() > 0 && digits.fraction_length() + shift == place
     }
 }

@@ -1,4 +1,5 @@
-//! The palette: the terminal's own 16 colours, and for text only those that show on both light and dark.
+//! The palette: the terminal's own 16 colours, and for text only those that show on both light and
+//! dark.
 
 use anstyle::{AnsiColor, Style};
 
@@ -12,7 +13,8 @@ pub(crate) const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
 pub(crate) const NOTICE: Style = AnsiColor::Magenta.on_default().bold();
 
-/// A digit of base −c and its block share this. Blue is lost on a dark ground, and yellow on a light one.
+/// A digit of base −c and its block share this. Blue is lost on a dark ground, and yellow on a
+/// light one.
 pub(crate) fn digit(digit: u32) -> Style {
     use AnsiColor::{Cyan, Green, Magenta, Red};
     [Cyan, Green, Magenta, Red]

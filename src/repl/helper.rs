@@ -84,7 +84,8 @@ impl Highlighter for Helper {
 }
 
 impl Validator for Helper {
-    /// This is the last moment in raw mode: a signal from before it is stale, and any Ctrl-C after it is for this line.
+    /// This is the last moment in raw mode: a signal from before it is stale, and any Ctrl-C after
+    /// it is for this line.
     fn validate(&self, _: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
         signals::take_interrupt();
         Ok(ValidationResult::Valid(None))

@@ -37,7 +37,8 @@ pub(super) fn highlight(line: &str) -> String {
         } else {
             (first.len_utf8(), PLAIN)
         };
-        // A pasted control character takes no room in the editor's reckoning, and must not reach the terminal.
+        // A pasted control character takes no room in the editor's reckoning, and must not reach
+        // the terminal.
         let text = rest[..end].replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "");
         painted += &format!("{style}{text}{style:#}");
         rest = &rest[end..];

@@ -38,7 +38,8 @@ pub(crate) trait Front {
     /// Whether the explorer can be opened here.
     fn is_terminal(&self) -> bool;
 
-    /// Moves the cursor on the screen. False if there is none. With `has_card`, its card is the next report.
+    /// Moves the cursor on the screen. False if there is none. With `has_card`, its card is the
+    /// next report.
     fn move_cursor(&mut self, _cursor: &Number, _has_card: bool) -> bool {
         false
     }
@@ -225,7 +226,8 @@ impl<'a> Run<'a> {
                 "scripts replay scripts too deep: the limit is {MAX_SCRIPTS}"
             )));
         }
-        // The script's commands come before the rest of this line, so the history must hear of those again.
+        // The script's commands come before the rest of this line, so the history must hear of
+        // those again.
         self.session.state_for(self.task)?.logbook.withdraw();
         self.scripts.push(source.path.clone());
         let request = self.outcome.request.take();

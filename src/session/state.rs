@@ -11,8 +11,8 @@ use super::task::{Task, lock};
 use crate::language::{Result, Scope};
 use crate::numeration::{Base, Budget, Number};
 
-/// Clones are the same session. A command takes the lock only to read the state and to commit its result, so one that
-/// is interrupted can be left to die on its thread.
+/// Clones are the same session. A command takes the lock only to read the state and to commit its
+/// result, so one that is interrupted can be left to die on its thread.
 #[derive(Clone)]
 pub(crate) struct Session(Arc<Mutex<Shared>>);
 
@@ -102,7 +102,8 @@ impl Session {
         (*self.state().scope.cursor).clone()
     }
 
-    /// Stops `task`. Whatever its thread still does, the session stays as its last finished command left it.
+    /// Stops `task`. Whatever its thread still does, the session stays as its last finished command
+    /// left it.
     pub(crate) fn interrupt(&self, task: &Task) {
         let mut state = self.state();
         if !task.budget.is_stopped() {
@@ -128,7 +129,8 @@ impl Session {
         self.state().seen = Some(cursor.clone());
     }
 
-    /// Ends the browsing where it was last seen. After a hang-up the explorer is stuck reading, and cannot do that.
+    /// Ends the browsing where it was last seen. After a hang-up the explorer is stuck reading, and
+    /// cannot do that.
     pub(crate) fn rest(&self) {
         let seen = self.state().seen.take();
         if let Some(cursor) = seen {
@@ -136,7 +138,8 @@ impl Session {
         }
     }
 
-    /// Notes a pause in browsing, so that a kill does not lose the place. A long cursor would swell the file.
+    /// Notes a pause in browsing, so that a kill does not lose the place. A long cursor would swell
+    /// the file.
     pub(crate) fn pause_at(&self, cursor: &Number) {
         let mut state = self.state();
         if (state.is_browsing || *state.scope.cursor != *cursor)
@@ -147,7 +150,8 @@ impl Session {
         }
     }
 
-    /// Writes the lines of the history that a lock has held up. At the `last_chance` it does not ask.
+    /// Writes the lines of the history that a lock has held up. At the `last_chance` it does not
+    /// ask.
     pub(crate) fn catch_up(&self, last_chance: bool) {
         self.state().logbook.catch_up(last_chance);
     }

@@ -82,7 +82,8 @@ pub(crate) fn guard_terminal(session: Session, leave_full_screen: fn()) {
     let _ = flag::register(SIGCONT, CONTINUED.clone());
     // Any handler ends the explorer's wait for a key.
     let _ = flag::register(SIGWINCH, Arc::default());
-    // In the group of the session's leader there is no shell to continue a job, so nothing may stop.
+    // In the group of the session's leader there is no shell to continue a job, so nothing may
+    // stop.
     if getsid(None).is_ok_and(|leader| leader != getpgrp()) {
         let _ = flag::register(SIGTSTP, STOP_WANTED.clone());
         let _ = flag::register_conditional_default(SIGTSTP, PLAIN_SCREEN.clone());

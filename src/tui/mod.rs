@@ -1,4 +1,5 @@
-//! The explorer. A key becomes an action, `update` applies it to the state, and the views draw that.
+//! The explorer. A key becomes an action, `update` applies it to the state, and the views draw
+//! that.
 
 mod action;
 mod canvas;

@@ -126,7 +126,8 @@ impl Explorer {
     }
 }
 
-/// One test for each screen: its name, the size of the terminal, the look, and the keys that lead to it.
+/// One test for each screen: its name, the size of the terminal, the look, and the keys that lead
+/// to it.
 macro_rules! screens {
     ($($name:ident: $width:literal x $height:literal, $look:expr, $keys:literal;)*) => {$(
         #[test]
@@ -465,16 +466,39 @@ proptest! {
         unicode: bool,
         colour: bool,
     ) {
-        let mut explorer = Explorer::open(80, 24, Look { unicode, colour, screen: None });
+        let mut explorer = Explorer::open(
+            80,
+            24,
+            Look {
+                unicode,
+                colour,
+                screen: None,
+            },
+        );
         for (keys, (width, height), (column, row)) in moves {
             explorer.keys(keys);
             // The frame after a resize is drawn from the old scene if the new one is slow.
             explorer.handle(&Event::Resize(width, height)).unwrap();
             explorer.frame();
             explorer.send(Event::Resize(width, height));
-            prop_assert!(unicode || explorer.text().is_ascii() && !explorer.text().contains("\\u{2"), "{}", explorer.text());
-            prop_assert!(colour || explorer.frame().content.iter().all(|cell| cell.fg == Color::Reset && cell.bg == Color::Reset));
-            explorer.mouse(MouseEventKind::Down(MouseButton::Left), u16::from(column) % (width + 1), u16::from(row) % (height + 1));
+            prop_assert!(
+                unicode || explorer.text().is_ascii() && !explorer.text().contains("\\u{2"),
+                "{}",
+                explorer.text()
+            );
+            prop_assert!(
+                colour
+                    || explorer
+                        .frame()
+                        .content
+                        .iter()
+                        .all(|cell| cell.fg == Color::Reset && cell.bg == Color::Reset)
+            );
+            explorer.mouse(
+                MouseEventKind::Down(MouseButton::Left),
+                u16::from(column) % (width + 1),
+                u16::from(row) % (height + 1),
+            );
         }
     }
 }

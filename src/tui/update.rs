@@ -105,7 +105,8 @@ pub(crate) fn update(state: &mut State, action: Action) -> Option<Effect> {
     None
 }
 
-/// In `-9` Enter the minus is a sign, and its zoom is taken back. Returns what goes before the count.
+/// In `-9` Enter the minus is a sign, and its zoom is taken back. Returns what goes before the
+/// count.
 fn follow_sign(state: &mut State, action: &Action, count: Option<&BigInt>) -> String {
     match (action, state.lead.take()) {
         // Several in a row, or a plus alone, are zooms.

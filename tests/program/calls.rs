@@ -209,7 +209,8 @@ fn scripts_replay_scripts_sixteen_deep() {
     );
 }
 
-/// This file stands for what released versions have written. It must never be changed to suit the reader.
+/// This file stands for what released versions have written. It must never be changed to suit the
+/// reader.
 #[test]
 fn a_history_of_format_1_replays() {
     let folder = TempDir::new().unwrap();

@@ -1,4 +1,5 @@
-//! Runs the `console` blocks of the README and the docs. In the expected output, a line `...` stands for any lines.
+//! Runs the `console` blocks of the README and the docs. In the expected output, a line `...`
+//! stands for any lines.
 
 use std::fs;
 use std::path::Path;

@@ -345,7 +345,8 @@ fn a_stop_from_outside_restores_the_terminal_and_a_kill_ends_the_stopped_job() {
     for mode in ["explore", "repl"] {
         let folder = TempDir::new().unwrap();
         let script = format!(
-            "set -m; '{BINARY}' {mode}; echo stopped; read line; kill -TERM %1; kill -CONT %1; read line"
+            "set -m; '{BINARY}' {mode}; echo stopped; read line; kill -TERM %1; kill -CONT %1; \
+             read line"
         );
         let mut pty = Pty::start(folder.path(), "sh", &["-c", &script]);
         if mode == "repl" {

@@ -24,7 +24,8 @@ fn repository(path: &str) -> std::path::PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
-/// `program` in `folder`, which is also its home, so that no test sees the user's history or colour settings.
+/// `program` in `folder`, which is also its home, so that no test sees the user's history or colour
+/// settings.
 fn isolated(program: &str, folder: &Path) -> Command {
     let mut command = Command::new(program);
     command

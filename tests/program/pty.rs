@@ -1,4 +1,5 @@
-//! A program on a pseudo-terminal. Tests wait for the screen to show something, never for time to pass.
+//! A program on a pseudo-terminal. Tests wait for the screen to show something, never for time to
+//! pass.
 
 use std::io::{Read, Write};
 use std::path::Path;

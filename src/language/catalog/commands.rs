@@ -9,7 +9,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "print EXPR [in BASE]",
         summary: "show the value alone",
         details: "What it prints can be typed back in. An expression without print gives its \
-            card: the digits, their number and their sum.",
+                  card: the digits, their number and their sum.",
         example: "print (4^6-1)/5",
     },
     Entry {
@@ -18,7 +18,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "base [BASE]",
         summary: "show or set the base",
         details: "A base is an integer, a complex number or a polynomial, with any digits; see \
-            help bases.",
+                  help bases.",
         example: "base X^2+4X+8",
     },
     Entry {
@@ -27,7 +27,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "expansions EXPR [in BASE]",
         summary: "list every way to write it",
         details: "A value can have several, as 1 is also 0.(9) in base 10. A finite one comes \
-            first, then those with the fewest digits.",
+                  first, then those with the fewest digits.",
         example: "expansions (1+3i)/5",
     },
     Entry {
@@ -36,8 +36,8 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "steps EXPR [in BASE]",
         summary: "show how the digits are found",
         details: "Shows the divisions, and for a fraction how its remainder comes back. In base \
-            -1+i it goes Penney's way, through base -4. The middle of a long working is \
-            left out.",
+                  -1+i it goes Penney's way, through base -4. The middle of a long working is \
+                  left out.",
         example: "steps 820",
     },
     Entry {
@@ -46,7 +46,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "add A, B [in BASE]",
         summary: "add in columns, with the carries",
         details: "A and B are values: to add digit strings, write them as (1101)_p. A carry is \
-            what a place hands to the next, as a number.",
+                  what a place hands to the next, as a number.",
         example: "add (1101)_-2, (111)_-2 in -2",
     },
     Entry {
@@ -63,7 +63,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "adder [BASE]",
         summary: "list all carries of addition",
         details: "For each carry that can arise and each sum of two digits, the digit that is \
-            written and the next carry. export FILE.dot draws it with Graphviz.",
+                  written and the next carry. export FILE.dot draws it with Graphviz.",
         example: "adder -2",
     },
     Entry {
@@ -72,7 +72,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "info [BASE]",
         summary: "say what kind of base this is",
         details: "Gives the digits and the roots, whether every number has digits (a number \
-            system, or CNS) and why, and Penney's blocks or why there are none.",
+                  system, or CNS) and why, and Penney's blocks or why there are none.",
         example: "info X^3+4X^2-2X+6",
     },
     Entry {
@@ -80,8 +80,8 @@ pub(super) static COMMANDS: &[Entry] = &[
         purpose: Purpose::Bases,
         usage: "plot [K]",
         summary: "draw the numbers of at most K digits",
-        details: "In base -1+i they fill a twindragon. Any quadratic with complex roots will \
-            do. Follow it with export FILE.svg for a picture.",
+        details: "In base -1+i they fill a twindragon. Any quadratic with complex roots will do. \
+                  Follow it with export FILE.svg for a picture.",
         example: "plot 10",
     },
     Entry {
@@ -89,9 +89,9 @@ pub(super) static COMMANDS: &[Entry] = &[
         purpose: Purpose::Bases,
         usage: "tile [BASE]",
         summary: "draw the values 0.… among their neighbours",
-        details: "The neighbours are the translates of this tile that touch it. It also gives \
-            the dimension of the boundary. The picture needs a quadratic base; export \
-            FILE.svg keeps it.",
+        details: "The neighbours are the translates of this tile that touch it. It also gives the \
+                  dimension of the boundary. The picture needs a quadratic base; export FILE.svg \
+                  keeps it.",
         example: "tile -2+i",
     },
     Entry {
@@ -100,7 +100,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "table DOMAIN [: EXPR, ...]",
         summary: "list a row for each point",
         details: "Without expressions the columns are the digits and lengths of n. See help \
-            domains, and help formats for b-files.",
+                  domains, and help formats for b-files.",
         example: "table 815..825",
     },
     Entry {
@@ -117,7 +117,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "hist DOMAIN [: EXPR]",
         summary: "count the points by length, or by EXPR",
         details: "Lengths and digit sums are counted without visiting the points, so the range \
-            can be huge, wherever a power of the base is an integer.",
+                  can be huge, wherever a power of the base is an integer.",
         example: "hist -500..500",
     },
     Entry {
@@ -126,7 +126,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "sum DOMAIN: EXPR",
         summary: "add EXPR up over the points",
         details: "The sum is exact. Like hist, it needs no visit to each point for lengths and \
-            digit sums.",
+                  digit sums.",
         example: "sum 0..10^18: digitsum(n)",
     },
     Entry {
@@ -135,7 +135,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "check DOMAIN: CONDITION",
         summary: "try a claim at every point",
         details: "Small values go first, so a least counterexample turns up early. The exit \
-            status is 1 if there is one.",
+                  status is 1 if there is one.",
         example: "check x in -50..50, y in -50..50: len(x+y) <= len(x)+len(y)+4",
     },
     Entry {
@@ -144,7 +144,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "prove [DOMAIN:] CONDITION",
         summary: "decide a claim for all integers",
         details: "Without a domain, every name that has no value ranges over all integers. The \
-            answer is a proof, a counterexample, or \"undecided\"; see help proofs.",
+                  answer is a proof, a counterexample, or \"undecided\"; see help proofs.",
         example: "prove len(x+y) <= len(x)+len(y)+4",
     },
     Entry {
@@ -153,7 +153,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "bound [DOMAIN:] EXPR",
         summary: "find the least and the greatest value",
         details: "Each comes with a point that attains it. It reaches as far as prove does; see \
-            help proofs.",
+                  help proofs.",
         example: "bound len(x+y) - len(x) - len(y)",
     },
     Entry {
@@ -162,7 +162,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "verify [STATEMENT]",
         summary: "prove or check the claims of the paper",
         details: "With a statement, such as Theorem 1(viii) or just 1 viii, it also shows the \
-            prove and check lines, to change and run again.",
+                  prove and check lines, to change and run again.",
         example: "verify Remark 9",
     },
     Entry {
@@ -170,9 +170,9 @@ pub(super) static COMMANDS: &[Entry] = &[
         purpose: Purpose::Session,
         usage: "export FILE",
         summary: "write the last result to a file",
-        details: "The ending picks the format: .txt, .json, .csv, .tex, .svg after plot, tile \
-            and hist, or .dot after adder. A name like b066321.txt gives an OEIS b-file. \
-            Only export! replaces a file.",
+        details: "The ending picks the format: .txt, .json, .csv, .tex, .svg after plot, tile and \
+                  hist, or .dot after adder. A name like b066321.txt gives an OEIS b-file. Only \
+                  export! replaces a file.",
         example: "export result.json",
     },
     Entry {
@@ -189,7 +189,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "replay [--step] [FILE]",
         summary: "run a script, or the previous session",
         details: "replay -2 runs the session before that, and so on. With --step the explorer \
-            plays it, one command for each key press.",
+                  plays it, one command for each key press.",
         example: "replay work.txt",
     },
     Entry {
@@ -221,8 +221,8 @@ pub(super) static COMMANDS: &[Entry] = &[
         purpose: Purpose::Session,
         usage: "goto EXPR",
         summary: "move the explorer's cursor",
-        details: "Outside the explorer it shows the card, and the explorer opens there later. \
-            The name cursor stands for where it is.",
+        details: "Outside the explorer it shows the card, and the explorer opens there later. The \
+                  name cursor stands for where it is.",
         example: "goto 10^6",
     },
     Entry {

@@ -9,7 +9,7 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         usage: "digits(z [, base])",
         summary: "the finite digit string",
         details: "Two digit strings are equal if they are spelled alike. In arithmetic a digit \
-            string counts as its value.",
+                  string counts as its value.",
         example: "print digits(820, -4)",
     },
     Entry {
@@ -17,8 +17,8 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         purpose: Purpose::Convert,
         usage: "expansion(z [, base])",
         summary: "the digits, even if they never end",
-        details: "The first of its expansions, with the period in brackets. In an integer base \
-            it can have a sign and two parts.",
+        details: "The first of its expansions, with the period in brackets. In an integer base it \
+                  can have a sign and two parts.",
         example: "print expansion(1/3)",
     },
     Entry {
@@ -35,7 +35,7 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         usage: "value(digits [, base])",
         summary: "the number that digits spell in a base",
         details: "The digits may come from any base, or be a list. A plain numeral or a text is \
-            read as digits of the base itself.",
+                  read as digits of the base itself.",
         example: "print value([1, 1, 0, 1], -2) + value(\"1T\", balanced(3))",
     },
     Entry {
@@ -52,7 +52,7 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         usage: "digitsum(z [, base])",
         summary: "the sum of the digits",
         details: "Like len, it also takes a digit string. In any digit set it adds the digits' \
-            values.",
+                  values.",
         example: "print digitsum(820)",
     },
     Entry {
@@ -60,8 +60,8 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         purpose: Purpose::Measure,
         usage: "digit(z, k [, base])",
         summary: "the digit at place k",
-        details: "Place 0 is just before the point, and place -1 just after it. A sign is \
-            passed over.",
+        details: "Place 0 is just before the point, and place -1 just after it. A sign is passed \
+                  over.",
         example: "print digit(1/7, -100, 10)",
     },
     Entry {
@@ -78,7 +78,7 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         usage: "lambda(z [, base])",
         summary: "the length of the leading block",
         details: "The paper's λ, and it may be written so. It needs an integer, and a base with \
-            Penney's blocks; see help block.",
+                  Penney's blocks; see help block.",
         example: "print lambda(819)",
     },
     Entry {
@@ -87,7 +87,7 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         usage: "reverse(digits)",
         summary: "the digit string backwards",
         details: "Zeros that come to lead are kept. A plain numeral or a text is read as digits \
-            of the current base.",
+                  of the current base.",
         example: "print reverse(digits(2))",
     },
     Entry {
@@ -96,7 +96,7 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         usage: "division(z [, base])",
         summary: "the digits by plain backward division",
         details: "The same result as digits, with no shortcut: use it to test a formula against \
-            something independent.",
+                  something independent.",
         example: "print division(820) == digits(820)",
     },
     Entry {
@@ -120,8 +120,8 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         purpose: Purpose::Bases,
         usage: "is_cns(base)",
         summary: "whether every ring element has digits",
-        details: "Decided by Brunotte's witness set, for any digits; an error says \
-            \"undecided\" if that outgrows its budget.",
+        details: "Decided by Brunotte's witness set, for any digits; an error says \"undecided\" \
+                  if that outgrows its budget.",
         example: "print is_cns(2+i with [0, 1, -1, i, -i])",
     },
     Entry {
@@ -177,8 +177,8 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         purpose: Purpose::Calculate,
         usage: "sqrt(z)",
         summary: "the exact square root",
-        details: "z is the square of a rational number, or its negative. Any other root can \
-            only name a base.",
+        details: "z is the square of a rational number, or its negative. Any other root can only \
+                  name a base.",
         example: "print sqrt(-9/4) in sqrt(-4)",
     },
     Entry {
@@ -202,8 +202,7 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         purpose: Purpose::Calculate,
         usage: "gcd(a, ...)",
         summary: "the greatest common divisor",
-        details: "Of rational or Gaussian numbers, or of real polynomials, for which it is \
-            monic.",
+        details: "Of rational or Gaussian numbers, or of real polynomials, for which it is monic.",
         example: "print gcd(820, 205)",
     },
     Entry {

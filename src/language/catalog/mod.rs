@@ -42,9 +42,10 @@ pub(crate) const CONSTANTS: [&str; 5] = ["i", "X", "ans", "true", "false"];
 
 /// The commands and functions that no user can define. All others give way to a user's name, so
 /// that a new one never breaks a script. This list is therefore closed.
-const RESERVED: &str = "print base steps info table hist find check verify plot goto explore history \
-    save replay export tour vars help quit digits division len digitsum lambda value reverse \
-    trinomial is_cns is_expanding has_penney abs min max gcd re im norm conj";
+const RESERVED: &str = "print base steps info table hist find check verify plot goto explore \
+                        history save replay export tour vars help quit digits division len \
+                        digitsum lambda value reverse trinomial is_cns is_expanding has_penney \
+                        abs min max gcd re im norm conj";
 
 pub(crate) fn entries() -> impl Iterator<Item = &'static Entry> + Clone {
     COMMANDS.iter().chain(FUNCTIONS)

@@ -71,7 +71,8 @@ impl<'a> Evaluator<'a> {
         self.condition(&self.program.roots[root], &Frame::of_point(point))
     }
 
-    /// The value of a part of the program, in a call at this `depth` whose variables have these `values`.
+    /// The value of a part of the program, in a call at this `depth` whose variables have these
+    /// `values`.
     pub(crate) fn part(&mut self, node: &Node, values: &[Value], depth: Depth) -> Result<Value> {
         self.node(node, &Frame::at_depth(values, depth))
     }

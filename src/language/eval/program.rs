@@ -66,7 +66,8 @@ pub(crate) struct Invariant {
     pub(super) kept: OnceLock<(Value, Depth)>,
 }
 
-/// The most nodes under evaluation at once, which deep bodies in deep calls would otherwise multiply.
+/// The most nodes under evaluation at once, which deep bodies in deep calls would otherwise
+/// multiply.
 const MAX_NODES: usize = 16 * MAX_DEPTH;
 
 /// How deep the calls are nested. Every evaluator counts alike, so all refuse the same recursions.

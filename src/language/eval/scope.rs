@@ -57,7 +57,8 @@ impl Scope {
             .map(|(name, binding)| (name.as_str(), binding))
     }
 
-    /// The built-in command or function that `name` means here: none if the user has taken the name.
+    /// The built-in command or function that `name` means here: none if the user has taken the
+    /// name.
     pub(crate) fn builtin(&self, name: &str) -> Option<&'static Entry> {
         catalog::find(name).filter(|_| self.get(name).is_none())
     }

@@ -94,15 +94,25 @@ fn models() -> impl Strategy<Value = Reference> {
     leaf.prop_recursive(4, 24, 2, |inner| {
         let inner = || inner.clone().prop_map(Box::new);
         let measures: Vec<(_, &[i64])> = vec![
-            ("len", &[2, 2, 1]), ("len", &[-10, 1]), ("len", &[8, 4, 1]), ("len", &[2, -2, 1]), ("len", &[5, 3, 2, 1]),
-            ("digitsum", &[2, 2, 1]), ("digitsum", &[36, 1]), ("digitsum", &[4, 1]),
-            ("lambda", &[2, 2, 1]), ("lambda", &[2, 0, 2, 0, 1]),
+            ("len", &[2, 2, 1]),
+            ("len", &[-10, 1]),
+            ("len", &[8, 4, 1]),
+            ("len", &[2, -2, 1]),
+            ("len", &[5, 3, 2, 1]),
+            ("digitsum", &[2, 2, 1]),
+            ("digitsum", &[36, 1]),
+            ("digitsum", &[4, 1]),
+            ("lambda", &[2, 2, 1]),
+            ("lambda", &[2, 0, 2, 0, 1]),
         ];
         let operators = vec!["+", "-", "*", "/", "//", "%", "min", "max", "gcd"];
         prop_oneof![
-            1 => (select(vec!["square", "abs", "f", "-"]), inner()).prop_map(|(name, a)| Reference::Unary(name, a)),
-            3 => (select(operators), inner(), inner()).prop_map(|(name, a, b)| Reference::Binary(name, a, b)),
-            1 => (select(measures), inner()).prop_map(|((name, p), a)| Reference::Measure(name, p, a)),
+            1 => (select(vec!["square", "abs", "f", "-"]), inner())
+                .prop_map(|(name, a)| Reference::Unary(name, a)),
+            3 => (select(operators), inner(), inner())
+                .prop_map(|(name, a, b)| Reference::Binary(name, a, b)),
+            1 => (select(measures), inner())
+                .prop_map(|((name, p), a)| Reference::Measure(name, p, a)),
         ]
     })
 }
@@ -123,37 +133,81 @@ proptest! {
     #![proptest_config(crate::seeded(2500))]
 
     #[test]
-    fn words_agree_with_big_integers(a in models(), b in models(), point in [coordinates(), coordinates()]) {
+    fn words_agree_with_big_integers(
+        a in models(),
+        b in models(),
+        point in [coordinates(), coordinates()],
+    ) {
         let mut scope = Scope::default();
         let budget = Budget::default();
         let Ok(Command::Define { name, definition }) = parse("f(z) = 3z - 1", 0..13, &scope) else {
             panic!("f is a definition")
         };
         scope.bind(name, Binding::Function(definition.into()));
-        let texts = [a.text(), format!("{0} < {1} <= 7 or not {1} == 0 and x != y", a.text(), b.text())];
-        let expressions = texts.each_ref().map(|text| parse_expression(text, &scope).unwrap());
-        let program = compile(&expressions, &["x".into(), "y".into()], false, &scope, &budget).unwrap();
+        let texts = [
+            a.text(),
+            format!(
+                "{0} < {1} <= 7 or not {1} == 0 and x != y",
+                a.text(),
+                b.text()
+            ),
+        ];
+        let expressions = texts
+            .each_ref()
+            .map(|text| parse_expression(text, &scope).unwrap());
+        let program = compile(
+            &expressions,
+            &["x".into(), "y".into()],
+            false,
+            &scope,
+            &budget,
+        )
+        .unwrap();
 
         let mut bits = 0;
         let left = a.value(&point, &mut bits);
         let right = b.value(&point, &mut bits);
-        let truth = left.as_ref().zip(right.as_ref()).map(|(a, b)| {
-            a < b && *b <= 7.into() || !b.is_zero() && point[0] != point[1]
-        });
+        let truth = left
+            .as_ref()
+            .zip(right.as_ref())
+            .map(|(a, b)| a < b && *b <= 7.into() || !b.is_zero() && point[0] != point[1]);
         // The evaluator goes first, since it works out what is the same at every point.
         let mut exact = Evaluator::new(&program, &budget);
         let [value, condition] = [0, 1].map(|root| exact.value(root, &point.map(Value::Word)).ok());
         let mut fast = WordEvaluator::new(&program);
         let word = fast.word(0, &point);
         if let Some(left) = &left {
-            prop_assert_eq!(value.map(|value| value.bare()), Some(left.to_string()), "{}", texts[0]);
+            prop_assert_eq!(
+                value.map(|value| value.bare()),
+                Some(left.to_string()),
+                "{}",
+                texts[0]
+            );
         }
-        prop_assert!(word.is_none() || word.map(BigInt::from) == left, "{}", texts[0]);
+        prop_assert!(
+            word.is_none() || word.map(BigInt::from) == left,
+            "{}",
+            texts[0]
+        );
         if truth.is_some() {
-            prop_assert_eq!(condition.and_then(|value| value.truth().ok()), truth, "{}", texts[1]);
-            prop_assert!(fast.truth(1, &point).is_none_or(|found| Some(found) == truth), "{}", texts[1]);
+            prop_assert_eq!(
+                condition.and_then(|value| value.truth().ok()),
+                truth,
+                "{}",
+                texts[1]
+            );
+            prop_assert!(
+                fast.truth(1, &point)
+                    .is_none_or(|found| Some(found) == truth),
+                "{}",
+                texts[1]
+            );
             if bits <= 50 {
-                prop_assert!(word.is_some() && fast.truth(1, &point).is_some(), "no fast path for {}", texts[1]);
+                prop_assert!(
+                    word.is_some() && fast.truth(1, &point).is_some(),
+                    "no fast path for {}",
+                    texts[1]
+                );
             }
         }
     }

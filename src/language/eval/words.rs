@@ -1,7 +1,7 @@
 //! The fast path for one point of a scan: evaluation in machine words.
 //!
-//! Every function here gives up with `None` at an overflow, an error or any other kind of value, and the evaluator
-//! then takes the point.
+//! Every function here gives up with `None` at an overflow, an error or any other kind of value,
+//! and the evaluator then takes the point.
 
 use num_integer::Integer;
 
@@ -11,7 +11,8 @@ use super::values::value::Value;
 use crate::language::catalog::Builtin;
 use crate::language::syntax::tree::{Binary, Unary};
 
-/// The most calls of the user's functions at one point. Recursion is left to the evaluator, which can be interrupted.
+/// The most calls of the user's functions at one point. Recursion is left to the evaluator, which
+/// can be interrupted.
 const CALLS: u32 = 64;
 const MAX_ARGUMENTS: usize = 4;
 
@@ -201,7 +202,8 @@ impl<'a> WordEvaluator<'a> {
                 let mut left = self.integer(&chain.first, frame)?;
                 for (operator, operand) in &chain.rest {
                     let right = self.integer(operand, frame)?;
-                    if matches!(operator, Binary::Comparison(comparison) if !comparison.accepts(left.cmp(&right)))
+                    if let Binary::Comparison(comparison) = operator
+                        && !comparison.accepts(left.cmp(&right))
                     {
                         return Some(false);
                     }

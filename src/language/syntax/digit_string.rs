@@ -22,7 +22,8 @@ impl<'a> Parser<'a> {
         let input = skip(input);
         let is_symbol = |c: char| !matches!(c, '(' | ')');
         let symbols = || take_while(is_symbol);
-        // Only after a point can brackets hold a period. A real and an imaginary part have one each.
+        // Only after a point can brackets hold a period. A real and an imaginary part have one
+        // each.
         let periodic = (
             verify(symbols(), |start: &str| start.contains('.')),
             char('('),
@@ -121,7 +122,8 @@ impl<'a> Parser<'a> {
             return fail(problem.hint(braces).at(base.span.to(self.span(rest, end))));
         }
         let warning = format!(
-            "the base of ({digits})_{subscript} is {subscript}, and {part} is a term of its own; {braces}"
+            "the base of ({digits})_{subscript} is {subscript}, and {part} is a term of its own; \
+             {braces}"
         );
         let mut warnings = self.warnings.borrow_mut();
         if warnings.len() < 3 && !warnings.contains(&warning) {

@@ -294,7 +294,8 @@ impl<'a> Parser<'a> {
         ))
     }
 
-    /// A name before a bracket is a call, unless it is known to have a value: `a(b+1)^2` is then a·(b+1)².
+    /// A name before a bracket is a call, unless it is known to have a value: `a(b+1)^2` is then
+    /// a·(b+1)².
     fn name_or_call(&self, input: &'a str) -> Parsed<'a, Expr> {
         let (rest, name) = token::name(input)?;
         let span = self.span(input, rest);

@@ -16,12 +16,13 @@
 //! product     = signed { ("*" | "/" | "//" | "%" | "mod") signed | power }
 //! signed      = ("-" | "+") signed | power
 //! power       = atom ["!"] [ "^" signed | superscript ]
-//! atom        = "(" digits ")" subscript | numeral | name [ "(" expressions ")" ] | "(" expression ")"
-//!             | "[" expressions "]" | text
+//! atom        = "(" digits ")" subscript | numeral | name [ "(" expressions ")" ]
+//!             | "(" expression ")" | "[" expressions "]" | text
 //! subscript   = "_" ( "p" | ["-"] integer | "{" expression "}" )
 //! ```
 //!
-//! The arguments of each verb are in the catalog, and the other spellings of each symbol in `token`.
+//! The arguments of each verb are in the catalog, and the other spellings of each symbol in
+//! `token`.
 
 pub(crate) mod command;
 pub(crate) mod digit_string;

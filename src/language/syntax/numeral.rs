@@ -50,7 +50,8 @@ fn numeral_form(digits: &str, radix: u32, exponent: i64, is_bare: bool) -> Form 
     }))
 }
 
-/// The base that the end of `1100_2` or `1101_2i` could name, if the digits fit it. `rest` follows `numeral`.
+/// The base that the end of `1100_2` or `1101_2i` could name, if the digits fit it. `rest` follows
+/// `numeral`.
 fn base_in_disguise(numeral: &str, rest: &str) -> Option<String> {
     let (digits, last) = numeral.split_once('_')?;
     let size: u64 = last.parse().ok().filter(|_| !last.starts_with('0'))?;

@@ -91,7 +91,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Whether `name` is a value and no function. `x`, `I` and `p` are values until they are defined.
+    /// Whether `name` is a value and no function. `x`, `I` and `p` are values until they are
+    /// defined.
     pub(super) fn has_value(&self, name: &str) -> bool {
         match self.role(name) {
             Some(role) => role == Role::Value,
@@ -105,8 +106,8 @@ impl<'a> Parser<'a> {
         self.role(found).is_none().then_some(rest)
     }
 
-    /// The same for an operator. It is one only before what it can take: elsewhere the word may be a
-    /// name that the user will define later.
+    /// The same for an operator. It is one only before what it can take: elsewhere the word may be
+    /// a name that the user will define later.
     pub(super) fn operator_word(&self, word: &'static str, input: &'a str) -> Option<&'a str> {
         let rest = self.free_word(word, input)?;
         let next = token::any_symbol(rest).map(|(_, symbol)| symbol).ok();

@@ -68,7 +68,8 @@ const SPELLINGS: [(Symbol, &[&str]); 28] = [
     (Symbol::Fraction, &["\\frac", "\\dfrac", "\\tfrac"]),
 ];
 
-/// Words of one letter, as LaTeX and the italics of a PDF have them. After ℓ and λ a subscript can follow.
+/// Words of one letter, as LaTeX and the italics of a PDF have them. After ℓ and λ a subscript can
+/// follow.
 #[rustfmt::skip]
 const LETTERS: [(&str, &str); 12] = [
     ("ℓ", "ℓ"), ("\\ell", "ℓ"), ("{\\rm \\ell}", "ℓ"), ("λ", "λ"), ("𝜆", "λ"), ("\\lambda", "λ"),
@@ -166,7 +167,8 @@ pub(super) fn name(input: &str) -> Parsed<'_, &str> {
 pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
 pub(crate) const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋";
 
-/// A signed integer in the ten digits and two signs of `alphabet`: whether it is negative, and its plain digits.
+/// A signed integer in the ten digits and two signs of `alphabet`: whether it is negative, and its
+/// plain digits.
 pub(super) fn small_print<'a>(
     alphabet: &'static str,
     input: &'a str,

@@ -228,7 +228,8 @@ impl Number {
         if degree > MAX_DEGREE as u64 {
             return Err(Limit::Degree.into());
         }
-        // The Euclidean length of the coefficients is at most their largest value on the unit circle.
+        // The Euclidean length of the coefficients is at most their largest value on the unit
+        // circle.
         let logarithms: Vec<_> = self
             .real
             .terms()

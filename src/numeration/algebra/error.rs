@@ -32,7 +32,8 @@ impl Error {
         matches!(*self.0, Kind::Undecided { .. } | Kind::OutOfBudget)
     }
 
-    /// The cycle that backward division falls into, if that is the reason and the cycle has at most 1,024 elements.
+    /// The cycle that backward division falls into, if that is the reason and the cycle has at most
+    /// 1,024 elements.
     pub fn cycle(&self) -> Option<&[Number]> {
         match &*self.0 {
             Kind::NoExpansion {
@@ -109,8 +110,8 @@ pub(crate) enum Kind {
         reason: Reason,
     },
     #[error(
-        "undecided whether {value} has an expansion in base {base}: backward division neither ended nor repeated \
-         within the budget ({steps} steps)"
+        "undecided whether {value} has an expansion in base {base}: backward division neither \
+         ended nor repeated within the budget ({steps} steps)"
     )]
     Undecided {
         value: String,
@@ -125,9 +126,12 @@ pub(crate) enum Reason {
     #[error("backward division falls into the cycle {0}")]
     Cycle(Cycle),
     #[error(
-        "backward division grows without bound, as the base is not expanding: at the root near {root}, {} exceeds \
-         {bound} in size, which no digit string does",
-        if *steps == 0 { "the value".to_owned() } else { format!("the quotient after {steps} steps") }
+        "backward division grows without bound, as the base is not expanding: at the root near \
+         {root}, {} exceeds {bound} in size, which no digit string does",
+        match steps {
+            0 => "the value".to_owned(),
+            _ => format!("the quotient after {steps} steps"),
+        }
     )]
     Growth {
         root: String,

@@ -15,7 +15,8 @@ const CHEAP_DEGREE: usize = 32;
 const LONGEST_INVERSE: usize = 1 << 17;
 
 pub(crate) fn is_expanding(p: &[i64], budget: &Budget) -> Result<bool> {
-    // On the closed disc a dominant constant term outweighs the others, and so does p₀ in (1 − X)·p if p falls strictly.
+    // On the closed disc a dominant constant term outweighs the others, and so does p₀ in (1 − X)·p
+    // if p falls strictly.
     let dominant = p[0].abs() > p[1..].iter().map(|c| c.abs()).sum();
     if dominant || p.is_sorted_by(|a, b| a > b) {
         return Ok(true);
@@ -31,9 +32,9 @@ pub(crate) fn is_expanding(p: &[i64], budget: &Budget) -> Result<bool> {
     schur_cohn(p, budget)
 }
 
-/// Whether some polynomial g makes the constant term of p·g outweigh all the others. Then p·g has no
-/// root in the closed disc, and neither has p. The power series of 1/p, scaled and rounded, is tried
-/// at ever greater lengths; the product is exact.
+/// Whether some polynomial g makes the constant term of p·g outweigh all the others. Then p·g has
+/// no root in the closed disc, and neither has p. The power series of 1/p, scaled and rounded, is
+/// tried at ever greater lengths; the product is exact.
 pub(crate) fn has_near_inverse(p: &[i64], budget: &Budget) -> Result<bool> {
     let constant = i128::from(p[0]);
     let mut g = vec![1i64 << 40];
@@ -69,9 +70,11 @@ pub(crate) fn has_near_inverse(p: &[i64], budget: &Budget) -> Result<bool> {
 }
 
 pub(crate) fn schur_cohn(p: &[i64], budget: &Budget) -> Result<bool> {
-    // f has no root in the closed disc exactly when |f₀| > |f_n| and f₀·f − f_n·reverse(f), one degree lower, has none.
+    // f has no root in the closed disc exactly when |f₀| > |f_n| and f₀·f − f_n·reverse(f), one
+    // degree lower, has none.
     let mut f: Vec<BigInt> = p.iter().map(|&c| c.into()).collect();
-    // From the third round on, the constant term of two rounds before divides every coefficient, as in Bareiss's rule.
+    // From the third round on, the constant term of two rounds before divides every coefficient, as
+    // in Bareiss's rule.
     let mut common = BigInt::one();
     for round in 0..p.len() - 1 {
         budget.check()?;

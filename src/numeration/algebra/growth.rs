@@ -12,8 +12,8 @@ const PRECISION: usize = 52;
 
 /// A disc inside the unit circle that holds a root ρ of p.
 ///
-/// An approximation proposes it and exact arithmetic confirms it. At ρ every digit string is worth less than
-/// its largest digit over 1 − |ρ|, so an element that is worth more has no expansion.
+/// An approximation proposes it and exact arithmetic confirms it. At ρ every digit string is worth
+/// less than its largest digit over 1 − |ρ|, so an element that is worth more has no expansion.
 #[derive(Debug)]
 pub(crate) struct InnerRoot {
     approximation: Complex64,
@@ -38,7 +38,8 @@ impl InnerRoot {
             .skip(1)
             .map(|(j, c)| c * j)
             .collect();
-        // Some root lies within degree·|p(z)/p′(z)| of any z. The value carries one more factor 2^PRECISION.
+        // Some root lies within degree·|p(z)/p′(z)| of any z. The value carries one more factor
+        // 2^PRECISION.
         let reach = evaluate(&coefficients, &centre).norm_sqr() * degree * degree;
         let slope = evaluate(&derivative, &centre).norm_sqr();
         let sharpness = (1..=PRECISION)
@@ -54,7 +55,8 @@ impl InnerRoot {
         })
     }
 
-    /// The proof that `element`, the quotient after `steps` steps, is out of reach of every digit string.
+    /// The proof that `element`, the quotient after `steps` steps, is out of reach of every digit
+    /// string.
     pub(crate) fn refute(
         &self,
         element: &[BigInt],

@@ -1,4 +1,5 @@
-//! How values are written: in a form that the language reads back, whole or shortened in the middle.
+//! How values are written: in a form that the language reads back, whole or shortened in the
+//! middle.
 
 use std::fmt;
 

@@ -8,7 +8,8 @@ use num_traits::{One, Signed, ToPrimitive};
 use super::polynomial::Polynomial;
 use crate::numeration::integer::{div_mod_floor, multiply};
 
-/// An exact value to write in some base: an integer, a fraction, a Gaussian number or a polynomial in X.
+/// An exact value to write in some base: an integer, a fraction, a Gaussian number or a polynomial
+/// in X.
 ///
 /// ```
 /// use penney::Number;
@@ -69,7 +70,8 @@ impl Number {
             .map(|(numerator, _)| numerator)
     }
 
-    /// The real part of the numerator: its coefficients from the constant term up, with no zeros at the end.
+    /// The real part of the numerator: its coefficients from the constant term up, with no zeros at
+    /// the end.
     ///
     /// The value is (real + i·imaginary)/denominator, in lowest terms.
     ///

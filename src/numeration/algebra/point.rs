@@ -32,7 +32,8 @@ pub(crate) fn clear_denominator(
         if gcd(denominator, &ring.radix().into(), budget)?.is_one() {
             return Ok(None);
         }
-        // The ring modulo the denominator has no chain of ideals longer than this, so no later power can help.
+        // The ring modulo the denominator has no chain of ideals longer than this, so no later
+        // power can help.
         let most = ring.degree() as u64 * denominator.bits();
         let mut squares = vec![modulo(&ring.x())];
         while let Some(last) = squares

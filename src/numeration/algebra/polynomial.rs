@@ -9,7 +9,8 @@ use crate::numeration::integer::{chunks, div_mod_floor, multiply, size};
 
 /// The most bits in all coefficients together.
 pub(crate) const MAX_BITS: u64 = 1 << 28;
-/// With more terms than this in both factors, one product of packed integers beats the school method.
+/// With more terms than this in both factors, one product of packed integers beats the school
+/// method.
 const KRONECKER_TERMS: usize = 24;
 
 /// Coefficients from the constant term up. The last is not zero, so zero has none.
@@ -106,7 +107,8 @@ impl Polynomial {
         Ok(Self::new(convolve(&self.0, &other.0, budget)?))
     }
 
-    /// `(quotient, remainder, scale)` with `scale·self = quotient·divisor + remainder`. The divisor is not zero.
+    /// `(quotient, remainder, scale)` with `scale·self = quotient·divisor + remainder`. The divisor
+    /// is not zero.
     pub(crate) fn pseudo_divide(
         &self,
         divisor: &Self,

@@ -12,12 +12,14 @@ const LONGEST_SEARCH: usize = 4096;
 pub(crate) fn integer_power(ring: &Ring) -> std::result::Result<(usize, BigInt), Option<usize>> {
     let p = ring.coefficients();
     let n = ring.degree();
-    // All roots must lie on one circle, of radius r with r^n = |p₀|; then |p_j| = |p_(n−j)|·r^(n−2j).
+    // All roots must lie on one circle, of radius r with r^n = |p₀|; then
+    // |p_j| = |p_(n−j)|·r^(n−2j).
     let size = |j: usize, exponent: usize| num_traits::pow(BigInt::from(p[j]).abs(), exponent);
     if (1..n.div_ceil(2)).any(|j| size(j, n) != size(n - j, n) * size(0, n - 2 * j)) {
         return Err(None);
     }
-    // d is at most the order of X²/r², and no rational matrix of size n has a finite order above 2^(n/2+2).
+    // d is at most the order of X²/r², and no rational matrix of size n has a finite order above
+    // 2^(n/2+2).
     let enough = 4usize << (n / 2).min(16);
     let mut power = ring.constant(1.into());
     for d in 1..=enough.min(LONGEST_SEARCH) {

@@ -158,7 +158,8 @@ impl Ring {
         x
     }
 
-    /// An element and an integer, other than 0, whose quotient is 1/`element`; `None` if there is none.
+    /// An element and an integer, other than 0, whose quotient is 1/`element`; `None` if there is
+    /// none.
     pub(crate) fn invert(
         &self,
         element: &[BigInt],
@@ -171,7 +172,8 @@ impl Ring {
             let earlier: BigInt = (1..k).map(|j| &traces[k - j] * self.p[degree - j]).sum();
             traces.push(-earlier - BigInt::from(k) * self.p[degree - k]);
         }
-        // Faddeev and LeVerrier's recursion ends with the adjugate, whose product with it is a constant.
+        // Faddeev and LeVerrier's recursion ends with the adjugate, whose product with it is a
+        // constant.
         let mut adjugate = self.constant(BigInt::one());
         for k in 1..degree {
             adjugate = self.mul(&adjugate, element, budget)?;

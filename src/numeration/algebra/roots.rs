@@ -56,7 +56,8 @@ fn aberth(q: &[f64]) -> Vec<Complex64> {
     roots
 }
 
-/// q′(z)/q(z). Outside the unit circle it is found from the reversed polynomial, whose values cannot overflow.
+/// q′(z)/q(z). Outside the unit circle it is found from the reversed polynomial, whose values
+/// cannot overflow.
 fn logarithmic_derivative(q: &[f64], z: Complex64) -> Complex64 {
     let horner = |coefficients: &mut dyn Iterator<Item = &f64>, z: Complex64| {
         let zero = Complex64::default();

@@ -130,7 +130,8 @@ pub(crate) fn count<T: Tally>(
             for ((target, weight), times) in edges.drain() {
                 budget.check()?;
                 next.add(target, tally, weight, times);
-                // This overrates the memory, so the true figure is taken whenever it seems far too much.
+                // This overrates the memory, so the true figure is taken whenever it seems far too
+                // much.
                 bytes += size;
                 if bytes > 2 * MAX_BYTES {
                     bytes = next.tallies.iter().map(T::bytes).sum();

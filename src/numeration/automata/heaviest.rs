@@ -8,7 +8,8 @@ use crate::numeration::graph::Components;
 
 /// The most letters of a route that is spelled out.
 const LONGEST_ROUTE: usize = 1 << 22;
-/// For a node from which no end can be reached, and for one that reaches a cycle of positive weight.
+/// For a node from which no end can be reached, and for one that reaches a cycle of positive
+/// weight.
 pub(super) const NO_WAY: i64 = i64::MIN;
 pub(super) const UNBOUNDED: i64 = i64::MAX;
 
@@ -108,7 +109,8 @@ impl<'a> Heaviest<'a> {
         Ok(has_changed)
     }
 
-    /// A cycle of chosen edges. Each was a strict gain when it was chosen, so its weight is positive.
+    /// A cycle of chosen edges. Each was a strict gain when it was chosen, so its weight is
+    /// positive.
     fn chosen_cycle(
         &self,
         members: &[usize],
@@ -141,7 +143,8 @@ impl<'a> Heaviest<'a> {
         None
     }
 
-    /// A heaviest route, or where there is none a route of at least the `wanted` weight. There must be some route.
+    /// A heaviest route, or where there is none a route of at least the `wanted` weight. There must
+    /// be some route.
     pub(super) fn route(&self, wanted: i64) -> Result<Route> {
         let network = self.scale.network;
         let Some(cycle) = &self.cycle else {
@@ -167,7 +170,8 @@ impl<'a> Heaviest<'a> {
         );
         if turns.saturating_mul(cycle.len() as u64) > LONGEST_ROUTE as u64 {
             return Err(Error::invalid(
-                "the automaton points to a counterexample of millions of digits, too long to be confirmed",
+                "the automaton points to a counterexample of millions of digits, too long to be \
+                 confirmed",
             ));
         }
         Ok([before, cycle.repeat(turns as usize), after].concat())

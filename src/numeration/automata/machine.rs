@@ -76,7 +76,8 @@ struct Move {
 }
 
 impl<'a> Machine<'a> {
-    /// With a `reach`, a test on weights is left to the weight of the path unless a small counter can follow it.
+    /// With a `reach`, a test on weights is left to the weight of the path unless a small counter
+    /// can follow it.
     pub(crate) fn new(
         mut parts: Blueprint<'a>,
         goal: Formula,
@@ -161,7 +162,8 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// The first states with their weights: each form that guesses may be 0, and then has one digit.
+    /// The first states with their weights: each form that guesses may be 0, and then has one
+    /// digit.
     pub(super) fn starts(&self, mut visit: impl FnMut(&[i64], &[i64]) -> Result<()>) -> Result<()> {
         let Blueprint {
             intervals,
@@ -372,7 +374,8 @@ impl<'a> Machine<'a> {
         for (index, track) in self.parts.divisions.iter_mut().enumerate() {
             let word = state[divisions + index];
             let ending = track.ending((word >> 1) as usize, budget)?;
-            // Without digits the weights mean nothing, but they must stay within what a counter expects.
+            // Without digits the weights mean nothing, but they must stay within what a counter
+            // expects.
             let piece = ending.unwrap_or(Piece {
                 length: 1,
                 head: 1,

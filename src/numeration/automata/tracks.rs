@@ -26,7 +26,8 @@ pub(crate) struct Inputs {
 }
 
 impl Inputs {
-    /// From what each digit of each variable adds. The first variable changes fastest among the letters.
+    /// From what each digit of each variable adds. The first variable changes fastest among the
+    /// letters.
     pub(crate) fn new(degree: usize, variables: &[Vec<Element>]) -> Self {
         let mut inputs = Self {
             distinct: vec![vec![BigInt::ZERO; degree]],
@@ -244,7 +245,8 @@ pub(crate) struct DivisionTrack<'a> {
     pub(super) system: &'a System,
     /// The digits that it writes for each letter.
     pub(super) steps: usize,
-    /// Its digit sum adds the digits' coefficients of this power of X, which is 0 for the usual digits.
+    /// Its digit sum adds the digits' coefficients of this power of X, which is 0 for the usual
+    /// digits.
     pub(super) power: usize,
     /// Whether the machine has to guess where its digits end, which a length or a head needs.
     pub(crate) guesses: bool,

@@ -185,8 +185,9 @@ fn never_falls(track: &DivisionTrack) -> bool {
     })
 }
 
-/// Whether a counter for `weighted` has few states: all its unbounded terms pull one way, or they are
-/// two lengths that keep pace. Its constant may be at most `reach` times the least of their factors.
+/// Whether a counter for `weighted` has few states: all its unbounded terms pull one way, or they
+/// are two lengths that keep pace. Its constant may be at most `reach` times the least of their
+/// factors.
 pub(super) fn is_countable(weighted: &Weighted, divisions: &[DivisionTrack], reach: i64) -> bool {
     let unbounded: Vec<_> = weighted
         .terms

@@ -16,11 +16,13 @@ use crate::numeration::integer::div_mod_floor;
 use crate::numeration::lengths::lanes::LONGEST;
 
 impl Base {
-    /// The digits of `value`. If it is no ring element but `value·X^k` is one, they have a radix point.
+    /// The digits of `value`. If it is no ring element but `value·X^k` is one, they have a radix
+    /// point.
     ///
     /// # Errors
     ///
-    /// If the value has no finite expansion, if the search for one stays undecided, or beyond 2^28 digits.
+    /// If the value has no finite expansion, if the search for one stays undecided, or beyond 2^28
+    /// digits.
     pub fn digits(&self, value: impl Into<Number>) -> Result<Digits> {
         self.expand(&value.into(), &Budget::default())
     }
@@ -74,7 +76,8 @@ impl Base {
             .in_set(self.set()))
     }
 
-    /// The digits by backward division alone, one step for each, in machine words where those suffice.
+    /// The digits by backward division alone, one step for each, in machine words where those
+    /// suffice.
     pub(crate) fn expand_stepwise(&self, value: &Number, budget: &Budget) -> Result<Digits> {
         let (element, places) = self.scaled_element(value, budget)?;
         let mut codes = Vec::new();
@@ -165,7 +168,8 @@ impl Base {
         Ok(Digits::from_division(self.digit_count(), &codes))
     }
 
-    /// `None` if only division in this base itself can name the cycle, because several parts run at once.
+    /// `None` if only division in this base itself can name the cycle, because several parts run at
+    /// once.
     fn spread_digits(
         &self,
         inner: &Self,
@@ -254,13 +258,14 @@ impl Base {
 
     /// Why a value with an `i` has no digits where X is no Gaussian integer.
     fn lacks_i(&self, value: &Number) -> Error {
-        // A real root leaves no room for a square root of −1, and neither does another quadratic field.
+        // A real root leaves no room for a square root of −1, and neither does another quadratic
+        // field.
         if self.ring().degree() == 2 || self.ring().degree() % 2 == 1 {
             return self.explain(Stuck::Proved(Reason::Imaginary), value);
         }
         Error::invalid(format!(
             "{} cannot be written in base {}: X stands for no particular root, so if the ring has \
-         square roots of -1, nothing says which of them is i; write the value in terms of X",
+             square roots of -1, nothing says which of them is i; write the value in terms of X",
             value.brief(),
             self.brief()
         ))

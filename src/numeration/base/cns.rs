@@ -2,7 +2,8 @@
 
 use crate::numeration::algebra::number::Number;
 
-/// The verdict on whether every element of Z\[X\]/(p) has digits, that is, whether p is a CNS polynomial.
+/// The verdict on whether every element of Z\[X\]/(p) has digits, that is, whether p is a CNS
+/// polynomial.
 ///
 /// ```
 /// use penney::{Base, Number};
@@ -25,18 +26,21 @@ pub(crate) enum Evidence {
     OtherWitnesses(usize),
     Cycle(Vec<Number>),
     NotExpanding,
-    /// p(0) < 0 < p(∞) gives a positive root, where no digit string is negative. The cycle is too long to list.
+    /// p(0) < 0 < p(∞) gives a positive root, where no digit string is negative. The cycle is too
+    /// long to list.
     PositiveRoot,
     /// A cycle that is too long to list goes through this element.
     LongCycle(Number),
-    /// The witnesses outgrew the budget, but X² + bX + c is a CNS polynomial exactly when −1 ≤ b ≤ c.
+    /// The witnesses outgrew the budget, but X² + bX + c is a CNS polynomial exactly when
+    /// −1 ≤ b ≤ c.
     Quadratic(bool),
     /// With the number of witnesses so far, where they were counted.
     OutOfBudget(Option<usize>),
 }
 
 impl Cns {
-    /// The answer, or `None` if the search for it outgrew its budget, which is about 50 million witnesses where each fits a word.
+    /// The answer, or `None` if the search for it outgrew its budget, which is about 50 million
+    /// witnesses where each fits a word.
     pub fn holds(&self) -> Option<bool> {
         match self.0 {
             Evidence::Witnesses(_) | Evidence::OtherWitnesses(_) => Some(true),
@@ -49,7 +53,8 @@ impl Cns {
         }
     }
 
-    /// Elements that backward division takes each to the next, and the last to the first, so that none has digits.
+    /// Elements that backward division takes each to the next, and the last to the first, so that
+    /// none has digits.
     pub fn cycle(&self) -> Option<&[Number]> {
         if let Evidence::Cycle(cycle) = &self.0 {
             Some(cycle)

@@ -40,8 +40,8 @@ impl fmt::Display for Expansion {
 }
 
 impl Base {
-    /// All expansions of `value`: a finite one first, then those with the fewest digits, then by the
-    /// first digit that differs. Only an expanding base has endless ones.
+    /// All expansions of `value`: a finite one first, then those with the fewest digits, then by
+    /// the first digit that differs. Only an expanding base has endless ones.
     ///
     /// ```
     /// use penney::{Base, Number};

@@ -1,4 +1,5 @@
-//! A base: its polynomial, the root that X stands for, and the facts that are worked out on first use.
+//! A base: its polynomial, the root that X stands for, and the facts that are worked out on first
+//! use.
 
 use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
@@ -22,7 +23,8 @@ use crate::numeration::periodic::contacts::Contacts;
 /// A monic integer polynomial p with |p(0)| > 1, as a base with |p(0)| digits: 0, 1, 2 and so on,
 /// unless [`with_digits`](Self::with_digits) has chosen others.
 ///
-/// The default is X² + 2X + 2, whose root is −1 + i. Clones are cheap and share what has been worked out.
+/// The default is X² + 2X + 2, whose root is −1 + i. Clones are cheap and share what has been
+/// worked out.
 ///
 /// ```
 /// use penney::{Base, Number};
@@ -99,8 +101,8 @@ impl Base {
 
     /// How many integers of `range` have each length, ascending, without a scan.
     ///
-    /// That takes a closed form, which exists under Lemma 6 and for X^k ± b. The answer is `None` in other bases, and if
-    /// some of the integers have no digits.
+    /// That takes a closed form, which exists under Lemma 6 and for X^k ± b. The answer is `None`
+    /// in other bases, and if some of the integers have no digits.
     ///
     /// ```
     /// use penney::{Base, BigInt};
@@ -292,7 +294,8 @@ impl PartialEq for Base {
 
 impl Eq for Base {}
 
-/// Penney's substitution for a base p that divides X^d + c: each digit of base −c stands for a block of d digits.
+/// Penney's substitution for a base p that divides X^d + c: each digit of base −c stands for a
+/// block of d digits.
 ///
 /// ```
 /// use penney::Base;

@@ -38,13 +38,15 @@ impl Base {
     ///
     /// # Errors
     ///
-    /// Unless it is monic, |p(0)| > 1, its degree is 1 to 1,000 and its coefficients are below 2^31 in size.
+    /// Unless it is monic, |p(0)| > 1, its degree is 1 to 1,000 and its coefficients are below 2^31
+    /// in size.
     pub fn polynomial(coefficients: &[i64]) -> Result<Self> {
         let p = Number::polynomial(coefficients.iter().copied());
         Self::from_coefficients(p.parts().0.coefficients(), None)
     }
 
-    /// The base that a value names: an integer or a Gaussian integer as the root, or a polynomial as itself.
+    /// The base that a value names: an integer or a Gaussian integer as the root, or a polynomial
+    /// as itself.
     pub(crate) fn from_number(value: &Number) -> Result<Self> {
         let (real, imaginary, denominator) = value.parts();
         if !denominator.is_one() || value.degree() > 0 && !imaginary.is_zero() {
@@ -54,11 +56,13 @@ impl Base {
                 .is_some_and(|(above, below)| above.magnitude() > below.magnitude())
             {
                 return Err(Error::invalid(format!(
-                    "{name} is no base here: it would be a rational base, and penney has only bases that are algebraic integers"
+                    "{name} is no base here: it would be a rational base, and penney has only \
+                     bases that are algebraic integers"
                 )));
             }
             return Err(Error::invalid(format!(
-                "{name} is no base: a base is an integer, a Gaussian integer or a monic polynomial with integer coefficients"
+                "{name} is no base: a base is an integer, a Gaussian integer or a monic \
+                 polynomial with integer coefficients"
             )));
         }
         if value.degree() > 0 {
@@ -89,7 +93,8 @@ impl Base {
         }
         if p[0].bits() < 2 {
             return refuse(
-                "the digits are 0 to |p(0)|-1, so the constant term p(0) must be at least 2 in size",
+                "the digits are 0 to |p(0)|-1, so the constant term p(0) must be at least 2 in \
+                 size",
             );
         }
         let small = |c: &BigInt| {
@@ -107,8 +112,9 @@ impl Base {
 
     /// This base with other digits: ring elements, 0 among them, one in each class modulo X.
     ///
-    /// `symbols` has one character for each, in order. Without it, digits within 0 to 35 are written
-    /// as usual, digits within −1 to 9 write −1 as `T`, and any others are values with spaces between.
+    /// `symbols` has one character for each, in order. Without it, digits within 0 to 35 are
+    /// written as usual, digits within −1 to 9 write −1 as `T`, and any others are values with
+    /// spaces between.
     ///
     /// ```
     /// use penney::{Base, Number};
@@ -117,14 +123,16 @@ impl Base {
     /// let digits = balanced.digits(5)?;
     /// assert_eq!(digits.to_string(), "1TT");
     /// assert!(digits.values().eq([1, -1, -1].map(Number::from)));
-    /// assert_eq!(Base::integer(5)?.with_digits(-2..=2, Some("=-012"))?.digits(2022)?.to_string(), "1=11-2");
+    /// let quinary = Base::integer(5)?.with_digits(-2..=2, Some("=-012"))?;
+    /// assert_eq!(quinary.digits(2022)?.to_string(), "1=11-2");
     /// # Ok::<(), penney::Error>(())
     /// ```
     ///
     /// # Errors
     ///
-    /// If the digits are not as said, number more than 2^20 or have a coefficient of 2^31 or more; or if
-    /// the symbols are too few, too many, repeated, or could not be read back, like a space or a bracket.
+    /// If the digits are not as said, number more than 2^20 or have a coefficient of 2^31 or more;
+    /// or if the symbols are too few, too many, repeated, or could not be read back, like a space
+    /// or a bracket.
     pub fn with_digits(
         &self,
         digits: impl IntoIterator<Item: Into<Number>>,
@@ -169,11 +177,13 @@ impl Base {
     fn digit_element(&self, digit: &Number) -> Result<(Number, Vec<i64>)> {
         let element = self.element(digit, &Budget::default()).ok().flatten();
         let element = element.ok_or_else(|| {
-        Error::invalid(format!(
-            "the digit {} is not in the ring that base {} generates; such systems are out of scope",
-            digit.brief(), self.plain_name()
-        ))
-    })?;
+            Error::invalid(format!(
+                "the digit {} is not in the ring that base {} generates; such systems are out of \
+                 scope",
+                digit.brief(),
+                self.plain_name()
+            ))
+        })?;
         let small = |c: &BigInt| c.to_i64().filter(|_| c.bits() <= 31);
         let words = element
             .iter()

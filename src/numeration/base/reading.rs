@@ -7,7 +7,8 @@ use crate::numeration::digits::writing::{Part, Writing};
 use crate::numeration::shorten::shorten;
 
 impl Base {
-    /// Reads digits as [`Digits`] prints them. In a base of up to 36 digits, case and white space do not matter.
+    /// Reads digits as [`Digits`] prints them. In a base of up to 36 digits, case and white space
+    /// do not matter.
     ///
     /// ```
     /// use penney::{Base, Number};
@@ -42,7 +43,8 @@ impl Base {
         let is_spaced = self.string([]).is_spaced();
         let malformed = || {
             Error::invalid(
-                "the period is malformed: it stands in one pair of brackets at the end, after the point, as in 0.1(6)",
+                "the period is malformed: it stands in one pair of brackets at the end, after the \
+                 point, as in 0.1(6)",
             )
         };
         let mut codes = Vec::new();

@@ -16,7 +16,8 @@ use crate::numeration::expansion::horner;
 use crate::numeration::integer::multiply;
 
 impl Base {
-    /// The value that `digits` spell in this base: a Gaussian number where X is one, else a polynomial in X.
+    /// The value that `digits` spell in this base: a Gaussian number where X is one, else a
+    /// polynomial in X.
     ///
     /// The digits may come from another base, and may be larger than those of this one.
     ///

@@ -21,8 +21,8 @@ use crate::numeration::periodic::witness::Closure;
 const LISTED_COEFFICIENTS: usize = 1 << 22;
 
 impl Base {
-    /// Every cycle of backward division but 0, each from its smallest element; `None` if the base is
-    /// not expanding, or past the budget.
+    /// Every cycle of backward division but 0, each from its smallest element; `None` if the base
+    /// is not expanding, or past the budget.
     pub(crate) fn cycles(&self, budget: &Budget) -> Result<Option<Vec<Vec<Number>>>> {
         match self.decide_cns(budget)?.0 {
             Evidence::Witnesses(_) | Evidence::OtherWitnesses(_) | Evidence::Quadratic(true) => {
@@ -31,7 +31,8 @@ impl Base {
             Evidence::NotExpanding | Evidence::OutOfBudget(_) => return Ok(None),
             _ => {}
         }
-        // With the usual digits one cycle settles the question at once, and the rest must not hold it up.
+        // With the usual digits one cycle settles the question at once, and the rest must not hold
+        // it up.
         let budget = &if self.system().has_usual_digits() {
             budget.impatient()
         } else {
@@ -120,7 +121,8 @@ impl Base {
     }
 }
 
-/// The cycle through `member` by the reference division, which makes it a certificate in its own right.
+/// The cycle through `member` by the reference division, which makes it a certificate in its own
+/// right.
 fn list_cycle(base: &Base, member: Element, budget: &Budget) -> Result<Evidence> {
     let mut element = VecDeque::from(member.clone());
     let mut cycle = Vec::new();

@@ -70,8 +70,8 @@ impl DigitSet {
             let slot = &mut digits[element[0].rem_euclid(radix.into()) as usize];
             if let Some(other) = slot {
                 return Err(Error::invalid(format!(
-                    "the digits {} and {} clash: their difference is a multiple of the base {base}, \
-                     and each class of remainders takes one digit",
+                    "the digits {} and {} clash: their difference is a multiple of the base \
+                     {base}, and each class of remainders takes one digit",
                     other.value.brief(),
                     value.brief()
                 )));
@@ -88,7 +88,8 @@ impl DigitSet {
         }
         if let Some(class) = digits.iter().position(Option::is_none) {
             return Err(Error::invalid(format!(
-                "a digit is missing: base {base} takes {radix} digits, and none of these leaves the remainder {class}"
+                "a digit is missing: base {base} takes {radix} digits, and none of these leaves \
+                 the remainder {class}"
             )));
         }
         let digits: Vec<_> = digits.into_iter().flatten().collect();

@@ -6,7 +6,8 @@ use super::set::ALPHABET;
 #[derive(Clone, Debug)]
 pub(super) enum Store {
     /// The usual characters themselves, so that printing is a copy. They start at `start`: digits
-    /// are written in whole words, and moving them over their leading zeros would cost as much again.
+    /// are written in whole words, and moving them over their leading zeros would cost as much
+    /// again.
     Characters {
         buffer: Vec<u8>,
         start: usize,

@@ -75,7 +75,8 @@ impl Digits {
         }
     }
 
-    /// From digits in the order that division gives them, least significant first. Leading zeros go.
+    /// From digits in the order that division gives them, least significant first. Leading zeros
+    /// go.
     pub(crate) fn from_division(radix: u32, codes: &[u32]) -> Self {
         let length = codes
             .iter()
@@ -230,7 +231,8 @@ impl Digits {
         })
     }
 
-    /// Finite first, then the fewest digits, then by the first that differs, in the order of the set.
+    /// Finite first, then the fewest digits, then by the first that differs, in the order of the
+    /// set.
     pub(crate) fn order(&self, other: &Self) -> Ordering {
         let size = |digits: &Self| (digits.period > 0, digits.length());
         let rank = |digits: &Self, code: u32| {

@@ -195,7 +195,8 @@ impl Blocks {
             .in_set(self.blocks[0].set())
     }
 
-    /// The lemma for p(X^stride) from the lemma for p: it holds for both or for neither (Proposition 8).
+    /// The lemma for p(X^stride) from the lemma for p: it holds for both or for neither
+    /// (Proposition 8).
     pub(crate) fn spread(
         lemma: std::result::Result<&Self, &Obstacle>,
         stride: usize,

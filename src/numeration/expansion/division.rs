@@ -1,7 +1,8 @@
-//! Backward division: take the digit r = a₀ mod |p₀|, subtract it and a multiple of p, divide by X, and repeat.
+//! Backward division: take the digit r = a₀ mod |p₀|, subtract it and a multiple of p, divide by X,
+//! and repeat.
 //!
-//! [`step`] is the reference that every other algorithm is held to. A [`Walk`] takes the same steps in machine words
-//! while they fit, and knows when to give up.
+//! [`step`] is the reference that every other algorithm is held to. A [`Walk`] takes the same steps
+//! in machine words while they fit, and knows when to give up.
 
 use std::collections::VecDeque;
 
@@ -20,7 +21,8 @@ use crate::numeration::error::Fault;
 const KEPT_OF_CYCLE: usize = 1024;
 /// The work that one step of the budget buys, in units of roughly one limb operation.
 const WORK_PER_STEP: u64 = 64;
-/// Where all roots lie outside the unit circle the division must end or repeat, so it is followed this much further.
+/// Where all roots lie outside the unit circle the division must end or repeat, so it is followed
+/// this much further.
 const EXPANDING_BONUS: u64 = 16;
 
 /// One step of plain backward division. Returns the code of the digit and leaves the quotient.
@@ -45,7 +47,8 @@ pub(crate) fn step(system: &System, element: &mut VecDeque<BigInt>) -> u32 {
     code
 }
 
-/// The length of the element that starts with these coefficients, if they are small and it is at most `longest`.
+/// The length of the element that starts with these coefficients, if they are small and it is at
+/// most `longest`.
 pub(crate) fn short_length(system: &System, coefficients: &[i64], longest: u32) -> Option<u32> {
     let mut words = vec![0; system.ring.degree()];
     for (word, &coefficient) in words.iter_mut().zip(coefficients) {
@@ -170,7 +173,8 @@ impl Walk {
         }
     }
 
-    /// Adds this element to `digits`, least significant first, and goes on with what is carried out of them.
+    /// Adds this element to `digits`, least significant first, and goes on with what is carried out
+    /// of them.
     pub(crate) fn carry_through(&mut self, system: &System, digits: &mut [u32]) {
         for digit in digits {
             if self.is_zero() {
@@ -197,7 +201,8 @@ impl Walk {
         digits: &mut Vec<u32>,
         budget: &Budget,
     ) -> Result<(), Stuck> {
-        // Brent's method: the element is remembered at each power of two, and a cycle brings it back.
+        // Brent's method: the element is remembered at each power of two, and a cycle brings it
+        // back.
         let mut remembered = None;
         let mut steps = 0u64;
         let mut work = 0;

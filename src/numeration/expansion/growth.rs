@@ -7,8 +7,8 @@ use num_traits::{ToPrimitive, Zero};
 use super::system::System;
 use crate::numeration::algebra::ring::height_bits;
 
-/// An estimate from below of the length of `element`: L digits are worth less than D·|ρ|^L/(|ρ| − 1) at a root ρ,
-/// if none is larger than D there.
+/// An estimate from below of the length of `element`: L digits are worth less than
+/// D·|ρ|^L/(|ρ| − 1) at a root ρ, if none is larger than D there.
 pub(crate) fn least_length(system: &System, element: &[BigInt]) -> f64 {
     let dropped = height_bits(element).saturating_sub(64);
     let leading: Vec<_> = element

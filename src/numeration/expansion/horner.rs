@@ -12,7 +12,8 @@ use crate::numeration::integer::{chunks, join_if, size};
 
 const PARALLEL_DIGITS: usize = 1 << 14;
 
-/// The sum of `at(place)`·X^place over `length` places. These can be any integers below 2^32 in size.
+/// The sum of `at(place)`·X^place over `length` places. These can be any integers below 2^32 in
+/// size.
 pub(crate) fn evaluate(
     ring: &Ring,
     length: usize,

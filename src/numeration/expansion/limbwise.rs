@@ -1,7 +1,7 @@
 //! The steps of backward division on numbers of a few hundred digits, in place.
 //!
-//! Each coefficient is held in two's complement, and all have the same number of limbs. Before a step
-//! the top limbs hold only the signs, which leaves room for what the step adds.
+//! Each coefficient is held in two's complement, and all have the same number of limbs. Before a
+//! step the top limbs hold only the signs, which leaves room for what the step adds.
 
 use std::collections::VecDeque;
 
@@ -16,7 +16,8 @@ const MAX_LIMBS: u64 = 256;
 /// What is left after so many steps may be a cycle.
 const MAX_STEPS: usize = 1 << 16;
 
-/// Takes steps while the element is longer than a word, appends their digits, and returns the quotient.
+/// Takes steps while the element is longer than a word, appends their digits, and returns the
+/// quotient.
 pub(crate) fn shorten(system: &System, element: Element, codes: &mut Vec<u32>) -> Element {
     let width = element.iter().map(BigInt::bits).max().unwrap_or(0) / 64 + 2;
     if width <= 2 || width * element.len() as u64 > MAX_LIMBS || !system.has_usual_digits() {
@@ -90,7 +91,8 @@ fn combine(row: &mut [u64], other: &[u64], factor: i64) {
     }
 }
 
-/// Rounds down, negates the quotient if it is told to, and returns the remainder. The top limb is a sign.
+/// Rounds down, negates the quotient if it is told to, and returns the remainder. The top limb is a
+/// sign.
 fn divide(row: &mut [u64], divisor: u32, negates: bool) -> u32 {
     let divisor = u64::from(divisor);
     let Some((sign, rest)) = row.split_last_mut() else {

@@ -1,7 +1,7 @@
 //! Base −4 and its substitutions by bit operations, in linear time.
 //!
-//! With M = 0xCC…C, the pairs of bits of (z + M) ^ M are the digits of z in base −4. A table then turns each byte,
-//! four digits, into its characters.
+//! With M = 0xCC…C, the pairs of bits of (z + M) ^ M are the digits of z in base −4. A table then
+//! turns each byte, four digits, into its characters.
 
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -12,7 +12,8 @@ const MASK: u64 = 0xCCCC_CCCC_CCCC_CCCC;
 
 /// The digits of `z` in base −4, 32 in a word, least significant first. The last word may be zero.
 fn words(z: &BigInt) -> Vec<u64> {
-    // For z < 0, M − |z| is the complement of !M + |z|, and the complement cancels against the mask.
+    // For z < 0, M − |z| is the complement of !M + |z|, and the complement cancels against the
+    // mask.
     let mask = if z.is_negative() { !MASK } else { MASK };
     let mut carry = false;
     let mut words = z.magnitude().to_u64_digits();

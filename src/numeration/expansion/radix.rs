@@ -1,6 +1,7 @@
 //! The integer bases b and −b.
 //!
-//! Base −b costs what base b costs: add M = (b−1, 0, …, b−1, 0) in base b and complement the digits at odd places.
+//! Base −b costs what base b costs: add M = (b−1, 0, …, b−1, 0) in base b and complement the digits
+//! at odd places.
 
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -160,7 +161,8 @@ impl Radix {
         true
     }
 
-    /// The value of the `length` digits that `at` gives by place. A digit may exceed those of the base.
+    /// The value of the `length` digits that `at` gives by place. A digit may exceed those of the
+    /// base.
     pub(crate) fn value(
         self,
         length: usize,

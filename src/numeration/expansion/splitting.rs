@@ -1,7 +1,8 @@
 //! Any expanding base below quadratic time.
 //!
-//! The low k digits of a depend only on a modulo X^k. So split a = r + q·X^k with r small, expand r and q apart, and
-//! carry what r leaves over into the digits of q. Any q gives the right digits; one close to a/X^k keeps r small.
+//! The low k digits of a depend only on a modulo X^k. So split a = r + q·X^k with r small, expand r
+//! and q apart, and carry what r leaves over into the digits of q. Any q gives the right digits;
+//! one close to a/X^k keeps r small.
 
 use num_bigint::BigInt;
 
@@ -16,7 +17,8 @@ use crate::numeration::integer::{Divisor, chunks, join_if, multiply, power};
 
 /// Up to this many bits for each degree, plain division is as fast.
 const THRESHOLD: u64 = 256;
-/// Higher degrees gain nothing at sizes within reach: a product in the ring costs the square of the degree.
+/// Higher degrees gain nothing at sizes within reach: a product in the ring costs the square of the
+/// degree.
 const MAX_DEGREE: usize = 64;
 const PARALLEL_DIGITS: usize = 1 << 13;
 

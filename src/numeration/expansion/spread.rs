@@ -1,7 +1,7 @@
 //! Bases of the form p(X^k) (Proposition 8).
 //!
-//! An element is a₀(X^k) + X·a₁(X^k) + …, and its digits are those of a₀, a₁, … in base p, interleaved. For an integer
-//! all but a₀ vanish, which leaves k − 1 zeros between its digits.
+//! An element is a₀(X^k) + X·a₁(X^k) + …, and its digits are those of a₀, a₁, … in base p,
+//! interleaved. For an integer all but a₀ vanish, which leaves k − 1 zeros between its digits.
 
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -10,7 +10,8 @@ use crate::numeration::algebra::error::Result;
 use crate::numeration::budget::Budget;
 use crate::numeration::formula::Formula;
 
-/// A condition on integer variables. The tests of its formula are its inequalities, by their numbers.
+/// A condition on integer variables. The tests of its formula are its inequalities, by their
+/// numbers.
 pub(crate) struct Condition {
     pub(crate) variables: usize,
     pub(crate) inequalities: Vec<Affine>,
@@ -72,7 +73,8 @@ impl Condition {
         }
     }
 
-    /// A point that meets `goal` and all of `system`, by trying both outcomes of one test after another.
+    /// A point that meets `goal` and all of `system`, by trying both outcomes of one test after
+    /// another.
     fn search(
         &self,
         goal: &Formula,

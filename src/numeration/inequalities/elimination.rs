@@ -2,7 +2,8 @@
 //!
 //! One variable goes at a time. An equation removes one by substitution. Otherwise each lower bound
 //! of a variable is set against each upper bound: where all of them leave room enough, an integer
-//! fits, and where two cross, none does. The points in between lie on a few planes next to the bounds.
+//! fits, and where two cross, none does. The points in between lie on a few planes next to the
+//! bounds.
 
 use std::collections::BTreeMap;
 
@@ -104,8 +105,8 @@ impl<'a> Eliminator<'a> {
         Ok(None)
     }
 
-    /// Where `plane` is 0. Euclid's algorithm on its coprime coefficients changes the variables, one
-    /// to one, until a coefficient is ±1, and that variable is then a sum of the others.
+    /// Where `plane` is 0. Euclid's algorithm on its coprime coefficients changes the variables,
+    /// one to one, until a coefficient is ±1, and that variable is then a sum of the others.
     fn solve_on_plane(
         &mut self,
         mut system: Vec<Affine>,
@@ -274,8 +275,8 @@ impl<'a> Fence<'a> {
         point
     }
 
-    /// The planes of the solutions without room for an integer. If bounds L and U with the factors a
-    /// and b lack it, then b·L + a·U < (a − 1)(b − 1), so L is small, and so is U.
+    /// The planes of the solutions without room for an integer. If bounds L and U with the factors
+    /// a and b lack it, then b·L + a·U < (a − 1)(b − 1), so L is small, and so is U.
     fn splinters(&self) -> Vec<Slices> {
         let along = |near: &[&Affine], far: &[&Affine]| -> Vec<_> {
             let b = far

@@ -61,14 +61,23 @@ proptest! {
         objective in forms(),
     ) {
         let is_wanted = |point: &[i64; 3]| {
-            let inside: Vec<_> = bands.iter().map(|&(form, width)| (0..=width).contains(&value(form, *point))).collect();
-            let start = if is_choice { inside[0] || inside[1] } else { inside[0] && inside[1] };
+            let inside: Vec<_> = bands
+                .iter()
+                .map(|&(form, width)| (0..=width).contains(&value(form, *point)))
+                .collect();
+            let start = if is_choice {
+                inside[0] || inside[1]
+            } else {
+                inside[0] && inside[1]
+            };
             start && inside[2..].iter().all(|&is_inside| is_inside)
         };
         let side = || -SIDE..=SIDE;
         let all = side().flat_map(|x| side().flat_map(move |y| side().map(move |z| [x, y, z])));
         let points: Vec<_> = all.filter(is_wanted).collect();
-        let top = bands_in_the_box(&bands, is_choice).top(&affine(objective), &Budget::default()).unwrap();
+        let top = bands_in_the_box(&bands, is_choice)
+            .top(&affine(objective), &Budget::default())
+            .unwrap();
         prop_assert!(top.as_ref().is_none_or(|top| !top.is_unbounded));
         let found = top.map(|top| [0, 1, 2].map(|index| i64::try_from(&top.point[index]).unwrap()));
         prop_assert!(found.is_none_or(|point| points.contains(&point)));
@@ -84,13 +93,19 @@ proptest! {
         planted in [-99..99i64, -99..99i64, -99..99i64],
         forms in prop::collection::vec((forms(), 0..6i64), 1..7),
     ) {
-        let through = |&(form, slack): &(Words, i64)| affine(form).plus(slack - value(form, planted));
+        let through =
+            |&(form, slack): &(Words, i64)| affine(form).plus(slack - value(form, planted));
         let condition = Condition {
             variables: 3,
             inequalities: forms.iter().map(through).collect(),
             formula: Formula::all((0..forms.len()).map(|test| Formula::Test(test, true))),
         };
         let point: Vec<BigInt> = condition.point(&Budget::default()).unwrap().unwrap();
-        prop_assert!(condition.inequalities.iter().all(|form| !form.at(&point).is_negative()));
+        prop_assert!(
+            condition
+                .inequalities
+                .iter()
+                .all(|form| !form.at(&point).is_negative())
+        );
     }
 }

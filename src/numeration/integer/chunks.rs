@@ -1,4 +1,5 @@
-//! Conversion between an integer and its digits in a radix that nearly fills a machine word, by divide and conquer.
+//! Conversion between an integer and its digits in a radix that nearly fills a machine word, by
+//! divide and conquer.
 
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
@@ -51,7 +52,8 @@ pub(crate) fn join(chunks: &[i128], radix: u64, budget: &Budget) -> Result<BigIn
     )
 }
 
-/// The `(leaf, levels)` with `leaf <= largest_leaf` for which `leaf << levels` covers `count` most tightly.
+/// The `(leaf, levels)` with `leaf <= largest_leaf` for which `leaf << levels` covers `count` most
+/// tightly.
 pub(crate) fn balance(count: usize, largest_leaf: usize) -> (usize, usize) {
     let levels = count.div_ceil(largest_leaf).next_power_of_two().ilog2() as usize;
     (count.div_ceil(1 << levels), levels)
@@ -81,7 +83,8 @@ fn fill(
         for chunk in chunks {
             for limb in limbs.iter_mut().rev() {
                 let dividend = u128::from(*chunk) << 64 | u128::from(*limb);
-                // The chunk holds the remainder so far, which is below the radix: both results fit a word.
+                // The chunk holds the remainder so far, which is below the radix: both results fit
+                // a word.
                 *limb = (dividend / u128::from(radix)) as u64;
                 *chunk = (dividend as u64).wrapping_sub(limb.wrapping_mul(radix));
             }
@@ -143,7 +146,8 @@ fn regroup_bits(z: &BigInt, width: u32) -> Vec<u64> {
     groups
 }
 
-/// The sum of `terms[j]·2^(64·width·j)`, where each term is below 2^(64·width) in size (Kronecker's substitution).
+/// The sum of `terms[j]·2^(64·width·j)`, where each term is below 2^(64·width) in size (Kronecker's
+/// substitution).
 pub(crate) fn pack(terms: &[BigInt], width: usize) -> BigInt {
     let [mut positive, mut negative] = [(); 2].map(|()| vec![0; terms.len() * width]);
     for (index, term) in terms.iter().enumerate() {

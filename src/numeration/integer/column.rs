@@ -1,7 +1,7 @@
 //! Machine words at many points at once, for vector instructions.
 //!
-//! A column carries bounds on its values. An operation first works out the bounds of its result, and
-//! gives `None` if they leave a word, so that its loop needs no test for overflow.
+//! A column carries bounds on its values. An operation first works out the bounds of its result,
+//! and gives `None` if they leave a word, so that its loop needs no test for overflow.
 
 use pulp::Arch;
 

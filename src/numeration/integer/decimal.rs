@@ -64,7 +64,8 @@ fn leading(z: &BigInt, count: usize) -> (String, usize) {
     )
 }
 
-/// The last few powers are remembered, because a screen shows many numbers of one size, frame after frame.
+/// The last few powers are remembered, because a screen shows many numbers of one size, frame after
+/// frame.
 fn ten_to(exponent: usize) -> Arc<BigInt> {
     static RECENT: Mutex<Vec<(usize, Arc<BigInt>)>> = Mutex::new(Vec::new());
     let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);

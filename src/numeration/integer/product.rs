@@ -1,4 +1,5 @@
-//! Products and powers. Long factors go through a transform, where num-bigint's Toom-3 falls behind.
+//! Products and powers. Long factors go through a transform, where num-bigint's Toom-3 falls
+//! behind.
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};

@@ -1,4 +1,5 @@
-//! Operations that can outgrow the limit on numbers. Each estimates its result first, and refuses before the work.
+//! Operations that can outgrow the limit on numbers. Each estimates its result first, and refuses
+//! before the work.
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
@@ -67,7 +68,8 @@ pub(crate) fn power(base: &BigInt, exponent: &BigInt, budget: &Budget) -> Result
         return Ok(super::power(base, reduced));
     }
     let exponent = exponent.to_u64().ok_or(Limit::Number)?;
-    // A power of a small base that comes within rounding of 10^limit is 10^limit, which is one digit too long.
+    // A power of a small base that comes within rounding of 10^limit is 10^limit, which is one
+    // digit too long.
     let nudge = if base.bits() <= 16 { 1.01 * SLACK } else { 0.0 };
     admit_logarithm(log10(base) * exponent as f64 + nudge, budget)?;
     let power = super::power(base, exponent);

@@ -29,7 +29,8 @@ pub(crate) fn convolve(arch: Arch, a: &[u64], b: &[u64], zeros: usize) -> Vec<u6
     arch.dispatch(Factors { a, b, zeros })
 }
 
-/// Compiles `work` for the instructions of `simd`. Only a closure that is `FnOnce` is inlined there.
+/// Compiles `work` for the instructions of `simd`. Only a closure that is `FnOnce` is inlined
+/// there.
 #[inline(always)]
 fn vectorized<T>(simd: impl Simd, work: impl FnOnce() -> T) -> T {
     simd.vectorize(work)

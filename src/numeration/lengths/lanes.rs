@@ -15,7 +15,8 @@ pub(crate) const LONGEST: u32 = 256;
 
 type Lanes = [f64; LANES];
 
-/// The lengths and the digit sums, with the usual digits, of the polynomials with these coefficients.
+/// The lengths and the digit sums, with the usual digits, of the polynomials with these
+/// coefficients.
 pub(crate) fn measure(p: &[i64], coefficients: &[WordColumn]) -> Option<[WordColumn; 2]> {
     let terms = coefficients.len().max(p.len() - 1);
     let is_small =

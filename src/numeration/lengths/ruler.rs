@@ -1,7 +1,8 @@
-//! Lengths of integers in closed form (Proposition 7): no digits are written and no range is scanned.
+//! Lengths of integers in closed form (Proposition 7): no digits are written and no range is
+//! scanned.
 //!
-//! In base ±b the integers with a given leading digit at a given place form an interval. Under Lemma 6 and
-//! Proposition 8 the length in base p is a function of that digit and that place.
+//! In base ±b the integers with a given leading digit at a given place form an interval. Under
+//! Lemma 6 and Proposition 8 the length in base p is a function of that digit and that place.
 
 use std::sync::OnceLock;
 
@@ -212,7 +213,8 @@ impl Ruler {
         {
             return self.thresholds().lengths(column);
         }
-        // Adding and then flipping the odd places gives the digits, and the top bit then tells the length.
+        // Adding and then flipping the odd places gives the digits, and the top bit then tells the
+        // length.
         let odd_places = (0..64)
             .filter(|bit| bit / bits % 2 == 1)
             .fold(0u64, |mask, bit| mask | 1 << bit);
@@ -255,7 +257,8 @@ impl Ruler {
         runs
     }
 
-    /// The places that the leading digits of `first..=last` take, unless some of them have no digits.
+    /// The places that the leading digits of `first..=last` take, unless some of them have no
+    /// digits.
     pub(crate) fn places(&self, first: &BigInt, last: &BigInt) -> Option<std::ops::Range<u64>> {
         let a = self.locate(first)?.0.index;
         let b = self.locate(last)?.0.index;
@@ -268,7 +271,8 @@ impl Ruler {
         )
     }
 
-    /// How many of `first..=last` have each length, ascending, as far as their leading digits are at `places`.
+    /// How many of `first..=last` have each length, ascending, as far as their leading digits are
+    /// at `places`.
     pub(crate) fn counts<'a>(
         &'a self,
         first: &'a BigInt,

@@ -1,12 +1,13 @@
 //! The sequence s_k of Theorem 1(ix), in its corrected form.
 //!
-//! In base −1+i, 2 is 1100: what a place holds beyond its digit is halved and carried two and three places up.
-//! So s_k is the content of place k, and its parity is the digit.
+//! In base −1+i, 2 is 1100: what a place holds beyond its digit is halved and carried two and three
+//! places up. So s_k is the content of place k, and its parity is the digit.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-/// s₀ = z, s₁ = 0, s₂ = ⌊z/2⌋ and s(k+1) = ⌊s(k−1)/2⌋ + ⌊s(k−2)/2⌋, up to the third of three equal even terms.
+/// s₀ = z, s₁ = 0, s₂ = ⌊z/2⌋ and s(k+1) = ⌊s(k−1)/2⌋ + ⌊s(k−2)/2⌋, up to the third of three equal
+/// even terms.
 pub(crate) fn place_contents(z: &BigInt) -> impl Iterator<Item = BigInt> + use<> {
     let mut window = [z.clone(), BigInt::ZERO, z >> 1];
     let mut settled_terms = 0;

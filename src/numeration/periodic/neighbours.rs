@@ -13,7 +13,8 @@ use crate::numeration::graph::components;
 
 pub(crate) struct Neighbours {
     pub(crate) members: Vec<ShortElement>,
-    /// For each member, the members that it leads to, with the number of pairs of digits that do so.
+    /// For each member, the members that it leads to, with the number of pairs of digits that do
+    /// so.
     images: Vec<Vec<(usize, u32)>>,
 }
 

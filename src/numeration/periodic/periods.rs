@@ -1,8 +1,8 @@
 //! All the ways in which a fraction can go on after the point.
 //!
-//! After enough places the fractional part repeats, as a sum of integers e_j·X^−j. Backward division
-//! turns those into digits, from the far right. It is a function of the carry, so an endless string
-//! of digits is one whose carries run in a cycle.
+//! After enough places the fractional part repeats, as a sum of integers e_j·X^−j. Backward
+//! division turns those into digits, from the far right. It is a function of the carry, so an
+//! endless string of digits is one whose carries run in a cycle.
 
 use std::sync::Arc;
 

@@ -1,8 +1,9 @@
 //! Brunotte's witness set, which decides whether an expanding p with p₀ ≥ 2 is a CNS polynomial.
 //!
-//! In the basis 1, X + p_(d−1), X² + p_(d−1)·X + p_(d−2), … a step of backward division is the shift
-//! τ(z₁, …, z_d) = (z₂, …, z_d, −⌊(z₁ + p_(d−1)·z₂ + … + p₁·z_d)/p₀⌋). The witnesses are the closure of the ±e_j
-//! under τ and z ↦ −τ(−z). Every element has digits exactly when every witness reaches 0 under τ.
+//! In the basis 1, X + p_(d−1), X² + p_(d−1)·X + p_(d−2), … a step of backward division is the
+//! shift τ(z₁, …, z_d) = (z₂, …, z_d, −⌊(z₁ + p_(d−1)·z₂ + … + p₁·z_d)/p₀⌋). The witnesses are the
+//! closure of the ±e_j under τ and z ↦ −τ(−z). Every element has digits exactly when every witness
+//! reaches 0 under τ.
 
 use num_bigint::BigInt;
 
@@ -114,7 +115,8 @@ impl<Set: WitnessSet> WitnessSearch<'_, Set> {
         Some(sum.rem_euclid(self.p[0]))
     }
 
-    /// Adds the orbit of `z` under τ. Older witnesses are known to reach 0, so meeting a newer one closes a cycle.
+    /// Adds the orbit of `z` under τ. Older witnesses are known to reach 0, so meeting a newer one
+    /// closes a cycle.
     fn follow(&mut self, z: &mut [i32]) -> Result<Option<Closure>> {
         let older = self.set.count();
         loop {

@@ -16,7 +16,8 @@ pub(super) trait WitnessSet {
 pub(super) struct Packed {
     bits: usize,
     in_order: Vec<u64>,
-    /// An open table with 0 in the free slots, which costs one cache miss where a general one costs two.
+    /// An open table with 0 in the free slots, which costs one cache miss where a general one costs
+    /// two.
     slots: Vec<u64>,
 }
 

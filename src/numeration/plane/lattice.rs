@@ -76,7 +76,8 @@ impl Lattice {
     fn refusal(base: &Base, why: &str) -> Error {
         let name = base.plain_name();
         Error::invalid(format!(
-            "base {name} has no picture in the plane: {why}; it takes a quadratic with complex roots"
+            "base {name} has no picture in the plane: {why}; it takes a quadratic with complex \
+             roots"
         ))
     }
 
@@ -163,7 +164,8 @@ impl Lattice {
         Complex64::new(float(&twice_real) / 2.0, float(n) * self.up.im)
     }
 
-    /// The lower left and the upper right corner of the box around all numbers of at most `length` digits.
+    /// The lower left and the upper right corner of the box around all numbers of at most `length`
+    /// digits.
     pub(crate) fn bounds(&self, length: u32) -> (Complex64, Complex64) {
         let system = self.base.system();
         let position = |code| {

@@ -1,4 +1,5 @@
-//! The digits of values near one whose digits are known. A small difference changes only the digits that its carry reaches.
+//! The digits of values near one whose digits are known. A small difference changes only the digits
+//! that its carry reaches.
 
 use std::sync::Arc;
 

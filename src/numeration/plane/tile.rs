@@ -25,7 +25,8 @@ impl Tile {
     pub(crate) fn new(base: &Base, budget: &Budget) -> Result<Self> {
         if !base.decide_expanding(budget)? {
             return Err(Error::invalid(format!(
-                "base {} has no tile: it is not expanding, so digits after the point need not converge",
+                "base {} has no tile: it is not expanding, so digits after the point need not \
+                 converge",
                 base.brief()
             )));
         }
@@ -137,7 +138,8 @@ impl Outline<'_> {
         (low, high)
     }
 
-    /// Points spread evenly over the tile, without end: each is the last with one more digit in front.
+    /// Points spread evenly over the tile, without end: each is the last with one more digit in
+    /// front.
     pub(crate) fn points(&self) -> impl Iterator<Item = Complex64> {
         let radix = u64::from(self.tile.base.digit_count());
         // The digits come from Marsaglia's xorshift, so that a picture is the same every time.

@@ -12,7 +12,11 @@ proptest! {
     #![proptest_config(seeded(48))]
 
     #[test]
-    fn products_agree_with_num_bigint(a in integers(150..700), b in integers(150..700), shift in 0..300usize) {
+    fn products_agree_with_num_bigint(
+        a in integers(150..700),
+        b in integers(150..700),
+        shift in 0..300usize,
+    ) {
         prop_assert_eq!(multiply(&(&a << shift), &b), (&a << shift) * &b);
         prop_assert_eq!(multiply(&a, &a), &a * &a);
     }
@@ -25,25 +29,42 @@ proptest! {
     }
 
     #[test]
-    fn gaussian_gcds_divide_both_and_have_the_norm_of_their_ideal(parts in [integers(0..30), integers(0..30), integers(0..30), integers(0..30), integers(1..9), integers(1..9)]) {
-    let [a, b, common] = [0, 2, 4].map(|at| num_complex::Complex::new(parts[at].clone(), parts[at + 1].clone()));
-    let (a, b) = (a * &common, b * &common);
-    let found = crate::numeration::integer::gaussian_gcd(a.clone(), b.clone(), &Budget::default()).unwrap();
-    let mixed = &a * b.conj();
-    prop_assert_eq!(found.norm_sqr(), a.norm_sqr().gcd(&b.norm_sqr()).gcd(&mixed.re).gcd(&mixed.im));
-    prop_assert!(found.is_zero() || (a % &found).is_zero() && (b % &found).is_zero());
-}
-
-#[test]
-fn short_gcds_agree_with_num_bigint(pairs in prop::collection::vec([integers(0..9), integers(0..9), integers(0..3)], 50)) {
-    for [a, b, common] in pairs {
+    fn gaussian_gcds_divide_both_and_have_the_norm_of_their_ideal(
+        parts in [integers(0..30), integers(0..30), integers(0..30), integers(0..30), integers(1..9), integers(1..9)],
+    ) {
+        let [a, b, common] =
+            [0, 2, 4].map(|at| num_complex::Complex::new(parts[at].clone(), parts[at + 1].clone()));
         let (a, b) = (a * &common, b * &common);
-        prop_assert_eq!(gcd(&a, &b, &Budget::default()).unwrap(), a.gcd(&b));
+        let found =
+            crate::numeration::integer::gaussian_gcd(a.clone(), b.clone(), &Budget::default())
+                .unwrap();
+        let mixed = &a * b.conj();
+        prop_assert_eq!(
+            found.norm_sqr(),
+            a.norm_sqr()
+                .gcd(&b.norm_sqr())
+                .gcd(&mixed.re)
+                .gcd(&mixed.im)
+        );
+        prop_assert!(found.is_zero() || (a % &found).is_zero() && (b % &found).is_zero());
     }
-}
 
-#[test]
-fn gcds_agree_with_num_bigint(a in integers(400..900), b in integers(400..900), common in integers(0..300)) {
+    #[test]
+    fn short_gcds_agree_with_num_bigint(
+        pairs in prop::collection::vec([integers(0..9), integers(0..9), integers(0..3)], 50),
+    ) {
+        for [a, b, common] in pairs {
+            let (a, b) = (a * &common, b * &common);
+            prop_assert_eq!(gcd(&a, &b, &Budget::default()).unwrap(), a.gcd(&b));
+        }
+    }
+
+    #[test]
+    fn gcds_agree_with_num_bigint(
+        a in integers(400..900),
+        b in integers(400..900),
+        common in integers(0..300),
+    ) {
         let a = a * &common;
         let b = b * &common;
         prop_assert_eq!(gcd(&a, &b, &Budget::default()).unwrap(), a.gcd(&b));
@@ -55,8 +76,21 @@ fn gcds_agree_with_num_bigint(a in integers(400..900), b in integers(400..900), 
         let digits = z.abs().to_string();
         prop_assert_eq!(&decimal::to_string(&z), &text);
         prop_assert_eq!(decimal::length(&z), digits.len());
-        let ends = || format!("{}…{}", &text[..text.len() - digits.len() + keep], &text[text.len() - keep..]);
-        prop_assert_eq!(decimal::abridged(&z, keep), if digits.len() > 2 * keep + 1 { ends() } else { text.clone() });
+        let ends = || {
+            format!(
+                "{}…{}",
+                &text[..text.len() - digits.len() + keep],
+                &text[text.len() - keep..]
+            )
+        };
+        prop_assert_eq!(
+            decimal::abridged(&z, keep),
+            if digits.len() > 2 * keep + 1 {
+                ends()
+            } else {
+                text.clone()
+            }
+        );
     }
 
     #[test]
@@ -66,9 +100,13 @@ fn gcds_agree_with_num_bigint(a in integers(400..900), b in integers(400..900), 
     ) {
         let mut expected = vec![BigInt::ZERO; a.len() + b.len()];
         for (i, x) in a.iter().enumerate() {
-            for (j, y) in b.iter().enumerate() { expected[i + j] += x * y; }
+            for (j, y) in b.iter().enumerate() {
+                expected[i + j] += x * y;
+            }
         }
-        let product = Polynomial::new(a).mul(&Polynomial::new(b), &Budget::default()).unwrap();
+        let product = Polynomial::new(a)
+            .mul(&Polynomial::new(b), &Budget::default())
+            .unwrap();
         prop_assert_eq!(product, Polynomial::new(expected));
     }
 
@@ -79,7 +117,9 @@ fn gcds_agree_with_num_bigint(a in integers(400..900), b in integers(400..900), 
     ) {
         let budget = Budget::default();
         let [a, b, c, d] = parts.map(Number::polynomial);
-        let complex = |real: Number, imaginary: Number| real.add(&imaginary.mul(&Number::gaussian(0, 1), &budget)?, &budget);
+        let complex = |real: Number, imaginary: Number| {
+            real.add(&imaginary.mul(&Number::gaussian(0, 1), &budget)?, &budget)
+        };
         let x = complex(a, b)?.over(denominators.0)?;
         let y = complex(c.clone(), d)?.over(denominators.1)?;
         prop_assume!(!y.is_zero());

@@ -1,4 +1,5 @@
-//! Other digit sets: digits against plain division, verdicts against a box, and tiles against a formula.
+//! Other digit sets: digits against plain division, verdicts against a box, and tiles against a
+//! formula.
 
 use super::*;
 use crate::numeration::plane::tile::Tile;
@@ -44,7 +45,11 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn digits_agree_with_plain_division(base in systems(), z in integers(0..4), long in integers(40..120)) {
+    fn digits_agree_with_plain_division(
+        base in systems(),
+        z in integers(0..4),
+        long in integers(40..120),
+    ) {
         super::digits::agrees(&base, &z.into());
         super::digits::agrees(&base, &long.into());
     }
@@ -56,7 +61,12 @@ proptest! {
         for element in elements(base.ring().degree(), [0, 60, 8, 3][base.ring().degree()]) {
             if let Err(error) = reference(&base, &Number::polynomial(element)) {
                 let member = &error.cycle().unwrap()[0];
-                prop_assert!(cycles.iter().any(|cycle| cycle.contains(member)), "{} misses {}", base, member);
+                prop_assert!(
+                    cycles.iter().any(|cycle| cycle.contains(member)),
+                    "{} misses {}",
+                    base,
+                    member
+                );
             }
         }
         for cycle in &cycles {

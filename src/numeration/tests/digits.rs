@@ -3,7 +3,8 @@ use crate::numeration::Neighbourhood;
 use crate::numeration::expansion::splitting;
 use crate::numeration::lengths::sequence::place_contents;
 
-/// The same digits as the reference, which spell the value again; or the same reason that there are none.
+/// The same digits as the reference, which spell the value again; or the same reason that there are
+/// none.
 pub(super) fn agrees(base: &Base, value: &Number) {
     match (base.digits(value.clone()), reference(base, value)) {
         (Ok(fast), Ok(plain)) => {
@@ -57,12 +58,20 @@ proptest! {
     }
 
     #[test]
-    fn large_ring_elements(base in prop::sample::select(assorted_bases()), a in prop::collection::vec(integers(0..24), 1..6)) {
+    fn large_ring_elements(
+        base in prop::sample::select(assorted_bases()),
+        a in prop::collection::vec(integers(0..24), 1..6),
+    ) {
         agrees(&base, &Number::polynomial(a));
     }
 
     #[test]
-    fn random_bases(p0 in 2..40i64, negative: bool, middle in prop::collection::vec(-9..12i64, 0..4), a in integers(0..20)) {
+    fn random_bases(
+        p0 in 2..40i64,
+        negative: bool,
+        middle in prop::collection::vec(-9..12i64, 0..4),
+        a in integers(0..20),
+    ) {
         let base = base(&[&[if negative { -p0 } else { p0 }], &middle[..], &[1]].concat());
         prop_assume!(base.is_expanding());
         agrees(&base, &a.into());
@@ -76,19 +85,30 @@ proptest! {
         point in 0..12usize,
     ) {
         let base = base(&[&[p0], &middle[..], &[1]].concat());
-        let mut digits: Vec<_> = digits.iter().map(|digit| digit % base.digit_count()).collect();
+        let mut digits: Vec<_> = digits
+            .iter()
+            .map(|digit| digit % base.digit_count())
+            .collect();
         digits[0] = digits[0].max(1);
         let digits = Digits::from_division(base.digit_count(), &digits).with_point(point);
         prop_assert_eq!(base.digits(base.value(&digits)?)?, digits);
     }
 
     #[test]
-    fn dyadic_complex_numbers(a in integers(0..3), b in integers(0..3), twos in 0..70u32, root in 0..4usize) {
+    fn dyadic_complex_numbers(
+        a in integers(0..3),
+        b in integers(0..3),
+        twos in 0..70u32,
+        root in 0..4usize,
+    ) {
         let (real, imaginary) = [(-1, 1), (-1, -1), (0, 2), (-2, 2)][root];
         let base = Base::gaussian(real, imaginary)?;
         let value = Number::gaussian(a, b).over(BigInt::from(1) << twos)?;
         let digits = base.digits(value.clone())?;
-        prop_assert!(digits.fraction_length() == 0 || digits.at(0) != 0, "the point is as far right as it can be");
+        prop_assert!(
+            digits.fraction_length() == 0 || digits.at(0) != 0,
+            "the point is as far right as it can be"
+        );
         prop_assert_eq!(base.value(&digits)?, value.clone());
         agrees(&base, &value);
     }
@@ -101,10 +121,22 @@ proptest! {
         offset in -3000..3000i64,
     ) {
         let budget = Budget::default();
-        let centre = Number::from(if round { BigInt::from(base.digit_count()).pow(300) } else { z });
+        let centre = Number::from(if round {
+            BigInt::from(base.digit_count()).pow(300)
+        } else {
+            z
+        });
         let around = Neighbourhood::new(&base, &centre, None, &budget);
-        let expected = reference(&base, &centre.plus(&offset.into())).ok().map(|digits| digits.to_string());
-        prop_assert_eq!(&around.at(&offset.into(), &budget).ok().map(|near| near.abridged(100_000)), &expected);
+        let expected = reference(&base, &centre.plus(&offset.into()))
+            .ok()
+            .map(|digits| digits.to_string());
+        prop_assert_eq!(
+            &around
+                .at(&offset.into(), &budget)
+                .ok()
+                .map(|near| near.abridged(100_000)),
+            &expected
+        );
         let moved = Neighbourhood::new(&base, &centre.plus(&offset.into()), Some(&around), &budget);
         prop_assert_eq!(moved.digits.ok().map(|digits| digits.to_string()), expected);
     }
@@ -154,7 +186,8 @@ fn values_without_digits_say_why() {
         )
         .contains("2^28")
     );
-    // With a root on the unit circle the quotients grow by a constant, which nothing here can prove.
+    // With a root on the unit circle the quotients grow by a constant, which nothing here can
+    // prove.
     let on_circle = base(&[2, -3, 1]).expand(&(-1).into(), &Budget::default().impatient());
     assert!(on_circle.unwrap_err().is_undecided());
 }
@@ -172,9 +205,16 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn steps_in_words_and_limbs_are_those_in_big_integers(base in prop::sample::select(assorted_bases()), z in integers(0..12), linear in integers(0..3)) {
+    fn steps_in_words_and_limbs_are_those_in_big_integers(
+        base in prop::sample::select(assorted_bases()),
+        z in integers(0..12),
+        linear in integers(0..3),
+    ) {
         let value = Number::polynomial([z, linear]);
-        prop_assert_eq!(base.expand_stepwise(&value, &Budget::default()).ok(), base.digits(value.clone()).ok());
+        prop_assert_eq!(
+            base.expand_stepwise(&value, &Budget::default()).ok(),
+            base.digits(value.clone()).ok()
+        );
         prop_assert_eq!(reference(&base, &value).ok(), base.digits(value).ok());
     }
 }

@@ -3,7 +3,8 @@
 use super::digit_sets::{elements, systems};
 use super::*;
 
-/// Whether the digits of `expansion`, as a geometric series, have this value in the field of the base.
+/// Whether the digits of `expansion`, as a geometric series, have this value in the field of the
+/// base.
 fn sums_to(base: &Base, expansion: &crate::Expansion, value: &Number) -> Result<bool> {
     let budget = &Budget::default();
     let x = Number::polynomial([0, 1]);
@@ -82,19 +83,46 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn each_expansion_sums_to_its_value(base in bases(), whole in integers(0..3), linear in -9..9i64, denominator in 1..40i64) {
-        let value = Number::polynomial([whole, linear.into()]).over(denominator).unwrap();
+    fn each_expansion_sums_to_its_value(
+        base in bases(),
+        whole in integers(0..3),
+        linear in -9..9i64,
+        denominator in 1..40i64,
+    ) {
+        let value = Number::polynomial([whole, linear.into()])
+            .over(denominator)
+            .unwrap();
         let found = base.expansions(value.clone());
-        prop_assert!(found.as_ref().map_or_else(|error| error.is_no_expansion() && base.cns().holds() == Some(false), |_| true));
+        prop_assert!(found.as_ref().map_or_else(
+            |error| error.is_no_expansion() && base.cns().holds() == Some(false),
+            |_| true
+        ));
         for (index, expansion) in found.iter().flatten().enumerate() {
-            prop_assert!(sums_to(&base, expansion, &value).unwrap(), "{} in {}: {}", value, base, expansion);
+            prop_assert!(
+                sums_to(&base, expansion, &value).unwrap(),
+                "{} in {}: {}",
+                value,
+                base,
+                expansion
+            );
             prop_assert!(!found.as_ref().unwrap()[..index].contains(expansion));
             if let Some(period) = expansion.period() {
                 let digits: Vec<_> = period.iter().collect();
-                let repeats = |step: &usize| digits.len() % step == 0 && digits[*step..] == digits[..digits.len() - step];
-                prop_assert_eq!((1..digits.len()).find(repeats), None, "{} is not shortest", expansion);
+                let repeats = |step: &usize| {
+                    digits.len() % step == 0 && digits[*step..] == digits[..digits.len() - step]
+                };
+                prop_assert_eq!(
+                    (1..digits.len()).find(repeats),
+                    None,
+                    "{} is not shortest",
+                    expansion
+                );
                 let start = expansion.start();
-                prop_assert!(start.fraction_length() == 0 || start.iter().last() != digits.last().copied(), "{} starts late", expansion);
+                prop_assert!(
+                    start.fraction_length() == 0 || start.iter().last() != digits.last().copied(),
+                    "{} starts late",
+                    expansion
+                );
             }
         }
     }
@@ -105,15 +133,33 @@ proptest! {
 
     /// The whole parts of the expansions are the ring elements that leave a remainder in the tile.
     #[test]
-    fn no_whole_part_is_missed(p in prop::sample::select(vec![[2, 2, 1], [5, 4, 1], [2, 1, 1], [4, 0, 1], [3, 3, 1]]), numerator in [-9..9i64, -9..9i64], denominator in 1..7i64) {
+    fn no_whole_part_is_missed(
+        p in prop::sample::select(vec![[2, 2, 1], [5, 4, 1], [2, 1, 1], [4, 0, 1], [3, 3, 1]]),
+        numerator in [-9..9i64, -9..9i64],
+        denominator in 1..7i64,
+    ) {
         let base = base(&p);
         let in_tile = tile_numerators(&base, denominator, 9 * denominator);
         let whole = |s: &Vec<i64>| [0, 1].map(|j| numerator[j] - s[j]);
-        let wholes = in_tile.iter().map(whole).filter(|whole| whole.iter().all(|c| c % denominator == 0));
-        let mut expected: Vec<_> = wholes.map(|whole| reference(&base, &Number::polynomial(whole.map(|c| c / denominator))).unwrap().to_string()).collect();
+        let wholes = in_tile
+            .iter()
+            .map(whole)
+            .filter(|whole| whole.iter().all(|c| c % denominator == 0));
+        let mut expected: Vec<_> = wholes
+            .map(|whole| {
+                reference(&base, &Number::polynomial(whole.map(|c| c / denominator)))
+                    .unwrap()
+                    .to_string()
+            })
+            .collect();
         expected.sort();
-        let found = base.expansions(Number::polynomial(numerator).over(denominator).unwrap()).unwrap();
-        let mut found: Vec<_> = found.iter().map(|expansion| expansion.to_string().split('.').next().unwrap().to_owned()).collect();
+        let found = base
+            .expansions(Number::polynomial(numerator).over(denominator).unwrap())
+            .unwrap();
+        let mut found: Vec<_> = found
+            .iter()
+            .map(|expansion| expansion.to_string().split('.').next().unwrap().to_owned())
+            .collect();
         found.sort();
         found.dedup();
         prop_assert_eq!(found, expected);

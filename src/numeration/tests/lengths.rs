@@ -36,7 +36,10 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn a_run_ends_where_the_length_changes(base in prop::sample::select(ruled_bases()), z in integers(0..5)) {
+    fn a_run_ends_where_the_length_changes(
+        base in prop::sample::select(ruled_bases()),
+        z in integers(0..5),
+    ) {
         let run = base.ruler().unwrap().run(&z);
         prop_assert_eq!(run.as_ref().map(|run| run.length), length(&base, &z));
         if let Some(run) = run {
@@ -44,18 +47,29 @@ proptest! {
             for (inside, outside) in [(&run.first, &run.first - 1), (&run.last, &run.last + 1)] {
                 prop_assert_eq!(length(&base, inside), Some(run.length));
                 prop_assert_ne!(length(&base, &outside), Some(run.length));
-                prop_assert_eq!(base.digits(inside).ok(), reference(&base, &inside.into()).ok());
+                prop_assert_eq!(
+                    base.digits(inside).ok(),
+                    reference(&base, &inside.into()).ok()
+                );
             }
         }
     }
 
     #[test]
-    fn counts_agree_with_a_scan(base in prop::sample::select(ruled_bases()), first in -900..900i64, size in 0..300i64) {
-        let scan = (first..=first + size).try_fold(BTreeMap::<u64, BigInt>::new(), |mut counts, z| {
-            *counts.entry(length(&base, &z.into())?).or_default() += 1;
-            Some(counts)
-        });
-        prop_assert_eq!(base.length_counts(first.into()..=(first + size).into()), scan.map(Vec::from_iter));
+    fn counts_agree_with_a_scan(
+        base in prop::sample::select(ruled_bases()),
+        first in -900..900i64,
+        size in 0..300i64,
+    ) {
+        let scan =
+            (first..=first + size).try_fold(BTreeMap::<u64, BigInt>::new(), |mut counts, z| {
+                *counts.entry(length(&base, &z.into())?).or_default() += 1;
+                Some(counts)
+            });
+        prop_assert_eq!(
+            base.length_counts(first.into()..=(first + size).into()),
+            scan.map(Vec::from_iter)
+        );
     }
 
     #[test]
@@ -66,6 +80,9 @@ proptest! {
         let penney = base.penney().unwrap();
         let places = length(penney.negabase(), &z).unwrap();
         prop_assert_eq!((penney.c(), penney.d()), (4, 4 * m));
-        prop_assert_eq!(length(&base, &z), Some(penney.d() as u64 * (places - 1) + penney.lambda(&z) as u64));
+        prop_assert_eq!(
+            length(&base, &z),
+            Some(penney.d() as u64 * (places - 1) + penney.lambda(&z) as u64)
+        );
     }
 }

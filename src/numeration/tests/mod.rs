@@ -22,7 +22,8 @@ fn reference(base: &Base, value: &Number) -> Result<Digits> {
     base.expand_plainly(value, &Budget::default())
 }
 
-/// Integers of up to `limbs` limbs, many of which are all zeros or all ones, so that carries run far.
+/// Integers of up to `limbs` limbs, many of which are all zeros or all ones, so that carries run
+/// far.
 fn integers(limbs: std::ops::Range<usize>) -> impl Strategy<Value = BigInt> {
     let limb = prop_oneof![3 => any::<u64>(), 1 => Just(0), 1 => Just(u64::MAX), 1 => Just(0xCCCC_CCCC_CCCC_CCCC)];
     (prop::collection::vec(limb, limbs), any::<bool>(), 0..64u32).prop_map(

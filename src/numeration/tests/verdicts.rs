@@ -72,7 +72,11 @@ proptest! {
     #![proptest_config(seeded(2000))]
 
     #[test]
-    fn the_exact_test_agrees_with_the_roots(p0 in 2..30i64, negative: bool, middle in prop::collection::vec(-7..8i64, 0..9)) {
+    fn the_exact_test_agrees_with_the_roots(
+        p0 in 2..30i64,
+        negative: bool,
+        middle in prop::collection::vec(-7..8i64, 0..9),
+    ) {
         let base = base(&[&[if negative { -p0 } else { p0 }], &middle[..], &[1]].concat());
         let least = base.ring().roots()[0].norm();
         if (least - 1.0).abs() > 1e-4 {

@@ -9,7 +9,8 @@ use crate::render::format::Format;
 use crate::render::look::Look;
 use crate::session::{Batch, Column, Task};
 
-/// Writes rows as they come. The header waits for the first of them, so that an early error leaves no stub.
+/// Writes rows as they come. The header waits for the first of them, so that an early error leaves
+/// no stub.
 pub(crate) struct Records<'a> {
     format: Format,
     columns: &'a [Column],

@@ -37,8 +37,9 @@ impl Figure {
     pub(super) fn new(title: &str) -> Self {
         let title = Look::FILE.fit(title, 84);
         let mut figure = Self(format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{HEIGHT}\" viewBox=\"0 0 {WIDTH} {HEIGHT}\" \
-             font-family=\"Helvetica, Arial, sans-serif\" font-size=\"15\" fill=\"{INK}\">\n<title>{}</title>\n",
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{HEIGHT}\" \
+             viewBox=\"0 0 {WIDTH} {HEIGHT}\" font-family=\"Helvetica, Arial, sans-serif\" \
+             font-size=\"15\" fill=\"{INK}\">\n<title>{}</title>\n",
             escape(&title)
         ));
         figure.rectangle(
@@ -84,7 +85,8 @@ impl Figure {
         fill: &str,
     ) {
         self.0 += &format!(
-            "<rect x=\"{left:.2}\" y=\"{top:.2}\" width=\"{width:.2}\" height=\"{height:.2}\" fill=\"{fill}\"/>\n"
+            "<rect x=\"{left:.2}\" y=\"{top:.2}\" width=\"{width:.2}\" height=\"{height:.2}\" \
+             fill=\"{fill}\"/>\n"
         );
     }
 
@@ -93,7 +95,8 @@ impl Figure {
             &format!("<path d=\"M{x:.1} {y:.1}l{right:.1} {down:.1}\" stroke=\"{stroke}\"/>\n");
     }
 
-    /// The left and the bottom edge of `area`, with a name and with labelled ticks at the given positions.
+    /// The left and the bottom edge of `area`, with a name and with labelled ticks at the given
+    /// positions.
     pub(super) fn axes(
         &mut self,
         area: Area,

@@ -41,7 +41,8 @@ impl<'a> Placed<'a> {
         )
     }
 
-    /// Draws each run of squares in a row as one rectangle. Returns the groups that `group` has made of the classes.
+    /// Draws each run of squares in a row as one rectangle. Returns the groups that `group` has
+    /// made of the classes.
     pub(super) fn fill(
         &self,
         figure: &mut Figure,

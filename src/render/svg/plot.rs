@@ -11,7 +11,8 @@ use crate::session::Plot;
 
 /// The most squares each way. Up to K = 17 in base −1+i, every point has its own.
 const SQUARES: usize = 800;
-/// From the longest length down, which covers most of the picture. Dark and light alternate, so it prints in grey too.
+/// From the longest length down, which covers most of the picture. Dark and light alternate, so it
+/// prints in grey too.
 const COLOURS: [&str; 12] = [
     "#274690", "#f2b134", "#16837a", "#f4a6a0", "#7a2e8e", "#9fd356", "#b5332e", "#8ecae6",
     "#5c4a1e", "#f7e08b", "#22333b", "#c9b6e4",

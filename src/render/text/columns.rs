@@ -11,7 +11,8 @@ use crate::render::page::Pen;
 use crate::render::style::{self, FAINT, PLAIN, STRONG};
 use crate::session::{Histogram, Rows, Signs, Task};
 
-/// A table waits for this many rows, or this much text, to settle its widths. A later row that is wider widens them.
+/// A table waits for this many rows, or this much text, to settle its widths. A later row that is
+/// wider widens them.
 const HELD_ROWS: usize = 128;
 const HELD_BYTES: usize = 1 << 16;
 

@@ -55,7 +55,13 @@ fn overview(pen: &mut Pen) -> Result<()> {
     }
     pen.blank()?;
     let topics = Help::topics().collect::<Vec<_>>().join(", ");
-    pen.paragraph(&format!("help NAME explains one of these, and help all gives a line to each. There is also help on: {topics}."), PLAIN)
+    pen.paragraph(
+        &format!(
+            "help NAME explains one of these, and help all gives a line to each. There is also \
+             help on: {topics}."
+        ),
+        PLAIN,
+    )
 }
 
 fn index(pen: &mut Pen, is_wanted: impl Fn(&Entry) -> bool) -> Result<()> {

@@ -83,7 +83,10 @@ pub(super) fn info(pen: &mut Pen, info: &Info) -> Result<()> {
             let d = penney.d();
             pen.labelled_prose(
                 "Lemma 6",
-                &format!("applies: p divides X^{d}+{c}, so each digit of base −{c} becomes a block, and an integer with ℓ of them has {d}(ℓ−1)+λ digits"),
+                &format!(
+                    "applies: p divides X^{d}+{c}, so each digit of base −{c} becomes a block, \
+                     and an integer with ℓ of them has {d}(ℓ−1)+λ digits"
+                ),
             )?;
             let blocks = penney
                 .blocks()
@@ -106,7 +109,8 @@ pub(crate) fn cns_reason(Info { base, cns, .. }: &Info) -> String {
                 ""
             };
             format!(
-                "every ring element has digits, because all {} of Brunotte's witness set{whose} reach 0",
+                "every ring element has digits, because all {} of Brunotte's witness set{whose} \
+                 reach 0",
                 witnesses(*count)
             )
         }
@@ -127,10 +131,9 @@ pub(crate) fn cns_reason(Info { base, cns, .. }: &Info) -> String {
         }
         Evidence::NotExpanding => "for that it must be expanding".to_owned(),
         Evidence::PositiveRoot => "-1 has no digits, because p has a positive root".to_owned(),
-        Evidence::Quadratic(_) => {
-            "the witness set outgrew its budget, but X^2+bX+c is one exactly when -1 ≤ b ≤ c"
-                .to_owned()
-        }
+        Evidence::Quadratic(_) => "the witness set outgrew its budget, but X^2+bX+c is one \
+                                   exactly when -1 ≤ b ≤ c"
+            .to_owned(),
         Evidence::OutOfBudget(None) => {
             "the witness set outgrew its budget, with no cycle so far".to_owned()
         }

@@ -67,7 +67,10 @@ pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
         parts.pen.blank()?;
         parts.digits(sum.result.digits.clone())?;
     } else if working.conversions.len() > 1 && base.penney().is_some() {
-        parts.start("Multiply the digits of b by those of i, and add the digits of a. They are too many for columns.")?;
+        parts.start(
+            "Multiply the digits of b by those of i, and add the digits of a. They are too many \
+             for columns.",
+        )?;
         parts.digits(card.writing().clone())?;
     } else if let Some(remark) = not_canonical(card.writing()) {
         parts.start(&format!("Put it together, as {remark}."))?;
@@ -75,9 +78,9 @@ pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
     }
     if let Some((sequence, digits)) = working.sequence.as_ref().zip(card.finite()) {
         parts.start(
-            "The digit sum, by Theorem 1(ix) with floors: s₀ = z, s₁ = 0, s₂ = ⌊z/2⌋, \
-             s(k+1) = ⌊s(k−1)/2⌋+⌊s(k−2)/2⌋. Each s_k is odd where digit k is 1. The terms have \
-             settled once three in a row are equal and even.",
+            "The digit sum, by Theorem 1(ix) with floors: s₀ = z, s₁ = 0, s₂ = ⌊z/2⌋, s(k+1) = \
+             ⌊s(k−1)/2⌋+⌊s(k−2)/2⌋. Each s_k is odd where digit k is 1. The terms have settled \
+             once three in a row are equal and even.",
         )?;
         contents(parts.pen, sequence, value, digits.sum())?;
     }
@@ -116,7 +119,8 @@ fn convert(parts: &mut Parts, conversion: &Conversion, card: Option<&Card>) -> R
         let power = typeset(&format!("{base}^{places}"));
         let digits = counted(*places as u64, "digit");
         text += &format!(
-            "The value is not whole, but its product with {power} is. Expand that, and set the point {digits} from the right. "
+            "The value is not whole, but its product with {power} is. Expand that, and set the \
+             point {digits} from the right. "
         );
     }
     if let Some(fraction) = &conversion.fraction {
@@ -131,7 +135,10 @@ fn convert(parts: &mut Parts, conversion: &Conversion, card: Option<&Card>) -> R
         return Ok(());
     };
     if let Some(fraction) = &conversion.fraction {
-        parts.start("After the point, multiply the remainder t by the base, and take off a digit that leaves another such value.")?;
+        parts.start(
+            "After the point, multiply the remainder t by the base, and take off a digit that \
+             leaves another such value.",
+        )?;
         remainders(parts.pen, fraction, digits)?;
     }
     parts.pen.blank()?;
@@ -146,7 +153,8 @@ fn rule(Conversion { divisor, value, .. }: &Conversion) -> String {
     if divisor.is_integer() {
         let name = typeset(&divisor.plain_name());
         return format!(
-            "Divide by {name} again and again, with remainders {digits}. They are the digits, the last one first."
+            "Divide by {name} again and again, with remainders {digits}. They are the digits, the \
+             last one first."
         );
     }
     let root = divisor
@@ -158,10 +166,12 @@ fn rule(Conversion { divisor, value, .. }: &Conversion) -> String {
     let p0 = typeset(&divisor.coefficients()[0].to_string());
     let choice = match divisor.set() {
         None => format!(
-            "split the constant term of a as {p0}q+r with r {digits}. Then r is a digit, the last one first,"
+            "split the constant term of a as {p0}q+r with r {digits}. Then r is a digit, the last \
+             one first,"
         ),
         Some(_) => format!(
-            "take the digit r {digits} for which the constant term of a−r is a multiple {p0}q. It is the last digit,"
+            "take the digit r {digits} for which the constant term of a−r is a multiple {p0}q. It \
+             is the last digit,"
         ),
     };
     format!("{with_i}Backward division: {choice} and the next a is (a−r−q·p)/X.")
@@ -179,7 +189,11 @@ fn substitute(
     } else {
         ""
     };
-    parts.start(&format!("Since {equation}, each of these places is worth {} places in base p. Replace each digit by its block{after_point}.", penney.d()))?;
+    parts.start(&format!(
+        "Since {equation}, each of these places is worth {} places in base p. Replace each digit \
+         by its block{after_point}.",
+        penney.d()
+    ))?;
     blocks(parts.pen, " blocks", penney, outer)?;
     let digits = penney.substitute(outer);
     let length = digits.length();

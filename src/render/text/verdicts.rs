@@ -118,8 +118,9 @@ pub(super) fn findings(pen: &mut Pen, findings: &[Finding], detailed: bool) -> R
     let proved = count(|finding| finding.standing().proved() == Some(Proves::All));
     let partly = count(|finding| matches!(finding.standing().proved(), Some(Proves::Part(_))));
     let summary = format!(
-        "{printed} statements hold as printed, {corrected} hold as corrected, and {fallen} fail. Of them {proved} are \
-         proved, {partly} are proved in part, and the rest only checked on cases. verify STATEMENT shows the lines to run. {NAMES}"
+        "{printed} statements hold as printed, {corrected} hold as corrected, and {fallen} fail. \
+         Of them {proved} are proved, {partly} are proved in part, and the rest only checked on \
+         cases. verify STATEMENT shows the lines to run. {NAMES}"
     );
     pen.blank()?;
     pen.paragraph(&summary, STRONG)

@@ -152,6 +152,7 @@ pub(crate) fn next_length(
         }
     }
     Err(Problem::new(
-        "the length stays the same for 2^22 integers, and this base has no closed form to look further",
+        "the length stays the same for 2^22 integers, and this base has no closed form to look \
+         further",
     ))
 }

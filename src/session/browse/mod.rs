@@ -1,4 +1,5 @@
-//! Everything that the explorer draws about its cursor. The explorer asks, and computes no digits itself.
+//! Everything that the explorer draws about its cursor. The explorer asks, and computes no digits
+//! itself.
 
 pub(crate) mod line;
 pub(crate) mod plane;

@@ -36,7 +36,8 @@ pub(crate) struct Plane {
 }
 
 impl PlaneQuery {
-    /// The side of a square: 1/4, 1/2, 1, 2, 3, 5, 9, … Odd sides keep all last digits in the picture.
+    /// The side of a square: 1/4, 1/2, 1, 2, 3, 5, 9, … Odd sides keep all last digits in the
+    /// picture.
     pub(crate) fn scale(self) -> f64 {
         if self.zoom <= 0 {
             2f64.powi(self.zoom)
@@ -46,7 +47,8 @@ impl PlaneQuery {
     }
 
     pub(crate) fn middle(self) -> (usize, usize) {
-        // An even row is the upper half of a character, which is the half that shows where there is no colour.
+        // An even row is the upper half of a character, which is the half that shows where there is
+        // no colour.
         (self.size.0 / 2, self.size.1 / 4 * 2)
     }
 }
@@ -61,7 +63,8 @@ impl Plane {
         let radix = near.base.digit_count();
         let scale = wanted.scale();
         let bits = f64::from(radix).log2();
-        // Enough digits to tell neighbours apart, above a tile of about 128 squares. Both counts are small.
+        // Enough digits to tell neighbours apart, above a tile of about 128 squares. Both counts
+        // are small.
         let lowest = if wanted.colouring == Colouring::Tiles {
             ((128.0 * scale * scale).log2() / bits).round().max(1.0) as usize
         } else {
@@ -89,12 +92,14 @@ impl Plane {
     }
 }
 
-/// The cursor moved by whole units to the right and whole rows up. Without a plane it can only move along the line.
+/// The cursor moved by whole units to the right and whole rows up. Without a plane it can only move
+/// along the line.
 pub(crate) fn step_in_plane(base: &Base, cursor: &Number, right: &BigInt, up: &BigInt) -> Number {
     let Ok(lattice) = Lattice::of_view(base) else {
         return cursor.plus(right);
     };
-    // Where rows are staggered, every second one steps back, so that going up stays on one vertical line.
+    // Where rows are staggered, every second one steps back, so that going up stays on one vertical
+    // line.
     let (_, row) = lattice.coordinates(cursor);
     let step = lattice.point(
         right + lattice.drift(&(&row + up)) - lattice.drift(&row),

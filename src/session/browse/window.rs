@@ -77,7 +77,8 @@ pub(super) fn closed_form<'a>(
     base.ruler().zip(cursor.as_integer())
 }
 
-/// For a cursor whose digits cannot end, the nearby value whose surroundings are shown in its place.
+/// For a cursor whose digits cannot end, the nearby value whose surroundings are shown in its
+/// place.
 pub(super) fn measured_centre(base: &Base, cursor: &Number) -> Option<Number> {
     let budget = &Budget::default();
     if cursor.as_integer().is_some() || base.scaled_element(cursor, budget).is_ok() {
@@ -293,7 +294,8 @@ fn by_scan(
     let mut noise = BigInt::ZERO;
     for start in offsets(half, points) {
         budget.check()?;
-        // Each point lies anywhere in its stride, or all would share their residues. The generator is Knuth's.
+        // Each point lies anywhere in its stride, or all would share their residues. The generator
+        // is Knuth's.
         noise = (noise * 6_364_136_223_846_793_005_u64 + 1) % &stride;
         let offset = start + &noise;
         let value = if by_sums {

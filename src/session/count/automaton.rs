@@ -101,8 +101,8 @@ pub(crate) fn sign_parts(model: &mut Model, value: &Linear) -> Vec<(Formula, Sig
     }
 }
 
-/// Hands over each piece of the expression with each patch where it is the value. With `by_signs`, the negative
-/// values of a single variable are a part of their own.
+/// Hands over each piece of the expression with each patch where it is the value. With `by_signs`,
+/// the negative values of a single variable are a part of their own.
 fn each_patch(
     statement: &Statement,
     moves: u64,

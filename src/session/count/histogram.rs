@@ -77,7 +77,8 @@ impl Histogram {
             peak: BigInt::ZERO,
             counts,
         };
-        // Runs grow from place to place, so the largest count is among the last two places of each sign.
+        // Runs grow from place to place, so the largest count is among the last two places of each
+        // sign.
         histogram.peak = histogram
             .last_bins(4)
             .map(|bin| bin.count)
@@ -91,7 +92,8 @@ impl Histogram {
         self.last_bins(u64::MAX)
     }
 
-    /// All counted bins, or those of a closed form at its last `count` places: the widest values are among them.
+    /// All counted bins, or those of a closed form at its last `count` places: the widest values
+    /// are among them.
     pub(crate) fn last_bins(&self, count: u64) -> Box<dyn Iterator<Item = Bin> + '_> {
         match &self.counts {
             Counts::Counted(bins) => Box::new(bins.iter().cloned()),
@@ -112,7 +114,8 @@ impl Histogram {
     }
 }
 
-/// The closed form, if `counted` is the length of the one variable of a range in a base that has one.
+/// The closed form, if `counted` is the length of the one variable of a range in a base that has
+/// one.
 fn formula(domain: &Region, counted: &Expr, scope: &Scope, budget: &Budget) -> Option<Counts> {
     let ([Axis::Range(first, last)], Form::Call { name, arguments }) =
         (&domain.axes[..], &counted.form)

@@ -37,7 +37,8 @@ pub(super) fn by_automaton<T>(
             .and_then(|span| statement.line.get(span.range()))
             .map(|part| format!("{}: ", quote(part)));
         warn(&format!(
-            "visiting every point may take hours or far longer, and the automaton cannot count this: {}{}",
+            "visiting every point may take hours or far longer, and the automaton cannot count \
+             this: {}{}",
             part.unwrap_or_default(),
             obstacle.message
         ));

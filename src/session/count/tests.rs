@@ -55,24 +55,61 @@ proptest! {
 
     #[test]
     fn the_automaton_counts_what_a_scan_counts(
-        base in select(vec!["-1+i", "-2", "-3", "2", "2i", "balanced(3)", "X^2+3", "-2 with [0, -1]", "-1+i with [0, i]", "2i with [0, 1, -2+2i, -1+2i]", "X^2+3 with [0, 1, X-1]"]),
+        base in select(vec![
+            "-1+i", "-2", "-3", "2", "2i", "balanced(3)", "X^2+3", "-2 with [0, -1]",
+            "-1+i with [0, i]", "2i with [0, 1, -2+2i, -1+2i]", "X^2+3 with [0, 1, X-1]",
+        ]),
         [xs, ys] in [ranges(), ranges()],
         filter in select(vec!["", "", " where x < y", " where x%3 == 1 or y > 2", " where len(x) == len(y)"]),
         term in terms(),
     ) {
         let task = Task::default();
         let mut scope = Scope::default();
-        scope.base = base_of(&parse_expression(base, &scope).unwrap(), &scope, &task.budget).unwrap();
-        let Ok(Command::Define { name, definition }) = parse("f(z) = 2z + 5", 0..13, &scope) else { panic!("f is a definition") };
+        scope.base = base_of(
+            &parse_expression(base, &scope).unwrap(),
+            &scope,
+            &task.budget,
+        )
+        .unwrap();
+        let Ok(Command::Define { name, definition }) = parse("f(z) = 2z + 5", 0..13, &scope) else {
+            panic!("f is a definition")
+        };
         scope.bind(name, crate::language::Binding::Function(definition.into()));
         let line = format!("sum x in {xs}, y in {ys}{filter}: {term}");
-        let Ok(Command::Sum { domain, term }) = parse(&line, 0..line.len(), &scope) else { panic!("{line}") };
-        let statement = Statement::over(Region::new(&domain, &scope, &task.budget).unwrap(), &term, &line, &scope, &task).unwrap();
+        let Ok(Command::Sum { domain, term }) = parse(&line, 0..line.len(), &scope) else {
+            panic!("{line}")
+        };
+        let statement = Statement::over(
+            Region::new(&domain, &scope, &task.budget).unwrap(),
+            &term,
+            &line,
+            &scope,
+            &task,
+        )
+        .unwrap();
         let total = automaton::sum(&statement, u64::MAX).unwrap();
-        prop_assert_eq!(total.ok(), scan_total(&statement.region, &statement.program, &task).ok(), "{} in {}", line, base);
-        let rows = |bins: Vec<Bin>| bins.iter().map(|bin| (bin.value.bare(), bin.count.clone())).collect::<Vec<_>>();
+        prop_assert_eq!(
+            total.ok(),
+            scan_total(&statement.region, &statement.program, &task).ok(),
+            "{} in {}",
+            line,
+            base
+        );
+        let rows = |bins: Vec<Bin>| {
+            bins.iter()
+                .map(|bin| (bin.value.bare(), bin.count.clone()))
+                .collect::<Vec<_>>()
+        };
         let bins = automaton::bins(&statement, u64::MAX).unwrap();
-        prop_assert_eq!(bins.ok().map(rows), scan_bins(&statement.region, &statement.program, &task).ok().map(rows), "{} in {}", line, base);
+        prop_assert_eq!(
+            bins.ok().map(rows),
+            scan_bins(&statement.region, &statement.program, &task)
+                .ok()
+                .map(rows),
+            "{} in {}",
+            line,
+            base
+        );
     }
 }
 

@@ -17,7 +17,8 @@ pub(crate) struct Lines<R> {
     source: R,
     /// The first bytes, until there are enough to tell the encoding.
     opening: Option<Vec<u8>>,
-    /// For UTF-16. Other input is taken as bytes, and each line as UTF-8 if it is valid and else as Windows-1252.
+    /// For UTF-16. Other input is taken as bytes, and each line as UTF-8 if it is valid and else as
+    /// Windows-1252.
     decoder: Option<Decoder>,
     partial: Vec<u8>,
     /// The rest of a line that is too long is passed over.
@@ -65,7 +66,8 @@ impl<R: BufRead> Lines<R> {
         if let Some(decoder) = &mut self.decoder {
             let mut text =
                 String::with_capacity(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(0));
-            // The capacity holds everything, and a broken unit becomes U+FFFD, which the parser then names.
+            // The capacity holds everything, and a broken unit becomes U+FFFD, which the parser
+            // then names.
             let _ = decoder.decode_to_string(&bytes, &mut text, self.ended);
             bytes = text.into_bytes();
         }
@@ -117,7 +119,8 @@ fn zeros(opening: &[u8]) -> Vec<usize> {
         .collect()
 }
 
-/// Whether more bytes would not change [`detect`]'s mind, or a whole line is already waiting for its answer.
+/// Whether more bytes would not change [`detect`]'s mind, or a whole line is already waiting for
+/// its answer.
 fn is_telling(opening: &[u8]) -> bool {
     let has_line = opening.len() > 1 && opening.iter().any(|byte| matches!(byte, b'\n' | b'\r'));
     opening.len() >= OPENING || has_line && zeros(opening).len() != 1

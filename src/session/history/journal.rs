@@ -36,7 +36,8 @@ pub(in crate::session) struct Journal {
     opening: Option<String>,
     /// The lines that wait for another program's lock to go.
     waiting: String,
-    /// The length of the file after this session's last line. Any other length means that someone else has written.
+    /// The length of the file after this session's last line. Any other length means that someone
+    /// else has written.
     end: Option<u64>,
 }
 
@@ -79,8 +80,8 @@ impl Journal {
         self.flush(patience, false)
     }
 
-    /// One write under a lock, so that the lines of two terminals never mix. If the lock is not to be
-    /// had in time the lines go on waiting, unless this is their `last_chance`.
+    /// One write under a lock, so that the lines of two terminals never mix. If the lock is not to
+    /// be had in time the lines go on waiting, unless this is their `last_chance`.
     pub(super) fn flush(&mut self, patience: Duration, last_chance: bool) -> io::Result<()> {
         let mut file = self.open()?;
         let deadline = Instant::now() + patience;

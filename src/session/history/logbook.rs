@@ -12,7 +12,8 @@ pub(in crate::session) struct Logbook {
     /// The first sets the base.
     commands: Commands,
     pub(in crate::session) journal: Option<Journal>,
-    /// The commands that are in the file already, because their line is, but have not yet succeeded.
+    /// The commands that are in the file already, because their line is, but have not yet
+    /// succeeded.
     promised: usize,
     /// Why the history is no longer written, until someone has been told.
     pub(in crate::session) warning: Option<String>,

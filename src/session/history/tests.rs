@@ -212,7 +212,8 @@ proptest! {
         ),
     ) {
         let folder = tempfile::tempdir().unwrap();
-        let [history, script, saved, exported] = ["history", "script", "saved", "x.json"].map(|name| folder.path().join(name));
+        let [history, script, saved, exported] =
+            ["history", "script", "saved", "x.json"].map(|name| folder.path().join(name));
         fs::write(&script, "b = 2\nnonsense\nb = b+1; b\nquit\n99").unwrap();
         let session = recorded(&history);
         let mut output = String::new();
@@ -222,7 +223,13 @@ proptest! {
                 session.rest_at(&target);
                 output += &run(&Session::new(session.base(), None), &target.to_string()).1;
             } else {
-                output += &run(&session, &line.replace("SCRIPT", script.to_str().unwrap()).replace("FILE", exported.to_str().unwrap())).1;
+                output += &run(
+                    &session,
+                    &line
+                        .replace("SCRIPT", script.to_str().unwrap())
+                        .replace("FILE", exported.to_str().unwrap()),
+                )
+                .1;
             }
         }
         run(&session, &format!("save {}", saved.display()));
@@ -231,7 +238,14 @@ proptest! {
         let is_previous = !past_sessions(&history, None).unwrap().is_empty();
         prop_assert!(has_commands || !is_previous);
         if has_commands {
-            prop_assert_eq!(all(&history), fs::read_to_string(&saved).unwrap().lines().map(String::from).collect::<Vec<_>>());
+            prop_assert_eq!(
+                all(&history),
+                fs::read_to_string(&saved)
+                    .unwrap()
+                    .lines()
+                    .map(String::from)
+                    .collect::<Vec<_>>()
+            );
         }
         let copy = Session::new(Base::integer(-7)?, None);
         let (status, replayed) = run(&copy, &format!("replay {}", saved.display()));

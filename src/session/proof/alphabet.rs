@@ -25,15 +25,22 @@ pub(crate) struct Alphabet {
 /// The least power of X that is an integer: its exponent, and that integer.
 pub(super) fn least_power(base: &Base) -> Result<(usize, i64)> {
     let (exponent, power) = integer_power(base.ring()).map_err(|_| {
-        Problem::new(format!("no power of base {} is an integer, which integer variables need", base.brief()))
-            .hint("a variable over the whole ring works in any number system, as in: prove z in ring: ...")
+        Problem::new(format!(
+            "no power of base {} is an integer, which integer variables need",
+            base.brief()
+        ))
+        .hint(
+            "a variable over the whole ring works in any number system, as in: prove z in ring: \
+             ...",
+        )
     })?;
     Ok((exponent, power.to_i64().ok_or_else(too_many_letters)?))
 }
 
 pub(super) fn too_many_letters() -> Problem {
     Problem::new(
-        "the automaton would have too many letters: the limit is 2^20 choices for one digit of each variable",
+        "the automaton would have too many letters: the limit is 2^20 choices for one digit of \
+         each variable",
     )
 }
 
@@ -86,7 +93,8 @@ impl Alphabet {
             Problem::new("its measures are in bases that have no power in common")
         })?;
         admit(common.unsigned_abs())?;
-        // In a positive base the digit −1 takes the place of the largest, so that negative integers have digits.
+        // In a positive base the digit −1 takes the place of the largest, so that negative integers
+        // have digits.
         let digits = (0..common.abs())
             .map(|digit| if digit == common - 1 { -1 } else { digit }.into())
             .collect();

@@ -214,7 +214,10 @@ pub(crate) fn find(model: &Model, goal: &Formula) -> Result<Decided<Option<Vec<N
             &model.budget,
         )?)
     };
-    let has_large_constant = goal.tests().iter().any(|&test| matches!(&model.atoms[test], Atom::AtLeastZero(sum) if sum.constant.magnitude() > REACHES[1].into()));
+    let has_large_constant = goal.tests().iter().any(|&test| match &model.atoms[test] {
+        Atom::AtLeastZero(sum) => sum.constant.magnitude() > REACHES[1].into(),
+        _ => false,
+    });
     let Decided { answer, states } = match attempt(REACHES[0]) {
         Err(problem) if problem.cause == Cause::Input && has_large_constant => attempt(REACHES[1])?,
         decided => decided?,

@@ -197,7 +197,8 @@ fn reach(
                     .then_with(|| b.value.listing_order(&a.value))
             });
             for (index, summit) in summits {
-                // If the product decides no condition, its true case changes the value only by a bounded amount.
+                // If the product decides no condition, its true case changes the value only by a
+                // bounded amount.
                 if summit.is_unbounded
                     && cover.loose[index]
                         .product
@@ -276,7 +277,8 @@ fn highest_of(
     Ok(best)
 }
 
-/// A form has a bound if its positive values have a longest. Below that, halving finds the greatest.
+/// A form has a bound if its positive values have a longest. Below that, halving finds the
+/// greatest.
 fn highest_form(
     model: &mut Model,
     goal: &Formula,

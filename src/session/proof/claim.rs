@@ -48,7 +48,8 @@ pub(crate) enum Method {
     },
     /// Of the variables from inequalities, for a claim without digits.
     Elimination,
-    /// The evaluator has been to this many points: all there are, or enough to find a counterexample.
+    /// The evaluator has been to this many points: all there are, or enough to find a
+    /// counterexample.
     Evaluation {
         cases: u64,
     },
@@ -159,7 +160,8 @@ impl<'a> Statement<'a> {
 
     pub(crate) fn empty(&self) -> Problem {
         let problem = Problem::new(
-            "the domain is empty: no point satisfies what follows where, so there is nothing to decide",
+            "the domain is empty: no point satisfies what follows where, so there is nothing to \
+             decide",
         );
         problem.at(self
             .region
@@ -181,7 +183,8 @@ impl<'a> Statement<'a> {
     }
 }
 
-/// The translations of a claim for one combination of listed values. Together they cover its points.
+/// The translations of a claim for one combination of listed values. Together they cover its
+/// points.
 pub(crate) struct Cover<'a> {
     statement: &'a Statement<'a>,
     pub(crate) exact: Vec<Translation>,
@@ -258,12 +261,14 @@ impl<'a> Cover<'a> {
         {
             Some(pin) => self.pin(pin),
             None => Err(Problem::new(
-                "the sizes of the factors leave this open for their product, and no point was found that settles it",
+                "the sizes of the factors leave this open for their product, and no point was \
+                 found that settles it",
             )),
         }
     }
 
-    /// Points like this one of a loose case: its variables are moved among the integers of their lengths.
+    /// Points like this one of a loose case: its variables are moved among the integers of their
+    /// lengths.
     pub(crate) fn points_like(
         &self,
         loose: usize,

@@ -1,4 +1,5 @@
-//! An expression over a domain: its translations for the automaton, and the evaluator's word on a point.
+//! An expression over a domain: its translations for the automaton, and the evaluator's word on a
+//! point.
 
 use std::time::{Duration, Instant};
 
@@ -333,7 +334,11 @@ impl<'a> Statement<'a> {
             )?;
         }
         // A set with one end reaches a size with half the values that a set with two takes.
-        let one_sided = region.axes.iter().filter(|axis| matches!(axis, Axis::Range(first, last) if !first.is_negative() || !last.is_positive())).count();
+        let is_one_sided = |axis: &&Axis| match axis {
+            Axis::Range(first, last) => !first.is_negative() || !last.is_positive(),
+            Axis::List(_) => false,
+        };
+        let one_sided = region.axes.iter().filter(is_one_sided).count();
         let wanted = SMALLEST
             << if one_sided < variables {
                 one_sided.min(3)
@@ -356,7 +361,8 @@ impl<'a> Statement<'a> {
 /// The automaton and the evaluator must never differ. If they do, nothing is claimed.
 pub(super) fn disagreement() -> Problem {
     Problem::new(
-        "the evaluator does not confirm the point that the automaton has found, which is a fault in penney",
+        "the evaluator does not confirm the point that the automaton has found, which is a fault \
+         in penney",
     )
 }
 

@@ -90,7 +90,9 @@ fn statements() -> impl Strategy<Value = (&'static str, [&'static str; 2], Strin
     ]);
     let linear = (sums(), comparisons(), measures(), -4..9)
         .prop_map(|(sum, sign, c, d)| format!("{sum} {} 3*{c} + {d}", sign.replace("!=", "<")));
-    let claims = prop_oneof![3 => conditions(), 1 => (conditions(), linear).prop_map(|(premise, linear)| format!("({premise}) implies {linear}"))];
+    let implications = (conditions(), linear)
+        .prop_map(|(premise, linear)| format!("({premise}) implies {linear}"));
+    let claims = prop_oneof![3 => conditions(), 1 => implications];
     let product = (
         select(vec!["len", "len", "lambda"]),
         comparisons(),
@@ -124,7 +126,8 @@ fn statements() -> impl Strategy<Value = (&'static str, [&'static str; 2], Strin
             ];
             (base, sets, format!("len({a}) {sign} len({b}) + {c}"))
         });
-    prop_oneof![12 => (systems, sets, claims), 1 => conditions().prop_map(move |claim| ("2", natural, claim)), 1 => products, 1 => rings]
+    let binary = conditions().prop_map(move |claim| ("2", natural, claim));
+    prop_oneof![12 => (systems, sets, claims), 1 => binary, 1 => products, 1 => rings]
 }
 
 /// The numbers of claims that were proved and refuted, or the first wrong verdict.
@@ -205,10 +208,26 @@ proptest! {
         let rest = format!("x in {x}..{}, y in {y}..{}{filter}: {term}", x + 70, y + 50);
         let bounds = answer(&format!("base {base}; {DEFINITIONS}; bound {rest}")).unwrap();
         prop_assert_ne!(&bounds["method"], "evaluation");
-        let rows = run(Format::Plain, &format!("base {base}; {DEFINITIONS}; table {rest}"));
-        let values = || rows.lines().filter_map(|row| row.rsplit_once('\t')?.1.parse::<i64>().ok());
-        prop_assert_eq!(&bounds["least"], &values().min().unwrap().to_string(), "{}", rest);
-        prop_assert_eq!(&bounds["greatest"], &values().max().unwrap().to_string(), "{}", rest);
+        let rows = run(
+            Format::Plain,
+            &format!("base {base}; {DEFINITIONS}; table {rest}"),
+        );
+        let values = || {
+            rows.lines()
+                .filter_map(|row| row.rsplit_once('\t')?.1.parse::<i64>().ok())
+        };
+        prop_assert_eq!(
+            &bounds["least"],
+            &values().min().unwrap().to_string(),
+            "{}",
+            rest
+        );
+        prop_assert_eq!(
+            &bounds["greatest"],
+            &values().max().unwrap().to_string(),
+            "{}",
+            rest
+        );
     }
 }
 
@@ -236,9 +255,16 @@ proptest! {
         [term, left, right] in [quotients(), quotients(), quotients()],
         sign in comparisons(),
     ) {
-        let domain = format!("x in {x}..{}, y in {y}..{} where {left} {sign} {right}", x + 150, y + 12);
+        let domain = format!(
+            "x in {x}..{}, y in {y}..{} where {left} {sign} {right}",
+            x + 150,
+            y + 12
+        );
         let rows = run(Format::Plain, &format!("table {domain}: {term}"));
-        let values = || rows.lines().filter_map(|row| row.rsplit_once('\t')?.1.parse::<i64>().ok());
+        let values = || {
+            rows.lines()
+                .filter_map(|row| row.rsplit_once('\t')?.1.parse::<i64>().ok())
+        };
         let bounds = answer(&format!("bound {domain}: {term}"));
         let (Some(least), Some(greatest)) = (values().min(), values().max()) else {
             prop_assert!(bounds.unwrap_err().contains("empty"), "{}", domain);
@@ -247,7 +273,13 @@ proptest! {
         let bounds = bounds.unwrap();
         prop_assert_eq!(&bounds["method"], "elimination", "{}: {}", domain, term);
         prop_assert_eq!(&bounds["least"], &least.to_string(), "{}: {}", domain, term);
-        prop_assert_eq!(&bounds["greatest"], &greatest.to_string(), "{}: {}", domain, term);
+        prop_assert_eq!(
+            &bounds["greatest"],
+            &greatest.to_string(),
+            "{}: {}",
+            domain,
+            term
+        );
     }
 
     /// A length that changes nothing sends the same expression to the automaton.
@@ -257,13 +289,19 @@ proptest! {
         sign in comparisons(),
         offset in -9..9,
     ) {
-        let claim = format!("bound x in -3.., y in integers where {a} {sign} {b} + {offset}: {c} - ({d})");
+        let claim =
+            format!("bound x in -3.., y in integers where {a} {sign} {b} + {offset}: {c} - ({d})");
         let ends = |line: &str, method: &str| {
             let bounds = answer(line).ok()?;
             assert_eq!(bounds["method"], method, "{line}");
             Some([bounds["least"].clone(), bounds["greatest"].clone()])
         };
-        prop_assert_eq!(ends(&claim, "elimination"), ends(&format!("{claim} + 0*len(x)"), "automaton"), "{}", claim);
+        prop_assert_eq!(
+            ends(&claim, "elimination"),
+            ends(&format!("{claim} + 0*len(x)"), "automaton"),
+            "{}",
+            claim
+        );
     }
 }
 

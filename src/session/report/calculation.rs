@@ -18,7 +18,8 @@ pub(crate) struct WrittenValue {
 pub(crate) struct Calculation {
     pub(crate) base: Base,
     pub(crate) operands: [WrittenValue; 2],
-    /// For a product, the first operand times each digit of the second, the lowest first, without points.
+    /// For a product, the first operand times each digit of the second, the lowest first, without
+    /// points.
     pub(crate) rows: Option<Vec<Arc<Digits>>>,
     /// What the columns give, with every zero that they write.
     pub(crate) total: Digits,

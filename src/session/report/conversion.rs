@@ -99,7 +99,8 @@ impl Conversion {
         let rows = if length <= LONGEST {
             Excerpt::whole(divide(divisor, element, 0..length))
         } else {
-            // The last dividends are the values of the leading digits, so the steps between need not be taken.
+            // The last dividends are the values of the leading digits, so the steps between need
+            // not be taken.
             let leading = divisor.evaluate(
                 &digits.slice(lowest + length - KEPT..lowest + length),
                 budget,

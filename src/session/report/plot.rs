@@ -24,13 +24,20 @@ impl Plot {
     pub(crate) fn new(base: &Base, longest: Option<BigInt>) -> Result<Self> {
         let lattice = Lattice::of_ring(base)?;
         let bits = f64::from(base.digit_count()).log2();
-        // Coordinates must stay below 2^50, where floating point still tells neighbours apart. Both casts are small.
+        // Coordinates must stay below 2^50, where floating point still tells neighbours apart. Both
+        // casts are small.
         let most = (100.0 / bits) as u32;
         let longest = match longest {
             None => (12.0 / bits).ceil() as u32,
-            Some(k) => k.to_u32().filter(|k| (1..=most).contains(k)).ok_or_else(|| {
-                Problem::new(format!("K is out of range: it must be at least 1, and the limit for this base is {most}"))
-            })?,
+            Some(k) => k
+                .to_u32()
+                .filter(|k| (1..=most).contains(k))
+                .ok_or_else(|| {
+                    Problem::new(format!(
+                        "K is out of range: it must be at least 1, and the limit for this base is \
+                         {most}"
+                    ))
+                })?,
         };
         Ok(Self {
             base: base.clone(),

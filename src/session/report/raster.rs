@@ -54,7 +54,8 @@ impl Raster {
         })
     }
 
-    /// A tile as class 0 among its neighbours, which are the classes from 1 on, in at most `width` × `height` squares.
+    /// A tile as class 0 among its neighbours, which are the classes from 1 on, in at most `width`
+    /// × `height` squares.
     pub(crate) fn of_tile(
         outline: &Outline,
         width: usize,

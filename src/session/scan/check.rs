@@ -1,7 +1,8 @@
 //! `check`: a search for the least counterexample.
 //!
-//! Each variable runs through its values from the smallest in size, and the box of points tried grows
-//! on all sides at once. The size of a point is its largest coordinate in size, and then the sum of them all.
+//! Each variable runs through its values from the smallest in size, and the box of points tried
+//! grows on all sides at once. The size of a point is its largest coordinate in size, and then the
+//! sum of them all.
 
 use std::cmp::Ordering;
 

@@ -48,7 +48,8 @@ impl Region {
         })
     }
 
-    /// `stand_in` gives the points that take the place of an endless set. It gets the variable's index.
+    /// `stand_in` gives the points that take the place of an endless set. It gets the variable's
+    /// index.
     pub(crate) fn with_stand_ins(
         domain: &Domain,
         scope: &Scope,

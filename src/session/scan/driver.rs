@@ -12,7 +12,8 @@ use super::worker::{Bulk, TakeBulk, Worker};
 use crate::language::{Problem, Program, Result, STACK_SIZE};
 use crate::session::task::Task;
 
-/// Chunks grow until one takes about this long: long enough to hide the hand-over, short enough for rows to flow.
+/// Chunks grow until one takes about this long: long enough to hide the hand-over, short enough for
+/// rows to flow.
 const CHUNK_TIME: Duration = Duration::from_micros(600);
 /// Or until one gives about this much, which stays in the cache.
 const CHUNK_BYTES: usize = 1 << 17;
@@ -39,7 +40,8 @@ pub(super) struct Driver<'a> {
     program: &'a Program,
     task: &'a Task,
     chunk: u64,
-    /// Until the chunks so far add up to the time of one, the scan may be too small to start threads for.
+    /// Until the chunks so far add up to the time of one, the scan may be too small to start
+    /// threads for.
     spent: Duration,
 }
 
@@ -62,8 +64,8 @@ impl<'a> Driver<'a> {
         }
     }
 
-    /// Visits every point of `grid`, unless `bulk` takes it with its neighbours. Each harvest goes to
-    /// `take`, in order, while the next wave is computed.
+    /// Visits every point of `grid`, unless `bulk` takes it with its neighbours. Each harvest goes
+    /// to `take`, in order, while the next wave is computed.
     pub(super) fn scan<T: Harvest>(
         &mut self,
         grid: &Grid,
@@ -189,7 +191,8 @@ impl<'a> Driver<'a> {
     }
 }
 
-/// Scans have a pool of their own, with the stacks that deep expressions need. Without threads they run alone.
+/// Scans have a pool of their own, with the stacks that deep expressions need. Without threads they
+/// run alone.
 pub(crate) fn pool_if(wanted: bool) -> Option<&'static ThreadPool> {
     static POOL: OnceLock<Option<ThreadPool>> = OnceLock::new();
     wanted

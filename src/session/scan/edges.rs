@@ -9,11 +9,18 @@ use crate::numeration::Base;
 /// The most bits in all its numbers.
 const MAX_BITS: f64 = (1u64 << 31) as f64;
 
-/// The integers of at most `places` digits in base −c that are within 2 of the first one of some length.
+/// The integers of at most `places` digits in base −c that are within 2 of the first one of some
+/// length.
 pub(super) fn edges(base: &Base, places: &BigInt) -> Result<Vec<Value>> {
     let ruler = base.ruler().ok_or_else(|| {
-        Problem::new(format!("edges needs a closed form for the lengths, and base {} has none", base.brief()))
-            .hint("integer bases with their usual digits have one, and so have those with Penney's blocks")
+        Problem::new(format!(
+            "edges needs a closed form for the lengths, and base {} has none",
+            base.brief()
+        ))
+        .hint(
+            "integer bases with their usual digits have one, and so have those with Penney's \
+             blocks",
+        )
     })?;
     if !places.is_positive() {
         return Err(Problem::new("edges(K) is empty unless K is at least 1"));

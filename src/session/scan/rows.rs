@@ -40,7 +40,8 @@ impl Column {
     }
 }
 
-/// Whole rows as UTF-8, with a tab between cells and a line feed after each row. No cell holds either.
+/// Whole rows as UTF-8, with a tab between cells and a line feed after each row. No cell holds
+/// either.
 #[derive(Default)]
 pub(crate) struct Batch(Vec<u8>);
 

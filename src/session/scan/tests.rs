@@ -46,7 +46,9 @@ fn a_range_runs_on_past_the_end_of_machine_words() {
 #[test]
 fn a_counterexample_is_found_in_ranges_of_any_size() {
     let found = |line| {
-        serde_json::from_str::<serde_json::Value>(&run(Format::Json, line)).unwrap()["counterexample"].to_string()
+        serde_json::from_str::<serde_json::Value>(&run(Format::Json, line)).unwrap()
+            ["counterexample"]
+            .to_string()
     };
     assert_eq!(
         found("check x in -10^99..10^99, y in -10^99..10^99: len(x+y) <= len(x)+len(y)+2"),
@@ -94,30 +96,85 @@ proptest! {
     #![proptest_config(crate::seeded(300))]
 
     #[test]
-    fn check_agrees_with_trying_every_point(starts in [-30..30i64, -30..30i64], sizes in [0..40i64, 0..40i64], modulus in 2..900i64) {
+    fn check_agrees_with_trying_every_point(
+        starts in [-30..30i64, -30..30i64],
+        sizes in [0..40i64, 0..40i64],
+        modulus in 2..900i64,
+    ) {
         let [xs, ys] = [0, 1].map(|axis| starts[axis]..=starts[axis] + sizes[axis]);
-        let line = format!("check x in {}..{}, y in {}..{}: (7x + y^2 + 5) % {modulus} != 0", xs.start(), xs.end(), ys.start(), ys.end());
-        let failing = xs.flat_map(|x| ys.clone().map(move |y| (x, y))).filter(|(x, y)| (7 * x + y * y + 5) % modulus == 0);
+        let line = format!(
+            "check x in {}..{}, y in {}..{}: (7x + y^2 + 5) % {modulus} != 0",
+            xs.start(),
+            xs.end(),
+            ys.start(),
+            ys.end()
+        );
+        let failing = xs
+            .flat_map(|x| ys.clone().map(move |y| (x, y)))
+            .filter(|(x, y)| (7 * x + y * y + 5) % modulus == 0);
         let verdict: serde_json::Value = serde_json::from_str(&run(Format::Json, &line))?;
         match failing.min_by_key(|&(x, y)| (x.abs().max(y.abs()), x.abs() + y.abs(), -x, -y)) {
-            Some((x, y)) => prop_assert_eq!(&verdict["counterexample"], &serde_json::json!({ "x": x.to_string(), "y": y.to_string() })),
-            None => prop_assert_eq!(&verdict["cases"], &((sizes[0] + 1) * (sizes[1] + 1)).to_string()),
+            Some((x, y)) => prop_assert_eq!(
+                &verdict["counterexample"],
+                &serde_json::json!({ "x": x.to_string(), "y": y.to_string() })
+            ),
+            None => prop_assert_eq!(
+                &verdict["cases"],
+                &((sizes[0] + 1) * (sizes[1] + 1)).to_string()
+            ),
         }
     }
 
     #[test]
-    fn batches_keep_every_point_of_every_box(starts in [-90..30i64, -90..30i64], sizes in [0..200i64, 0..200i64], modulus in 2..9i64) {
+    fn batches_keep_every_point_of_every_box(
+        starts in [-90..30i64, -90..30i64],
+        sizes in [0..200i64, 0..200i64],
+        modulus in 2..9i64,
+    ) {
         let [xs, ys] = [0, 1].map(|axis| starts[axis]..=starts[axis] + sizes[axis]);
-        let domain = format!("x in {}..{}, z in [5, -1], y in {}..{} where x*y % {modulus} != 1", xs.start(), xs.end(), ys.start(), ys.end());
-        let points = xs.flat_map(|x| ys.clone().map(move |y| (x, y))).filter(|(x, y)| (x * y).rem_euclid(modulus) != 1);
-        let terms: Vec<_> = points.flat_map(|(x, y)| [5, -1].map(|z| x * x * y + z * y)).collect();
-        prop_assert_eq!(&answer(&format!("sum {domain}: x^2*y + z*y")).unwrap()["value"], &terms.iter().sum::<i64>().to_string());
-        prop_assert_eq!(&answer(&format!("check {domain}: x*y % {modulus} != 1")).unwrap()["cases"], &terms.len().to_string());
-        let count = |residue| terms.iter().filter(|term| term.rem_euclid(5) == residue).count();
-        let bins: String = (0..5).filter(|&residue| count(residue) > 0).map(|residue| format!("{residue}\t{}\n", count(residue))).collect();
-        prop_assert_eq!(run(Format::Plain, &format!("hist {domain}: (x^2*y + z*y) % 5")), bins);
-        let found = run(Format::Plain, &format!("find {domain}: x^2*y + z*y == 2000"));
-        prop_assert_eq!(found.lines().count(), terms.iter().filter(|&&term| term == 2000).count());
+        let domain = format!(
+            "x in {}..{}, z in [5, -1], y in {}..{} where x*y % {modulus} != 1",
+            xs.start(),
+            xs.end(),
+            ys.start(),
+            ys.end()
+        );
+        let points = xs
+            .flat_map(|x| ys.clone().map(move |y| (x, y)))
+            .filter(|(x, y)| (x * y).rem_euclid(modulus) != 1);
+        let terms: Vec<_> = points
+            .flat_map(|(x, y)| [5, -1].map(|z| x * x * y + z * y))
+            .collect();
+        prop_assert_eq!(
+            &answer(&format!("sum {domain}: x^2*y + z*y")).unwrap()["value"],
+            &terms.iter().sum::<i64>().to_string()
+        );
+        prop_assert_eq!(
+            &answer(&format!("check {domain}: x*y % {modulus} != 1")).unwrap()["cases"],
+            &terms.len().to_string()
+        );
+        let count = |residue| {
+            terms
+                .iter()
+                .filter(|term| term.rem_euclid(5) == residue)
+                .count()
+        };
+        let bins: String = (0..5)
+            .filter(|&residue| count(residue) > 0)
+            .map(|residue| format!("{residue}\t{}\n", count(residue)))
+            .collect();
+        prop_assert_eq!(
+            run(Format::Plain, &format!("hist {domain}: (x^2*y + z*y) % 5")),
+            bins
+        );
+        let found = run(
+            Format::Plain,
+            &format!("find {domain}: x^2*y + z*y == 2000"),
+        );
+        prop_assert_eq!(
+            found.lines().count(),
+            terms.iter().filter(|&&term| term == 2000).count()
+        );
     }
 
     #[test]
@@ -126,7 +183,18 @@ proptest! {
         first in -400..400i64,
         size in 0..600i64,
     ) {
-        let hist = |key| run(Format::Plain, &format!("base {base}; hist {first}..{}{key}", first + size));
-        prop_assert_eq!(hist("").split("\n  ").next().map(String::from), hist(": len(division(n))").split("\n  ").next().map(String::from));
+        let hist = |key| {
+            run(
+                Format::Plain,
+                &format!("base {base}; hist {first}..{}{key}", first + size),
+            )
+        };
+        prop_assert_eq!(
+            hist("").split("\n  ").next().map(String::from),
+            hist(": len(division(n))")
+                .split("\n  ")
+                .next()
+                .map(String::from)
+        );
     }
 }

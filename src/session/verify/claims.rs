@@ -1,8 +1,9 @@
 //! The claims of the paper, which `assets/paper.penney` states as `check` and `prove` lines.
 //!
-//! In that script `#: statement NAME` starts a statement, `#: claim` and `#: corrected` start its two readings,
-//! `#: proves` says what a reading's `prove` lines establish: `all`, or a part in words.
-//! `#: note` adds a remark, and `#: native NAME` stands for a check that the language cannot state.
+//! In that script `#: statement NAME` starts a statement, `#: claim` and `#: corrected` start its
+//! two readings, `#: proves` says what a reading's `prove` lines establish: `all`, or a part in
+//! words. `#: note` adds a remark, and `#: native NAME` stands for a check that the language cannot
+//! state.
 
 use std::sync::Arc;
 
@@ -94,8 +95,8 @@ pub(crate) fn verify(wanted: Option<&Text>, base: Base, task: &Task) -> Result<V
     if let Some(Text { text, span }) = wanted {
         findings.retain(|finding| is_named(finding.statement, text));
         if findings.is_empty() {
-            let hint = "name one of Theorem 1(i) to (ix), Corollary 2, Example 3, Lemma 4 to 6, Proposition 7(i) to (vii), \
-                        Proposition 8, Remark 9 and Opening";
+            let hint = "name one of Theorem 1(i) to (ix), Corollary 2, Example 3, Lemma 4 to 6, \
+                        Proposition 7(i) to (vii), Proposition 8, Remark 9 and Opening";
             return Err(
                 Problem::new(format!("the paper has no statement {}", quote(text)))
                     .hint(hint)
@@ -202,7 +203,8 @@ fn needed(definitions: &[&'static str], mut lines: Vec<&'static str>) -> Vec<&'s
     lines.drain(own..).rev().collect()
 }
 
-/// Whether every word of `query` is in `statement`: `Theorem 1(viii)`, `thm 1 viii`, `7` and `lemma` all name something.
+/// Whether every word of `query` is in `statement`: `Theorem 1(viii)`, `thm 1 viii`, `7` and
+/// `lemma` all name something.
 fn is_named(statement: &str, query: &str) -> bool {
     let words = |text: &str| {
         let characters: Vec<_> = text.to_lowercase().chars().collect();

@@ -1,4 +1,5 @@
-//! The claims that the language cannot state, because they are about sequences or about sets of polynomials.
+//! The claims that the language cannot state, because they are about sequences or about sets of
+//! polynomials.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -24,7 +25,8 @@ fn mismatch(left: (&str, Number), right: (&str, Number)) -> Option<Mismatch> {
     })
 }
 
-/// Small integers from zero outwards, and then both sides of every change of length up to 340 digits in base −4.
+/// Small integers from zero outwards, and then both sides of every change of length up to 340
+/// digits in base −4.
 fn search(base: &Base, test: impl Fn(&BigInt) -> Result<Option<Mismatch>>) -> Result<Verdict> {
     let small = (0..=2000).flat_map(|n| [n, -n]).skip(1).map(BigInt::from);
     let runs = base
@@ -66,8 +68,8 @@ fn digit_sum_follows(
     ))
 }
 
-/// Theorem 1(ix) as printed. Its recurrence can be run backwards, so terms that are ever constant were so from the
-/// start, and a look at the first few decides.
+/// Theorem 1(ix) as printed. Its recurrence can be run backwards, so terms that are ever constant
+/// were so from the start, and a look at the first few decides.
 fn halves_settle(z: &BigInt, base: &Base, budget: &Budget) -> Result<Option<Mismatch>> {
     let mut terms = vec![Number::from(z), 0.into(), Number::from(z).over(2)?];
     while terms.len() < 12 {
@@ -86,7 +88,8 @@ fn halves_settle(z: &BigInt, base: &Base, budget: &Budget) -> Result<Option<Mism
     )
 }
 
-/// Theorem 1(ix) with floors. If the terms did not settle within a few places of the length, the last would show it.
+/// Theorem 1(ix) with floors. If the terms did not settle within a few places of the length, the
+/// last would show it.
 fn floors_settle(z: &BigInt, base: &Base, budget: &Budget) -> Result<Option<Mismatch>> {
     let terms: Vec<_> = place_contents(z).take(2 * z.bits() as usize + 32).collect();
     let [.., first, second, last] = &terms[..] else {

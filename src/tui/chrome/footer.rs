@@ -1,4 +1,5 @@
-//! The bottom line: the command line, a notice, progress, or the keys that matter most in this view.
+//! The bottom line: the command line, a notice, progress, or the keys that matter most in this
+//! view.
 
 use ratatui::layout::{Position, Rect};
 

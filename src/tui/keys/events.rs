@@ -55,7 +55,8 @@ fn editing(key: &KeyEvent) -> Option<Edit> {
 }
 
 fn browsing(key: &KeyEvent, mode: Mode) -> Option<Action> {
-    // AltGr arrives as Control and Alt together, and is how many keyboards reach the square brackets.
+    // AltGr arrives as Control and Alt together, and is how many keyboards reach the square
+    // brackets.
     if key.modifiers.contains(KeyModifiers::CONTROL) && !key.modifiers.contains(KeyModifiers::ALT) {
         return (key.code == KeyCode::Char('d')).then_some(Action::Quit);
     }

@@ -21,7 +21,8 @@ use crate::tui::player;
 use crate::tui::state::State;
 use crate::tui::update::{Effect, update};
 
-/// How often the explorer looks up from the keyboard while something is being computed, and while nothing is.
+/// How often the explorer looks up from the keyboard while something is being computed, and while
+/// nothing is.
 const BUSY_TICK: Duration = Duration::from_millis(25);
 const IDLE_TICK: Duration = Duration::from_millis(100);
 

@@ -1,4 +1,5 @@
-//! Work from the queue, run one piece at a time off the drawing thread, and what its results do to the state.
+//! Work from the queue, run one piece at a time off the drawing thread, and what its results do to
+//! the state.
 
 use std::io;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -15,7 +16,8 @@ use crate::tui::layout::Areas;
 use crate::tui::player;
 use crate::tui::state::{State, Work};
 
-/// Keys wait this long for a command, so that a `j` typed right after a `goto` moves on from where that leads.
+/// Keys wait this long for a command, so that a `j` typed right after a `goto` moves on from where
+/// that leads.
 const GRACE: Duration = Duration::from_millis(250);
 /// A flood of lines is taken in for no longer than this before keys and drawing get their turn.
 const TURN: Duration = Duration::from_millis(15);

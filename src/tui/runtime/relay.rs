@@ -1,4 +1,5 @@
-//! The front end that a command sees from its thread: it turns results into messages for the explorer.
+//! The front end that a command sees from its thread: it turns results into messages for the
+//! explorer.
 
 use std::io::Write;
 use std::sync::mpsc::SyncSender;
@@ -17,7 +18,8 @@ pub(crate) enum Message {
     Lines(Vec<Line>),
     /// An error or a warning, which is shown in whatever view is open.
     Alert(Vec<Line>),
-    /// By a command. The panes take the place of a card that follows, which only goes into the output.
+    /// By a command. The panes take the place of a card that follows, which only goes into the
+    /// output.
     Moved {
         cursor: Number,
         has_card: bool,

@@ -1,4 +1,5 @@
-//! Scenes are computed off the drawing thread, one at a time, and always for the latest state: keys never queue up frames.
+//! Scenes are computed off the drawing thread, one at a time, and always for the latest state: keys
+//! never queue up frames.
 
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
@@ -9,7 +10,8 @@ use crate::render::style::NOTICE;
 use crate::session::browse::scene::{Query, Scene};
 use crate::tui::state::State;
 
-/// A scene that the cursor has left behind may take this long to finish, so that a held key still shows something.
+/// A scene that the cursor has left behind may take this long to finish, so that a held key still
+/// shows something.
 const STALE: Duration = Duration::from_millis(300);
 
 #[derive(Default)]

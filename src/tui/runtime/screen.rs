@@ -60,7 +60,8 @@ impl Screen {
         Ok(())
     }
 
-    /// Sends what has changed. `draw` gives the place of the terminal's cursor, if it is to be seen.
+    /// Sends what has changed. `draw` gives the place of the terminal's cursor, if it is to be
+    /// seen.
     pub(super) fn show(
         &mut self,
         area: Rect,
@@ -87,7 +88,8 @@ impl Drop for Screen {
     }
 }
 
-/// Does nothing unless the explorer has the terminal. A terminal that fails now is gone, so errors are dropped.
+/// Does nothing unless the explorer has the terminal. A terminal that fails now is gone, so errors
+/// are dropped.
 pub(crate) fn leave_full_screen() {
     if signals::is_full_screen() {
         let _ = execute!(

@@ -1,8 +1,8 @@
 //! An expression over a batch of points.
 //!
-//! It gives up with `None` if any point might overflow, fail or have another kind of value; the slower
-//! evaluators then take the batch. It may work out both sides of `and`, `or` and `if`, and so gives up
-//! more often than they would, but a value that it does give is theirs.
+//! It gives up with `None` if any point might overflow, fail or have another kind of value; the
+//! slower evaluators then take the batch. It may work out both sides of `and`, `or` and `if`, and
+//! so gives up more often than they would, but a value that it does give is theirs.
 
 use super::small::Small;
 use crate::language::catalog::Builtin;

@@ -7,7 +7,8 @@ use crate::language::problem::Result;
 use crate::numeration::integer::{gaussian_gcd, gcd, multiply};
 use crate::numeration::{Budget, Number};
 
-/// Not negative for rationals, in the first quadrant for Gaussian numbers, and monic for polynomials.
+/// Not negative for rationals, in the first quadrant for Gaussian numbers, and monic for
+/// polynomials.
 pub(super) fn common_divisor(a: Number, b: Number, budget: &Budget) -> Result<Number> {
     if a.degree().max(b.degree()) > 0 {
         return of_polynomials(a, b, budget);

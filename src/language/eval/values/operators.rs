@@ -130,7 +130,8 @@ impl Value {
         })
     }
 
-    /// An order on all values, for listings: numbers by degree, real and imaginary part; then digit strings; then truths.
+    /// An order on all values, for listings: numbers by degree, real and imaginary part; then digit
+    /// strings; then truths.
     pub(crate) fn listing_order(&self, other: &Self) -> Ordering {
         match (self, other) {
             (Self::Word(a), Self::Word(b)) => a.cmp(b),

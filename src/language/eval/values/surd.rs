@@ -170,7 +170,8 @@ impl Surd {
     pub(crate) fn base(&self, budget: &Budget) -> Result<Base> {
         if self.0.values().any(|coefficient| coefficient.degree() > 0) {
             return Err(Problem::new(
-                "a polynomial with square roots in it is no base: its coefficients must be integers",
+                "a polynomial with square roots in it is no base: its coefficients must be \
+                 integers",
             ));
         }
         let (_, mut p) = Self::from(Number::polynomial([0, 1]))
@@ -190,8 +191,8 @@ impl Surd {
         }
         if p.real_numerator()[0].bits() < 2 {
             let message = format!(
-                "this is no base here: as a root of {} it is a unit, like the golden ratio, \
-                 and penney has no beta expansions, which such bases need",
+                "this is no base here: as a root of {} it is a unit, like the golden ratio, and \
+                 penney has no beta expansions, which such bases need",
                 p.brief()
             );
             return Err(Problem::new(message).hint("the constant term must be at least 2 in size"));

@@ -2,25 +2,26 @@
 
 #[rustfmt::skip]
 const MATH: &[(&str, &str)] = &[
-    ("ℓ", "\\ell"), ("−–—‐‑‒－", "-"), ("＋", "+"), ("≤⩽≦", "\\le"), ("≥⩾≧", "\\ge"), ("≠", "\\ne"),
-    ("·⋅∙", "\\cdot"), ("×", "\\times"), ("∗", "*"), ("÷", "\\div"), ("∕⁄", "/"), ("±", "\\pm"),
-    ("→", "\\to"), ("←", "\\gets"), ("↑", "\\uparrow"), ("↓", "\\downarrow"), ("≈", "\\approx"),
-    ("∈", "\\in"), ("∧", "\\land"), ("∨", "\\lor"), ("⌊", "\\lfloor"), ("⌋", "\\rfloor"),
-    ("…", "\\ldots"), ("𝜆", "\\lambda"), ("𝑋", "X"), ("𝑥", "x"), ("𝑖ⅈ", "i"), ("𝑛", "n"), ("𝑝", "p"),
-    ("ˆ", "\\hat{}"), ("∞", "\\infty"), ("\u{a0}\u{2007}\u{2009}\u{200a}\u{202f}", "\\,"),
+    ("ℓ", "\\ell"), ("−–—‐‑‒－", "-"), ("＋", "+"), ("≤⩽≦", "\\le"), ("≥⩾≧", "\\ge"),
+    ("≠", "\\ne"), ("·⋅∙", "\\cdot"), ("×", "\\times"), ("∗", "*"), ("÷", "\\div"), ("∕⁄", "/"),
+    ("±", "\\pm"), ("→", "\\to"), ("←", "\\gets"), ("↑", "\\uparrow"), ("↓", "\\downarrow"),
+    ("≈", "\\approx"), ("∈", "\\in"), ("∧", "\\land"), ("∨", "\\lor"), ("⌊", "\\lfloor"),
+    ("⌋", "\\rfloor"), ("…", "\\ldots"), ("𝜆", "\\lambda"), ("𝑋", "X"), ("𝑥", "x"), ("𝑖ⅈ", "i"),
+    ("𝑛", "n"), ("𝑝", "p"), ("ˆ", "\\hat{}"), ("∞", "\\infty"),
+    ("\u{a0}\u{2007}\u{2009}\u{200a}\u{202f}", "\\,"),
 ];
 
 /// From α to ω and from Α to Ω, in the order of Unicode.
 const GREEK: [(char, &str); 2] = [
     (
         'α',
-        "\\alpha \\beta \\gamma \\delta \\epsilon \\zeta \\eta \\theta \\iota \\kappa \\lambda \\mu \\nu \
-    \\xi o \\pi \\rho \\varsigma \\sigma \\tau \\upsilon \\phi \\chi \\psi \\omega",
+        "\\alpha \\beta \\gamma \\delta \\epsilon \\zeta \\eta \\theta \\iota \\kappa \\lambda \
+         \\mu \\nu \\xi o \\pi \\rho \\varsigma \\sigma \\tau \\upsilon \\phi \\chi \\psi \\omega",
     ),
     (
         'Α',
-        "A B \\Gamma \\Delta E Z H \\Theta I K \\Lambda M N \\Xi O \\Pi P \\Sigma \\Sigma T \\Upsilon \
-    \\Phi X \\Psi \\Omega",
+        "A B \\Gamma \\Delta E Z H \\Theta I K \\Lambda M N \\Xi O \\Pi P \\Sigma \\Sigma T \
+         \\Upsilon \\Phi X \\Psi \\Omega",
     ),
 ];
 

@@ -19,7 +19,8 @@ impl Run<'_> {
     pub(super) fn may_open(&self, what: &str) -> Result<bool> {
         if self.scripts.is_empty() && !self.front.is_terminal() {
             return Err(Problem::new(format!(
-                "{what} needs a terminal as standard input and output, and one that is not TERM=dumb"
+                "{what} needs a terminal as standard input and output, and one that is not \
+                 TERM=dumb"
             )));
         }
         Ok(self.scripts.is_empty())

@@ -16,8 +16,10 @@ impl Run<'_> {
     pub(super) fn recorded_commands(&mut self) -> Commands {
         let commands = self.session.state().logbook.commands().clone();
         if commands.len() == 1 {
-            self.front.warn( "this session has no commands yet; for those of the previous one, run replay first: \
- replay; save FILE", );
+            self.front.warn(
+                "this session has no commands yet; for those of the previous one, run replay \
+                 first: replay; save FILE",
+            );
         }
         commands
     }

@@ -69,7 +69,13 @@ fn other_reading(operands: &Operands, base: &Base, call: &Call) -> Option<String
             Form::DigitString { base: b, .. },
         ] if operands.base.is_none() => {
             let own = call.base(Some(a)).ok().filter(|own| own != base)?;
-            (call.base(Some(b)).ok()? == own).then(|| format!("the columns are in the current base; for those of the operands, end with: in {}", own.brief()))
+            (call.base(Some(b)).ok()? == own).then(|| {
+                format!(
+                    "the columns are in the current base; for those of the operands, end with: in \
+                     {}",
+                    own.brief()
+                )
+            })
         }
         _ => None,
     }

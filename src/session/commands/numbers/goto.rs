@@ -10,7 +10,8 @@ use crate::session::report::card::Card;
 use crate::session::run::Run;
 
 impl Run<'_> {
-    /// The cursor may rest on a value without digits, as it does in browsing, so that is no error here.
+    /// The cursor may rest on a value without digits, as it does in browsing, so that is no error
+    /// here.
     pub(crate) fn goto(&mut self, target: &Expr, silently: bool, call: &Call) -> Result<Change> {
         let number = call.number(target)?;
         let on_screen = self.front.move_cursor(&number, false) || silently;

@@ -129,8 +129,8 @@ impl Linear {
         })
     }
 
-    /// For a sum with rational coefficients: the positive number that they are coprime multiples of,
-    /// and the sum of those multiples, without the constant.
+    /// For a sum with rational coefficients: the positive number that they are coprime multiples
+    /// of, and the sum of those multiples, without the constant.
     pub(crate) fn primitive(&self, budget: &Budget) -> Result<(Number, Self)> {
         let terms = Self {
             constant: 0.into(),
@@ -149,7 +149,8 @@ impl Linear {
         ))
     }
 
-    /// The numbers 1, i, X, iX, … that occur in it, each with the rational sum that it is multiplied by.
+    /// The numbers 1, i, X, iX, … that occur in it, each with the rational sum that it is
+    /// multiplied by.
     pub(crate) fn coordinates(&self, budget: &Budget) -> Result<Vec<(Number, Self)>> {
         let mut coordinates = Vec::new();
         for power in 0..=self.numbers().map(Number::degree).max().unwrap_or(0) {

@@ -102,7 +102,8 @@ impl Model {
         while !form.numbers().all(is_element) {
             if earlier.len() == MAX_PLACES {
                 return Err(Problem::new(
-                    "its argument need not have finite digits, or needs more than 8 places after the point",
+                    "its argument need not have finite digits, or needs more than 8 places after \
+                     the point",
                 ));
             }
             let next = form.map(|number| base.times_x(number, budget))?;

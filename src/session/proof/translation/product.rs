@@ -1,9 +1,9 @@
 //! The length of a product of two forms, which no automaton can follow.
 //!
-//! In base −c, an integer with ℓ digits that starts with e lies in (−c)^(ℓ−1)·(e − c/(c+1), e + 1/(c+1)).
-//! Two such intervals leave a few cases for the product's length and leading digit. Together these
-//! cover every point, and some that are not there, so a point in one is only a candidate. A case
-//! that fixes one factor is exact.
+//! In base −c, an integer with ℓ digits that starts with e lies in (−c)^(ℓ−1)·(e − c/(c+1),
+//! e + 1/(c+1)). Two such intervals leave a few cases for the product's length and leading digit.
+//! Together these cover every point, and some that are not there, so a point in one is only a
+//! candidate. A case that fixes one factor is exact.
 
 use std::ops::RangeInclusive;
 
@@ -29,7 +29,8 @@ pub(crate) struct Pin {
 pub(crate) enum ProductCase {
     Refused,
     Exact(Pin),
-    /// The product has `shift` digits more than ℓ + ℓ′ − 1, and starts with one of `leading`. None of the pins holds.
+    /// The product has `shift` digits more than ℓ + ℓ′ − 1, and starts with one of `leading`. None
+    /// of the pins holds.
     Loose {
         shift: i32,
         leading: RangeInclusive<u32>,
@@ -148,7 +149,8 @@ impl Product {
         Ok(Formula::all(conditions))
     }
 
-    /// The product's length in `base`, from those of its factors. With blocks this rests on Lemma 6.
+    /// The product's length in `base`, from those of its factors. With blocks this rests on Lemma
+    /// 6.
     pub(crate) fn loose_length(
         &self,
         base: &Base,
@@ -181,7 +183,8 @@ impl Product {
     }
 }
 
-/// Whether factors with these leading digits can have a product with that shift and those leading digits.
+/// Whether factors with these leading digits can have a product with that shift and those leading
+/// digits.
 fn can_meet(
     c: u32,
     factors: [&RangeInclusive<u32>; 2],

@@ -12,7 +12,8 @@ use crate::numeration::formula::Formula;
 /// The most pieces of one value.
 const MAX_PIECES: usize = 1 << 10;
 
-/// A greater and a lesser value are kept as such, since a comparison with one needs no test of which it is.
+/// A greater and a lesser value are kept as such, since a comparison with one needs no test of
+/// which it is.
 #[derive(Clone, Debug)]
 pub(crate) enum Term {
     Linear(Linear),

@@ -1,4 +1,5 @@
-//! Runs a program on variables without values. Whatever does not depend on them goes to the evaluator.
+//! Runs a program on variables without values. Whatever does not depend on them goes to the
+//! evaluator.
 
 use super::model::Model;
 use super::product::{Product, ProductCase};
@@ -192,7 +193,8 @@ impl<'a> Translator<'a> {
         Ok(so_far)
     }
 
-    /// A measure of the product may reach a condition through a variable, so any taken so far counts.
+    /// A measure of the product may reach a condition through a variable, so any taken so far
+    /// counts.
     pub(crate) fn note_condition(&mut self) {
         if let Some(product) = &mut self.product {
             product.steers |= !product.bases.is_empty();

@@ -173,7 +173,8 @@ fn draw_lane(
     }
 }
 
-/// Marks in the bottom border of `pane`, under the digits of its last row that the last step changed.
+/// Marks in the bottom border of `pane`, under the digits of its last row that the last step
+/// changed.
 fn mark_changes(
     canvas: &mut Canvas,
     pane: Rect,

@@ -56,7 +56,8 @@ impl IntegersView {
         ))
     }
 
-    /// The first step to the left selects the last digit, and the first to the right the first that is shown.
+    /// The first step to the left selects the last digit, and the first to the right the first that
+    /// is shown.
     fn select(&mut self, strip: Option<Strip>, right: &BigInt) {
         let Some(strip) = strip else { return };
         let right = saturated(right) as isize;
@@ -161,7 +162,13 @@ impl View for IntegersView {
                 let bits = wanted.clamp(2, widest_window(&stage.base, &stage.cursor, self.by_sums));
                 self.window = Some(bits);
                 if bits != wanted {
-                    stage.say(&format!("the window stops at 2^{bits} integers; w lets it follow the cursor again"), FAINT);
+                    stage.say(
+                        &format!(
+                            "the window stops at 2^{bits} integers; w lets it follow the cursor \
+                             again"
+                        ),
+                        FAINT,
+                    );
                 }
             }
             Action::FreeWindow => self.window = None,

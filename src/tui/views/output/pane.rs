@@ -12,7 +12,8 @@ pub(crate) fn draw(canvas: &mut Canvas, area: Rect, output: &Transcript) {
         canvas.paragraph(
             inner,
             1,
-            "The results of commands come here. Press : and try steps 820, table 1..100, verify or help.",
+            "The results of commands come here. Press : and try steps 820, table 1..100, verify \
+             or help.",
             FAINT,
         );
         return;
