@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::heaviest::{Heaviest, NO_WAY, Scale, UNBOUNDED};
+use super::blend::contradict;
+use super::heaviest::{Demand, Heaviest, NO_WAY, Scale, Share, UNBOUNDED};
 use super::machine::{Machine, too_large};
 use super::network::{Network, Route};
-use super::search::{Demand, search};
+use super::search::search;
 use crate::numeration::algebra::error::Result;
 use crate::numeration::budget::Budget;
 use crate::numeration::formula::{Conjunction, Formula};
@@ -72,23 +73,31 @@ pub(crate) fn find_point(
             is_end[node] = true;
         }
         // A weight that is not at least 0 has a negative that is at least 1.
-        let demand = |&(test, outcome): &(usize, bool)| {
+        let share = |&(test, outcome): &(usize, bool)| {
+            Ok(Share {
+                column: machine.column_of(test).ok_or_else(too_large)?,
+                factor: if outcome { 1 } else { -1 },
+            })
+        };
+        let shares = way.iter().map(share).collect::<Result<Vec<_>>>()?;
+        let demand = |share| {
             let scale = Scale {
                 network,
                 is_end: &is_end,
-                column: machine.column_of(test).ok_or_else(too_large)?,
-                sign: if outcome { 1 } else { -1 },
+                shares: std::slice::from_ref(share),
             };
             Ok(Demand {
                 most: Heaviest::new(scale, &parts, budget)?,
-                least: i64::from(!outcome),
+                least: i64::from(share.factor < 0),
             })
         };
-        match way
+        // A search that fails takes seconds, and after it nothing can be proved.
+        let may_search = failure.is_none();
+        match shares
             .iter()
             .map(demand)
             .collect::<Result<Vec<_>>>()
-            .and_then(|demands| meet(&demands, &parts, budget))
+            .and_then(|demands| meet(&demands, &parts, may_search, budget))
         {
             Ok(Some(route)) => return Ok(decided(Some(route))),
             Ok(None) => {}
@@ -99,7 +108,12 @@ pub(crate) fn find_point(
     failure.map_or(Ok(decided(None)), Err)
 }
 
-fn meet(demands: &[Demand], parts: &Components, budget: &Budget) -> Result<Option<Route>> {
+fn meet(
+    demands: &[Demand],
+    parts: &Components,
+    may_search: bool,
+    budget: &Budget,
+) -> Result<Option<Route>> {
     if demands
         .iter()
         .any(|demand| demand.most.best[0] < demand.least)
@@ -117,9 +131,12 @@ fn meet(demands: &[Demand], parts: &Components, budget: &Budget) -> Result<Optio
     let mut routes = demands
         .iter()
         .filter_map(|demand| demand.most.route(demand.least).ok());
-    routes
-        .find(meets_all)
-        .map_or_else(|| search(demands, parts, budget), |route| Ok(Some(route)))
+    match routes.find(meets_all) {
+        Some(route) => Ok(Some(route)),
+        None if !may_search => Err(too_large()),
+        None if contradict(demands, parts, budget)? => Ok(None),
+        None => search(demands, parts, budget),
+    }
 }
 
 /// The greatest value of the objective where the goal is met. The machine leaves no test open.
@@ -133,8 +150,10 @@ pub(crate) fn find_peak(
     let scale = Scale {
         network,
         is_end: &is_end,
-        column: 0,
-        sign: 1,
+        shares: &[Share {
+            column: 0,
+            factor: 1,
+        }],
     };
     let heaviest = Heaviest::new(scale, &parts_of(network), budget)?;
     let route = (heaviest.best[0] != NO_WAY)

@@ -13,25 +13,47 @@ const LONGEST_ROUTE: usize = 1 << 22;
 pub(super) const NO_WAY: i64 = i64::MIN;
 pub(super) const UNBOUNDED: i64 = i64::MAX;
 
-/// One column of weights, or its negative, on the routes that end at some of the nodes.
+/// A column of weights, and what they are multiplied by.
+#[derive(Clone, Copy)]
+pub(super) struct Share {
+    pub(super) column: usize,
+    pub(super) factor: i64,
+}
+
+/// A sum of such shares, on the routes that end at some of the nodes.
 #[derive(Clone, Copy)]
 pub(super) struct Scale<'a> {
     pub(super) network: &'a Network,
     pub(super) is_end: &'a [bool],
-    pub(super) column: usize,
-    pub(super) sign: i64,
+    pub(super) shares: &'a [Share],
 }
 
 impl Scale<'_> {
+    /// The shares of this scale times `factor`.
+    pub(super) fn times(&self, factor: i64) -> impl Iterator<Item = Share> {
+        self.shares.iter().map(move |share| Share {
+            factor: share.factor * factor,
+            ..*share
+        })
+    }
+
+    #[inline]
+    fn weigh(&self, weights: &[i64]) -> i64 {
+        self.shares
+            .iter()
+            .map(|share| share.factor * weights[share.column])
+            .sum()
+    }
+
     pub(super) fn of_edge(&self, edge: usize) -> i64 {
-        self.sign * self.network.weight(edge, self.column)
+        self.weigh(self.network.weights(edge))
     }
 
     pub(super) fn of_end(&self, node: usize) -> Option<i64> {
         let (_, weights) = self.network.endings[node]
             .as_ref()
             .filter(|_| self.is_end[node])?;
-        Some(self.sign * weights[self.column])
+        Some(self.weigh(weights))
     }
 
     pub(super) fn of_route(&self, route: &[usize]) -> i64 {
@@ -50,6 +72,12 @@ pub(super) struct Heaviest<'a> {
     choices: Vec<Option<usize>>,
     /// A cycle of positive weight from which an end can be reached.
     cycle: Option<Vec<usize>>,
+}
+
+/// That the weight on a scale be at least `least`.
+pub(super) struct Demand<'a> {
+    pub(super) most: Heaviest<'a>,
+    pub(super) least: i64,
 }
 
 impl<'a> Heaviest<'a> {

@@ -5,6 +5,7 @@
 //! finitely many.
 
 pub(crate) mod addition;
+pub(crate) mod blend;
 pub(crate) mod counting;
 pub(crate) mod decision;
 #[cfg(test)]

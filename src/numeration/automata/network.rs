@@ -121,8 +121,12 @@ impl Network {
         self.edges[edge].target as usize
     }
 
-    pub(super) fn weight(&self, edge: usize, column: usize) -> i64 {
-        self.weights[edge * self.columns + column]
+    pub(super) fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    pub(super) fn weights(&self, edge: usize) -> &[i64] {
+        &self.weights[edge * self.columns..][..self.columns]
     }
 
     /// A shortest way from node 0.

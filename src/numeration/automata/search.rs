@@ -5,19 +5,13 @@
 
 use num_integer::Integer;
 
-use super::heaviest::{Heaviest, NO_WAY, Scale, UNBOUNDED};
+use super::heaviest::{Demand, Heaviest, NO_WAY, Scale, UNBOUNDED};
 use super::machine::{MAX_MOVES, too_large};
 use super::network::Route;
 use super::states::States;
 use crate::numeration::algebra::error::Result;
 use crate::numeration::budget::Budget;
 use crate::numeration::graph::Components;
-
-/// That the weight on a scale be at least `least`.
-pub(super) struct Demand<'a> {
-    pub(super) most: Heaviest<'a>,
-    pub(super) least: i64,
-}
 
 /// For a weight that is sure to be enough.
 const MET: i64 = i64::MAX;
@@ -31,18 +25,15 @@ pub(super) fn search(
         network, is_end, ..
     } = demands[0].most.scale;
     let lightest = |demand: &Demand<'_>| {
-        Ok(Heaviest::new(
-            Scale {
-                sign: -demand.most.scale.sign,
-                ..demand.most.scale
-            },
-            parts,
-            budget,
-        )?
-        .best)
+        let shares: Vec<_> = demand.most.scale.times(-1).collect();
+        let scale = Scale {
+            shares: &shares,
+            ..demand.most.scale
+        };
+        Ok(Heaviest::new(scale, parts, budget)?.best)
     };
     let losses = demands.iter().map(lightest).collect::<Result<Vec<_>>>()?;
-    let window = Corridor::find(demands, budget)?;
+    let corridors = Corridor::all(demands, budget)?;
     // A state is a node and, for each demand, the surplus so far.
     let mut states = States::new(1 + demands.len());
     let start: Vec<_> = [0]
@@ -96,9 +87,7 @@ pub(super) fn search(
                     },
                 );
             }
-            if window
-                .as_ref()
-                .is_none_or(|window| window.can_be_hit(&next))
+            if corridors.iter().all(|corridor| corridor.can_be_hit(&next))
                 && states.number(&next)? == arrivals.len()
             {
                 arrivals.push((current, edge));
@@ -109,15 +98,17 @@ pub(super) fn search(
     Ok(None)
 }
 
-/// Two demands that bound one weight from both sides, so that its residue matters.
+/// Demands that bound one weight from both sides, so that its residue matters.
 struct Corridor {
-    demands: [usize; 2],
+    /// Those whose weights add up to it, and those whose weights add up to its negative.
+    sides: [Vec<usize>; 2],
     /// For each node, every way to an end weighs the first number, modulo the second.
     futures: Vec<Option<(i64, i64)>>,
 }
 
 impl Corridor {
-    fn find(demands: &[Demand], budget: &Budget) -> Result<Option<Self>> {
+    /// One for each pair of opposite demands, and for the sum and the difference of two such pairs.
+    fn all(demands: &[Demand], budget: &Budget) -> Result<Vec<Self>> {
         let network = demands[0].most.scale.network;
         let are_opposite = |&[a, b]: &[usize; 2]| {
             let [a, b] = [a, b].map(|index| demands[index].most.scale);
@@ -129,13 +120,32 @@ impl Corridor {
                         .all(|edge| a.of_edge(edge) == -b.of_edge(edge))
             })
         };
-        let Some(pair) = (0..demands.len())
+        let pairs: Vec<_> = (0..demands.len())
             .flat_map(|a| (0..a).map(move |b| [a, b]))
-            .find(are_opposite)
-        else {
-            return Ok(None);
+            .filter(are_opposite)
+            .collect();
+        let mut all = Vec::new();
+        for (index, &[a, b]) in pairs.iter().enumerate() {
+            all.push([vec![a], vec![b]]);
+            for &[c, d] in &pairs[..index] {
+                all.extend([[vec![a, c], vec![b, d]], [vec![a, d], vec![b, c]]]);
+            }
+        }
+        all.into_iter()
+            .map(|sides| Self::new(sides, demands, budget))
+            .collect()
+    }
+
+    fn new(sides: [Vec<usize>; 2], demands: &[Demand], budget: &Budget) -> Result<Self> {
+        let shares: Vec<_> = sides[0]
+            .iter()
+            .flat_map(|&index| demands[index].most.scale.times(1))
+            .collect();
+        let scale = Scale {
+            shares: &shares,
+            ..demands[0].most.scale
         };
-        let scale = demands[pair[0]].most.scale;
+        let network = scale.network;
         let mut futures: Vec<_> = (0..network.len())
             .map(|node| Some((scale.of_end(node)?, 0_i64)))
             .collect();
@@ -155,17 +165,21 @@ impl Corridor {
                 has_changed |= std::mem::replace(&mut futures[node], merged) != merged;
             }
         }
-        Ok(Some(Self {
-            demands: pair,
-            futures,
-        }))
+        Ok(Self { sides, futures })
     }
 
     fn can_be_hit(&self, state: &[i64]) -> bool {
-        let [below, above] = self.demands.map(|index| state[1 + index]);
-        match self.futures[state[0] as usize] {
+        let surplus = |side: &Vec<usize>| {
+            side.iter()
+                .map(|&index| Some(state[1 + index]).filter(|&surplus| surplus != MET))
+                .sum::<Option<i64>>()
+        };
+        match (
+            self.futures[state[0] as usize],
+            self.sides.each_ref().map(surplus),
+        ) {
             // The rest must weigh between −below and above.
-            Some((weight, modulus @ 1..)) if below != MET && above != MET => {
+            (Some((weight, modulus @ 1..)), [Some(below), Some(above)]) => {
                 (weight + below).rem_euclid(modulus) <= above + below
             }
             _ => true,

@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use super::affine::Affine;
-use super::elimination::Eliminator;
 pub(crate) use super::elimination::MAX_OPERATIONS;
+use super::elimination::{Eliminator, Tactic};
 use crate::numeration::algebra::error::Result;
 use crate::numeration::budget::Budget;
 use crate::numeration::formula::Formula;
@@ -27,14 +27,41 @@ pub(crate) struct Top {
 impl Condition {
     /// A point where it holds, or `None` if there is none at all.
     pub(crate) fn point(&self, budget: &Budget) -> Result<Option<Vec<BigInt>>> {
-        let mut eliminator = Eliminator::new(self.variables, budget);
-        self.search(&self.formula, Vec::new(), &mut eliminator)
+        self.attempt(budget, |eliminator| {
+            self.search(&self.formula, Vec::new(), eliminator)
+        })
+    }
+
+    pub(crate) fn top(&self, objective: &Affine, budget: &Budget) -> Result<Option<Top>> {
+        self.attempt(budget, |eliminator| self.top_by(objective, eliminator))
+    }
+
+    /// A short attempt by the tactic that suits most questions, and then a long one by each.
+    fn attempt<T>(
+        &self,
+        budget: &Budget,
+        work: impl Fn(&mut Eliminator) -> Result<T>,
+    ) -> Result<T> {
+        let by = |tactic, allowance| {
+            work(&mut Eliminator::new(
+                self.variables,
+                tactic,
+                allowance,
+                budget,
+            ))
+        };
+        by(Tactic::Shadows, MAX_OPERATIONS / 16)
+            .or_else(|_| by(Tactic::Slices, MAX_OPERATIONS))
+            .or_else(|_| by(Tactic::Shadows, MAX_OPERATIONS))
     }
 
     /// The inequalities cut space into finitely many cells, and the condition holds on all of a
     /// cell or on none of it. Each round climbs one cell, and then looks for a higher point.
-    pub(crate) fn top(&self, objective: &Affine, budget: &Budget) -> Result<Option<Top>> {
-        let eliminator = &mut Eliminator::new(self.variables, budget);
+    pub(super) fn top_by(
+        &self,
+        objective: &Affine,
+        eliminator: &mut Eliminator,
+    ) -> Result<Option<Top>> {
         let mut top = None;
         let mut higher = Vec::new();
         while let Some(point) = self.search(&self.formula, higher, eliminator)? {

@@ -15,11 +15,24 @@ use super::affine::Affine;
 use crate::numeration::algebra::error::{Error, Result};
 use crate::numeration::budget::Budget;
 
-/// The most operations for one question.
+/// The most operations for one attempt at a question.
 pub(crate) const MAX_OPERATIONS: u64 = 1 << 23;
+
+/// Where a variable cannot be eliminated exactly, a sum with at most this many values may be tried
+/// at each of them.
+const FEW_VALUES: u32 = 100;
+
+/// What is done first where the bounds of no variable are exact. Each way is quick on some systems
+/// on which the other takes exponential time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Tactic {
+    Shadows,
+    Slices,
+}
 
 pub(super) struct Eliminator<'a> {
     variables: usize,
+    tactic: Tactic,
     /// The operations that are left.
     allowance: u64,
     budget: &'a Budget,
@@ -32,10 +45,16 @@ struct Slices {
 }
 
 impl<'a> Eliminator<'a> {
-    pub(super) fn new(variables: usize, budget: &'a Budget) -> Self {
+    pub(super) fn new(
+        variables: usize,
+        tactic: Tactic,
+        allowance: u64,
+        budget: &'a Budget,
+    ) -> Self {
         Self {
             variables,
-            allowance: MAX_OPERATIONS,
+            tactic,
+            allowance,
             budget,
         }
     }
@@ -73,6 +92,12 @@ impl<'a> Eliminator<'a> {
         let Some(fence) = choices.min_by_key(|fence| (!fence.is_exact(), fence.pairs())) else {
             return Ok(Some(vec![BigInt::ZERO; self.variables]));
         };
+        let is_narrow = band
+            .as_ref()
+            .is_some_and(|band| band.count <= FEW_VALUES.into());
+        if self.tactic == Tactic::Slices && is_narrow && !fence.is_exact() {
+            return self.solve_on_slices(&system, band.as_slice());
+        }
         self.spend(fence.cost())?;
         if let Some(point) = self.solve(&fence.shadow(Room::ForAnInteger))? {
             return Ok(Some(fence.complete(point)));
@@ -240,27 +265,37 @@ impl<'a> Fence<'a> {
             + cost(self.upper.iter().copied()) * self.lower.len() as u64
     }
 
-    /// Whether the bounds on one side are integers, so that both kinds of room are the same.
+    /// Whether both kinds of room are the same: the bounds on one side are integers, or there are
+    /// just two, which always have an integer between them, like those of a quotient.
     fn is_exact(&self) -> bool {
+        if let ([lower], [upper]) = (&self.lower[..], &self.upper[..]) {
+            let gap = self.gap(lower, upper, Room::ForAnInteger);
+            if gap.coefficients.iter().all(Zero::is_zero) && !gap.constant.is_negative() {
+                return true;
+            }
+        }
         [&self.lower, &self.upper]
             .iter()
             .any(|side| side.iter().all(|bound| self.factor(bound).is_one()))
+    }
+
+    /// The condition that two bounds leave this much room.
+    fn gap(&self, lower: &Affine, upper: &Affine, room: Room) -> Affine {
+        let a = self.factor(lower);
+        let b = self.factor(upper);
+        let mut gap = lower.times(&b);
+        gap.add_multiple(upper, &a);
+        if room == Room::ForAnInteger {
+            gap.constant -= (a - 1) * (b - 1);
+        }
+        gap
     }
 
     /// The conditions on the other variables.
     fn shadow(&self, room: Room) -> Vec<Affine> {
         let mut shadow: Vec<_> = self.others.iter().copied().cloned().collect();
         for lower in &self.lower {
-            let a = self.factor(lower);
-            for upper in &self.upper {
-                let b = self.factor(upper);
-                let mut gap = lower.times(&b);
-                gap.add_multiple(upper, &a);
-                if room == Room::ForAnInteger {
-                    gap.constant -= (&a - 1) * (b - 1);
-                }
-                shadow.push(gap);
-            }
+            shadow.extend(self.upper.iter().map(|upper| self.gap(lower, upper, room)));
         }
         shadow
     }

@@ -6,6 +6,7 @@ use proptest::prelude::*;
 
 use super::affine::Affine;
 use super::conditions::Condition;
+use super::elimination::{Eliminator, MAX_OPERATIONS, Tactic};
 use crate::numeration::budget::Budget;
 use crate::numeration::formula::Formula;
 
@@ -59,6 +60,7 @@ proptest! {
         bands in prop::collection::vec((forms(), prop_oneof![0..12i64, Just(999)]), 2..5),
         is_choice in any::<bool>(),
         objective in forms(),
+        tactic in prop::sample::select(vec![Tactic::Shadows, Tactic::Slices]),
     ) {
         let is_wanted = |point: &[i64; 3]| {
             let inside: Vec<_> = bands
@@ -75,8 +77,10 @@ proptest! {
         let side = || -SIDE..=SIDE;
         let all = side().flat_map(|x| side().flat_map(move |y| side().map(move |z| [x, y, z])));
         let points: Vec<_> = all.filter(is_wanted).collect();
+        let budget = Budget::default();
+        let eliminator = &mut Eliminator::new(3, tactic, MAX_OPERATIONS, &budget);
         let top = bands_in_the_box(&bands, is_choice)
-            .top(&affine(objective), &Budget::default())
+            .top_by(&affine(objective), eliminator)
             .unwrap();
         prop_assert!(top.as_ref().is_none_or(|top| !top.is_unbounded));
         let found = top.map(|top| [0, 1, 2].map(|index| i64::try_from(&top.point[index]).unwrap()));

@@ -215,7 +215,7 @@ fn reach(
                     }
                 }
                 if summit.is_unbounded || exceeds(&summit.value, &best) {
-                    cover.refine(index, &summit.variables)?;
+                    cover.refine(index, &summit.variables, *states)?;
                     continue 'refining;
                 }
             }
@@ -260,21 +260,31 @@ fn highest_of(
     for (guard, sum) in model.cases(term)? {
         model.demand_real(&sum)?;
         let goal = goal.and(&guard);
-        offer(
-            if model.is_arithmetic()
-                && let Ok(summit) = elimination::summit(model, &goal, &sum)
-            {
-                summit
-            } else if sum.has_variables() {
-                highest_form(model, &goal, &sum, states)?
-            } else {
-                let decided = summit(model, &goal, &Objective::new(&sum, &model.budget)?)?;
-                *states += decided.states;
-                decided.answer
-            },
-        );
+        let eliminated = model
+            .is_arithmetic()
+            .then(|| elimination::summit(model, &goal, &sum));
+        offer(match eliminated {
+            Some(Ok(summit)) => summit,
+            Some(Err(obstacle)) => highest_sum(model, &goal, &sum, states).map_err(|_| obstacle)?,
+            None => highest_sum(model, &goal, &sum, states)?,
+        });
     }
     Ok(best)
+}
+
+/// By the automaton.
+fn highest_sum(
+    model: &mut Model,
+    goal: &Formula,
+    sum: &Linear,
+    states: &mut usize,
+) -> Result<Option<Summit>> {
+    if sum.has_variables() {
+        return highest_form(model, goal, sum, states);
+    }
+    let decided = summit(model, goal, &Objective::new(sum, &model.budget)?)?;
+    *states += decided.states;
+    Ok(decided.answer)
 }
 
 /// A form has a bound if its positive values have a longest. Below that, halving finds the

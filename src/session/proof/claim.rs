@@ -18,6 +18,8 @@ use crate::session::task::Task;
 
 /// The most values of a factor that get an exact case of their own.
 const MAX_PINS: usize = 48;
+/// No more are added once all the automata of a claim have taken this many states.
+const MAX_STATES_FOR_PINS: usize = 1 << 20;
 
 /// What a verdict is about.
 #[derive(Clone, Debug)]
@@ -241,7 +243,12 @@ impl<'a> Cover<'a> {
     }
 
     /// Gives the smaller factor at a point of a loose case an exact case of its own.
-    pub(crate) fn refine(&mut self, loose: usize, variables: &[Number]) -> Result<()> {
+    pub(crate) fn refine(
+        &mut self,
+        loose: usize,
+        variables: &[Number],
+        states: usize,
+    ) -> Result<()> {
         let factors = self.loose[loose]
             .product
             .iter()
@@ -255,10 +262,9 @@ impl<'a> Cover<'a> {
                 value: value.as_integer()?.clone(),
             })
         });
-        match pins
-            .min_by_key(|pin| pin.value.abs())
-            .filter(|pin| self.pins.len() < MAX_PINS && pin.value.bits() <= 12)
-        {
+        match pins.min_by_key(|pin| pin.value.abs()).filter(|pin| {
+            self.pins.len() < MAX_PINS && states < MAX_STATES_FOR_PINS && pin.value.bits() <= 12
+        }) {
             Some(pin) => self.pin(pin),
             None => Err(Problem::new(
                 "the sizes of the factors leave this open for their product, and no point was \

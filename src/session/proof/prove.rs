@@ -4,7 +4,6 @@ use super::claim::{Cover, Method, Setting};
 use super::statement::{Statement, Translation, disagreement};
 use crate::language::syntax::tree::Claim;
 use crate::language::{At, Problem, Result, Scope, Value};
-use crate::numeration::Number;
 use crate::numeration::formula::Formula;
 use crate::session::scan::check::Searched;
 use crate::session::scan::verdict::Counterexample;
@@ -123,7 +122,7 @@ fn refute(
     cover: &mut Cover,
     states: &mut usize,
 ) -> Result<Option<Vec<Value>>> {
-    let mut violation = |translation: &Translation| -> Result<Option<Vec<Number>>> {
+    let violation = |translation: &Translation, states: &mut usize| -> Result<_> {
         if translation.domain == Formula::Constant(false) {
             return Ok(None);
         }
@@ -140,7 +139,7 @@ fn refute(
     let mut done = 0;
     'refining: loop {
         for translation in &cover.exact[done..] {
-            if let Some(variables) = violation(translation)? {
+            if let Some(variables) = violation(translation, states)? {
                 let point = translation.values(&variables)?;
                 statement.value_at(&point)?;
                 return if is_false(&point) {
@@ -152,7 +151,7 @@ fn refute(
         }
         done = cover.exact.len();
         for index in 0..cover.loose.len() {
-            let Some(variables) = violation(&cover.loose[index])? else {
+            let Some(variables) = violation(&cover.loose[index], states)? else {
                 continue;
             };
             if let Some(point) = cover
@@ -162,7 +161,7 @@ fn refute(
             {
                 return Ok(Some(point));
             }
-            cover.refine(index, &variables)?;
+            cover.refine(index, &variables, *states)?;
             continue 'refining;
         }
         return Ok(None);

@@ -69,12 +69,13 @@ impl Translation {
 
     /// The values of the model's variables at some point that meets `goal`, if there is any.
     pub(super) fn solve(&self, goal: &Formula) -> Result<Decided<Option<Vec<Number>>>> {
-        if self.model.is_arithmetic()
-            && let Ok(answer) = elimination::find(&self.model, goal)
-        {
-            return Ok(Decided { answer, states: 0 });
+        if !self.model.is_arithmetic() {
+            return assembly::find(&self.model, goal);
         }
-        assembly::find(&self.model, goal)
+        match elimination::find(&self.model, goal) {
+            Ok(answer) => Ok(Decided { answer, states: 0 }),
+            Err(obstacle) => assembly::find(&self.model, goal).map_err(|_| obstacle),
+        }
     }
 
     /// A point that meets `goal`, if there is one.

@@ -79,6 +79,7 @@ fn statements() -> impl Strategy<Value = (&'static str, [&'static str; 2], Strin
         "-3",
         "2i",
         "balanced(3)",
+        "balanced(3)",
         "-2 with [0, -1]",
     ]);
     let all = ["x in integers, y in integers", "x in -30..30, y in -30..30"];
@@ -305,10 +306,42 @@ proptest! {
     }
 }
 
+/// Far more of these are true than of claims in general, so they try the ways of proving hardest.
+#[test]
+fn pairs_of_conditions_on_signed_digit_sums_survive_a_search() {
+    let condition = || {
+        (
+            select(vec!["x", "-x", "x+1", "2x", "3x+1"]),
+            comparisons(),
+            -2..3,
+        )
+            .prop_map(|(form, sign, c)| format!("digitsum({form}) {sign} {c}"))
+    };
+    let claims = (select(vec![3, 5]), condition(), condition());
+    let mut runner = TestRunner::new(crate::seeded(1));
+    let mut proved = 0;
+    for _ in 0..300 {
+        let (base, premise, conclusion) = claims.new_tree(&mut runner).unwrap().current();
+        let claim = format!("{premise} implies {conclusion}");
+        let proof = answer(&format!("base balanced({base}); prove {claim}"));
+        if proof.is_ok_and(|proof| proof["holds"] == true) {
+            proved += 1;
+            let checked = answer(&format!(
+                "base balanced({base}); check x in -20000..20000: {claim}"
+            ));
+            assert_eq!(checked.unwrap()["holds"], true, "{claim} in base {base}");
+        }
+    }
+    assert!(proved > 20, "only {proved} were proved");
+}
+
 #[test]
 fn large_divisors_and_many_variables_are_decided() {
     for claim in [
         "(x//60)//60 == x//3600",
+        "(x//60 + 7)//60 == (x+420)//3600",
+        "x//7+(x+1)//7+(x+2)//7+(x+3)//7+(x+4)//7+(x+5)//7+(x+6)//7 == x",
+        "(x%10 + x//10%10 + x//100%10 + x//1000%10 + x//10^4) % 9 == x%9",
         "x%23 == 0 and x%29 == 0 implies x%667 == 0",
         "(x+y)%10^30 == (x%10^30 + y%10^30)%10^30",
         "a+b+c+d+e+f+g+h <= 8*max(a,b,c,d,e,f,g,h)",
@@ -324,6 +357,46 @@ fn large_divisors_and_many_variables_are_decided() {
     let least: u64 = residues["least"].as_str().unwrap().parse().unwrap();
     assert!(least < 1_000_003 * 999_983 && least % 1_000_003 == 1 && least.is_multiple_of(999_983));
     assert!(residues["greatest"].is_null());
+}
+
+#[test]
+fn claims_that_come_close_to_identities_are_refuted() {
+    for claim in [
+        "prove (x//60 + 7)//60 == (x+419)//3600",
+        "prove (7x-3)//7 == x",
+        "prove (-x)//5 == -(x//5)",
+        "base balanced(3); prove digitsum(x) == 9 implies digitsum(x+1) <= 9",
+        "prove digitsum(x) > 60 implies len(x) > 81",
+    ] {
+        assert_eq!(answer(claim).unwrap()["holds"], false, "{claim}");
+    }
+}
+
+#[test]
+fn a_function_by_cases_can_be_nested() {
+    let collatz = "T(n) = if(n%2 == 0, n//2, (3n+1)//2); prove n in 2.. where";
+    let holds = |residue| {
+        answer(&format!(
+            "{collatz} n%32 == {residue}: T(T(T(T(T(n))))) < n"
+        ))
+        .unwrap()["holds"]
+            .clone()
+    };
+    assert_eq!([11, 23, 27].map(holds), [true, true, false]);
+}
+
+#[test]
+fn a_premise_and_a_conclusion_on_digit_sums_are_weighed_together() {
+    for claim in [
+        "prove digitsum(x) > 5000 implies len(x) > 5000",
+        "base balanced(3); prove digitsum(x) == 0 implies digitsum(-x) == 0",
+        "base balanced(3); prove digitsum(x) == 0 implies digitsum(x+1) <= 1",
+        "base balanced(3); prove digitsum(x) == 0 implies digitsum(2x) != 1",
+        "base balanced(5); prove digitsum(x) == -1 implies digitsum(x-1) != -1",
+        "base 2+i with [0, 1, -1, i, -i]; prove z in ring: digitsum(z) == 0 implies digitsum(i*z) == 0",
+    ] {
+        assert_eq!(answer(claim).unwrap()["holds"], true, "{claim}");
+    }
 }
 
 #[test]

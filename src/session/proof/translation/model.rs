@@ -58,7 +58,15 @@ pub(crate) struct Model {
     pub(crate) atoms: Vec<Atom>,
     /// The ranges of the variables, and what defines the quotients among them.
     pub(crate) givens: Vec<Formula>,
-    quotients: Vec<((Linear, BigInt), Linear)>,
+    quotients: Vec<Quotient>,
+}
+
+/// A variable that stands for `dividend // divisor`.
+#[derive(Clone)]
+struct Quotient {
+    variable: Linear,
+    dividend: Linear,
+    divisor: BigInt,
 }
 
 pub(crate) fn index_of<T: PartialEq>(known: &mut Vec<T>, item: T) -> usize {
@@ -255,40 +263,60 @@ impl Model {
 
     /// For a sum of integer variables with integer coefficients, and a positive `divisor`.
     fn quotient_and_rest(&mut self, sum: &Linear, divisor: &BigInt) -> Result<(Linear, Linear)> {
-        let key = (sum.clone(), divisor.clone());
-        let known = self
+        let budget = &self.budget.clone();
+        // Multiples of the divisor are taken out, so that sums which differ by them share a variable.
+        let whole = sum.map(|number| Ok((number.parts().0.coefficient(0) / divisor).into()))?;
+        let less = |sum: &Linear, quotient: &Linear| {
+            sum.add(&quotient.times(&Number::from(-divisor), budget)?, budget)
+        };
+        let reduced = less(sum, &whole)?;
+        let quotient = match reduced.as_constant() {
+            Some(constant) => Linear::constant(constant.clone().over(divisor.clone())?.floor()),
+            None => self.quotient(&reduced, divisor)?,
+        };
+        Ok((whole.add(&quotient, budget)?, less(&reduced, &quotient)?))
+    }
+
+    /// The variable for `sum // divisor`.
+    fn quotient(&mut self, sum: &Linear, divisor: &BigInt) -> Result<Linear> {
+        let budget = &self.budget.clone();
+        // (s//a + c)//b is (s + ca)//(ab), and is known by that.
+        let inner = self
             .quotients
             .iter()
-            .find(|(known, _)| *known == key)
-            .map(|(_, quotient)| quotient.clone());
-        let quotient = known
-            .clone()
-            .map_or_else(|| self.variable([None, None]), Ok)?;
-        let rest = sum.add(
-            &quotient.times(&Number::from(-divisor), &self.budget)?,
-            &self.budget,
-        )?;
-        if known.is_none() {
-            let size = |(unknown, c): (&Unknown, &Number)| {
-                if let Unknown::Variable(index) = unknown {
-                    Some(self.sizes[*index].as_ref()? * c.magnitude())
-                } else {
-                    None
-                }
-            };
-            let size = sum
-                .terms
-                .iter()
-                .map(size)
-                .sum::<Option<BigInt>>()
-                .map(|size| (size + sum.constant.magnitude()) / divisor + 1);
-            self.sizes.pop();
-            self.sizes.push(size);
-            let definition = self.within(&rest, [Some(BigInt::ZERO), Some(divisor - 1)])?;
-            self.givens.push(definition);
-            self.quotients.push((key, quotient.clone()));
+            .find(|inner| inner.variable.terms == sum.terms);
+        let (dividend, whole_divisor) = match inner {
+            Some(inner) => {
+                let shift = sum.constant.mul(&Number::from(&inner.divisor), budget)?;
+                (
+                    inner.dividend.add(&Linear::constant(shift), budget)?,
+                    &inner.divisor * divisor,
+                )
+            }
+            None => (sum.clone(), divisor.clone()),
+        };
+        let is_same =
+            |known: &&Quotient| known.dividend == dividend && known.divisor == whole_divisor;
+        if let Some(known) = self.quotients.iter().find(is_same) {
+            return Ok(known.variable.clone());
         }
-        Ok((quotient, rest))
+        let size = |(unknown, c): (&Unknown, &Number)| match unknown {
+            Unknown::Variable(index) => Some(self.sizes[*index].as_ref()? * c.magnitude()),
+            Unknown::Quantity(_) => None,
+        };
+        let size: Option<BigInt> = sum.terms.iter().map(size).sum();
+        let variable = Linear::from(Unknown::Variable(self.sizes.len()));
+        self.sizes
+            .push(size.map(|size| (size + sum.constant.magnitude()) / divisor + 1));
+        let rest = sum.add(&variable.times(&Number::from(-divisor), budget)?, budget)?;
+        let definition = self.within(&rest, [Some(BigInt::ZERO), Some(divisor - 1)])?;
+        self.givens.push(definition);
+        self.quotients.push(Quotient {
+            variable: variable.clone(),
+            dividend,
+            divisor: whole_divisor,
+        });
+        Ok(variable)
     }
 
     /// `sum // divisor` if the `quotient` is wanted, and else `sum % divisor`.

@@ -44,7 +44,7 @@ impl Translator<'_> {
             {
                 Ok(divisor.clone())
             }
-            _ => Err(Problem::new("the divisor must be a constant")),
+            _ => Err(Problem::new("the divisor must be a constant without X")),
         };
         Ok(Symbolic::Number(match operator {
             Arithmetic::Add => model.add(&a, &b)?,
@@ -248,6 +248,11 @@ impl Translator<'_> {
                 };
                 self.model
                     .map(&first.term()?, &mut |_, sum, _| Ok(sum.map(part)?.into()))?
+            }
+            Builtin::Re | Builtin::Im | Builtin::Conj => {
+                return Err(Problem::new(
+                    "the parts of a ring variable are decided only where some power of the base is an integer",
+                ));
             }
             _ => return Err(Problem::new("the automaton does not know this function")),
         }))

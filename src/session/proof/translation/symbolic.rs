@@ -26,7 +26,8 @@ impl Symbolic {
             }
             Self::Number(term) => Ok(term.clone()),
             Self::Product => Err(Problem::new(
-                "a product of variables is decided only in len, in lambda, and against 0",
+                "a product of variables is decided only with two factors, and by itself in len, in \
+                 lambda, or against 0",
             )),
             Self::Known(Value::Truth(_)) | Self::Truth(_) => {
                 Err(Problem::new("a condition stands where a number should"))

@@ -150,10 +150,37 @@ impl<'a> Translator<'a> {
                     Problem::new("a function that calls itself on a variable has no end here")
                 })?;
                 let Function { definition, body } = &self.program.functions[call.function];
-                self.node(body, &Locals::new(arguments, depth))
+                self.body(body, arguments, depth)
                     .map_err(|problem| problem.inside(&definition.source, node.span))?
             }
             _ => return Err(Problem::new("this is not linear in the variables")),
+        })
+    }
+
+    /// A function's body. An argument that `if` has chosen is followed down each branch, since
+    /// otherwise every use of it would repeat the condition. With measures that would multiply
+    /// the tests on weights.
+    fn body(
+        &mut self,
+        body: &Node,
+        mut arguments: Vec<Symbolic>,
+        depth: Depth,
+    ) -> Result<Symbolic> {
+        let chosen = arguments
+            .iter()
+            .enumerate()
+            .find_map(|(index, argument)| match argument {
+                Symbolic::Number(Term::If(condition, pair)) => {
+                    Some((index, condition.clone(), pair.clone()))
+                }
+                _ => None,
+            });
+        let Some((index, condition, pair)) = chosen.filter(|_| self.model.is_arithmetic()) else {
+            return self.node(body, &Locals::new(arguments, depth));
+        };
+        self.either(condition, |this, side| {
+            arguments[index] = Symbolic::Number(pair[side].clone());
+            this.body(body, arguments.clone(), depth)
         })
     }
 
@@ -217,19 +244,34 @@ impl<'a> Translator<'a> {
 
     fn choice(
         &mut self,
-        [condition, then, otherwise]: &[Node; 3],
+        [condition, branches @ ..]: &[Node; 3],
         locals: &Locals,
     ) -> Result<Symbolic> {
         let condition = self.condition(condition, locals)?;
+        self.either(condition, |this, side| this.node(&branches[side], locals))
+    }
+
+    /// What `branch` gives for 0 where `condition` holds, and for 1 elsewhere.
+    fn either(
+        &mut self,
+        condition: Formula,
+        mut branch: impl FnMut(&mut Self, usize) -> Result<Symbolic>,
+    ) -> Result<Symbolic> {
         if let Formula::Constant(truth) = condition {
-            return self.node(if truth { then } else { otherwise }, locals);
+            return branch(self, if truth { 0 } else { 1 });
         }
-        let then = self.only_if(&condition, |this| this.node(then, locals))?;
-        let otherwise = self.only_if(&condition.not(), |this| this.node(otherwise, locals))?;
-        Ok(if then.is_truth() {
-            Symbolic::Truth(condition.choose(&then.formula()?, &otherwise.formula()?))
-        } else {
-            Symbolic::Number(Term::choice(condition, then.term()?, otherwise.term()?).admitted()?)
+        let then = self.only_if(&condition, |this| branch(this, 0))?;
+        let otherwise = self.only_if(&condition.not(), |this| branch(this, 1))?;
+        Ok(match (then, otherwise) {
+            (Symbolic::Digits(then, base), Symbolic::Digits(otherwise, other)) if base == other => {
+                Symbolic::Digits(Term::choice(condition, then, otherwise).admitted()?, base)
+            }
+            (then, otherwise) if then.is_truth() => {
+                Symbolic::Truth(condition.choose(&then.formula()?, &otherwise.formula()?))
+            }
+            (then, otherwise) => Symbolic::Number(
+                Term::choice(condition, then.term()?, otherwise.term()?).admitted()?,
+            ),
         })
     }
 }
