@@ -96,10 +96,15 @@ impl IntegersView {
 impl View for IntegersView {
     fn side(&self, stage: &Stage) -> Side {
         let share = stage.screen.width / 8 * 3;
+        // The narrow list has room for four figures and their digits in a base like −4, or else two.
+        let base = &stage.base;
+        let has_few_digits = base.penney().is_some()
+            || base.is_integer() && base.set().is_none() && base.digit_count() >= 4;
+        let limit = if has_few_digits { 10_000 } else { 100 };
         let is_small = stage
             .cursor
             .as_word()
-            .is_some_and(|z| z.unsigned_abs() < 10_000);
+            .is_some_and(|z| z.unsigned_abs() < limit);
         Side::Own(match stage.screen.width {
             110.. => share.max(46),
             _ if is_small => 22,

@@ -1,0 +1,50 @@
+//! Whole screens, compared with their snapshots.
+
+use super::*;
+
+/// One test for each screen: its name, the size of the terminal, the look, and the keys that lead
+/// to it.
+macro_rules! screens {
+    ($($name:ident: $width:literal x $height:literal, $look:expr, $keys:literal;)*) => {$(
+        #[test]
+        fn $name() {
+            let mut explorer = Explorer::open($width, $height, $look);
+            explorer.keys($keys);
+            insta::assert_snapshot!(stringify!($name), explorer.text());
+        }
+    )*};
+}
+
+const MONOCHROME: Look = Look {
+    colour: false,
+    ..COLOUR
+};
+
+screens! {
+    first: 80 x 24, COLOUR, "";
+    carry: 80 x 24, COLOUR, "g819\nj←←";
+    profile: 80 x 24, COLOUR, "g-3\nm-------";
+    huge: 80 x 24, COLOUR, "g10^1000\n⇱";
+    large_terminal: 140 x 36, COLOUR, "g10^15\n";
+    small_terminal: 30 x 7, COLOUR, "g820\n";
+    ascii: 80 x 24, Look::ASCII, "g820\n";
+    remark_9: 80 x 24, COLOUR, "bX^2+4X+8\ng56\n";
+    integer_base: 80 x 24, COLOUR, "b-10\ng9\nj";
+    negabinary: 80 x 24, COLOUR, "b-2\ng820\n";
+    trinomial: 80 x 24, COLOUR, "btrinomial(500)\ng5\n";
+    no_expansion: 80 x 24, COLOUR, "b10\n0k";
+    radix_point: 80 x 24, COLOUR, "g3/4-5i/8\n";
+    period: 80 x 24, COLOUR, "g1/3\nj";
+    gaussian: 80 x 24, COLOUR, "g3+4i\n";
+    balanced: 80 x 24, COLOUR, "bbalanced(3)\ng13\nj";
+    digit_sums: 80 x 24, COLOUR, "g10^20\ns";
+    addition: 80 x 24, COLOUR, ":add 3, 1\n";
+    tile: 80 x 24, MONOCHROME, ":tile\n";
+    plane: 80 x 24, MONOCHROME, "\t↑→";
+    plane_with_gaps: 60 x 16, MONOCHROME, "b1+i\n\t↑";
+    no_plane: 80 x 12, COLOUR, "b-4\n\t";
+    output: 80 x 24, COLOUR, ":table 1..100\n⇟";
+    error: 80 x 24, COLOUR, ":lenn(5)\n";
+    help: 80 x 24, COLOUR, "?";
+    tour: 80 x 24, COLOUR, ":tour\n    ";
+}
