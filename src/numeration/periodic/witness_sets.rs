@@ -12,11 +12,15 @@ pub(super) trait WitnessSet {
     fn read(&self, number: usize, z: &mut [i32]);
 }
 
+/// No witness is this word. With 0 in its place each page of a new table would fault twice, once
+/// when it is read and once when it is written.
+const FREE: u64 = u64::MAX;
+
 /// Each witness is one word, with an equal share of the bits for each coordinate.
 pub(super) struct Packed {
     bits: usize,
     in_order: Vec<u64>,
-    /// An open table with 0 in the free slots, which costs one cache miss where a general one costs
+    /// An open table, which costs one cache miss where a general one costs
     /// two.
     slots: Vec<u64>,
 }
@@ -27,8 +31,13 @@ impl Packed {
         (bits >= 4).then(|| Self {
             bits,
             in_order: Vec::new(),
-            slots: vec![0; 64],
+            slots: vec![FREE; 128],
         })
+    }
+
+    /// The largest size of a coordinate. It is added to each, so no field has all its bits set.
+    fn reach(&self) -> i64 {
+        (1 << (self.bits - 1)) - 1
     }
 
     /// The slot that holds `word`, or the free one where it belongs.
@@ -38,7 +47,7 @@ impl Packed {
         // The top bits keep the order of the slots when the table doubles.
         let mut index = ((mixed ^ mixed >> 32).wrapping_mul(GOLDEN)
             >> (64 - self.slots.len().ilog2())) as usize;
-        while self.slots[index] != 0 && self.slots[index] != word {
+        while self.slots[index] != FREE && self.slots[index] != word {
             index = (index + 1) & (self.slots.len() - 1);
         }
         &mut self.slots[index]
@@ -53,19 +62,23 @@ impl WitnessSet for Packed {
     fn insert(&mut self, z: &[i32]) -> Option<bool> {
         let mut word = 0;
         for &coordinate in z.iter().rev() {
-            let field = (i64::from(coordinate) + (1 << (self.bits - 1))).cast_unsigned();
-            word = word << self.bits
-                | Some(field).filter(|field| (1..1 << self.bits).contains(field))?;
+            if i64::from(coordinate).abs() > self.reach() {
+                return None;
+            }
+            word = word << self.bits | (i64::from(coordinate) + self.reach()).cast_unsigned();
         }
         if std::mem::replace(self.slot(word), word) == word {
             return Some(false);
         }
         self.in_order.push(word);
-        if self.in_order.len() > self.slots.len() / 4 * 3 {
-            let larger = vec![0; 2 * self.slots.len()];
+        // A small table is kept emptier and grows faster, which saves probes and costs little memory.
+        let is_small = self.slots.len() < 1 << 16;
+        let quarters = if is_small { 1 } else { 3 };
+        if self.in_order.len() > self.slots.len() / 4 * quarters {
+            let larger = vec![FREE; if is_small { 4 } else { 2 } * self.slots.len()];
             for word in std::mem::replace(&mut self.slots, larger)
                 .into_iter()
-                .filter(|&word| word != 0)
+                .filter(|&word| word != FREE)
             {
                 *self.slot(word) = word;
             }
@@ -77,7 +90,7 @@ impl WitnessSet for Packed {
         for (index, coordinate) in z.iter_mut().enumerate() {
             let field = self.in_order[number] >> (index * self.bits) & ((1 << self.bits) - 1);
             // A field has at most 32 bits.
-            *coordinate = (field.cast_signed() - (1 << (self.bits - 1))) as i32;
+            *coordinate = (field.cast_signed() - self.reach()) as i32;
         }
     }
 }

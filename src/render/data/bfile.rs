@@ -5,6 +5,7 @@ use std::io::Write;
 use num_bigint::BigInt;
 
 use crate::language::{Problem, Result, quote};
+use crate::numeration::vectorized;
 use crate::session::Batch;
 
 pub(crate) struct Bfile {
@@ -39,7 +40,13 @@ impl Bfile {
     }
 
     pub(super) fn encode(&mut self, batch: &Batch, buffer: &mut Vec<u8>) -> Result<()> {
-        if self.numbered.is_none() && !self.is_watching && has_only_terms(batch.as_bytes()) {
+        let is_ready = || {
+            vectorized(
+                #[inline(always)]
+                || has_only_terms(batch.as_bytes()),
+            )
+        };
+        if self.numbered.is_none() && !self.is_watching && is_ready() {
             buffer.extend(
                 batch
                     .as_bytes()
@@ -101,6 +108,7 @@ pub(super) fn is_integer(cell: &str) -> bool {
 
 /// Whether all cells are integers, with no zero in front after a tab. Without an early exit the
 /// loops run on vectors.
+#[inline(always)]
 fn has_only_terms(rows: &[u8]) -> bool {
     let are_figures = rows.iter().fold(true, |all, &byte| {
         all & (byte.is_ascii_digit() | (byte == b'-') | (byte <= b'\n'))
