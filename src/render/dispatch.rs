@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::data::latex::equations;
+use super::data::latex::{equations, prose};
 use super::data::verdicts::finding_in_words;
 use super::data::{dot, json, streams, tables};
 use super::format::Format;
@@ -68,6 +68,9 @@ pub(crate) fn render(
         (Report::Calculation(calculation), Format::Latex) => {
             Ok(writeln!(out, "{}", equations::calculation(calculation))?)
         }
+        (Report::Steps(working), Format::Latex) => prose::working(working, out, task),
+        (Report::Proof(proof), Format::Latex) => prose::proof(proof, out),
+        (Report::Bounds(bounds), Format::Latex) => prose::bounds(bounds, out),
         (Report::Verify { findings, .. }, Format::Latex) => streams::table(
             &findings.iter().map(finding_in_words).collect::<Vec<_>>(),
             format,

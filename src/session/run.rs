@@ -10,7 +10,7 @@ use super::state::Session;
 use super::task::Task;
 use crate::language::syntax::line;
 use crate::language::syntax::line::MAX_LINE;
-use crate::language::{At, Cause, Problem, Result, Span, parse_with_warnings};
+use crate::language::{At, Cause, Problem, Result, Scope, Span, parse_with_warnings};
 use crate::numeration::Number;
 
 /// The deepest that scripts replay scripts.
@@ -85,6 +85,8 @@ pub(crate) struct Run<'a> {
     pub(super) outcome: Outcome,
     /// The scripts that are running, the outermost first.
     pub(super) scripts: Vec<Option<PathBuf>>,
+    /// Whether this is a step of the tour, to which the user's names must make no difference.
+    pub(super) is_touring: bool,
 }
 
 impl<'a> Run<'a> {
@@ -95,6 +97,16 @@ impl<'a> Run<'a> {
             task,
             outcome: Outcome::default(),
             scripts: Vec::new(),
+            is_touring: false,
+        }
+    }
+
+    pub(super) fn scope(&self) -> Scope {
+        let scope = self.session.scope();
+        if self.is_touring {
+            scope.without_names()
+        } else {
+            scope
         }
     }
 
@@ -102,7 +114,9 @@ impl<'a> Run<'a> {
     pub(crate) fn typed(mut self, text: &str) -> Outcome {
         let result = line::split(text).try_for_each(|line| {
             if line.len() <= MAX_LINE && !self.is_quitting() {
-                self.session.state_for(self.task)?.logbook.announce(line);
+                let mut state = self.session.state_for(self.task)?;
+                state.logbook.announce(line);
+                state.typed += 1;
             }
             self.line(line, None)
         });
@@ -110,7 +124,8 @@ impl<'a> Run<'a> {
     }
 
     /// Runs one step of a script that the explorer plays.
-    pub(crate) fn played(mut self, line: &str) -> Outcome {
+    pub(crate) fn played(mut self, line: &str, is_tour: bool) -> Outcome {
+        self.is_touring = is_tour;
         self.scripts.push(None);
         let result = self.line(line, None);
         self.finish(result)
@@ -180,8 +195,7 @@ impl<'a> Run<'a> {
             if self.is_quitting() {
                 break;
             }
-            let (command, warnings) =
-                parse_with_warnings(line, place.clone(), &self.session.scope())?;
+            let (command, warnings) = parse_with_warnings(line, place.clone(), &self.scope())?;
             for warning in warnings {
                 self.front.warn(&warning);
             }

@@ -26,6 +26,8 @@ pub(super) struct Shared {
     /// What `export` writes.
     pub(super) last: Option<Report>,
     pub(super) logbook: Logbook,
+    /// How many lines the user has typed.
+    pub(super) typed: usize,
     /// Where `replay` looks for the previous session.
     pub(super) history: Option<PathBuf>,
 }
@@ -36,6 +38,7 @@ pub(crate) struct Checkpoint {
     scope: Scope,
     last: Option<Report>,
     commands: usize,
+    typed: usize,
 }
 
 impl Session {
@@ -49,6 +52,7 @@ impl Session {
             seen: None,
             last: None,
             logbook,
+            typed: 0,
             history,
         })))
     }
@@ -168,6 +172,7 @@ impl Session {
 
             last: state.last.clone(),
             commands,
+            typed: state.typed,
         }
     }
 
@@ -175,33 +180,30 @@ impl Session {
     pub(crate) fn begin_tour(&self) -> Checkpoint {
         let outside = self.checkpoint();
         let mut state = self.state();
-        let cursor = std::mem::take(&mut state.scope).cursor;
-        state.scope.cursor = cursor;
+        state.scope.base = Base::default();
         // What is typed during the tour runs in its base, and must do so again in a replay.
         let opening = format!("base {}", state.scope.base.name());
         state.logbook.keep(&opening);
         outside
     }
 
-    /// Comes back from the tour. It defines no names itself, so any that it has are the user's, and
-    /// stay. The lines that led to them then stay in the history too.
-    pub(crate) fn end_tour(&self, outside: Checkpoint) {
-        let inside = self.scope();
-        if inside.bindings().next().is_none() {
-            return self.rewind(outside);
+    pub(crate) fn has_typed_since(&self, checkpoint: &Checkpoint) -> bool {
+        self.state().typed != checkpoint.typed
+    }
+
+    /// Goes back to the base and the cursor of `checkpoint`, and keeps whatever the user has typed since.
+    pub(crate) fn return_to(&self, checkpoint: Checkpoint) {
+        if !self.has_typed_since(&checkpoint) {
+            return self.rewind(checkpoint);
         }
+        let Scope { base, cursor, .. } = checkpoint.scope;
         let mut state = self.state();
-        for (name, binding) in outside.scope.bindings() {
-            if inside.get(name).is_none() {
-                state.scope.bind(name.to_owned(), binding.clone());
-            }
+        if state.scope.base != base {
+            state.logbook.add(&format!("base {}", base.name()));
+            state.scope.base = base;
         }
-        state
-            .logbook
-            .add(&format!("base {}", outside.scope.base.name()));
-        state.scope.base = outside.scope.base;
         drop(state);
-        self.rest_at(&outside.scope.cursor);
+        self.rest_at(&cursor);
     }
 
     pub(crate) fn rewind(&self, checkpoint: Checkpoint) {
@@ -209,6 +211,7 @@ impl Session {
         state.scope = checkpoint.scope;
 
         state.last = checkpoint.last;
+        state.typed = checkpoint.typed;
         state.logbook.rewind(checkpoint.commands);
     }
 }

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::action::Tab;
 use super::state::{Moment, Player, State, Work};
-use crate::render::style::FAINT;
+use crate::render::style::{FAINT, NOTICE};
 use crate::session::Script;
 
 /// Playing by itself, a step stays this long, and longer for each character of its prose.
@@ -30,7 +30,7 @@ pub(crate) fn open(state: &mut State, script: Script) {
 
 pub(crate) fn close(state: &mut State) {
     if let Some(outside) = state.player.take().and_then(|player| player.outside) {
-        state.stage.session.end_tour(outside);
+        state.stage.session.return_to(outside);
         follow_session(state, Tab::Integers);
     }
 }
@@ -61,7 +61,8 @@ pub(crate) fn step_back(state: &mut State) {
     let Some(player) = &mut state.player else {
         return;
     };
-    let least = usize::from(player.script.is_tour);
+    let is_tour = player.script.is_tour;
+    let least = usize::from(is_tour);
     match (player.before.len() > least)
         .then(|| player.before.pop())
         .flatten()
@@ -72,7 +73,16 @@ pub(crate) fn step_back(state: &mut State) {
             bookmark,
         }) => {
             state.views.output.lines.rewind(bookmark);
-            state.stage.session.rewind(checkpoint);
+            if is_tour {
+                state.stage.session.return_to(checkpoint);
+            } else {
+                if state.stage.session.has_typed_since(&checkpoint) {
+                    state
+                        .stage
+                        .say("what you typed after that step is taken back too", NOTICE);
+                }
+                state.stage.session.rewind(checkpoint);
+            }
             follow_session(state, tab);
         }
         None => state.stage.say("this is the start of the script", FAINT),

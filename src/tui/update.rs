@@ -75,8 +75,9 @@ pub(crate) fn update(state: &mut State, action: Action) -> Option<Effect> {
             state.is_leaving = true;
             state.pause();
         }
-        Action::Back if had_notice || count.is_some() => {}
+        Action::Back if count.is_some() => {}
         Action::Back if state.player.is_some() => state.queue.push_back(Work::ClosePlayer),
+        Action::Back if had_notice => {}
         Action::Back => state.views.back(stage),
         Action::OpenPrompt(start) => state.prompt = Some(Prompt::new(start)),
         Action::Edit(edit) => edit_prompt(state, edit),

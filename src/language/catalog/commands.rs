@@ -231,7 +231,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "tour",
         summary: "walk through the paper",
         details: "On a terminal the explorer plays it step by step. Afterwards your base and \
-                  variables are back, with any that you defined on the way.",
+                  your place are back, and whatever you typed on the way is kept.",
         example: "tour",
     },
     Entry {

@@ -1,6 +1,6 @@
 //! What penney calls the things that PARI, Python and Mathematica have other names for.
 
-const TRANSLATIONS: [(&str, &str); 24] = [
+const TRANSLATIONS: [(&str, &str); 23] = [
     ("subtract sub minus", "write add A, -B"),
     ("count", "write sum DOMAIN where CONDITION: 1"),
     (
@@ -10,10 +10,6 @@ const TRANSLATIONS: [(&str, &str); 24] = [
     (
         "from convert",
         "digits go in brackets with their base, as in (11101)_-2 in 10",
-    ),
-    (
-        "T TT TTT",
-        "digits go in brackets with their base, as in (1TT)_p",
     ),
     (
         "sumdigits digit_sum digitsums sum_digits",

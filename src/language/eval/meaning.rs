@@ -65,6 +65,8 @@ pub(super) fn unknown(name: &str, is_called: bool, locals: &[String], scope: &Sc
         "the variable of a polynomial is X; x stands for it only in a base".to_owned()
     } else if name == "q" && locals.is_empty() {
         "to leave, type quit".to_owned()
+    } else if name.chars().all(|c| c == 'T' || c.is_ascii_digit()) {
+        "digits go in brackets with their base, as in (1TT)_p".to_owned()
     } else if let Some((digits, base)) = name.split_once('_')
         && base.parse().is_ok_and(|base: u32| {
             (2..=36).contains(&base) && digits.chars().all(|c| c.is_digit(base))

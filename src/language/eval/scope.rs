@@ -42,6 +42,14 @@ impl Scope {
         }
     }
 
+    /// The same without the user's names.
+    pub(crate) fn without_names(self) -> Self {
+        Self {
+            names: Arc::default(),
+            ..self
+        }
+    }
+
     pub(crate) fn get(&self, name: &str) -> Option<&Binding> {
         self.names.get(name)
     }

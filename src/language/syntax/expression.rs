@@ -311,10 +311,11 @@ impl<'a> Parser<'a> {
                 },
             ));
         }
-        let (rest, subscript) = if matches!(name, "ℓ" | "λ") {
-            opt(|input| self.subscript(input)).parse(rest)?
-        } else {
-            (rest, None)
+        let (rest, subscript) = match name {
+            // This is how ℓ with the subscript p comes out of a PDF.
+            "ℓ" | "λ" if rest.starts_with("p(") => (&rest[1..], None),
+            "ℓ" | "λ" => opt(|input| self.subscript(input)).parse(rest)?,
+            _ => (rest, None),
         };
         if rest.starts_with('[') && !self.has_value(name) {
             let problem =

@@ -200,6 +200,9 @@ impl<'a> Parser<'a> {
             Ok(Symbol::Colon) if expected.contains("two dots") => {
                 "a domain is like n in 1..9, or x in integers where x > 0"
             }
+            Ok(Symbol::In) if skip(&self.line[span.range().end..]).starts_with('[') => {
+                "for one of several values write z == 0 or z == 1"
+            }
             Ok(Symbol::In) if expected == END || expected == "a value" => {
                 "set the base first, as in base -2, or name it in a function, as in len(z, -2)"
             }

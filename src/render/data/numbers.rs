@@ -78,34 +78,53 @@ pub(super) fn card_row(card: &Card, budget: &Budget) -> Result<Record> {
         .collect())
 }
 
-/// The divisions, and then the remainders after the point, which have no quotient.
-fn steps(conversion: &Conversion) -> Vec<Record> {
-    let row = |place: i128, dividend: &Number, quotient: Cell, code: u32| {
-        let digit = small(&conversion.divisor.string([]).value_of(code));
-        record([
-            ("place", Cell::Count(place)),
-            ("dividend", Cell::math(dividend)),
-            ("quotient", quotient),
-            ("digit", digit),
-        ])
-    };
-    let divisions = conversion.rows.iter().map(|step| {
-        row(
-            step.place as i128,
-            &step.dividend,
-            Cell::Math(decimal::to_string(&step.quotient)),
-            step.digit,
+fn step(
+    conversion: &Conversion,
+    place: i128,
+    dividend: &Number,
+    quotient: Cell,
+    code: u32,
+) -> Record {
+    let digit = small(&conversion.divisor.string([]).value_of(code));
+    record([
+        ("place", Cell::Count(place)),
+        ("dividend", Cell::math(dividend)),
+        ("quotient", quotient),
+        ("digit", digit),
+    ])
+}
+
+pub(super) fn division_rows(conversion: &Conversion) -> Vec<Record> {
+    let rows = conversion.rows.iter().map(|row| {
+        let quotient = Cell::Math(decimal::to_string(&row.quotient));
+        step(
+            conversion,
+            row.place as i128,
+            &row.dividend,
+            quotient,
+            row.digit,
         )
     });
-    let remainders = conversion
+    rows.collect()
+}
+
+/// The divisions, and then the remainders after the point, which have no quotient.
+fn steps(conversion: &Conversion) -> Vec<Record> {
+    let mut rows = division_rows(conversion);
+    for row in conversion
         .fraction
         .iter()
-        .flat_map(|fraction| fraction.rows.iter());
-    divisions
-        .chain(
-            remainders.map(|step| row(-(step.place as i128), &step.value, Cell::Empty, step.digit)),
-        )
-        .collect()
+        .flat_map(|fraction| fraction.rows.iter())
+    {
+        rows.push(step(
+            conversion,
+            -(row.place as i128),
+            &row.value,
+            Cell::Empty,
+            row.digit,
+        ));
+    }
+    rows
 }
 
 /// For a+bi, a last column tells the parts apart.

@@ -1,7 +1,9 @@
 //! The records of verdicts on claims.
 
 use super::cell::{Cell, Record, record};
+use crate::render::look::{Look, counted};
 use crate::render::text::proofs::setting_text;
+use crate::render::text::verdicts::point_text;
 use crate::session::{
     Attained, Bounds, Counterexample, Finding, Method, Mismatch, Named, Proof, Proves, Reading,
     Verdict,
@@ -85,19 +87,31 @@ pub(super) fn finding(finding: &Finding) -> Record {
     fields
 }
 
-/// For a reader, who must not take "proved" for a claim that is false as printed.
-pub(crate) fn finding_in_words(found: &Finding) -> Record {
-    let subject = if found.corrected.is_some() {
-        "correction "
-    } else {
-        ""
+/// For a reader, who must see which reading was proved, and not take "proved: false" for a refutation.
+pub(crate) fn finding_in_words(finding: &Finding) -> Record {
+    let standing = |reading: &Reading| {
+        let cases = counted(reading.cases, "case");
+        Cell::Text(match (&reading.counterexample, reading.proved()) {
+            (Some(found), _) => format!("false at {}", point_text(&found.point, Look::FILE)),
+            (None, Some(Proves::All)) => format!("proved, and checked in {cases}"),
+            (None, Some(Proves::Part(part))) => {
+                format!("checked in {cases}; proved in part: {part}")
+            }
+            (None, None) => format!("checked in {cases}, and not proved"),
+        })
     };
-    let reword = |(key, cell): (String, Cell)| match key.as_str() {
-        "proved" => (format!("{subject}proved"), cell),
-        "proved_part" => (format!("{subject}proved in part"), cell),
-        _ => (key, cell),
-    };
-    finding(found).into_iter().map(reword).collect()
+    let corrected = finding.corrected.as_ref();
+    record([
+        ("statement", Cell::text(finding.statement)),
+        ("claim", Cell::text(finding.printed.claim)),
+        ("as printed", standing(&finding.printed)),
+        (
+            "correction",
+            corrected.map(|reading| Cell::text(reading.claim)).into(),
+        ),
+        ("as corrected", corrected.map(standing).into()),
+        ("note", finding.note.map(Cell::text).into()),
+    ])
 }
 
 fn states(method: Method) -> Cell {

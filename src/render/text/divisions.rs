@@ -118,7 +118,11 @@ pub(super) fn remainders(pen: &mut Pen, fraction: &Fraction, digits: &Digits) ->
             (cells, row.digit, digits.value_of(row.digit).to_string())
         },
     )?;
-    let text = format!(
+    pen.hanging(("   ", PLAIN), &recurrence(fraction, digits), PLAIN)
+}
+
+pub(crate) fn recurrence(fraction: &Fraction, digits: &Digits) -> String {
+    format!(
         "The next t is {} again, as at place -{}. So {} for ever.",
         fraction.recurring.brief(),
         fraction.start,
@@ -126,7 +130,6 @@ pub(super) fn remainders(pen: &mut Pen, fraction: &Fraction, digits: &Digits) ->
             "that digit repeats".to_owned()
         } else {
             format!("those {} repeat", counted(digits.period() as u64, "digit"))
-        },
-    );
-    pen.hanging(("   ", PLAIN), &text, PLAIN)
+        }
+    )
 }

@@ -8,8 +8,8 @@ mod help;
 mod info;
 mod plot;
 pub(crate) mod proofs;
-mod steps;
-mod verdicts;
+pub(crate) mod steps;
+pub(crate) mod verdicts;
 
 pub(crate) use help::term_and_meaning;
 pub(crate) use info::cns_reason;

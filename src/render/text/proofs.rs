@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::verdicts::{point_text, refuted};
 use crate::language::{Result, Value};
 use crate::numeration::integer::decimal;
-use crate::render::look::{base_title, counted};
+use crate::render::look::{Look, base_title, counted};
 use crate::render::page::Pen;
 use crate::render::style::{FAINT, GOOD, PLAIN, STRONG};
 use crate::session::{Attained, Bounds, Extent, Method, Proof, Setting};
@@ -78,8 +78,8 @@ pub(crate) fn setting_text(setting: &Setting) -> String {
     )
 }
 
-fn method(pen: &mut Pen, method: Method) -> Result<()> {
-    let text = match method {
+pub(crate) fn method_text(method: Method) -> String {
+    match method {
         Method::Automaton { states } => format!(
             "by the automaton of carries, in {}",
             counted(states as u64, "state")
@@ -89,8 +89,25 @@ fn method(pen: &mut Pen, method: Method) -> Result<()> {
             "by working out the whole domain, {}",
             counted(cases, "case")
         ),
-    };
-    pen.hanging(("  ", PLAIN), &text, FAINT)
+    }
+}
+
+fn method(pen: &mut Pen, method: Method) -> Result<()> {
+    pen.hanging(("  ", PLAIN), &method_text(method), FAINT)
+}
+
+/// The least or the greatest value, and where it is attained.
+pub(crate) fn end_text(name: &str, end: Option<&Attained>, look: Look) -> [String; 2] {
+    match end {
+        None => [String::new(), format!("no {name} value")],
+        Some(Attained { value, point }) if point.is_empty() => {
+            [format!("{name} {value}"), String::new()]
+        }
+        Some(Attained { value, point }) => [
+            format!("{name} {value}"),
+            format!(", at {}", point_text(point, look)),
+        ],
+    }
 }
 
 pub(super) fn proof(pen: &mut Pen, proof: &Proof) -> Result<()> {
@@ -111,17 +128,8 @@ pub(super) fn bounds(pen: &mut Pen, bounds: &Bounds) -> Result<()> {
     let mut pieces = Vec::new();
     for (name, end) in ["least", "greatest"].into_iter().zip(&bounds.ends) {
         pieces.extend((!pieces.is_empty()).then(|| ("; ".to_owned(), PLAIN)));
-        match end {
-            None => pieces.push((format!("no {name} value"), PLAIN)),
-            Some(Attained { value, point }) => {
-                let place = if point.is_empty() {
-                    String::new()
-                } else {
-                    format!(", at {}", point_text(point, pen.look))
-                };
-                pieces.extend([(format!("{name} {value}"), STRONG), (place, PLAIN)]);
-            }
-        }
+        let [value, rest] = end_text(name, end.as_ref(), pen.look);
+        pieces.extend([(value, STRONG), (rest, PLAIN)]);
     }
     pen.line(pieces)?;
     let unbounded = match &bounds.ends {

@@ -14,6 +14,9 @@ use crate::render::page::Pen;
 use crate::render::style::{PLAIN, STRONG};
 use crate::session::{Card, Conversion, Decomposition, Sequence, Working};
 
+pub(crate) const AFTER_THE_POINT: &str = "After the point, multiply the remainder t by the base, \
+    and take off a digit that leaves another such value.";
+
 /// Writes numbered parts.
 struct Parts<'a, 'b> {
     pen: &'a mut Pen<'b>,
@@ -87,7 +90,8 @@ pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
     Ok(())
 }
 
-fn convert(parts: &mut Parts, conversion: &Conversion, card: Option<&Card>) -> Result<()> {
+/// What is divided, and how.
+pub(crate) fn instructions(conversion: &Conversion, card: Option<&Card>) -> String {
     let Conversion {
         name,
         value,
@@ -129,16 +133,17 @@ fn convert(parts: &mut Parts, conversion: &Conversion, card: Option<&Card>) -> R
             fraction.whole.brief()
         );
     }
-    parts.start(&(text + &rule(conversion)))?;
+    text + &rule(conversion)
+}
+
+fn convert(parts: &mut Parts, conversion: &Conversion, card: Option<&Card>) -> Result<()> {
+    parts.start(&instructions(conversion, card))?;
     divisions(parts.pen, conversion)?;
     let Some(digits) = &conversion.digits else {
         return Ok(());
     };
     if let Some(fraction) = &conversion.fraction {
-        parts.start(
-            "After the point, multiply the remainder t by the base, and take off a digit that \
-             leaves another such value.",
-        )?;
+        parts.start(AFTER_THE_POINT)?;
         remainders(parts.pen, fraction, digits)?;
     }
     parts.pen.blank()?;

@@ -11,7 +11,7 @@ use crate::session::{Counterexample, Finding, Mismatch, Named, Proves, Reading, 
 const NAMES: &str = "In the checks, L is ℓp, Lam is λ, N is ℓ₋₄, and Nb(z, b) is ℓ₋b(z).";
 
 /// `x = 3, y = 1`. On a screen, long values are shortened.
-pub(super) fn point_text(point: &[Named], look: Look) -> String {
+pub(crate) fn point_text(point: &[Named], look: Look) -> String {
     let value = |value: &Value| match value {
         Value::Number(number) if look.screen.is_some() => {
             number.abridged((look.width() / point.len()).saturating_sub(30).max(21))
@@ -26,7 +26,7 @@ pub(super) fn point_text(point: &[Named], look: Look) -> String {
 }
 
 /// `len(x) = 9, 9 <= 7 is false`: each side that is more than a literal, and then the comparison.
-fn failure(
+pub(crate) fn failure(
     Mismatch {
         left,
         operator,

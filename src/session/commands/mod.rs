@@ -14,9 +14,9 @@ use crate::language::syntax::tree::Command;
 impl Run<'_> {
     /// Runs `command`, which was parsed from `text` in `line`, and commits what it changes.
     pub(super) fn command(&mut self, command: Command, line: &str, text: &str) -> Result<()> {
-        let scope = self.session.scope();
+        let scope = self.scope();
         let budget = &self.task.budget;
-        // The explorer records those steps of the tour that it plays.
+        // The explorer records the effects of those steps of the tour that it plays.
         let is_played = matches!(command, Command::Tour) && self.plays_tour();
         let change = self.perform(
             command,
@@ -27,9 +27,16 @@ impl Run<'_> {
             },
         )?;
         let mut state = self.session.state_for(self.task)?;
+        // A replay has the user's names, under which the tour's own line might mean something else.
+        let record = match &change {
+            _ if !self.is_touring => (!is_played).then(|| text.to_owned()),
+            Change::Cursor(value) => Some(format!("goto {}", value.source())),
+            Change::Answer(value) => Some(format!("print {}", value.source())),
+            Change::None | Change::Base(_) | Change::Name(..) => None,
+        };
         change.apply(&mut state, budget)?;
-        if !is_played {
-            state.logbook.keep(text);
+        if let Some(command) = record {
+            state.logbook.keep(&command);
         }
         Ok(())
     }

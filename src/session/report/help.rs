@@ -26,7 +26,7 @@ pub(crate) const TOPICS: [(&str, &str); 9] = [
 ];
 
 /// Words that people will ask about, and the page that answers.
-const POINTERS: [(&str, &str); 28] = [
+const POINTERS: [(&str, &str); 29] = [
     ("ternary", "sets"),
     ("negabinary", "bases"),
     ("binary", "bases"),
@@ -54,6 +54,7 @@ const POINTERS: [(&str, &str); 28] = [
     ("twindragon", "plot"),
     ("json", "formats"),
     ("csv", "formats"),
+    ("latex", "formats"),
     ("explorer", "keys"),
 ];
 

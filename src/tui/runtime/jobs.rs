@@ -127,10 +127,14 @@ impl Jobs {
         }
         let session = state.stage.session.clone();
         let echo = state.stage.look.fit(&line, 1000);
+        let is_tour = state
+            .player
+            .as_ref()
+            .is_some_and(|player| player.script.is_tour);
         self.spawn(state, move |relay, task| {
             let run = Run::new(&session, relay, task);
             if is_step {
-                run.played(&line)
+                run.played(&line, is_tour)
             } else {
                 run.typed(&line)
             }

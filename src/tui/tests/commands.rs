@@ -94,6 +94,26 @@ fn a_long_warning_is_wrapped() {
 }
 
 #[test]
+fn the_tour_and_the_users_names_leave_each_other_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = folder.path().join("s.txt");
+    let mut explorer = Explorer::at("7");
+    explorer.keys(":x = 3; y = 0; p = 5\n:tour\n        ");
+    assert!(
+        explorer.text().contains("x = 3, y = 1"),
+        "{}",
+        explorer.text()
+    );
+    explorer.keys(&format!(":k = ans+p\n⌫⎋:save {}\n", script.display()));
+    assert!(!std::fs::read_to_string(&script).unwrap().contains("prove"));
+    assert_eq!(explorer.cursor_after("gk\n"), "25");
+    assert_eq!(
+        Explorer::at("0").cursor_after(&format!(":replay {}\ngk\n", script.display())),
+        "25"
+    );
+}
+
+#[test]
 fn an_endless_table_waits_for_its_reader_and_can_be_stopped() {
     let mut explorer = Explorer::at("7");
     explorer.keys(":a = 3\n:table 1..10^100: 2n\n⇟");

@@ -3,4 +3,5 @@
 pub(crate) mod equations;
 pub(crate) mod glyphs;
 pub(crate) mod markup;
+pub(crate) mod prose;
 pub(crate) mod tabular;

@@ -1,0 +1,98 @@
+//! Workings and verdicts as paragraphs, in the words of the `text` format.
+
+use std::io::Write;
+
+use super::equations::equation;
+use super::markup::paragraph;
+use crate::language::Result;
+use crate::render::data::cell::{Cell, record};
+use crate::render::data::{numbers, streams};
+use crate::render::format::Format;
+use crate::render::look::{Look, base_title};
+use crate::render::text::divisions::recurrence;
+use crate::render::text::proofs::{end_text, method_text, setting_text};
+use crate::render::text::steps::{AFTER_THE_POINT, instructions};
+use crate::render::text::verdicts::{failure, point_text};
+use crate::session::{Bounds, Proof, Task, Working};
+
+fn say(text: &str, out: &mut dyn Write) -> Result<()> {
+    Ok(writeln!(out, "\\noindent {}\n", paragraph(text))?)
+}
+
+/// What was asked, as it was typed, and then the answer.
+fn verdict(question: &str, answer: &str, out: &mut dyn Write) -> Result<()> {
+    writeln!(out, "\\noindent\\texttt{{{}}}\n", paragraph(question))?;
+    say(answer, out)
+}
+
+pub(crate) fn proof(proof: &Proof, out: &mut dyn Write) -> Result<()> {
+    let setting = setting_text(&proof.setting);
+    let answer = match &proof.counterexample {
+        None => format!("Proved for {setting}, {}.", method_text(proof.method)),
+        Some(found) => {
+            let mut text = "False".to_owned();
+            if !found.point.is_empty() {
+                text += &format!(" at {}", point_text(&found.point, Look::FILE));
+            }
+            for mismatch in &found.mismatches {
+                text += &format!("; {}", failure(mismatch));
+            }
+            format!("{text}. The claim was about {setting}.")
+        }
+    };
+    verdict(&proof.setting.claim, &answer, out)
+}
+
+pub(crate) fn bounds(bounds: &Bounds, out: &mut dyn Write) -> Result<()> {
+    let [least, greatest] = &bounds.ends;
+    let answer = format!(
+        "Over {}: {}; {}. Found {}.",
+        setting_text(&bounds.setting),
+        end_text("least", least.as_ref(), Look::FILE).concat(),
+        end_text("greatest", greatest.as_ref(), Look::FILE).concat(),
+        method_text(bounds.method),
+    );
+    verdict(&bounds.setting.claim, &answer, out)
+}
+
+/// Each table of the working under its instructions, and then the result.
+pub(crate) fn working(working: &Working, out: &mut dyn Write, task: &Task) -> Result<()> {
+    say(
+        &format!(
+            "{} in base {}.",
+            working.value.brief(),
+            base_title(&working.base)
+        ),
+        out,
+    )?;
+    for conversion in &working.conversions {
+        say(&instructions(conversion, working.card.as_ref()), out)?;
+        streams::table(
+            &numbers::division_rows(conversion),
+            Format::Latex,
+            out,
+            task,
+        )?;
+        writeln!(out)?;
+        let Some((fraction, digits)) = conversion.fraction.as_ref().zip(conversion.digits.as_ref())
+        else {
+            continue;
+        };
+        say(AFTER_THE_POINT, out)?;
+        let rows = fraction.rows.iter().map(|row| {
+            record([
+                ("place", Cell::Count(-(row.place as i128))),
+                ("t", Cell::math(&row.value)),
+                ("base × t", Cell::math(&row.times_base)),
+                ("digit", Cell::math(digits.value_of(row.digit))),
+            ])
+        });
+        streams::table(&rows.collect::<Vec<_>>(), Format::Latex, out, task)?;
+        writeln!(out)?;
+        say(&recurrence(fraction, digits), out)?;
+    }
+    if let Some(card) = &working.card {
+        writeln!(out, "\\noindent ${}$", equation(card, &task.budget)?)?;
+    }
+    Ok(())
+}
