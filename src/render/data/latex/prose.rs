@@ -15,13 +15,21 @@ use crate::render::text::steps::{AFTER_THE_POINT, instructions};
 use crate::render::text::verdicts::{failure, point_text};
 use crate::session::{Bounds, Proof, Task, Working};
 
+/// A ragged edge lets a long number break anywhere that it may.
+fn set(markup: &str, out: &mut dyn Write) -> Result<()> {
+    Ok(writeln!(
+        out,
+        "\\smallskip{{\\raggedright {markup}\\par}}\\smallskip\n"
+    )?)
+}
+
 fn say(text: &str, out: &mut dyn Write) -> Result<()> {
-    Ok(writeln!(out, "\\noindent {}\n", paragraph(text))?)
+    set(&paragraph(text), out)
 }
 
 /// What was asked, as it was typed, and then the answer.
 fn verdict(question: &str, answer: &str, out: &mut dyn Write) -> Result<()> {
-    writeln!(out, "\\noindent\\texttt{{{}}}\n", paragraph(question))?;
+    set(&format!("\\texttt{{{}}}", paragraph(question)), out)?;
     say(answer, out)
 }
 
@@ -92,7 +100,7 @@ pub(crate) fn working(working: &Working, out: &mut dyn Write, task: &Task) -> Re
         say(&recurrence(fraction, digits), out)?;
     }
     if let Some(card) = &working.card {
-        writeln!(out, "\\noindent ${}$", equation(card, &task.budget)?)?;
+        set(&format!("${}$", equation(card, &task.budget)?), out)?;
     }
     Ok(())
 }
