@@ -2,9 +2,9 @@
 
 use std::io::Write;
 
-use super::data::latex::{equations, prose};
+use super::data::latex::equations;
 use super::data::verdicts::finding_in_words;
-use super::data::{dot, json, streams, tables};
+use super::data::{dot, json, prose, streams, tables};
 use super::format::Format;
 use super::look::Look;
 use super::page::Stream;

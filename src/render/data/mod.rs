@@ -7,6 +7,7 @@ pub(crate) mod dot;
 pub(crate) mod json;
 pub(crate) mod latex;
 pub(crate) mod numbers;
+pub(crate) mod prose;
 pub(crate) mod records;
 pub(crate) mod streams;
 pub(crate) mod tables;

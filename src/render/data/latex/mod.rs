@@ -3,5 +3,4 @@
 pub(crate) mod equations;
 pub(crate) mod glyphs;
 pub(crate) mod markup;
-pub(crate) mod prose;
 pub(crate) mod tabular;

@@ -1,12 +1,12 @@
-//! Workings and verdicts as paragraphs, in the words of the `text` format.
+//! Workings and verdicts as LaTeX paragraphs, in the words of the `text` format.
 
 use std::io::Write;
 
-use super::equations::equation;
-use super::markup::paragraph;
+use super::cell::{Cell, record};
+use super::latex::equations::equation;
+use super::latex::markup::paragraph;
+use super::{numbers, streams};
 use crate::language::Result;
-use crate::render::data::cell::{Cell, record};
-use crate::render::data::{numbers, streams};
 use crate::render::format::Format;
 use crate::render::look::{Look, base_title};
 use crate::render::text::divisions::recurrence;
