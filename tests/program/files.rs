@@ -30,9 +30,14 @@ fn a_size_limit_is_an_error_that_leaves_nothing_behind() {
 #[test]
 fn a_file_has_no_name_until_it_is_whole() {
     let folder = TempDir::new().unwrap();
-    let script = r#""$0" 'find 1..10^7: n < 0; export t.csv' > /dev/null &
-        until ls -l /proc/$!/fd | grep -q "$(pwd -P)/"; do kill -0 $! || exit; done; kill -9 $!; wait; echo files: $(ls -A)"#;
-    assert!(shell(&folder, script).ends_with("files:\n"));
+    // Each export fails at its last row and is tried again, so the kill cannot come too late.
+    let script = r#"
+        { echo 'table 1..10^5: if(n < 10^5, n, 1/2)'; yes 'export b000001.txt'; } |
+            "$0" > /dev/null 2>&1 &
+        until ls -l /proc/$!/fd | grep -q "$(pwd -P)/"; do kill -0 $! || exit; done
+        kill -9 $!; wait; echo files: $(ls -A)"#;
+    let output = shell(&folder, script);
+    assert!(output.ends_with("files:\n"), "{output}");
 }
 
 #[test]
