@@ -17,6 +17,8 @@ pub(crate) enum SheetRow<'a> {
         sign: &'static str,
         digits: &'a Digits,
         shift: usize,
+        /// Partial products are counted from 1.
+        number: Option<usize>,
     },
     Rule,
     /// So many rows are left out.
@@ -34,6 +36,7 @@ impl<'a> Sheet<'a> {
             sign,
             digits,
             shift,
+            number: None,
         };
         let total = &calculation.total;
         let mut rows = match &calculation.rows {
@@ -49,7 +52,12 @@ impl<'a> Sheet<'a> {
                 let mut partial: Vec<_> = products
                     .iter()
                     .zip(0..)
-                    .map(|(digits, shift)| row(if shift == 0 { "" } else { "+" }, digits, shift))
+                    .map(|(digits, shift)| SheetRow::Digits {
+                        sign: if shift == 0 { "" } else { "+" },
+                        digits,
+                        shift,
+                        number: Some(shift + 1),
+                    })
                     .collect();
                 if partial.len() > most_rows {
                     let middle = most_rows / 2..partial.len() - most_rows / 2;
@@ -86,11 +94,6 @@ impl<'a> Sheet<'a> {
             rows,
             places,
         }
-    }
-
-    /// Whether the row with this index stands between the carries of a product and its last rule.
-    pub(crate) fn is_partial_product(&self, index: usize) -> bool {
-        self.calculation.rows.is_some() && (4..self.rows.len() - 2).contains(&index)
     }
 
     /// The carry into `place`, unless it is 0.

@@ -191,7 +191,8 @@ impl Session {
         self.state().typed != checkpoint.typed
     }
 
-    /// Goes back to the base and the cursor of `checkpoint`, and keeps whatever the user has typed since.
+    /// Goes back to the base and the cursor of `checkpoint`, and keeps whatever the user has typed
+    /// since.
     pub(crate) fn return_to(&self, checkpoint: Checkpoint) {
         if !self.has_typed_since(&checkpoint) {
             return self.rewind(checkpoint);

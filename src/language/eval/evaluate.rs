@@ -292,7 +292,6 @@ impl<'a> Evaluator<'a> {
         let inner = frame.enter(call, &values).ok_or_else(too_deep)?;
         self.reach(inner.depth);
         let Function { definition, body } = &self.program.functions[call.function];
-
         self.node(body, &inner)
             .map_err(|problem| problem.inside(&definition.source, span))
     }

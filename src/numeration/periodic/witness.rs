@@ -138,6 +138,7 @@ impl<Set: WitnessSet> WitnessSearch<'_, Set> {
         let is_cycle = (older..self.set.count()).any(|number| {
             newer.resize(z.len(), 0);
             self.set.read(number, &mut newer);
+            // The first coordinate mostly spares a call to compare the slices.
             newer[0] == z[0] && newer == z
         });
         Ok(is_cycle.then(|| Closure::Cycle(self.element(z))))

@@ -20,8 +20,7 @@ const FREE: u64 = u64::MAX;
 pub(super) struct Packed {
     bits: usize,
     in_order: Vec<u64>,
-    /// An open table, which costs one cache miss where a general one costs
-    /// two.
+    /// An open table, which costs one cache miss where a general one costs two.
     slots: Vec<u64>,
 }
 
@@ -71,7 +70,8 @@ impl WitnessSet for Packed {
             return Some(false);
         }
         self.in_order.push(word);
-        // A small table is kept emptier and grows faster, which saves probes and costs little memory.
+        // A small table is kept emptier and grows faster, which saves probes and costs little
+        // memory.
         let is_small = self.slots.len() < 1 << 16;
         let quarters = if is_small { 1 } else { 3 };
         if self.in_order.len() > self.slots.len() / 4 * quarters {

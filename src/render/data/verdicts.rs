@@ -87,7 +87,8 @@ pub(super) fn finding(finding: &Finding) -> Record {
     fields
 }
 
-/// For a reader, who must see which reading was proved, and not take "proved: false" for a refutation.
+/// For a reader, who must see which reading was proved, and not take "proved: false" for a
+/// refutation.
 pub(crate) fn finding_in_words(finding: &Finding) -> Record {
     let standing = |reading: &Reading| {
         let cases = counted(reading.cases, "case");

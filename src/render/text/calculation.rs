@@ -129,7 +129,7 @@ pub(super) fn columns(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
         }
         let widths: Vec<_> = band.iter().map(|&place| width(place)).collect();
         let mut has_begun = false;
-        for (number, row) in sheet.rows.iter().enumerate() {
+        for (index, row) in sheet.rows.iter().enumerate() {
             let cell = |(&place, &width): (&usize, &usize)| {
                 let point = if row.has_point(place) {
                     "."
@@ -141,39 +141,29 @@ pub(super) fn columns(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
                 look.right(&text(row, place), width) + point
             };
             let cells: String = band.iter().zip(&widths).map(cell).collect();
-            let (mut label, line, style) = match *row {
-                SheetRow::Carries => ("carry", cells, ACCENT),
-
-                SheetRow::Digits { sign, .. } => (
-                    sign,
-                    cells,
-                    if number + 1 == sheet.rows.len() {
-                        STRONG
-                    } else {
-                        PLAIN
-                    },
-                ),
-                SheetRow::Rule => ("", "─".repeat(look.measure(&cells)), FAINT),
+            let (label, line, style) = match *row {
+                SheetRow::Carries => ("carry".to_owned(), cells, ACCENT),
+                SheetRow::Digits { sign, number, .. } => {
+                    let label = match number {
+                        // Numbers let a partial product be followed from band to band.
+                        Some(number) if count > 1 => format!("({number}) {sign:1}"),
+                        _ => sign.to_owned(),
+                    };
+                    let is_total = index + 1 == sheet.rows.len();
+                    (label, cells, if is_total { STRONG } else { PLAIN })
+                }
+                SheetRow::Rule => (String::new(), "─".repeat(look.measure(&cells)), FAINT),
                 SheetRow::Gap(rows) => (
-                    "",
+                    String::new(),
                     format!(" … {} left out …", counted(rows as u64, "row")),
                     FAINT,
                 ),
             };
-            // Numbers let a partial product be followed from band to band.
-            let numbered;
-            if count > 1
-                && let SheetRow::Digits { shift, .. } = row
-                && sheet.is_partial_product(number)
-            {
-                numbered = format!("({}) {label:1}", shift + 1);
-                label = &numbered;
-            }
             // A rule needs something above it.
             if !line.trim().is_empty() && (has_begun || !matches!(row, SheetRow::Rule)) {
                 has_begun = true;
                 pen.line([
-                    (look.right(label, MARGIN - 1) + " ", FAINT),
+                    (look.right(&label, MARGIN - 1) + " ", FAINT),
                     (line.trim_end().to_owned(), style),
                 ])?;
             }

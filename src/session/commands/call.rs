@@ -45,6 +45,15 @@ pub(crate) enum Change {
 }
 
 impl Change {
+    /// A command that sets the same cursor or answer, whatever the names mean.
+    pub(super) fn as_command(&self) -> Option<String> {
+        match self {
+            Self::Cursor(value) => Some(format!("goto {}", value.source())),
+            Self::Answer(value) => Some(format!("print {}", value.source())),
+            Self::None | Self::Base(_) | Self::Name(..) => None,
+        }
+    }
+
     pub(super) fn apply(self, state: &mut Shared, budget: &Budget) -> Result<()> {
         match self {
             Self::None => {}

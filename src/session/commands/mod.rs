@@ -5,6 +5,9 @@ pub(crate) mod call;
 pub(crate) mod domains;
 pub(crate) mod housekeeping;
 pub(crate) mod numbers;
+
+use std::borrow::Cow;
+
 use call::{Call, Change};
 
 use super::run::{Request, Run};
@@ -16,7 +19,6 @@ impl Run<'_> {
     pub(super) fn command(&mut self, command: Command, line: &str, text: &str) -> Result<()> {
         let scope = self.scope();
         let budget = &self.task.budget;
-        // The explorer records the effects of those steps of the tour that it plays.
         let is_played = matches!(command, Command::Tour) && self.plays_tour();
         let change = self.perform(
             command,
@@ -27,12 +29,15 @@ impl Run<'_> {
             },
         )?;
         let mut state = self.session.state_for(self.task)?;
-        // A replay has the user's names, under which the tour's own line might mean something else.
-        let record = match &change {
-            _ if !self.is_touring => (!is_played).then(|| text.to_owned()),
-            Change::Cursor(value) => Some(format!("goto {}", value.source())),
-            Change::Answer(value) => Some(format!("print {}", value.source())),
-            Change::None | Change::Base(_) | Change::Name(..) => None,
+        let record = if self.is_touring {
+            // A replay has the user's names, under which the tour's own line might mean something
+            // else.
+            change.as_command().map(Cow::Owned)
+        } else if is_played {
+            // The explorer records the steps of the tour as it plays them.
+            None
+        } else {
+            Some(Cow::Borrowed(text))
         };
         change.apply(&mut state, budget)?;
         if let Some(command) = record {

@@ -79,6 +79,11 @@ pub(crate) fn index_of<T: PartialEq>(known: &mut Vec<T>, item: T) -> usize {
         })
 }
 
+/// `sum − divisor·quotient`.
+fn rest(sum: &Linear, divisor: &BigInt, quotient: &Linear, budget: &Budget) -> Result<Linear> {
+    sum.add(&quotient.times(&Number::from(-divisor), budget)?, budget)
+}
+
 impl Model {
     pub(crate) fn new(ring: Option<Base>, budget: &Budget) -> Self {
         Self {
@@ -264,17 +269,18 @@ impl Model {
     /// For a sum of integer variables with integer coefficients, and a positive `divisor`.
     fn quotient_and_rest(&mut self, sum: &Linear, divisor: &BigInt) -> Result<(Linear, Linear)> {
         let budget = &self.budget.clone();
-        // Multiples of the divisor are taken out, so that sums which differ by them share a variable.
+        // Multiples of the divisor are taken out, so that sums which differ by them share a
+        // variable.
         let whole = sum.map(|number| Ok((number.parts().0.coefficient(0) / divisor).into()))?;
-        let less = |sum: &Linear, quotient: &Linear| {
-            sum.add(&quotient.times(&Number::from(-divisor), budget)?, budget)
-        };
-        let reduced = less(sum, &whole)?;
+        let reduced = rest(sum, divisor, &whole, budget)?;
         let quotient = match reduced.as_constant() {
             Some(constant) => Linear::constant(constant.clone().over(divisor.clone())?.floor()),
             None => self.quotient(&reduced, divisor)?,
         };
-        Ok((whole.add(&quotient, budget)?, less(&reduced, &quotient)?))
+        Ok((
+            whole.add(&quotient, budget)?,
+            rest(&reduced, divisor, &quotient, budget)?,
+        ))
     }
 
     /// The variable for `sum // divisor`.
@@ -308,7 +314,7 @@ impl Model {
         let variable = Linear::from(Unknown::Variable(self.sizes.len()));
         self.sizes
             .push(size.map(|size| (size + sum.constant.magnitude()) / divisor + 1));
-        let rest = sum.add(&variable.times(&Number::from(-divisor), budget)?, budget)?;
+        let rest = rest(sum, divisor, &variable, budget)?;
         let definition = self.within(&rest, [Some(BigInt::ZERO), Some(divisor - 1)])?;
         self.givens.push(definition);
         self.quotients.push(Quotient {

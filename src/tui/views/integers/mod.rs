@@ -96,7 +96,8 @@ impl IntegersView {
 impl View for IntegersView {
     fn side(&self, stage: &Stage) -> Side {
         let share = stage.screen.width / 8 * 3;
-        // The narrow list has room for four figures and their digits in a base like −4, or else two.
+        // The narrow list has room for four figures and their digits in a base like −4, or else
+        // two.
         let base = &stage.base;
         let has_few_digits = base.penney().is_some()
             || base.is_integer() && base.set().is_none() && base.digit_count() >= 4;
