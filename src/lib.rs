@@ -32,6 +32,8 @@ mod numeration;
 #[doc(hidden)]
 pub mod probe;
 #[cfg(feature = "cli")]
+mod proof;
+#[cfg(feature = "cli")]
 mod render;
 #[cfg(feature = "cli")]
 mod repl;

@@ -1,22 +1,19 @@
 //! The mathematics. It knows nothing of commands, terminals or files.
 //!
 //! Each of these imports only from those before it: `error`, `budget`, `shorten`, `graph`,
-//! `formula`, `integer`, `algebra`, `inequalities`, `digits`, `expansion`, `lengths`, `periodic`,
-//! `automata`, `base`, `plane`.
+//! `integer`, `algebra`, `digits`, `expansion`, `lengths`, `periodic`, `addition`, `base`, `plane`.
 
-mod algebra;
-pub(crate) mod automata;
-mod base;
+pub(crate) mod addition;
+pub(crate) mod algebra;
+pub(crate) mod base;
 pub(crate) mod budget;
-mod digits;
-mod error;
+pub(crate) mod digits;
+pub(crate) mod error;
 pub(crate) mod expansion;
-pub(crate) mod formula;
-mod graph;
-pub(crate) mod inequalities;
+pub(crate) mod graph;
 pub(crate) mod integer;
-mod lengths;
-mod periodic;
+pub(crate) mod lengths;
+pub(crate) mod periodic;
 mod plane;
 mod shorten;
 #[cfg(test)]

@@ -16,18 +16,12 @@ fn replay(script: &str, options: &[&str]) -> String {
 
 #[test]
 fn scripts() {
-    for script in [
-        "cards",
-        "systems",
-        "ranges",
-        "errors",
-        "readings",
-        "limits",
-        "fractions",
-        "carries",
-        "proofs",
-    ] {
-        insta::assert_snapshot!(script, replay(script, &[]));
+    for entry in std::fs::read_dir(repository("tests/program/transcripts")).unwrap() {
+        let path = entry.unwrap().path();
+        let script = path.file_stem().unwrap().to_str().unwrap();
+        if script != "formats" {
+            insta::assert_snapshot!(script, replay(script, &[]));
+        }
     }
 }
 

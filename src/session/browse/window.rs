@@ -6,8 +6,8 @@ use num_traits::{One, Signed, ToPrimitive};
 
 use super::written::WIDEST;
 use crate::language::{Result, Value};
-use crate::numeration::formula::Formula;
 use crate::numeration::{Base, Budget, Neighbourhood, Number, Ruler, Stretch};
+use crate::proof::formula::Formula;
 use crate::session::count::automaton::{Patch, sign_parts};
 use crate::session::proof::alphabet::can_read_integers;
 use crate::session::proof::translation::linear::Linear;

@@ -3,8 +3,8 @@
 use num_integer::Integer;
 
 use crate::language::{Problem, Result};
-use crate::numeration::formula::Formula;
 use crate::numeration::{Budget, Number};
+use crate::proof::formula::Formula;
 use crate::session::proof::assembly::{Objective, summit};
 use crate::session::proof::translation::linear::Linear;
 use crate::session::proof::translation::model::Model;

@@ -6,8 +6,8 @@ use num_traits::ToPrimitive;
 use super::translation::linear::{Linear, Unknown};
 use super::translation::model::Model;
 use crate::language::{Problem, Result};
-use crate::numeration::automata::tracks::Inputs;
 use crate::numeration::{Base, Budget, Number, integer_power};
+use crate::proof::automata::tracks::Inputs;
 
 /// The most letters: the digits of the base that is read, to the power of the number of variables.
 const MAX_LETTERS: usize = 1 << 20;

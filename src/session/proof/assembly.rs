@@ -8,16 +8,14 @@ use super::alphabet::{Alphabet, element};
 use super::translation::linear::{Linear, Unknown};
 use super::translation::model::{Atom, Measure, Model, Quantity, Spelled, index_of};
 use crate::language::{Cause, Problem, Result};
-use crate::numeration::automata::counting;
-use crate::numeration::automata::counting::Tally;
-use crate::numeration::automata::decision::{Decided, Peak, find_peak, find_point};
-use crate::numeration::automata::machine::{Blueprint, MAX_MOVES, Machine, Test};
-use crate::numeration::automata::tracks::{DivisionTrack, Inputs, IntervalTrack};
-use crate::numeration::automata::weights::{
-    Gauge, MAX_COEFFICIENT, MAX_CONSTANT, Residue, Weighted,
-};
-use crate::numeration::formula::Formula;
 use crate::numeration::{Budget, Number};
+use crate::proof::automata::counting;
+use crate::proof::automata::counting::Tally;
+use crate::proof::automata::decision::{Decided, Peak, find_peak, find_point};
+use crate::proof::automata::machine::{Blueprint, MAX_MOVES, Machine, Test};
+use crate::proof::automata::tracks::{DivisionTrack, Inputs, IntervalTrack};
+use crate::proof::automata::weights::{Gauge, MAX_COEFFICIENT, MAX_CONSTANT, Residue, Weighted};
+use crate::proof::formula::Formula;
 use crate::session::task::Task;
 
 /// How large a constant a counter follows at the first attempt, and at the second.

@@ -13,7 +13,7 @@ use super::translation::term::Term;
 use crate::language::syntax::tree::{Binary, Chain, Claim, Comparison, Expr, Form};
 use crate::language::{At, Binding, Problem, Program, Result, Scope, Value};
 use crate::numeration::Number;
-use crate::numeration::formula::Formula;
+use crate::proof::formula::Formula;
 use crate::session::scan::tally::{Extremes, scan_extremes};
 use crate::session::scan::verdict::Named;
 use crate::session::task::Task;

@@ -12,8 +12,8 @@ use super::translation::product::{Pin, Product, ProductCase};
 use crate::language::catalog::CONSTANTS;
 use crate::language::syntax::tree::{Claim, Domain, Set, Variable};
 use crate::language::{Binding, Problem, Result, Scope, Value, is_name_part, quote};
-use crate::numeration::formula::Formula;
 use crate::numeration::{Base, Number};
+use crate::proof::formula::Formula;
 use crate::session::scan::domain::{Axis, Endless};
 use crate::session::task::Task;
 

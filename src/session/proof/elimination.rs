@@ -8,9 +8,9 @@ use super::translation::model::{Atom, Model};
 use super::translation::term::too_many_cases;
 use crate::language::{Problem, Result};
 use crate::numeration::Number;
-use crate::numeration::formula::Formula;
-use crate::numeration::inequalities::affine::Affine;
-use crate::numeration::inequalities::conditions::{Condition, MAX_OPERATIONS};
+use crate::proof::formula::Formula;
+use crate::proof::inequalities::affine::Affine;
+use crate::proof::inequalities::conditions::{Condition, MAX_OPERATIONS};
 
 /// The values of the model's variables at some point that meets `goal`, if there is any.
 pub(super) fn find(model: &Model, goal: &Formula) -> Result<Option<Vec<Number>>> {

@@ -4,7 +4,7 @@ use super::claim::{Cover, Method, Setting};
 use super::statement::{Statement, Translation, disagreement};
 use crate::language::syntax::tree::Claim;
 use crate::language::{At, Problem, Result, Scope, Value};
-use crate::numeration::formula::Formula;
+use crate::proof::formula::Formula;
 use crate::session::scan::check::Searched;
 use crate::session::scan::verdict::Counterexample;
 use crate::session::task::Task;

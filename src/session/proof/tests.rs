@@ -5,8 +5,8 @@ use proptest::sample::select;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
-use crate::numeration::automata::fault::{self, Break};
 use crate::probe::{answer, run};
+use crate::proof::automata::fault::{self, Break};
 use crate::render::Format;
 
 const DEFINITIONS: &str = "f(z) = 2z - 1; longer(a, b) = len(a) > len(b)";

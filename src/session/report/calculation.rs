@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::language::{Problem, Result};
-use crate::numeration::automata::addition::{Adder, Columns, add_columns, admit_rows};
+use crate::numeration::addition::{Adder, Columns, add_columns, admit_rows};
 use crate::numeration::{Base, Budget, Digits, Number};
 
 #[derive(Clone)]

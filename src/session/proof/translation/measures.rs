@@ -6,8 +6,8 @@ use super::linear::Linear;
 use super::model::{Atom, Measure, Model, Quantity, Spelled};
 use super::term::Term;
 use crate::language::{Problem, Result};
-use crate::numeration::formula::Formula;
 use crate::numeration::{Base, Number, Penney};
+use crate::proof::formula::Formula;
 
 /// The most places after the point that a form may need.
 const MAX_PLACES: usize = 8;

@@ -7,9 +7,9 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::linear::{Linear, Unknown};
 use crate::language::{Problem, Result};
-use crate::numeration::automata::tracks::Ends;
-use crate::numeration::formula::Formula;
 use crate::numeration::{Base, Budget, Number};
+use crate::proof::automata::tracks::Ends;
+use crate::proof::formula::Formula;
 
 /// A residue up to this modulus is followed by itself. A larger one goes through a quotient.
 const LARGEST_RESIDUE: u32 = 256;

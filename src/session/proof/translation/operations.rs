@@ -11,8 +11,8 @@ use super::translator::{Locals, Translator};
 use crate::language::catalog::entry::Builtin;
 use crate::language::syntax::tree::{Arithmetic, Comparison};
 use crate::language::{BaseArgument, BuiltinCall, Problem, Result, Value};
-use crate::numeration::formula::Formula;
 use crate::numeration::{Base, Number};
+use crate::proof::formula::Formula;
 
 fn constant(value: i64) -> Term {
     Linear::constant(value).into()

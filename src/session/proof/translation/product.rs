@@ -13,7 +13,7 @@ use super::linear::Linear;
 use super::model::{Measure, Model, Quantity, Spelled};
 use crate::language::{Problem, Result};
 use crate::numeration::Base;
-use crate::numeration::formula::Formula;
+use crate::proof::formula::Formula;
 
 /// Up to this c, each leading digit is a case of its own.
 const MOST_DIGITS: u32 = 16;

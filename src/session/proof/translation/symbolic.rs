@@ -3,8 +3,8 @@
 use super::linear::Linear;
 use super::term::Term;
 use crate::language::{Problem, Result, Value};
-use crate::numeration::formula::Formula;
 use crate::numeration::{Base, Budget};
+use crate::proof::formula::Formula;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Symbolic {

@@ -7,7 +7,7 @@ use super::model::Model;
 use crate::language::syntax::tree::Comparison;
 use crate::language::{Problem, Result};
 use crate::numeration::Number;
-use crate::numeration::formula::Formula;
+use crate::proof::formula::Formula;
 
 /// The most pieces of one value.
 const MAX_PIECES: usize = 1 << 10;

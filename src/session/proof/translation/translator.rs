@@ -10,7 +10,7 @@ use crate::language::{
     At, Depth, Evaluator, Function, Node, Operation, Problem, Program, Result, Value,
 };
 use crate::numeration::Budget;
-use crate::numeration::formula::Formula;
+use crate::proof::formula::Formula;
 
 /// The most nodes that are translated, and the most tests in one condition.
 const MAX_STEPS: usize = 1 << 16;

@@ -9,7 +9,7 @@ use super::machine::{Machine, too_large};
 use super::states::States;
 use crate::numeration::algebra::error::Result;
 use crate::numeration::budget::Budget;
-use crate::numeration::formula::Formula;
+use crate::proof::formula::Formula;
 
 /// The most weights on all edges together.
 const MAX_WEIGHTS: usize = 1 << 25;

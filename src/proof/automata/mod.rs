@@ -4,7 +4,6 @@
 //! division on the carry and the input writes its next digit. In an expanding base the carries are
 //! finitely many.
 
-pub(crate) mod addition;
 pub(crate) mod blend;
 pub(crate) mod counting;
 pub(crate) mod decision;

@@ -8,7 +8,7 @@ use super::affine::Affine;
 use super::conditions::Condition;
 use super::elimination::{Eliminator, MAX_OPERATIONS, Tactic};
 use crate::numeration::budget::Budget;
-use crate::numeration::formula::Formula;
+use crate::proof::formula::Formula;
 
 const SIDE: i64 = 5;
 

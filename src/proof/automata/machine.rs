@@ -11,7 +11,7 @@ use super::tracks::{DivisionTrack, IntervalTrack, Piece};
 use super::weights::{Counter, Gain, Residue, Weighted, is_countable};
 use crate::numeration::algebra::error::{Error, Result};
 use crate::numeration::budget::Budget;
-use crate::numeration::formula::Formula;
+use crate::proof::formula::Formula;
 
 /// The most states, the most memory for carries, and the most moves that are tried.
 pub(crate) const MAX_STATES: usize = 1 << 21;

@@ -8,7 +8,7 @@ pub(crate) use super::elimination::MAX_OPERATIONS;
 use super::elimination::{Eliminator, Tactic};
 use crate::numeration::algebra::error::Result;
 use crate::numeration::budget::Budget;
-use crate::numeration::formula::Formula;
+use crate::proof::formula::Formula;
 
 /// A condition on integer variables. The tests of its formula are its inequalities, by their
 /// numbers.

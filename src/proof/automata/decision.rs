@@ -11,8 +11,8 @@ use super::network::{Network, Route};
 use super::search::search;
 use crate::numeration::algebra::error::Result;
 use crate::numeration::budget::Budget;
-use crate::numeration::formula::{Conjunction, Formula};
 use crate::numeration::graph::{Components, components};
+use crate::proof::formula::{Conjunction, Formula};
 
 /// The most ways in which the tests on weights may meet the goal at one node.
 const MAX_WAYS: usize = 256;
