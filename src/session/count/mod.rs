@@ -2,6 +2,7 @@
 //!
 //! The result never depends on the choice.
 
+pub(crate) mod around;
 pub(crate) mod automaton;
 pub(crate) mod histogram;
 pub(crate) mod packing;
