@@ -55,6 +55,28 @@ fn operators_bind_as_in_mathematics() {
 }
 
 #[test]
+fn digits_can_be_counted_moved_and_listed() {
+    assert_values(&[
+        ("weight(64, balanced(3))", "4"),
+        ("weight(0)", "0"),
+        ("has_digits(2, 1+i)", "false"),
+        ("has_digits(1/2)", "true"),
+        ("shift(1234, -2, 10)", "12"),
+        ("shift(-1234, -2, 10)", "-12"),
+        ("shift(1/7, 7, hexadecimal)", "38347922"),
+        ("shift(5, -10^30)", "0"),
+        ("shift(3+4i, -2) == (11111)_p", "true"),
+        ("reverse([1, 1, 0])", "(011)_{X^2+2X+2}"),
+        ("(+0-)_{balanced(3)}", "8"),
+        ("value(\"-0.+\", balanced(3))", "-8/3"),
+        ("digits(i, quater_imaginary)", "(10.2)_{X^2+4}"),
+        ("digit(1/(10^30+57), -5, 10)", "0"),
+        ("digit(1/(10^30+57), -60, 10)", "3"),
+        ("digit(-1/7, -10^20, 10)", "8"),
+    ]);
+}
+
+#[test]
 fn literals() {
     assert_values(&[
         ("0xFF + 0b11 + 0o7 + 1_000", "1265"),

@@ -1,6 +1,6 @@
 //! What a computation may spend, and the flag that stops it.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
@@ -17,14 +17,33 @@ pub(crate) const MAX_DEGREE: usize = 10_000;
 
 const FULL_STEPS: u64 = 1 << 24;
 
-/// The allowance of one computation. Clones share the flag, so one of them can stop the others from
-/// any thread.
+/// What a long search has done so far: when it began, and how many of what it has found.
+type Progress = (Instant, u64, &'static str);
+
+/// The limits of a computation, and the means to cancel it.
+///
+/// Clones share one flag, so any of them can cancel the work of the others, from any thread. The
+/// limits count steps and digits, never time, so a result does not depend on the machine.
+///
+/// ```
+/// use penney::{Base, BigInt, Budget};
+///
+/// let base = Base::integer(10)?;
+/// let large = BigInt::from(10).pow(5000);
+/// let small = Budget::default().with_decimal_digits(100);
+/// assert!(base.digits_within(&large, &small).is_err());
+///
+/// let budget = Budget::default();
+/// budget.clone().cancel();
+/// assert!(base.digits_within(&large, &budget).unwrap_err().is_cancelled());
+/// # Ok::<(), penney::Error>(())
+/// ```
 #[derive(Clone, Debug)]
-pub(crate) struct Budget {
+pub struct Budget {
     stopped: Arc<AtomicBool>,
-    /// When the test for a number system that is under way began, and the witnesses that it has
-    /// found.
-    witnesses: Arc<Mutex<Option<(Instant, u64)>>>,
+    /// How many more calls of [`check`](Self::check) succeed, if they are counted.
+    meter: Option<Arc<AtomicU64>>,
+    progress: Arc<Mutex<Option<Progress>>>,
     /// How far a search that may never end is followed.
     pub(crate) steps: u64,
     /// The most decimal digits of any number on the way.
@@ -35,7 +54,8 @@ impl Default for Budget {
     fn default() -> Self {
         Self {
             stopped: Arc::default(),
-            witnesses: Arc::default(),
+            meter: None,
+            progress: Arc::default(),
             steps: FULL_STEPS,
             decimal_digits: MAX_DECIMAL_DIGITS,
         }
@@ -43,6 +63,40 @@ impl Default for Budget {
 }
 
 impl Budget {
+    /// Gives up a search that may never end after this many steps, and allows a period as many
+    /// digits. The default, 2^24, is also the most.
+    #[must_use]
+    pub fn with_steps(self, steps: u64) -> Self {
+        Self {
+            steps: steps.clamp(1, FULL_STEPS),
+            ..self
+        }
+    }
+
+    /// Refuses numbers of more than this many decimal digits, and expansions that are long in
+    /// proportion. The default, 10,000,000, is also the most.
+    #[must_use]
+    pub fn with_decimal_digits(self, decimal_digits: u64) -> Self {
+        Self {
+            decimal_digits: decimal_digits.clamp(1, MAX_DECIMAL_DIGITS),
+            ..self
+        }
+    }
+
+    /// Makes all work under this budget or a clone of it end soon, with an error.
+    pub fn cancel(&self) {
+        self.stop();
+    }
+
+    /// The same flag, for work that is interrupted after this many calls of
+    /// [`check`](Self::check). [`is_stopped`](Self::is_stopped) tells the two causes apart.
+    pub(crate) fn metered(&self, checks: u64) -> Self {
+        Self {
+            meter: Some(Arc::new(AtomicU64::new(checks))),
+            ..self.clone()
+        }
+    }
+
     /// For work that can fail only by being stopped, where nobody is there to stop it.
     pub(crate) fn unwatched<T, E: std::fmt::Debug>(
         work: impl FnOnce(&Self) -> std::result::Result<T, E>,
@@ -91,23 +145,27 @@ impl Budget {
 
     /// Whether a search that ran out under this budget would run out under any.
     pub(crate) fn is_full(&self) -> bool {
-        self.steps == FULL_STEPS
+        self.steps == FULL_STEPS && self.decimal_digits == MAX_DECIMAL_DIGITS
     }
 
-    /// `None` ends the count.
-    pub(crate) fn report_witnesses(&self, count: Option<u64>) {
-        if let Ok(mut known) = self.witnesses.lock() {
-            *known = count.map(|count| {
-                (
-                    known.map_or_else(Instant::now, |(started, _)| started),
-                    count,
-                )
-            });
+    /// Tells how many of `unit` a long search has found. `None` ends the count.
+    pub(crate) fn report(&self, unit: &'static str, count: Option<u64>) {
+        if let Ok(mut known) = self.progress.lock() {
+            let started = known.map_or_else(Instant::now, |(started, ..)| started);
+            *known = count.map(|count| (started, count, unit));
         }
     }
 
+    pub(crate) fn report_witnesses(&self, count: Option<u64>) {
+        self.report("witnesses", count);
+    }
+
+    pub(crate) fn progress(&self) -> Option<Progress> {
+        *self.progress.lock().ok()?
+    }
+
     pub(crate) fn witnesses(&self) -> Option<(Instant, u64)> {
-        *self.witnesses.lock().ok()?
+        self.progress().map(|(started, count, _)| (started, count))
     }
 
     pub(crate) fn stop(&self) {
@@ -120,7 +178,13 @@ impl Budget {
 
     /// Every loop that can be long calls this.
     pub(crate) fn check(&self) -> Result<()> {
-        if self.is_stopped() {
+        let is_spent = |meter: &AtomicU64| {
+            let take_one = |left: u64| left.checked_sub(1);
+            meter
+                .try_update(Ordering::Relaxed, Ordering::Relaxed, take_one)
+                .is_err()
+        };
+        if self.is_stopped() || self.meter.as_deref().is_some_and(is_spent) {
             Err(Fault::Interrupted)
         } else {
             Ok(())

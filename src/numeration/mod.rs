@@ -28,7 +28,7 @@ pub use base::cns::Cns;
 pub(crate) use base::cns::Evidence;
 pub use base::endless::Expansion;
 pub use base::facts::{Base, Penney};
-pub(crate) use budget::Budget;
+pub use budget::Budget;
 pub use digits::string::Digits;
 pub(crate) use digits::writing::{Part, Writing};
 pub(crate) use error::{Fault, Limit};

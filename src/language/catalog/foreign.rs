@@ -17,7 +17,7 @@ const TRANSLATIONS: [(&str, &str); 23] = [
     ),
     (
         "popcount hammingweight bit_count digitcount",
-        "for the number of ones write digitsum(z, 2)",
+        "for the number of digits that are not 0 write weight(z, base)",
     ),
     ("fromdigits int strtoi", "write value(digits, base)"),
     (

@@ -56,6 +56,23 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         example: "print digitsum(820)",
     },
     Entry {
+        meaning: Meaning::Function(Builtin::Weight, Signature::ValuesAndBase(1)),
+        purpose: Purpose::Measure,
+        usage: "weight(z [, base])",
+        summary: "the number of digits that are not 0",
+        details: "Like len, it also takes a digit string.",
+        example: "print weight(64, balanced(3))",
+    },
+    Entry {
+        meaning: Meaning::Function(Builtin::HasDigits, Signature::ValuesAndBase(1)),
+        purpose: Purpose::Measure,
+        usage: "has_digits(z [, base])",
+        summary: "whether there is a finite digit string",
+        details: "True exactly where digits has an answer. A search that stays undecided is an \
+                  error.",
+        example: "find 0..12: has_digits(n, 3 with [0, 1, 5])",
+    },
+    Entry {
         meaning: Meaning::Function(Builtin::Digit, Signature::ValuesAndBase(2)),
         purpose: Purpose::Measure,
         usage: "digit(z, k [, base])",
@@ -63,6 +80,15 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         details: "Place 0 is just before the point, and place -1 just after it. A sign is passed \
                   over.",
         example: "print digit(1/7, -100, 10)",
+    },
+    Entry {
+        meaning: Meaning::Function(Builtin::Shift, Signature::ValuesAndBase(2)),
+        purpose: Purpose::Measure,
+        usage: "shift(z, k [, base])",
+        summary: "the value with the point moved k places right",
+        details: "That is z*X^k without its digits after the point. A negative k drops the last \
+                  digits.",
+        example: "print shift(1234, -2, 10)",
     },
     Entry {
         meaning: Meaning::Function(Builtin::Period, Signature::ValuesAndBase(1)),
@@ -86,8 +112,8 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         purpose: Purpose::Measure,
         usage: "reverse(digits)",
         summary: "the digit string backwards",
-        details: "Zeros that come to lead are kept. A plain numeral or a text is read as digits \
-                  of the current base.",
+        details: "Zeros that come to lead are kept. A plain numeral, a text or a list is read as \
+                  digits of the current base.",
         example: "print reverse(digits(2))",
     },
     Entry {

@@ -19,12 +19,13 @@ pub(crate) const KEYWORDS: [&str; 5] = ["in", "to", "and", "or", "not"];
 /// The words that join expressions unless the user has given them another meaning.
 pub(crate) const FREE_WORDS: [&str; 5] = ["mod", "implies", "where", "with", "as"];
 
-pub(crate) const NAMED_BASES: [(&str, i64); 8] = [
+pub(crate) const NAMED_BASES: [(&str, i64); 9] = [
     ("binary", 2),
     ("ternary", 3),
     ("octal", 8),
     ("decimal", 10),
     ("hex", 16),
+    ("hexadecimal", 16),
     ("negabinary", -2),
     ("negaternary", -3),
     ("negadecimal", -10),

@@ -310,6 +310,12 @@ impl Compiler<'_> {
                     span: digits.span,
                 }]
             }
+            (Builtin::Reverse, [list]) if let Form::List(digits) = &list.form => {
+                vec![Node {
+                    operation: self.builtin(Builtin::Listed, digits, None)?,
+                    span: list.span,
+                }]
+            }
             (
                 Builtin::Value | Builtin::Reverse,
                 [

@@ -28,6 +28,7 @@ pub(super) fn constant(name: &str, as_base: bool, scope: &Scope) -> Result<Optio
         _ if name.eq_ignore_ascii_case("true") => Value::Truth(true),
         _ if name.eq_ignore_ascii_case("false") => Value::Truth(false),
         _ if let Some(base) = catalog::named_base(name) => Value::Base(Base::integer(base)?),
+        _ if name.eq_ignore_ascii_case("quater_imaginary") => Value::Base(Base::gaussian(0, 2)?),
         _ => return Ok(None),
     }))
 }

@@ -32,6 +32,11 @@ impl Error {
         matches!(*self.0, Kind::Undecided { .. } | Kind::OutOfBudget)
     }
 
+    /// Whether the work was ended by [`Budget::cancel`](crate::Budget::cancel).
+    pub fn is_cancelled(&self) -> bool {
+        self.is_interrupt()
+    }
+
     /// The cycle that backward division falls into, if that is the reason and the cycle has at most
     /// 1,024 elements.
     pub fn cycle(&self) -> Option<&[Number]> {

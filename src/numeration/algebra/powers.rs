@@ -1,9 +1,12 @@
-//! Whether some power of X is an integer.
+//! Powers: of an integer modulo another, and whether one of X is an integer.
 
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::ring::Ring;
+use crate::numeration::budget::Budget;
+use crate::numeration::error::Fault;
+use crate::numeration::integer::{Divisor, multiply};
 
 const LONGEST_SEARCH: usize = 4096;
 
@@ -29,4 +32,24 @@ pub(crate) fn integer_power(ring: &Ring) -> std::result::Result<(usize, BigInt),
         }
     }
     Err((enough > LONGEST_SEARCH).then_some(LONGEST_SEARCH))
+}
+
+/// `base`^`exponent` modulo a positive `modulus`. The exponent is not negative.
+pub(crate) fn modular_power(
+    base: &BigInt,
+    exponent: &BigInt,
+    modulus: &BigInt,
+    budget: &Budget,
+) -> Result<BigInt, Fault> {
+    let divisor = Divisor::new(modulus.clone(), modulus.bits() + base.bits());
+    let mut power = divisor.div_mod_floor(&1.into()).1;
+    for bit in (0..exponent.bits()).rev() {
+        budget.check()?;
+        power = multiply(&power, &power);
+        if exponent.bit(bit) {
+            power = multiply(&power, base);
+        }
+        power = divisor.div_mod_floor(&power).1;
+    }
+    Ok(power)
 }

@@ -27,6 +27,16 @@ impl Base {
         self.expand(&value.into(), &Budget::default())
     }
 
+    /// The same as [`digits`](Self::digits), under a budget that limits the work or cancels it.
+    ///
+    /// # Errors
+    ///
+    /// As for `digits`, and if the budget runs out or is cancelled.
+    pub fn digits_within(&self, value: impl Into<Number>, budget: &Budget) -> Result<Digits> {
+        budget.check()?;
+        self.expand(&value.into(), budget)
+    }
+
     /// The number of digits of `value`. Where a closed form gives it, they are not written.
     ///
     /// ```

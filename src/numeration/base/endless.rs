@@ -4,15 +4,18 @@ use std::collections::hash_map::Entry;
 use std::fmt;
 
 use num_bigint::BigInt;
+use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
 use super::facts::{Base, Shape};
 use crate::numeration::algebra::error::{Kind, Reason, Result};
 use crate::numeration::algebra::number::Number;
+use crate::numeration::algebra::powers::modular_power;
 use crate::numeration::algebra::ring::Element;
 use crate::numeration::budget::Budget;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::spread;
+use crate::numeration::integer::{div_mod_floor, multiply};
 use crate::numeration::periodic::periods;
 
 /// One way to write a value: digits that end, or digits and then a period that repeats for ever.
@@ -65,6 +68,31 @@ impl Base {
             .into_iter()
             .map(Expansion)
             .collect())
+    }
+
+    /// A digit after the point in the size of a fraction, without its period. That takes a positive
+    /// integer base with its usual digits, where each remainder is a power of the base modulo the
+    /// denominator.
+    pub(crate) fn fraction_digit(
+        &self,
+        value: &Number,
+        place: &BigInt,
+        budget: &Budget,
+    ) -> Result<Option<BigInt>> {
+        let (Shape::Radix(radix), Some((numerator, denominator))) =
+            (self.shape(), value.as_fraction())
+        else {
+            return Ok(None);
+        };
+        if radix.is_negative() || !place.is_negative() {
+            return Ok(None);
+        }
+        let earlier_places = -place - 1;
+        let power = modular_power(&radix.size().into(), &earlier_places, denominator, budget)?;
+        let remainder = div_mod_floor(&multiply(&numerator.abs(), &power), denominator).1;
+        Ok(Some(
+            div_mod_floor(&(remainder * radix.size()), denominator).0,
+        ))
     }
 
     /// In their order, and at least one.

@@ -1,5 +1,6 @@
 //! Strings of digits.
 
+pub(crate) mod alphabet;
 pub(crate) mod set;
 pub(crate) mod spelling;
 pub(crate) mod store;

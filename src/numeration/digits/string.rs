@@ -45,7 +45,13 @@ impl Digits {
         self.fraction_length
     }
 
-    /// The sum of what [`iter`](Self::iter) gives: for the usual digits, the digit sum.
+    /// How many digits are not 0.
+    pub fn weight(&self) -> usize {
+        self.iter().filter(|&code| code != 0).count()
+    }
+
+    /// The sum of what [`iter`](Self::iter) gives. That is the digit sum only for the usual digits;
+    /// [`total`](Self::total) adds the values in any digit set.
     pub fn sum(&self) -> u64 {
         self.store.sum()
     }
@@ -168,18 +174,30 @@ impl Digits {
 
     /// The digits at `places` as a string of their own, without a point.
     pub(crate) fn slice(&self, places: Range<usize>) -> Self {
-        let radix = if self.store.characters().is_some() {
-            2
-        } else {
-            u32::MAX
-        };
-        Self::new(radix, places.rev().map(|place| self.at(place))).in_set(self.set())
+        let codes = places.rev().map(|place| self.at(place));
+        Self::new(self.stored_radix(), codes).in_set(self.set())
     }
 
     /// What stands before the period.
     pub(crate) fn start(&self) -> Self {
         self.slice(self.period..self.length())
             .with_point(self.fraction_length - self.period)
+    }
+
+    /// What stands before the point once that has moved `places` to the right.
+    pub(crate) fn whole_part(&self, places: i64) -> Self {
+        let exponents = (-places..self.whole_length() as i64).rev();
+        let codes = exponents.map(|exponent| self.at_power(exponent));
+        Self::new(self.stored_radix(), codes).in_set(self.set())
+    }
+
+    /// A radix for which a new string is stored as this one is.
+    fn stored_radix(&self) -> u32 {
+        if self.store.characters().is_some() {
+            2
+        } else {
+            u32::MAX
+        }
     }
 
     /// The string backwards, point and all. Zeros that come to lead are kept.
@@ -212,8 +230,17 @@ impl Digits {
             .map_or_else(|| code.into(), |set| set.digit(code).value.clone())
     }
 
-    /// The sum of the digits' values.
-    pub(crate) fn total(&self) -> Number {
+    /// The sum of the digits' values, in any digit set.
+    ///
+    /// ```
+    /// use penney::{Base, Number};
+    ///
+    /// let digits = Base::integer(3)?.with_digits(-1..=1, None)?.digits(5)?;
+    /// assert_eq!(digits.to_string(), "1TT");
+    /// assert_eq!(digits.total(), Number::from(-1));
+    /// # Ok::<(), penney::Error>(())
+    /// ```
+    pub fn total(&self) -> Number {
         let Some(set) = &self.set else {
             return self.sum().into();
         };

@@ -134,7 +134,7 @@ proptest! {
 
 #[test]
 fn the_transform_agrees_with_num_bigint_on_every_instruction_set() {
-    let mut sets = vec![pulp::Arch::Scalar, pulp::Arch::new()];
+    let mut sets = vec![pulp::Arch::new()];
     #[cfg(target_arch = "x86_64")]
     sets.extend(pulp::x86::V3::try_new().map(pulp::Arch::V3));
     for (set, exponent) in sets

@@ -61,6 +61,7 @@ pub(super) fn card(card: &Card, budget: &Budget) -> Result<Record> {
         card_fields(card),
         record([("penney", penney.into())]),
         endless_fields(card),
+        record([("root", card.base.root_number().map(Cell::math).into())]),
     ]
     .into_iter()
     .flatten()

@@ -77,6 +77,11 @@ pub(super) fn card(pen: &mut Pen, card: &Card, budget: &Budget) -> Result<()> {
     if let Some(remark) = not_canonical(card.writing()) {
         pen.hanging(("  ", PLAIN), remark, FAINT)?;
     }
+    if let Some(reason) = card.why_endless(budget) {
+        let value = card.value.brief();
+        let remark = format!("{value} has no finite digits in this base: {reason}");
+        pen.hanging(("  ", PLAIN), &remark, FAINT)?;
+    }
     shortening.explain(pen)
 }
 
@@ -117,16 +122,12 @@ fn without_formula(
         }
     }
     if let [_, b] = &components[..] {
-        let [i, turned] = [
-            Number::gaussian(0, 1),
-            b.value.mul(&Number::gaussian(0, 1), budget)?,
-        ]
-        .map(|value| card.base.write(&value, budget));
+        let [i, turned] = card.turned(&b.value, budget)?;
         pen.labelled(
             "b·i",
             [
-                (shortening.digits(&turned?[0]), PLAIN),
-                (format!("  b times i, which is {}", i?[0]), FAINT),
+                (shortening.digits(&turned), PLAIN),
+                (format!("  b times i, which is {i}"), FAINT),
             ],
         )?;
         pen.labelled("a + b·i", [(shortening.digits(card.writing()), STRONG)])?;

@@ -71,6 +71,25 @@ impl Card {
         })
     }
 
+    /// Why a value whose digits might be expected to end has only endless ones. For a fraction such
+    /// as 1/3 that needs no saying.
+    pub(crate) fn why_endless(&self, budget: &Budget) -> Option<String> {
+        if self.writing().period() == 0 || self.writing().canonical().is_none() {
+            return None;
+        }
+        let error = self.base.expand(&self.value, budget).err()?;
+        error.cycle().is_some().then(|| error.reason())
+    }
+
+    /// The digits of i, and those of b·i, for Penney's way to a+bi.
+    pub(crate) fn turned(&self, b: &Number, budget: &Budget) -> Result<[Writing; 2]> {
+        let i = Number::gaussian(0, 1);
+        let first = |value: &Number| -> Result<Writing> {
+            Ok(self.base.write(value, budget)?.swap_remove(0))
+        };
+        Ok([first(&i)?, first(&b.mul(&i, budget)?)?])
+    }
+
     /// For an integer. It is worked out on demand, since the `plain` format has no use for it.
     pub(crate) fn decomposition(&self, budget: &Budget) -> Result<Option<Decomposition>> {
         let is_plain =

@@ -40,8 +40,27 @@ pub(crate) fn apply(
         Builtin::Approx => digits::approximation(&*number()?, &arguments[1], base, budget)?,
         Builtin::Period => (writing()?.period() as u64).into(),
         Builtin::Digit => {
-            digits::digit(&writing()?, &arguments[1].integer("the place", budget)?)?.into()
+            let place = arguments[1].integer("the place", budget)?;
+            match written {
+                Some(spelling) => digits::digit(&spelling.writing, &place)?.into(),
+                None => digits::digit_of(&*number()?, &place, base, budget)?.into(),
+            }
         }
+        Builtin::Shift => {
+            let places = arguments[1].integer("the number of places", budget)?;
+            let base = written.map_or(base, |spelling| &spelling.base);
+            digits::shifted(writing()?, &places, base, budget)?.into()
+        }
+        Builtin::HasDigits => Value::Truth(match base.measure(&*number()?, budget) {
+            Ok(_) => true,
+            Err(error) if error.is_no_expansion() => false,
+            Err(error) => return Err(error.into()),
+        }),
+        Builtin::Weight => match written {
+            Some(spelling) => (spelling.finite()?.weight() as u64).into(),
+            None => (base.expand(&*number()?, budget)?.weight() as u64).into(),
+        },
+        Builtin::Listed => digits::listed(arguments, base, budget)?,
         Builtin::Len => match written {
             Some(spelling) => (spelling.finite()?.length() as u64).into(),
             None => base.measure(&*number()?, budget)?.into(),

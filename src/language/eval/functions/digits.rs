@@ -59,6 +59,57 @@ pub(super) fn approximation(
     ))
 }
 
+/// The string that has these `values` as its digits, the most significant first.
+pub(super) fn listed(values: &[Value], base: &Base, budget: &Budget) -> Result<Value> {
+    if values.is_empty() {
+        return Err(Problem::new("there are no digits"));
+    }
+    let alphabet = base.alphabet();
+    let mut codes = Vec::new();
+    for value in values {
+        let code = alphabet.code_of(&*value.number(budget)?).ok_or_else(|| {
+            Problem::new(format!(
+                "{} is not a digit of base {}",
+                value.brief(),
+                base.brief()
+            ))
+            .hint("a list stands for digits of the current base; base BASE sets another")
+        })?;
+        codes.push(code);
+    }
+    Ok(Value::digits(alphabet.string(codes), base))
+}
+
+/// The value of what stands before the point once that has moved `places` to the right.
+pub(super) fn shifted(
+    mut writing: Writing,
+    places: &BigInt,
+    base: &Base,
+    budget: &Budget,
+) -> Result<Number> {
+    // Any more to the left leave nothing, and any more to the right are refused.
+    let far = if places.is_negative() { -1 } else { 1 } << 40;
+    let places = places.to_i32().map_or(far, i64::from);
+    budget.admit_expansion(places.max(0).unsigned_abs())?;
+    for part in &mut writing.parts {
+        part.digits = part.digits.whole_part(places).into();
+    }
+    Ok(base.evaluate_writing(&writing, budget)?)
+}
+
+/// One digit of a value.
+pub(super) fn digit_of(
+    value: &Number,
+    place: &BigInt,
+    base: &Base,
+    budget: &Budget,
+) -> Result<Number> {
+    match base.fraction_digit(value, place, budget)? {
+        Some(digit) => Ok(digit.into()),
+        None => digit(&base.write(value, budget)?[0], place),
+    }
+}
+
 /// A sign is no digit, and is passed over.
 pub(super) fn digit(writing: &Writing, place: &BigInt) -> Result<Number> {
     let [
