@@ -1,22 +1,45 @@
-//! From reports to text, JSON, CSV, b-files, LaTeX and SVG.
+//! From reports to text, JSON, CSV, b-files, LaTeX, SVG and PNG.
 
+mod cells;
 mod complaint;
 mod data;
 mod dispatch;
+mod export;
+mod figures;
 mod format;
 mod look;
 pub(crate) mod marks;
+pub(crate) mod mosaic;
 mod page;
 mod progress;
 mod sheet;
 pub(crate) mod style;
-mod svg;
 mod text;
 
+pub(crate) use cells::Cells;
 pub(crate) use complaint::{complaint, warning};
-pub(crate) use dispatch::{export, render};
+pub(crate) use dispatch::render;
+pub(crate) use export::export;
 pub(crate) use format::Format;
 pub(crate) use look::{Look, base_title, counted, typeset};
 pub(crate) use page::{Line, Page, Stream};
 pub(crate) use progress::progress;
 pub(crate) use text::{term_and_meaning, text};
+
+mod svg {
+    use crate::language::Result;
+    use crate::numeration::Budget;
+    use crate::session::{Histogram, Plot, Report};
+
+    pub(super) fn plot(plot: &Plot, budget: &Budget) -> Result<String> {
+        super::figures::svg(&Report::Plot(plot.clone()), budget)
+    }
+
+    pub(super) fn histogram(histogram: &Histogram, budget: &Budget) -> Result<String> {
+        super::figures::svg(&Report::Histogram(histogram.clone()), budget)
+    }
+
+    pub(super) fn tile(tile: &crate::numeration::Tile, budget: &Budget) -> Result<String> {
+        super::figures::svg(&Report::Tile(tile.clone().into()), budget)
+    }
+}

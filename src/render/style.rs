@@ -49,3 +49,13 @@ pub(crate) fn area(class: u64) -> AnsiColor {
     ];
     colours[(class % 12) as usize]
 }
+
+/// For fine pictures. Dots are as thin as text, so they too do without blue and yellow.
+pub(crate) const INKS: [AnsiColor; 6] = {
+    use AnsiColor::{BrightBlack, BrightBlue, Cyan, Green, Magenta, Red};
+    [BrightBlue, Red, Green, Magenta, Cyan, BrightBlack]
+};
+
+pub(crate) fn ink(class: u64) -> AnsiColor {
+    INKS[(class % INKS.len() as u64) as usize]
+}

@@ -70,12 +70,12 @@ impl Plot {
         } else {
             0.0
         };
-        let reach = |distance: f64| (distance / scale - offset).floor() + offset;
-        let anchor = (reach(-low.re), reach(high.im));
+        let squares = |distance: f64| (distance / scale - offset).floor() + offset;
+        let anchor = (squares(-low.re), squares(high.im));
         // Both fit the size that was asked for.
         let size = (
-            (anchor.0 + reach(high.re)) as usize + 1,
-            (anchor.1 + reach(-low.im)) as usize + 1,
+            (anchor.0 + squares(high.re)) as usize + 1,
+            (anchor.1 + squares(-low.im)) as usize + 1,
         );
         Raster::sample(size, anchor, scale, budget, |z| {
             self.lattice

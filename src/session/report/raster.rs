@@ -9,10 +9,30 @@ use crate::numeration::{Budget, Outline, corners};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Square {
     Empty,
-    /// The point has no finite expansion, or none was found.
+    /// The point has no finite expansion.
     Missing,
+    /// The search for its digits gave up.
+    Undecided,
     /// A length, or whatever else the picture is coloured by.
     Class(u64),
+}
+
+impl Square {
+    pub(crate) fn class(self) -> Option<u64> {
+        match self {
+            Self::Class(class) => Some(class),
+            _ => None,
+        }
+    }
+}
+
+/// How much of its surroundings the picture of a tile shows.
+#[derive(Clone, Copy)]
+pub(crate) enum Framing {
+    /// Every neighbour whole.
+    Wide,
+    /// The tile as large as it can be, and of its neighbours what then fits.
+    Close,
 }
 
 /// Rows from the top. Each square shows the point of the lattice that is nearest to its centre.
@@ -58,24 +78,34 @@ impl Raster {
     /// × `height` squares.
     pub(crate) fn of_tile(
         outline: &Outline,
-        width: usize,
-        height: usize,
+        framing: Framing,
+        (width, height): (usize, usize),
         budget: &Budget,
     ) -> Result<Self> {
         /// With this many points for each square that they cover, hardly a square is missed.
         const DENSITY: usize = 24;
+        /// A close picture is this much larger than the tile, so that all who touch it show.
+        const MARGIN: f64 = 1.08;
         let offsets = outline.offsets();
         let (own_low, own_high) = outline.bounds();
         let (low, high) = corners(offsets.iter().copied());
-        let size = high + own_high - low - own_low;
-        let scale = (size.re / (width.max(4) - 2) as f64).max(size.im / (height.max(4) - 2) as f64);
-        let origin = (
-            (-(low + own_low).re / scale).ceil(),
-            ((high + own_high).im / scale).ceil(),
-        );
+        let (mut low, mut high) = (low + own_low, high + own_high);
+        let room = Complex64::new((width.max(4) - 2) as f64, (height.max(4) - 2) as f64);
+        let fit = |size: Complex64| (size.re / room.re).max(size.im / room.im);
+        let scale = match framing {
+            Framing::Wide => fit(high - low),
+            Framing::Close => fit((own_high - own_low) * MARGIN),
+        };
+        if let Framing::Close = framing {
+            let middle = (own_low + own_high) / 2.0;
+            let (first, last) = (middle - room * scale / 2.0, middle + room * scale / 2.0);
+            low = Complex64::new(low.re.max(first.re), low.im.max(first.im));
+            high = Complex64::new(high.re.min(last.re), high.im.min(last.im));
+        }
+        let origin = ((-low.re / scale).ceil(), (high.im / scale).ceil());
         // Both fit the size that was asked for.
-        let width = (size.re / scale) as usize + 2;
-        let height = (size.im / scale) as usize + 2;
+        let width = ((high.re - low.re) / scale) as usize + 2;
+        let height = ((high.im - low.im) / scale) as usize + 2;
         let mut raster = Self {
             width,
             height,
@@ -86,30 +116,40 @@ impl Raster {
 
         // The tile's own squares are found once, and moved to each neighbour.
         let index = |z: Complex64| {
-            let column = (origin.0 + z.re / scale + 0.5) as usize;
-            let row = (origin.1 - z.im / scale + 0.5) as usize;
-            row.min(height - 1) * width + column.min(width - 1)
+            let column = (origin.0 + z.re / scale).round();
+            let row = (origin.1 - z.im / scale).round();
+            let is_inside =
+                (0.0..width as f64).contains(&column) && (0.0..height as f64).contains(&row);
+            is_inside.then(|| row as usize * width + column as usize)
         };
+        let mut hits = vec![0_u16; width * height];
         let mut own = Vec::new();
         for (count, point) in outline.points().enumerate().take(DENSITY * width * height) {
             budget.check()?;
-            if std::mem::replace(&mut raster.squares[index(point)], Square::Class(0))
-                == Square::Empty
-            {
-                own.push(point);
+            let Some(square) = index(point) else { continue };
+            if hits[square] == 0 {
+                own.push((square, point));
             }
+            hits[square] = hits[square].saturating_add(1);
             if count > DENSITY * own.len() + 1000 {
                 break;
             }
         }
-        for (offset, class) in offsets.iter().zip(1..) {
-            budget.check()?;
-            let shift =
-                Complex64::new((offset.re / scale).round(), (offset.im / scale).round()) * scale;
-            for point in &own {
-                let square = &mut raster.squares[index(point + shift)];
-                if *square == Square::Empty {
-                    *square = Square::Class(class);
+        // A square goes to the translate that covers most of it. Only then do those that merely
+        // touch a square get it, or the first to be drawn would look too fat.
+        let (covered, touched): (Vec<_>, Vec<_>) = own
+            .into_iter()
+            .partition(|&(square, _)| usize::from(hits[square]) > DENSITY / 2);
+        for part in [covered, touched] {
+            for (offset, class) in [Complex64::default()].iter().chain(&offsets).zip(0..) {
+                budget.check()?;
+                let shift =
+                    Complex64::new((offset.re / scale).round(), (offset.im / scale).round())
+                        * scale;
+                for square in part.iter().filter_map(|(_, point)| index(point + shift)) {
+                    if raster.squares[square] == Square::Empty {
+                        raster.squares[square] = Square::Class(class);
+                    }
                 }
             }
         }
@@ -135,13 +175,7 @@ impl Raster {
 
     /// The classes that occur, ascending.
     pub(crate) fn classes(&self) -> Vec<u64> {
-        let classes = self.squares.iter().filter_map(|square| {
-            if let Square::Class(class) = square {
-                Some(*class)
-            } else {
-                None
-            }
-        });
+        let classes = self.squares.iter().filter_map(|square| square.class());
         classes
             .collect::<std::collections::BTreeSet<_>>()
             .into_iter()
@@ -154,6 +188,10 @@ impl Raster {
                 *class = change(*class);
             }
         }
+    }
+
+    pub(crate) fn has(&self, square: Square) -> bool {
+        self.squares.contains(&square)
     }
 
     pub(crate) fn has_missing(&self) -> bool {

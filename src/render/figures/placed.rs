@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use num_complex::Complex64;
 
-use super::figure::{Area, Figure, ticks};
+use super::figure::{Figure, ticks};
+use super::shape::{Area, Colour, Run, Shape};
 use crate::session::{Raster, Square};
 
 const MARGIN: f64 = 12.0;
@@ -47,48 +48,44 @@ impl<'a> Placed<'a> {
         &self,
         figure: &mut Figure,
         group: impl Fn(u64) -> u64,
-        colour: impl Fn(u64) -> String,
+        colour: impl Fn(u64) -> Colour,
     ) -> Vec<u64> {
         let raster = self.raster;
-        let mut paths = BTreeMap::<u64, String>::new();
+        let mut runs = BTreeMap::<u64, Vec<Run>>::new();
         let columns: Vec<_> = (0..raster.width).collect();
         for row in 0..raster.height {
             for run in columns.chunk_by(|&a, &b| raster.at(a, row) == raster.at(b, row)) {
                 if let Square::Class(class) = raster.at(run[0], row) {
-                    *paths.entry(group(class)).or_default() +=
-                        &format!("M{} {row}h{1}v1h-{1}z", run[0], run.len());
+                    runs.entry(group(class)).or_default().push(Run {
+                        column: run[0],
+                        row,
+                        length: run.len(),
+                    });
                 }
             }
         }
-        // Squares far smaller than a pixel look best blended.
-        let edges = if self.side < 0.5 {
-            "geometricPrecision"
-        } else {
-            "crispEdges"
-        };
-        figure.0 += &format!(
-            "<g transform=\"translate({:.2} {:.2}) scale({:.5})\" shape-rendering=\"{edges}\">\n",
-            self.area.left + MARGIN,
-            self.area.top + MARGIN,
-            self.side
-        );
-        for (class, path) in &paths {
-            figure.0 += &format!("<path fill=\"{}\" d=\"{path}\"/>\n", colour(*class));
-        }
-        figure.0 += "</g>\n";
-        paths.into_keys().collect()
+        let groups = runs.keys().copied().collect();
+        figure.shapes.push(Shape::Grid {
+            corner: (self.area.left + MARGIN, self.area.top + MARGIN),
+            side: self.side,
+            layers: runs
+                .into_iter()
+                .map(|(group, runs)| (colour(group), runs))
+                .collect(),
+        });
+        groups
     }
 
     pub(super) fn axes(&self, figure: &mut Figure, names: [&str; 2]) {
         let raster = self.raster;
-        let reach = |squares: f64| squares * raster.scale;
+        let distance = |squares: f64| squares * raster.scale;
         let across = ticks(
-            reach(-raster.origin.0),
-            reach(raster.width as f64 - 1.0 - raster.origin.0),
+            distance(-raster.origin.0),
+            distance(raster.width as f64 - 1.0 - raster.origin.0),
         );
         let up = ticks(
-            reach(raster.origin.1 + 1.0 - raster.height as f64),
-            reach(raster.origin.1),
+            distance(raster.origin.1 + 1.0 - raster.height as f64),
+            distance(raster.origin.1),
         );
         let across: Vec<_> = across
             .map(|(re, label)| (self.position(re.into()).0, label))

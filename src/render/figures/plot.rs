@@ -4,6 +4,7 @@ use num_complex::Complex64;
 
 use super::figure::{FRAME, Figure};
 use super::placed::Placed;
+use super::shape::Colour;
 use crate::language::Result;
 use crate::numeration::Budget;
 use crate::render::look::{base_title, counted};
@@ -13,12 +14,13 @@ use crate::session::Plot;
 const SQUARES: usize = 800;
 /// From the longest length down, which covers most of the picture. Dark and light alternate, so it
 /// prints in grey too.
-const COLOURS: [&str; 12] = [
-    "#274690", "#f2b134", "#16837a", "#f4a6a0", "#7a2e8e", "#9fd356", "#b5332e", "#8ecae6",
-    "#5c4a1e", "#f7e08b", "#22333b", "#c9b6e4",
+const COLOURS: [u32; 12] = [
+    0x274690, 0xf2b134, 0x16837a, 0xf4a6a0, 0x7a2e8e, 0x9fd356, 0xb5332e, 0x8ecae6, 0x5c4a1e,
+    0xf7e08b, 0x22333b, 0xc9b6e4,
 ];
+const AXIS: Colour = Colour(0x666666);
 
-pub(in crate::render) fn plot(plot: &Plot, budget: &Budget) -> Result<String> {
+pub(super) fn plot(plot: &Plot, budget: &Budget) -> Result<Figure> {
     let raster = plot.raster(SQUARES, SQUARES, budget)?;
     let title = format!(
         "The numbers of at most {} in base {}",
@@ -29,7 +31,7 @@ pub(in crate::render) fn plot(plot: &Plot, budget: &Budget) -> Result<String> {
     let placed = Placed::new(&raster, FRAME);
     // The shortest lengths are specks, and share a colour so that no other repeats.
     let shortest = (u64::from(plot.longest) + 1).saturating_sub(COLOURS.len() as u64);
-    let colour = |length: u64| COLOURS[(u64::from(plot.longest) - length) as usize].to_owned();
+    let colour = |length: u64| Colour(COLOURS[(u64::from(plot.longest) - length) as usize]);
     let name = |length: u64| {
         format!(
             "{}{length}",
@@ -42,21 +44,13 @@ pub(in crate::render) fn plot(plot: &Plot, budget: &Budget) -> Result<String> {
     };
     let classes = placed.fill(&mut figure, |length| length.max(shortest), colour);
     let origin = placed.position(Complex64::default());
-    figure.line(
-        (placed.area.left, origin.1),
-        (placed.area.width, 0.0),
-        "#666",
-    );
-    figure.line(
-        (origin.0, placed.area.top),
-        (0.0, placed.area.height),
-        "#666",
-    );
+    figure.line((placed.area.left, origin.1), (placed.area.width, 0.0), AXIS);
+    figure.line((origin.0, placed.area.top), (0.0, placed.area.height), AXIS);
     placed.axes(&mut figure, ["real part", "imaginary part"]);
     let entries: Vec<_> = classes
         .iter()
         .map(|&length| (colour(length), name(length)))
         .collect();
     figure.legend(placed.area, "length", &entries);
-    Ok(figure.finish())
+    Ok(figure)
 }

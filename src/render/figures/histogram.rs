@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::figure::{Area, FRAME, Figure, ticks};
+use super::figure::{FRAME, Figure, ticks};
+use super::shape::{Anchor, Area, Colour, Lettering};
 use crate::language::{Problem, Result, Value};
 use crate::numeration::Budget;
 use crate::numeration::integer::{decimal, power};
@@ -15,7 +16,7 @@ const MOST_BARS: usize = 10_000;
 /// Up to this many slots, each bar has its own label and its count.
 const LABELLED: f64 = 32.0;
 
-struct Pillar {
+struct Bar {
     value: Value,
     /// Of the largest count.
     share: f64,
@@ -23,15 +24,24 @@ struct Pillar {
     signs: Signs,
 }
 
-fn colour(signs: Signs) -> (&'static str, &'static str) {
+fn colour(signs: Signs) -> (Colour, &'static str) {
     match signs {
-        Signs::NonNegative => ("#274690", "n ≥ 0"),
-        Signs::Negative => ("#f2b134", "n < 0"),
-        Signs::Mixed => ("#16837a", "any sign"),
+        Signs::NonNegative => (Colour(0x274690), "n ≥ 0"),
+        Signs::Negative => (Colour(0xf2b134), "n < 0"),
+        Signs::Mixed => (Colour(0x16837a), "any sign"),
     }
 }
 
-pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Result<String> {
+/// Only a number is typeset. In a digit string, `-` and `^` may be symbols of digits.
+fn label(value: &Value) -> String {
+    let text = Look::FILE.fit(&value.brief(), 11);
+    match value {
+        Value::Word(_) | Value::Number(_) => typeset(&text),
+        _ => text,
+    }
+}
+
+pub(super) fn histogram(histogram: &Histogram, budget: &Budget) -> Result<Figure> {
     if histogram.peak.is_zero() {
         return Err(Problem::new(
             "there are no bars to draw, since the domain has no point",
@@ -46,7 +56,7 @@ pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Re
                     .hint("export them as .csv"),
             );
         }
-        bins.push(Pillar {
+        bins.push(Bar {
             share: ratio(&bin.count, &histogram.peak),
             count: count_text(&bin.count, 7),
             value: bin.value,
@@ -90,10 +100,10 @@ pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Re
         .map(|(count, label)| (y(count / peak), label))
         .collect();
     for (y, _) in up.iter() {
-        figure.line((FRAME.left, *y), (FRAME.width, 0.0), "#e4e4e4");
+        figure.line((FRAME.left, *y), (FRAME.width, 0.0), Colour(0xe4e4e4));
     }
     for (
-        Pillar {
+        Bar {
             share,
             count,
             signs,
@@ -116,7 +126,7 @@ pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Re
         if slots <= LABELLED && count.len() as f64 * 6.5 < 1.2 * slot {
             figure.text(
                 (x(position), y(0.0) - height - 5.0),
-                "text-anchor=\"middle\" font-size=\"12\"",
+                Lettering::new(12.0, Anchor::Middle),
                 count,
             );
         }
@@ -134,7 +144,7 @@ pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Re
         bins.iter()
             .zip(&positions)
             .step_by(every)
-            .map(|(bin, &position)| (x(position), Look::FILE.fit(&bin.value.brief(), 11)))
+            .map(|(bin, &position)| (x(position), label(&bin.value)))
             .collect()
     };
     let unit = if exponent == 0 {
@@ -151,8 +161,8 @@ pub(in crate::render) fn histogram(histogram: &Histogram, budget: &Budget) -> Re
         "points",
         &present
             .map(colour)
-            .map(|(colour, name)| (colour.into(), name.into()))
+            .map(|(colour, name)| (colour, name.into()))
             .collect::<Vec<_>>(),
     );
-    Ok(figure.finish())
+    Ok(figure)
 }

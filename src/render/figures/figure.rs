@@ -1,19 +1,10 @@
 //! The frame that all figures share: a title, axes and a legend.
 
+use super::shape::{Anchor, Area, Colour, INK, Lettering, PAPER, Shape};
 use crate::render::look::{Look, typeset};
 
-const WIDTH: f64 = 960.0;
-const HEIGHT: f64 = 640.0;
-const INK: &str = "#222";
-
-/// A rectangle of the figure.
-#[derive(Clone, Copy)]
-pub(super) struct Area {
-    pub(super) left: f64,
-    pub(super) top: f64,
-    pub(super) width: f64,
-    pub(super) height: f64,
-}
+pub(super) const WIDTH: f64 = 960.0;
+pub(super) const HEIGHT: f64 = 640.0;
 
 /// Leaves room for the title, the axes and a legend on the right.
 pub(super) const FRAME: Area = Area {
@@ -23,37 +14,28 @@ pub(super) const FRAME: Area = Area {
     height: 500.0,
 };
 
-pub(super) struct Figure(pub(super) String);
-
-fn escape(text: &str) -> String {
-    Look::FILE
-        .clean(text)
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
+pub(super) struct Figure {
+    pub(super) title: String,
+    /// Later ones cover earlier ones.
+    pub(super) shapes: Vec<Shape>,
 }
 
 impl Figure {
     pub(super) fn new(title: &str) -> Self {
         let title = Look::FILE.fit(title, 84);
-        let mut figure = Self(format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{HEIGHT}\" \
-             viewBox=\"0 0 {WIDTH} {HEIGHT}\" font-family=\"Helvetica, Arial, sans-serif\" \
-             font-size=\"15\" fill=\"{INK}\">\n<title>{}</title>\n",
-            escape(&title)
-        ));
-        figure.rectangle(
-            Area {
-                left: 0.0,
-                top: 0.0,
-                width: WIDTH,
-                height: HEIGHT,
-            },
-            "#fff",
-        );
+        let page = Area {
+            left: 0.0,
+            top: 0.0,
+            width: WIDTH,
+            height: HEIGHT,
+        };
+        let mut figure = Self {
+            title: title.clone(),
+            shapes: vec![Shape::Rectangle(page, PAPER)],
+        };
         figure.text(
             (WIDTH / 2.0, 40.0),
-            "text-anchor=\"middle\" font-size=\"21\"",
+            Lettering::new(21.0, Anchor::Middle),
             &title,
         );
         figure
@@ -62,37 +44,38 @@ impl Figure {
     pub(super) fn subtitle(&mut self, text: &str) {
         self.text(
             (WIDTH / 2.0, 66.0),
-            "text-anchor=\"middle\" font-size=\"16\"",
+            Lettering::new(16.0, Anchor::Middle),
             text,
         );
     }
 
-    pub(super) fn text(&mut self, (x, y): (f64, f64), attributes: &str, text: &str) {
-        self.0 += &format!(
-            "<text x=\"{x:.1}\" y=\"{y:.1}\" {attributes}>{}</text>\n",
-            escape(text)
-        );
+    pub(super) fn text(&mut self, at: (f64, f64), lettering: Lettering, text: &str) {
+        let text = Look::FILE.clean(text).into_owned();
+        self.shapes.push(Shape::Text {
+            text,
+            at,
+            lettering,
+        });
     }
 
-    pub(super) fn rectangle(
+    pub(super) fn rectangle(&mut self, area: Area, colour: Colour) {
+        self.shapes.push(Shape::Rectangle(area, colour));
+    }
+
+    /// A line from a point to the right, or down.
+    pub(super) fn line(
         &mut self,
-        Area {
+        (left, top): (f64, f64),
+        (width, height): (f64, f64),
+        colour: Colour,
+    ) {
+        let area = Area {
             left,
             top,
             width,
             height,
-        }: Area,
-        fill: &str,
-    ) {
-        self.0 += &format!(
-            "<rect x=\"{left:.2}\" y=\"{top:.2}\" width=\"{width:.2}\" height=\"{height:.2}\" \
-             fill=\"{fill}\"/>\n"
-        );
-    }
-
-    pub(super) fn line(&mut self, (x, y): (f64, f64), (right, down): (f64, f64), stroke: &str) {
-        self.0 +=
-            &format!("<path d=\"M{x:.1} {y:.1}l{right:.1} {down:.1}\" stroke=\"{stroke}\"/>\n");
+        };
+        self.shapes.push(Shape::Line(area, colour));
     }
 
     /// The left and the bottom edge of `area`, with a name and with labelled ticks at the given
@@ -111,35 +94,43 @@ impl Figure {
             self.line((*x, bottom), (0.0, 6.0), INK);
             self.text(
                 (*x, bottom + 23.0),
-                "text-anchor=\"middle\"",
-                &typeset(label),
+                Lettering::new(15.0, Anchor::Middle),
+                label,
             );
         }
         for (y, label) in up {
-            self.line((area.left, *y), (-6.0, 0.0), INK);
+            self.line((area.left - 6.0, *y), (6.0, 0.0), INK);
             self.text(
                 (area.left - 10.0, y + 5.0),
-                "text-anchor=\"end\"",
-                &typeset(label),
+                Lettering::new(15.0, Anchor::End),
+                label,
             );
         }
+        let level = Lettering::new(17.0, Anchor::Middle);
+        let turned = Lettering {
+            is_turned: true,
+            ..level
+        };
         self.text(
             (area.left + area.width / 2.0, bottom + 52.0),
-            "text-anchor=\"middle\" font-size=\"17\"",
+            level,
             &Look::FILE.fit(names[0], 70),
         );
-        let turned = "text-anchor=\"middle\" font-size=\"17\" transform=\"rotate(-90)\"";
         self.text(
-            (-area.top - area.height / 2.0, area.left - 64.0),
+            (area.left - 64.0, area.top + area.height / 2.0),
             turned,
             names[1],
         );
     }
 
     /// Swatches down the right side of `area`.
-    pub(super) fn legend(&mut self, area: Area, title: &str, entries: &[(String, String)]) {
+    pub(super) fn legend(&mut self, area: Area, title: &str, entries: &[(Colour, String)]) {
         let left = area.left + area.width + 24.0;
-        self.text((left, FRAME.top + 14.0), "font-size=\"17\"", title);
+        self.text(
+            (left, FRAME.top + 14.0),
+            Lettering::new(17.0, Anchor::Start),
+            title,
+        );
         for (index, (colour, name)) in entries.iter().enumerate() {
             let top = FRAME.top + 28.0 + 24.0 * index as f64;
             self.rectangle(
@@ -149,14 +140,14 @@ impl Figure {
                     width: 20.0,
                     height: 20.0,
                 },
-                colour,
+                *colour,
             );
-            self.text((left + 28.0, top + 15.0), "", name);
+            self.text(
+                (left + 28.0, top + 15.0),
+                Lettering::new(15.0, Anchor::Start),
+                name,
+            );
         }
-    }
-
-    pub(super) fn finish(self) -> String {
-        self.0 + "</svg>\n"
     }
 }
 
@@ -174,13 +165,11 @@ pub(super) fn ticks(low: f64, high: f64) -> impl Iterator<Item = (f64, String)> 
         .take_while(move |&tick| tick <= high)
         .take(12)
         .map(move |tick| {
-            (
-                tick,
-                if step >= 1e5 && tick != 0.0 {
-                    format!("{:e}", tick as f32)
-                } else {
-                    format!("{tick}")
-                },
-            )
+            let label = if step >= 1e5 && tick != 0.0 {
+                format!("{:e}", tick as f32)
+            } else {
+                format!("{tick}")
+            };
+            (tick, typeset(&label))
         })
 }
