@@ -1,9 +1,11 @@
 //! Column sums as on paper, and the table of an adder.
 
+use std::ops::Range;
+
 use super::card::MOST_BANDS;
 use crate::language::Result;
 use crate::numeration::Number;
-use crate::render::look::{base_title, counted};
+use crate::render::look::{Look, base_title, counted};
 use crate::render::page::{INDENT, Pen};
 use crate::render::sheet::{Sheet, SheetRow};
 use crate::render::style::{ACCENT, FAINT, PLAIN, STRONG};
@@ -13,6 +15,8 @@ use crate::session::{Calculation, CarryTable, WrittenValue};
 const MARGIN: usize = 8;
 /// More partial products than this would not be read, however long the page.
 const MOST_ROWS: usize = 200;
+/// In a product with more rows than this, those that are 0 are left out.
+const FEW_ROWS: usize = 12;
 
 pub(super) fn calculation(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
     let operand = |operand: &WrittenValue| match operand.value.abridged(30) {
@@ -52,121 +56,154 @@ pub(super) fn calculation(pen: &mut Pen, calculation: &Calculation) -> Result<()
     )
 }
 
-/// The sheet, in bands as wide as the page, the highest places first.
+/// Some consecutive places of a sheet, which share the width of the page.
+struct Band {
+    places: Range<usize>,
+    /// Of each place, unless each is as narrow as it can be.
+    width: Option<usize>,
+}
+
+/// The sheet, in bands no wider than the page, the highest places first.
 pub(super) fn columns(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
     let look = pen.look;
-    let sheet = Sheet::new(
+    let mut sheet = Sheet::new(
         calculation,
         if look.screen.is_some() { 32 } else { MOST_ROWS },
     );
-    let text = |row: &SheetRow, place: usize| match row {
-        SheetRow::Carries => sheet
-            .carry(place)
-            .map(|carry| carry.abridged(30))
-            .unwrap_or_default(),
-        _ => row
-            .digit(place)
-            .map(|(digits, code)| digits.symbol(code))
-            .unwrap_or_default(),
-    };
-    let own_width = |place| {
-        sheet
-            .rows
-            .iter()
-            .map(|row| look.measure(&text(row, place)))
-            .max()
-            .unwrap_or(0)
-            + 1
-    };
-    // Even columns read best, if the whole sheet then fits one band.
-    let even = (sheet.places < look.width())
-        .then(|| (0..sheet.places).map(own_width).max())
-        .flatten();
-    let even = even.filter(|width| MARGIN + width * sheet.places + 4 < look.width());
-    let width = |place| even.unwrap_or_else(|| own_width(place));
-    let mut bands = vec![Vec::new()];
-    let mut used = MARGIN;
-    for place in 0..sheet.places {
-        let needed = width(place) + usize::from(sheet.has_point(place));
-        if used + needed >= look.width() && used > MARGIN {
-            bands.push(Vec::new());
-            used = MARGIN;
-        }
-        used += needed;
-        let last = bands.len() - 1;
-        bands[last].insert(0, place);
-    }
-    let count = bands.len();
-    let is_cut = look.screen.is_some() && count > MOST_BANDS;
-    for (index, band) in bands
-        .iter()
-        .enumerate()
-        .rev()
-        .filter(|(index, _)| !is_cut || [0, count - 1].contains(index))
+    let all_rows = sheet.rows.len();
+    if calculation
+        .rows
+        .as_ref()
+        .is_some_and(|rows| rows.len() > FEW_ROWS)
     {
-        if is_cut && index == 0 {
-            pen.say(
-                format!(
-                    "  … {} left out …",
-                    counted(
-                        (bands[count - 1][bands[count - 1].len() - 1] - band.len()) as u64,
-                        "place"
-                    )
-                ),
-                FAINT,
-            )?;
+        sheet.rows.retain(|row| !is_zero_product(row));
+    }
+    let lacks_zeros = sheet.rows.len() < all_rows;
+    let mut bands = bands(&sheet, look);
+    let has_several = bands.len() > 1;
+    if look.screen.is_some() && bands.len() > MOST_BANDS {
+        bands.drain(1..bands.len() - 1);
+    }
+    let mut next = sheet.places;
+    for band in bands.iter().rev() {
+        if band.places.end < next {
+            let places = counted((next - band.places.end) as u64, "place");
+            pen.say(format!("  … {places} left out …"), FAINT)?;
         }
-        if count > 1 {
+        next = band.places.start;
+        if has_several {
             let exponent = |place: usize| place as i64 - calculation.total.fraction_length() as i64;
-            pen.say(
-                format!(
-                    "  places {} to {}",
-                    exponent(band[0]),
-                    exponent(band[band.len() - 1])
-                ),
-                FAINT,
-            )?;
+            let (high, low) = (exponent(band.places.end - 1), exponent(band.places.start));
+            pen.say(format!("  places {high} to {low}"), FAINT)?;
         }
-        let widths: Vec<_> = band.iter().map(|&place| width(place)).collect();
-        let mut has_begun = false;
-        for (index, row) in sheet.rows.iter().enumerate() {
-            let cell = |(&place, &width): (&usize, &usize)| {
-                let point = if row.has_point(place) {
-                    "."
-                } else if sheet.has_point(place) {
-                    " "
-                } else {
-                    ""
-                };
-                look.right(&text(row, place), width) + point
-            };
-            let cells: String = band.iter().zip(&widths).map(cell).collect();
-            let (label, line, style) = match *row {
-                SheetRow::Carries => ("carry".to_owned(), cells, ACCENT),
-                SheetRow::Digits { sign, number, .. } => {
-                    let label = match number {
-                        // Numbers let a partial product be followed from band to band.
-                        Some(number) if count > 1 => format!("({number}) {sign:1}"),
-                        _ => sign.to_owned(),
-                    };
-                    let is_total = index + 1 == sheet.rows.len();
-                    (label, cells, if is_total { STRONG } else { PLAIN })
-                }
-                SheetRow::Rule => (String::new(), "─".repeat(look.measure(&cells)), FAINT),
-                SheetRow::Gap(rows) => (
-                    String::new(),
-                    format!(" … {} left out …", counted(rows as u64, "row")),
-                    FAINT,
-                ),
-            };
-            // A rule needs something above it.
-            if !line.trim().is_empty() && (has_begun || !matches!(row, SheetRow::Rule)) {
-                has_begun = true;
-                pen.line([
-                    (look.right(&label, MARGIN - 1) + " ", FAINT),
-                    (line.trim_end().to_owned(), style),
-                ])?;
+        write_band(pen, &sheet, band, has_several || lacks_zeros)?;
+    }
+    if lacks_zeros {
+        let key = "row (k) is for the kth digit from the right; rows that are 0 are left out";
+        pen.hanging(("  ", PLAIN), key, FAINT)?;
+    }
+    Ok(())
+}
+
+fn is_zero_product(row: &SheetRow) -> bool {
+    match row {
+        SheetRow::Digits {
+            digits,
+            number: Some(_),
+            ..
+        } => digits.length() == 1 && digits.at(0) == 0,
+        _ => false,
+    }
+}
+
+fn cell(sheet: &Sheet, row: &SheetRow, place: usize) -> String {
+    let text = match row {
+        SheetRow::Carries => sheet.carry(place).map(|carry| carry.abridged(30)),
+        _ => row.digit(place).map(|(digits, code)| digits.symbol(code)),
+    };
+    text.unwrap_or_default()
+}
+
+/// The widest cell of a place, with a space before it.
+fn least_width(sheet: &Sheet, place: usize, look: Look) -> usize {
+    let widths = sheet
+        .rows
+        .iter()
+        .map(|row| look.measure(&cell(sheet, row, place)));
+    widths.max().unwrap_or(0) + 1
+}
+
+/// The lowest band first. Places of one width read best, and give way only if that saves a sheet
+/// from being broken. Bands differ by at most one place.
+fn bands(sheet: &Sheet, look: Look) -> Vec<Band> {
+    let places = sheet.places;
+    let widths: Vec<_> = (0..places)
+        .map(|place| least_width(sheet, place, look))
+        .collect();
+    let widest = widths.iter().copied().max().unwrap_or(1);
+    let points = (0..places).filter(|&place| sheet.has_point(place)).count();
+    let room = look.width().saturating_sub(MARGIN + points + 1);
+    let count = places.div_ceil((room / widest).max(1));
+    if count > 1 && widths.iter().sum::<usize>() <= room {
+        return vec![Band {
+            places: 0..places,
+            width: None,
+        }];
+    }
+    let start = |band: usize| band * (places / count) + band.min(places % count);
+    (0..count)
+        .map(|band| Band {
+            places: start(band)..start(band + 1),
+            width: Some(widest),
+        })
+        .collect()
+}
+
+/// Numbers let a partial product be followed from band to band.
+fn write_band(pen: &mut Pen, sheet: &Sheet, band: &Band, is_numbered: bool) -> Result<()> {
+    let look = pen.look;
+    let width = |place| {
+        band.width
+            .unwrap_or_else(|| least_width(sheet, place, look))
+    };
+    let widths: Vec<_> = band
+        .places
+        .clone()
+        .map(|place| (place, width(place)))
+        .collect();
+    let mut has_begun = false;
+    for (index, row) in sheet.rows.iter().enumerate() {
+        let mut cells = String::new();
+        for &(place, width) in widths.iter().rev() {
+            cells += &look.right(&cell(sheet, row, place), width);
+            if sheet.has_point(place) {
+                cells.push(if row.has_point(place) { '.' } else { ' ' });
             }
+        }
+        let (label, line, style) = match *row {
+            SheetRow::Carries => ("carry".to_owned(), cells, ACCENT),
+            SheetRow::Digits { sign, number, .. } => {
+                let label = match number {
+                    Some(number) if is_numbered => format!("({number}) {sign:1}"),
+                    _ => sign.to_owned(),
+                };
+                let is_total = index + 1 == sheet.rows.len();
+                (label, cells, if is_total { STRONG } else { PLAIN })
+            }
+            SheetRow::Rule => (String::new(), "─".repeat(look.measure(&cells)), FAINT),
+            SheetRow::Gap(rows) => (
+                String::new(),
+                format!(" … {} left out …", counted(rows as u64, "row")),
+                FAINT,
+            ),
+        };
+        // A rule needs something above it.
+        if !line.trim().is_empty() && (has_begun || !matches!(row, SheetRow::Rule)) {
+            has_begun = true;
+            pen.line([
+                (look.right(&label, MARGIN - 1) + " ", FAINT),
+                (line.trim_end().to_owned(), style),
+            ])?;
         }
     }
     Ok(())
