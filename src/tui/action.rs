@@ -129,6 +129,7 @@ impl Action {
             Self::Arrow(Left | Right)
                 | Self::Page(Left | Right)
                 | Self::Home
+                | Self::Mode
                 | Self::Copy { .. }
                 | Self::Click(_)
         )

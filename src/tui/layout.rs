@@ -18,6 +18,8 @@ pub(crate) struct Areas {
     pub(crate) side: Rect,
     pub(crate) has_script: bool,
     pub(crate) main: Rect,
+    /// For errors, warnings and long notices. It covers nothing.
+    pub(crate) notice: Rect,
     pub(crate) footer: Rect,
 }
 
@@ -33,13 +35,22 @@ pub(crate) fn take_rows(area: &mut Rect, rows: u16) -> Rect {
 }
 
 impl Areas {
-    pub(crate) fn new(screen: Rect, side: Side, is_editing: bool) -> Self {
+    pub(crate) fn new(screen: Rect, side: Side, notice_lines: usize, is_editing: bool) -> Self {
         let mut rest = screen;
         let header = take_rows(&mut rest, u16::from(screen.height > 3));
-        let body = take_rows(
+        let mut below = take_rows(
             &mut rest,
             screen.height.saturating_sub(header.height + 1).max(1),
         );
+        // The box takes up to half of the room, and more only where that would be no use.
+        let wanted = if notice_lines == 0 {
+            0
+        } else {
+            notice_lines + 2
+        };
+        let most = (below.height / 2).max(below.height.min(6));
+        let rows = below.height - u16::try_from(wanted).unwrap_or(most).min(most);
+        let body = take_rows(&mut below, rows);
         let width = match side {
             _ if body.width < 48 || body.height < 3 => 0,
             Side::Script => (body.width / 8 * 3).min(48),
@@ -52,7 +63,7 @@ impl Areas {
         };
         // On a single row the command line takes the place of everything else.
         let footer = if rest.is_empty() && is_editing {
-            body
+            body.union(below)
         } else {
             rest
         };
@@ -61,6 +72,7 @@ impl Areas {
             side: Rect { width, ..body },
             has_script: side == Side::Script,
             main,
+            notice: below,
             footer,
         }
     }

@@ -5,6 +5,8 @@ use tui_input::{Input, InputRequest};
 use super::action::Edit;
 use crate::session::Session;
 
+const BINARY: &str = "0b";
+
 #[derive(Default)]
 pub(crate) struct Prompt {
     pub(crate) input: Input,
@@ -13,6 +15,8 @@ pub(crate) struct Prompt {
     /// What Ctrl-R looks for, and whether it is there.
     pub(crate) search: Option<(String, bool)>,
     pub(crate) choices: Option<Choices>,
+    /// It was opened by the keys `0` and `b`, which also mean: go to 0, and ask for a base.
+    pub(crate) may_be_base: bool,
 }
 
 /// The completions that Tab goes through.
@@ -27,6 +31,7 @@ impl Prompt {
     pub(crate) fn new(start: &str) -> Self {
         Self {
             input: Input::new(start.to_owned()),
+            may_be_base: start == BINARY,
             ..Self::default()
         }
     }
@@ -52,6 +57,7 @@ impl Prompt {
         self.search = None;
         self.choices = None;
         self.replace(self.before_cursor().len(), text);
+        self.tell_base_from_binary();
     }
 
     /// False if the command line closes, as Backspace on an empty one does.
@@ -91,7 +97,21 @@ impl Prompt {
             (Edit::Complete, _) => self.complete(choices, session),
             (Edit::Older | Edit::Submit, _) => {}
         }
+        self.tell_base_from_binary();
         true
+    }
+
+    /// `0b101` stays a number, and `0b16` or `0b-2` becomes the command `base`.
+    fn tell_base_from_binary(&mut self) {
+        let rest = self.input.value().strip_prefix(BINARY);
+        let Some(rest) = rest.filter(|_| self.may_be_base && self.recalled.is_none()) else {
+            self.may_be_base = false;
+            return;
+        };
+        let after = rest.trim_start_matches(['0', '1', '_']);
+        if after.starts_with(char::is_alphanumeric) || !rest.is_empty() && after == rest {
+            *self = Self::new(&format!("base {rest}"));
+        }
     }
 
     fn recall(&mut self, index: usize, recall: &[String]) {

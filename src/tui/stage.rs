@@ -15,6 +15,14 @@ const KEPT_JUMPS: usize = 100;
 /// More lines than a screen has. The output view has them all.
 const KEPT_ALERTS: usize = 200;
 
+/// Why the scene is not yet all that the view has asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lag {
+    /// For so many seconds.
+    Working(u64),
+    Stopped,
+}
+
 pub(crate) struct Stage {
     pub(crate) session: Session,
     pub(crate) look: Look,
@@ -24,11 +32,13 @@ pub(crate) struct Stage {
     /// Where the cursor was before its last move, from where it is now, if that is near.
     pub(crate) came_from: Option<i64>,
     pub(crate) jumps: VecDeque<Number>,
-    /// The latest that is ready. It lags behind the cursor while a slow one is computed.
+    /// The latest that is ready, always in this base. It may lag behind the cursor.
     pub(crate) scene: Option<Scene>,
-    /// A short result or an error, until the next key.
+    pub(crate) lag: Option<Lag>,
+    /// A short result until the next key, after any errors and warnings.
     pub(crate) notice: Vec<Line>,
-    /// How many of its lines are errors or warnings, which no later result hides.
+    /// How many of its lines are errors or warnings. No later result hides them, and they stay for
+    /// as long as their own result does.
     pub(crate) alerts: usize,
     /// No key has been pressed yet.
     pub(crate) is_new: bool,
@@ -45,6 +55,7 @@ impl Stage {
             came_from: None,
             jumps: VecDeque::new(),
             scene: None,
+            lag: None,
             notice: Vec::new(),
             alerts: 0,
             is_new: true,
@@ -88,10 +99,38 @@ impl Stage {
         }
     }
 
-    /// Takes the notice away. False if there was none.
-    pub(crate) fn dismiss(&mut self) -> bool {
-        self.alerts = 0;
-        !std::mem::take(&mut self.notice).is_empty()
+    /// Takes the whole notice away.
+    pub(crate) fn dismiss(&mut self) {
+        self.keep_alerts(0);
+    }
+
+    /// Takes the notice away, but for its first `lines` of errors and warnings.
+    pub(crate) fn keep_alerts(&mut self, lines: usize) {
+        self.alerts = self.alerts.min(lines);
+        self.notice.truncate(self.alerts);
+    }
+
+    /// Takes the errors and warnings away, and leaves what was said after them.
+    pub(crate) fn drop_alerts(&mut self) {
+        self.notice.drain(..std::mem::take(&mut self.alerts));
+    }
+
+    /// The lines of the notice, if the footer is not enough for it.
+    pub(crate) fn boxed_lines(&self) -> usize {
+        if self.alerts > 0 || self.notice.len() > 1 {
+            self.notice.len()
+        } else {
+            0
+        }
+    }
+
+    /// What stands in the place of something that the scene lacks.
+    pub(crate) fn excuse(&self) -> String {
+        match self.lag {
+            Some(Lag::Stopped) => "stopped; a step tries again".to_owned(),
+            Some(Lag::Working(seconds @ 1..)) => format!("computing, {seconds} s; Esc stops"),
+            _ => "computing…".to_owned(),
+        }
     }
 
     pub(crate) fn say(&mut self, text: &str, style: Style) {

@@ -56,6 +56,8 @@ pub(crate) struct State {
     pub(crate) views: Views,
     pub(crate) count: Option<BigInt>,
     pub(crate) lead: Option<Lead>,
+    /// The last key was a 0, which may yet be the start of `0b101` or `0xff`.
+    pub(crate) is_after_zero: bool,
     pub(crate) prompt: Option<Prompt>,
     /// The lines that Up and Ctrl-R reach.
     pub(crate) recall: Vec<String>,
@@ -76,6 +78,7 @@ impl State {
             views: Views::default(),
             count: None,
             lead: None,
+            is_after_zero: false,
             prompt: None,
             recall,
             help: None,
@@ -104,7 +107,12 @@ impl State {
         } else {
             view.side(&self.stage)
         };
-        Areas::new(self.stage.screen, side, self.prompt.is_some())
+        Areas::new(
+            self.stage.screen,
+            side,
+            self.stage.boxed_lines(),
+            self.prompt.is_some(),
+        )
     }
 
     /// The scene that the view needs, if it needs one.

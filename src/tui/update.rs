@@ -25,9 +25,26 @@ pub(crate) enum Effect {
 }
 
 pub(crate) fn update(state: &mut State, action: Action) -> Option<Effect> {
+    // An error or a warning stays while the user only looks around.
+    let had_notice = !state.stage.notice.is_empty();
+    state.stage.keep_alerts(usize::MAX);
+    let is_back = matches!(action, Action::Back | Action::Interrupt)
+        && state.prompt.is_none()
+        && state.help.is_none();
+    let before = (state.stage.alerts > 0).then(|| (state.stage.cursor.clone(), state.queue.len()));
+    let effect = apply(state, action, had_notice);
+    if let Some((cursor, queued)) = before
+        && (is_back || cursor != state.stage.cursor || queued != state.queue.len())
+    {
+        state.stage.drop_alerts();
+    }
+    effect
+}
+
+fn apply(state: &mut State, action: Action, had_notice: bool) -> Option<Effect> {
     let count = state.count.take();
+    state.is_after_zero = action == Action::Zero;
     let was_leaving = std::mem::take(&mut state.is_leaving);
-    let had_notice = state.stage.dismiss();
     state.stage.is_new = false;
     if state.help.is_some() && update_help(state, &action) {
         return None;
@@ -46,10 +63,8 @@ pub(crate) fn update(state: &mut State, action: Action) -> Option<Effect> {
             FAINT,
         ),
         Action::Continue(sign) => {
-            state.prompt = Some(Prompt::new(&format!(
-                "{lead}{}{sign}",
-                count.unwrap_or_default()
-            )))
+            let start = format!("{lead}{}{sign}", count.unwrap_or_default());
+            state.prompt = Some(Prompt::new(&start));
         }
         Action::OtherLength(direction) => state
             .queue
@@ -136,19 +151,24 @@ fn follow_sign(state: &mut State, action: &Action, count: Option<&BigInt>) -> St
 
 /// The help scrolls, and any other key closes it. False if the key is meant for the explorer too.
 fn update_help(state: &mut State, action: &Action) -> bool {
+    let page = i32::from(state.stage.screen.height.saturating_sub(3).max(1));
     let step = match action {
-        Action::Arrow(Direction::Down) | Action::Page(Direction::Down) | Action::Wheel(_, 1) => 1,
-        Action::Arrow(Direction::Up) | Action::Page(Direction::Up) | Action::Wheel(_, _) => -1,
+        Action::Arrow(Direction::Down) | Action::Wheel(_, 1) => 1,
+        Action::Arrow(Direction::Up) | Action::Wheel(_, _) => -1,
+        Action::Page(Direction::Down) => page,
+        Action::Page(Direction::Up) => -page,
+        Action::End => u16::MAX.into(),
+        Action::Home => -i32::from(u16::MAX),
         _ => {
             state.help = None;
             return !matches!(action, Action::Suspend | Action::OpenPrompt(_));
         }
     };
-    state.help = state.help.map(|scroll| {
-        scroll
-            .saturating_add_signed(step)
-            .min(help::overflow(state.stage.screen))
-    });
+    let most = help::overflow(state.stage.screen, state.stage.look);
+    // The clamp keeps it in range.
+    state.help = state
+        .help
+        .map(|scroll| (i32::from(scroll.min(most)) + step).clamp(0, most.into()) as u16);
     true
 }
 
@@ -158,7 +178,7 @@ fn copy(stage: &mut Stage, outer: bool) -> Option<Effect> {
         .filter(|written| *written.card.value == stage.cursor);
     let digits = written.and_then(|written| match &written.lanes[..] {
         _ if !outer => Some(written.card.writing().clone()),
-        [only] if written.has_blocks => Some(only.digits.clone().into()),
+        [only] if written.has_blocks() => Some(only.digits.clone().into()),
         _ => None,
     });
     match digits {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
+use super::known::{Absence, Known};
 use super::window::{Window, WindowQuery, closed_form, length_at, measured_centre};
 use super::written::{WIDEST, Written};
 use crate::language::{Problem, Result};
@@ -12,6 +13,8 @@ use crate::numeration::{Base, Budget, Neighbour, Neighbourhood, Number, Penney};
 
 /// The bits of the largest value that the list expands afresh in each row.
 const LONGEST_LISTED: u64 = 1 << 16;
+/// The longest period that the list works out in each row.
+const LONGEST_PERIOD: usize = 1 << 17;
 /// How far `]` and `[` look without a closed form.
 const FARTHEST_SEEK: i64 = 1 << 22;
 
@@ -33,7 +36,8 @@ pub(crate) struct NumberLine {
     pub(crate) before: Option<Arc<Neighbour>>,
     /// The ends of the run of integers with the cursor's length.
     pub(crate) run: Option<[String; 2]>,
-    pub(crate) window: Window,
+    /// `None` until it has been counted, which may take far longer than the rest.
+    pub(crate) window: Option<Window>,
 }
 
 #[derive(Clone)]
@@ -43,8 +47,8 @@ pub(crate) struct Listed {
     pub(crate) value: String,
     /// The digits in base −c, under Lemma 6.
     pub(crate) outer: Option<String>,
-    pub(crate) digits: Option<String>,
-    pub(crate) length: Option<usize>,
+    pub(crate) digits: Known<String>,
+    pub(crate) length: Known<usize>,
 }
 
 impl NumberLine {
@@ -52,7 +56,6 @@ impl NumberLine {
         near: &Neighbourhood,
         written: Option<&Written>,
         wanted: LineQuery,
-        window: Window,
         budget: &Budget,
     ) -> Result<Self> {
         let run = closed_form(&near.base, &near.centre).and_then(|(ruler, z)| ruler.run(z));
@@ -72,7 +75,19 @@ impl NumberLine {
                 .ok()
         });
         let count = i64::from(wanted.rows);
-        let row = |offset| listed(near, outer.as_ref(), offset, wanted.row_width, budget);
+        // Values a whole step apart mostly share their period, so allow for the cursor's.
+        let period = written.map_or(0, |written| written.card.writing().period());
+        let mut patient = budget.clone();
+        if period <= LONGEST_PERIOD {
+            patient.steps = budget.steps.max(4 * period as u64);
+        }
+        let row = |offset| {
+            let mut row = listed(near, outer.as_ref(), offset, wanted.row_width, &patient)?;
+            if let (0, Some(written)) = (offset, written) {
+                row.digits = Ok(written.card.writing().abridged(wanted.row_width));
+            }
+            Ok(row)
+        };
         Ok(Self {
             rows: (-(count / 2)..count - count / 2)
                 .map(row)
@@ -81,7 +96,7 @@ impl NumberLine {
             run: run
                 .as_ref()
                 .map(|run| [&run.first, &run.last].map(|end| decimal::abridged(end, WIDEST / 2))),
-            window,
+            window: None,
         })
     }
 }
@@ -94,14 +109,21 @@ fn listed(
     budget: &Budget,
 ) -> Result<Listed> {
     budget.check()?;
-    let at = |near: &Neighbourhood| near.at(&offset.into(), budget).ok();
+    let at = |near: &Neighbourhood| {
+        near.at(&offset.into(), budget)
+            .map_err(|error| Absence::of(&error))
+    };
     let value = near.centre.plus(&offset.into());
     let finite = at(near);
     // Digits that never end, or that take a sign, have no neighbours to be carried from.
     let in_full = |base: &Base| {
-        let writings =
-            (value.magnitude().bits() < LONGEST_LISTED).then(|| base.write(&value, budget));
-        Some(writings?.ok()?[0].abridged(width))
+        if value.magnitude().bits() >= LONGEST_LISTED {
+            return Err(Absence::TooLong);
+        }
+        let writings = base
+            .write(&value, budget)
+            .map_err(|error| Absence::of(&error))?;
+        Ok(writings[0].abridged(width))
     };
     let negabase = near
         .base
@@ -112,13 +134,16 @@ fn listed(
         offset,
         value: value.abridged(width),
         outer: outer
-            .and_then(at)
+            .and_then(|outer| at(outer).ok())
             .map(|outer| outer.abridged(width))
-            .or_else(|| in_full(negabase?)),
-        length: finite.as_ref().map(Neighbour::length),
+            .or_else(|| in_full(negabase?).ok()),
+        length: finite
+            .as_ref()
+            .map(Neighbour::length)
+            .map_err(|&absence| absence),
         digits: finite
             .map(|digits| digits.abridged(width))
-            .or_else(|| in_full(&near.base)),
+            .or_else(|_| in_full(&near.base)),
     })
 }
 
@@ -145,9 +170,16 @@ pub(crate) fn next_length(
     }
     let near = Neighbourhood::new(base, cursor, None, budget);
     let impatient = budget.impatient();
-    let own = length_at(&near, &BigInt::ZERO, &impatient)?;
+    let length = |offset: &BigInt| match length_at(&near, offset, &impatient)? {
+        // Most searches are short. One that is not may be what is looked for, and gets its time.
+        Err(Absence::Undecided) => length_at(&near, offset, budget),
+        known => Ok(known),
+    };
+    let own = length(&BigInt::ZERO)?;
     for offset in (1..=FARTHEST_SEEK).map(|distance| BigInt::from(distance * direction)) {
-        if length_at(&near, &offset, &impatient)? != own {
+        // The cursor also stops where nothing can be decided, and the panes say so.
+        let found = length(&offset)?;
+        if found != own || found == Err(Absence::Undecided) {
             return Ok(cursor.plus(&offset));
         }
     }

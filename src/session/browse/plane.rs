@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use num_bigint::BigInt;
 use num_complex::Complex64;
 
+use super::known::Absence;
 use crate::numeration::{Base, Budget, Lattice, Neighbour, Neighbourhood, Number};
 use crate::session::report::raster::{Raster, Square};
 
@@ -31,6 +32,10 @@ pub(crate) struct PlaneQuery {
 #[derive(Clone)]
 pub(crate) struct Plane {
     pub(crate) raster: Raster,
+    /// The colouring that was asked for, unless that gave all squares one colour.
+    pub(crate) colouring: Colouring,
+    /// If so, and it was by length, the length that they all have.
+    pub(crate) only_length: Option<u64>,
     /// The places of the digits that make the class, unless it is the length.
     pub(crate) places: std::ops::Range<usize>,
 }
@@ -59,6 +64,24 @@ impl Plane {
         wanted: PlaneQuery,
         budget: &Budget,
     ) -> Result<Self, String> {
+        let plane = Self::coloured(near, wanted, budget)?;
+        let has_gaps = plane.raster.has(Square::Missing) || plane.raster.has(Square::Undecided);
+        match plane.raster.classes()[..] {
+            [length] if wanted.colouring == Colouring::Length && !has_gaps => {
+                let by_tiles = PlaneQuery {
+                    colouring: Colouring::Tiles,
+                    ..wanted
+                };
+                Ok(Self {
+                    only_length: Some(length),
+                    ..Self::coloured(near, by_tiles, budget)?
+                })
+            }
+            _ => Ok(plane),
+        }
+    }
+
+    fn coloured(near: &Neighbourhood, wanted: PlaneQuery, budget: &Budget) -> Result<Self, String> {
         let lattice = Lattice::of_view(&near.base).map_err(|error| error.to_string())?;
         let radix = near.base.digit_count();
         let scale = wanted.scale();
@@ -80,16 +103,28 @@ impl Plane {
         let middle = (wanted.middle().0 as f64, wanted.middle().1 as f64);
         let square = |z| {
             let (m, n) = lattice.nearest(z);
-            near.at(&lattice.point(m, n), budget)
-                .map_or(Square::Missing, |digits| Square::Class(class(digits)))
+            match near.at(&lattice.point(m, n), budget) {
+                Ok(digits) => Square::Class(class(digits)),
+                Err(error) if Absence::of(&error) == Absence::None => Square::Missing,
+                Err(_) => Square::Undecided,
+            }
         };
         let mut raster = Raster::sample(wanted.size, middle, scale, budget, square)
             .map_err(|problem| problem.message.clone())?;
         let (m, n) = lattice.coordinates(&near.centre);
         let cursor = lattice.position(&m, &n) / scale;
         raster.origin = (middle.0 - cursor.re, middle.1 + cursor.im);
-        Ok(Self { raster, places })
+        Ok(Self {
+            raster,
+            colouring: wanted.colouring,
+            only_length: None,
+            places,
+        })
     }
+}
+
+pub(crate) fn has_plane(base: &Base) -> bool {
+    Lattice::of_view(base).is_ok()
 }
 
 /// The cursor moved by whole units to the right and whole rows up. Without a plane it can only move

@@ -36,14 +36,22 @@ pub(crate) struct Scene {
 
 #[derive(Clone)]
 pub(crate) enum Surroundings {
+    /// They are still being worked out.
+    Unknown,
     Line(NumberLine),
     /// Or why this base has no plane.
     Plane(std::result::Result<Plane, String>),
 }
 
 impl Scene {
-    /// Fails only if it is interrupted. The `previous` scene saves work.
-    pub(crate) fn new(query: Query, previous: Option<&Self>, budget: &Budget) -> Result<Self> {
+    /// The `previous` scene saves work. Since some parts may be slow, `sketch` is given the scene
+    /// as it stands before each of them.
+    pub(crate) fn new(
+        query: Query,
+        previous: Option<&Self>,
+        sketch: impl Fn(&Self),
+        budget: &Budget,
+    ) -> Result<Self> {
         let previous = previous.filter(|previous| previous.query.base == query.base);
         let (near, digits) = match previous {
             Some(same) if same.query.cursor == query.cursor => {
@@ -69,37 +77,56 @@ impl Scene {
                 (near, digits)
             }
         };
-        let counted = measured_centre(&query.base, &query.cursor)
-            .map(|centre| Neighbourhood::new(&query.base, &centre, None, budget));
-        let surroundings = match query.around {
-            Around::Line(wanted) => {
-                let mut window =
-                    Window::new(counted.as_ref().unwrap_or(&near), wanted.window, budget)?;
-                // The length of a stand-in is not the cursor's.
-                if counted.is_some() {
-                    window.own = None;
-                }
-                Surroundings::Line(NumberLine::new(
-                    &near,
-                    digits.as_ref().ok(),
-                    wanted,
-                    window,
-                    &budget.impatient(),
-                )?)
-            }
-            Around::Plane(wanted) => Surroundings::Plane(Plane::new(
-                counted.as_ref().unwrap_or(&near),
-                wanted,
-                &budget.impatient(),
-            )),
-        };
         budget.check()?;
-        Ok(Self {
+        let stand_in = measured_centre(&query.base, &query.cursor);
+        let mut scene = Self {
             value: query.cursor.abridged(WIDEST),
             query,
             digits,
-            surroundings,
+            surroundings: Surroundings::Unknown,
             near,
-        })
+        };
+        sketch(&scene);
+        let stand_in =
+            stand_in.map(|centre| Neighbourhood::new(&scene.query.base, &centre, None, budget));
+        let centre = stand_in.as_ref().unwrap_or(&scene.near);
+        scene.surroundings = match scene.query.around {
+            Around::Line(wanted) => {
+                let written = scene.digits.as_ref().ok();
+                let mut line = NumberLine::new(&scene.near, written, wanted, &budget.impatient())?;
+                budget.check()?;
+                sketch(&Self {
+                    surroundings: Surroundings::Line(line.clone()),
+                    ..scene.clone()
+                });
+                let mut window = Window::new(centre, wanted.window, budget)?;
+                if stand_in.is_some() {
+                    window.own = None;
+                }
+                line.window = Some(window);
+                Surroundings::Line(line)
+            }
+            Around::Plane(wanted) => {
+                Surroundings::Plane(Plane::new(centre, wanted, &budget.impatient()))
+            }
+        };
+        budget.check()?;
+        Ok(scene)
+    }
+
+    /// Whether this is no sketch.
+    pub(crate) fn is_whole(&self) -> bool {
+        match &self.surroundings {
+            Surroundings::Unknown => false,
+            Surroundings::Line(line) => line.window.is_some(),
+            Surroundings::Plane(_) => true,
+        }
+    }
+
+    pub(crate) fn line(&self) -> Option<&NumberLine> {
+        match &self.surroundings {
+            Surroundings::Line(line) => Some(line),
+            _ => None,
+        }
     }
 }

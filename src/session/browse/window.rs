@@ -4,16 +4,12 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
+use super::known::{Absence, Known};
 use super::written::WIDEST;
 use crate::language::{Result, Value};
 use crate::numeration::{Base, Budget, Neighbourhood, Number, Ruler, Stretch};
-use crate::proof::formula::Formula;
-use crate::session::count::automaton::{Patch, sign_parts};
-use crate::session::proof::alphabet::can_read_integers;
-use crate::session::proof::translation::linear::Linear;
-use crate::session::proof::translation::model::Model;
+use crate::session::count::around::{can_read_integers, count_around};
 use crate::session::scan::tally::{Bin, Bins, Signs};
-use crate::session::task::Task;
 
 /// A window never starts narrower than 2^this integers.
 const NARROWEST: u64 = 12;
@@ -45,8 +41,8 @@ pub(crate) struct Window {
     pub(crate) ends: [String; 2],
     pub(crate) counts: Survey,
     pub(crate) by_sums: bool,
-    /// The length or the digit sum at the centre, if it has digits.
-    pub(crate) own: Option<Value>,
+    /// The length or the digit sum at the cursor, unless the window is around a stand-in.
+    pub(crate) own: Option<Known<Value>>,
 }
 
 #[derive(Clone)]
@@ -57,6 +53,8 @@ pub(crate) enum Survey {
         has_more: bool,
         /// The points without digits.
         missing: BigInt,
+        /// The points at which the search gave up.
+        undecided: BigInt,
         /// How many points were counted, if not all.
         sampled: Option<u64>,
     },
@@ -66,7 +64,7 @@ pub(crate) enum Survey {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Sample {
-    pub(crate) length: Option<u64>,
+    pub(crate) length: Known<u64>,
     pub(crate) is_negative: bool,
 }
 
@@ -145,24 +143,24 @@ pub(crate) fn natural_window(base: &Base, cursor: &Number, bars: usize, by_sums:
     }
 }
 
-/// The length of `centre + offset`, if it has digits.
+/// The length of `centre + offset`.
 pub(super) fn length_at(
     near: &Neighbourhood,
     offset: &BigInt,
     budget: &Budget,
-) -> Result<Option<u64>> {
+) -> Result<Known<u64>> {
     budget.check()?;
     let word = near
         .centre
         .as_word()
         .and_then(|centre| centre.checked_add(offset.to_i64()?));
     if let Some(length) = word.and_then(|word| near.base.word_length(word)) {
-        return Ok(Some(length.unsigned_abs()));
+        return Ok(Ok(length.unsigned_abs()));
     }
     Ok(near
         .at(&offset.into(), budget)
-        .ok()
-        .map(|digits| digits.length() as u64))
+        .map(|digits| digits.length() as u64)
+        .map_err(|error| Absence::of(&error)))
 }
 
 impl Window {
@@ -180,11 +178,12 @@ impl Window {
                 by_formula(ruler, z - &half, &(z + &half - 1), run, wanted.bars)
             }
             (None, None) if is_countable(&near.base, &near.centre, by_sums) => {
-                by_carries(near, &half, by_sums, budget)?
+                let bins = count_around(&near.centre, &half, &near.base, by_sums, budget)?;
+                counted(bins, &half * 2, BigInt::ZERO, None)
             }
             (None, None) => by_scan(near, &half, wanted.bits, by_sums, &budget.impatient())?,
         };
-        let own = near.digits.as_ref().ok().map(|digits| {
+        let own = near.digits.as_ref().map_err(Absence::of).map(|digits| {
             if by_sums {
                 digits.total().into()
             } else {
@@ -195,7 +194,7 @@ impl Window {
             ends: ends.map(|end| end.abridged(WIDEST)),
             counts,
             by_sums,
-            own,
+            own: Some(own),
         })
     }
 }
@@ -234,51 +233,20 @@ fn by_formula(
         bins: counts.map(Bin::from).collect(),
         has_more: start > places.start,
         missing,
+        undecided: BigInt::ZERO,
         sampled: None,
     }
 }
 
-fn counted(bins: Bins, points: BigInt, sampled: Option<u64>) -> Survey {
+fn counted(bins: Bins, points: BigInt, undecided: BigInt, sampled: Option<u64>) -> Survey {
     let bins = bins.ascending();
     Survey::Counts {
-        missing: points - bins.iter().map(|bin| &bin.count).sum::<BigInt>(),
+        missing: points - &undecided - bins.iter().map(|bin| &bin.count).sum::<BigInt>(),
         bins,
+        undecided,
         has_more: false,
         sampled,
     }
-}
-
-fn by_carries(
-    near: &Neighbourhood,
-    half: &BigInt,
-    by_sums: bool,
-    budget: &Budget,
-) -> Result<Survey> {
-    let mut model = Model::new(None, budget);
-    let value = model
-        .variable([Some(-half), Some(half - 1)])?
-        .add(&Linear::constant(near.centre.clone()), budget)?;
-    let (measure, has_digits) = if by_sums {
-        model.digit_sum(&value, &near.base)?
-    } else {
-        model.length(&value, &near.base)?
-    };
-    let mut bins = Bins::default();
-    for (part, signs) in sign_parts(&mut model, &value) {
-        for (guard, piece) in model.cases(&measure)? {
-            // Sums of complex digits fill a plane, which would take too long for a frame.
-            model.demand_real(&piece)?;
-            let patch = Patch {
-                model: &model,
-                goal: Formula::all([has_digits.clone(), guard, part.clone()]),
-                signs,
-                moves: u64::MAX,
-                task: &Task::default(),
-            };
-            patch.count(&piece, &mut bins)?;
-        }
-    }
-    Ok(counted(bins, half * 2, None))
 }
 
 fn by_scan(
@@ -291,6 +259,7 @@ fn by_scan(
     let points = 1 << if bits > WIDEST_SCAN { NARROWEST } else { bits };
     let mut bins = Bins::default();
     let stride = half * 2 / points;
+    let mut undecided = BigInt::ZERO;
     let mut noise = BigInt::ZERO;
     for start in offsets(half, points) {
         budget.check()?;
@@ -301,22 +270,25 @@ fn by_scan(
         let value = if by_sums {
             near.base
                 .expand(&near.centre.plus(&offset), budget)
-                .ok()
                 .map(|digits| digits.total().into())
+                .map_err(|error| Absence::of(&error))
         } else {
             length_at(near, &offset, budget)?.map(Value::from)
         };
-        if let Some(value) = value {
-            bins.add(Bin {
+        match value {
+            Ok(value) => bins.add(Bin {
                 value,
                 count: BigInt::one(),
                 signs: Signs::of(is_negative(near, &offset)),
-            });
+            }),
+            Err(Absence::None) => {}
+            Err(_) => undecided += 1,
         }
     }
     Ok(counted(
         bins,
         points.into(),
+        undecided,
         (bits > WIDEST_SCAN).then_some(points as u64),
     ))
 }
@@ -350,7 +322,7 @@ fn samples(
                     .take()
                     .filter(|run| run.first <= z && z <= run.last)
                     .or_else(|| ruler.run(&z));
-                run.as_ref().map(|run| run.length)
+                run.as_ref().map(|run| run.length).ok_or(Absence::None)
             }
             None => length_at(near, &offset, budget)?,
         };

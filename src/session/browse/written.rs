@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
+use super::worth::Worths;
 use crate::language::Result;
 use crate::numeration::{Budget, Digits, Number, Part};
 use crate::session::report::card::{Card, Decomposition};
@@ -15,8 +18,10 @@ pub(crate) struct Written {
     pub(crate) decomposition: Option<Decomposition>,
     /// The rows of the digit panes: one, or two for a+bi.
     pub(crate) lanes: Vec<Lane>,
-    /// Whether the lanes are in base −c, each digit over its block.
-    pub(crate) has_blocks: bool,
+    /// `None` where the lanes are in base −c, and each digit stands over its block instead.
+    pub(crate) worths: Option<Worths>,
+    /// The longest symbol of each lane, where there are no blocks.
+    pub(crate) symbols: Vec<String>,
     /// Where the digits end.
     pub(crate) digit_sum: Option<Number>,
 }
@@ -45,8 +50,9 @@ impl Written {
                 digits,
             })
             .collect();
-        let has_blocks = !lanes.is_empty();
-        if !has_blocks {
+        let mut worths = None;
+        let mut symbols = Vec::new();
+        if lanes.is_empty() {
             let writing = card.writing();
             let lane = |part: &Part| Lane {
                 name: writing.name_of(part),
@@ -54,17 +60,49 @@ impl Written {
                 digits: part.digits.clone(),
             };
             lanes = writing.parts.iter().map(lane).collect();
+            symbols = lanes
+                .iter()
+                .filter_map(|lane| longest_symbol(&lane.digits))
+                .collect();
+            let most = |size: fn(&Digits) -> usize| {
+                lanes
+                    .iter()
+                    .map(|lane| size(&lane.digits))
+                    .max()
+                    .unwrap_or(0) as i64
+            };
+            let exponents = -most(Digits::fraction_length)..most(Digits::whole_length);
+            worths = Some(Worths::new(&card.base, exponents, budget));
         }
         Ok(Self {
             digit_sum: card.finite().map(|digits| digits.total()),
             card,
             decomposition,
             lanes,
-            has_blocks,
+            worths,
+            symbols,
         })
+    }
+
+    pub(crate) fn has_blocks(&self) -> bool {
+        self.worths.is_none()
     }
 
     pub(crate) fn length(&self) -> Option<usize> {
         self.card.finite().map(|digits| digits.length())
+    }
+}
+
+fn longest_symbol(digits: &Digits) -> Option<String> {
+    let codes: FxHashSet<_> = digits.iter().collect();
+    let symbols = codes.into_iter().map(|code| digits.symbol(code));
+    symbols.max_by_key(|symbol| (symbol.chars().count(), symbol.len()))
+}
+
+impl Lane {
+    /// The value of the digit with this exponent, with the lane's sign.
+    pub(crate) fn value_at(&self, exponent: i64) -> Number {
+        let value = self.digits.value_of(self.digits.at_power(exponent));
+        if self.is_negative { value.neg() } else { value }
     }
 }

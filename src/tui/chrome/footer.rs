@@ -9,21 +9,21 @@ use crate::tui::canvas::Canvas;
 use crate::tui::keys::table::{Footer, Hint, hints};
 use crate::tui::layout::Areas;
 use crate::tui::prompt::{Choices, Prompt};
+use crate::tui::stage::{Lag, Stage};
 use crate::tui::state::State;
 
 /// Returns where the terminal's cursor belongs, if anywhere.
 pub(crate) fn draw(canvas: &mut Canvas, areas: &Areas, state: &State) -> Option<Position> {
     let area = areas.footer;
     canvas.clear(area);
-    if state.stage.notice.len() > 1 {
-        popup(canvas, area, &state.stage.notice);
-    }
-    match (
-        &state.prompt,
-        &state.stage.notice[..],
-        &state.count,
-        &state.busy,
-    ) {
+    let stage = &state.stage;
+    draw_notice(canvas, areas.notice, stage);
+    let short = if stage.boxed_lines() == 0 {
+        &stage.notice[..]
+    } else {
+        &[]
+    };
+    match (&state.prompt, short, &state.count, &state.busy) {
         (Some(prompt), ..) => return command_line(canvas, area, prompt),
         (_, [line], ..) => {
             canvas.write(area, (1, 0), line.iter().cloned());
@@ -44,9 +44,24 @@ pub(crate) fn draw(canvas: &mut Canvas, areas: &Areas, state: &State) -> Option<
             let pieces = [(status.as_str(), NOTICE), ("  Esc stops", FAINT)];
             canvas.write(area, (1, 0), pieces);
         }
+        _ if matches!(stage.lag, Some(Lag::Working(1..))) => {
+            canvas.write(area, (1, 0), [(stage.excuse(), NOTICE)]);
+        }
         _ => draw_hints(canvas, area, state),
     }
     None
+}
+
+fn draw_notice(canvas: &mut Canvas, area: Rect, stage: &Stage) {
+    let inner = canvas.pane(area, "");
+    for (row, line) in stage.notice.iter().enumerate().take(inner.height.into()) {
+        canvas.write(inner, (1, row), line.iter().cloned());
+    }
+    if stage.alerts > inner.height.into() {
+        canvas.caption(area, "the rest is in the output view", NOTICE);
+    } else if stage.alerts > 0 {
+        canvas.caption(area, "Esc closes", FAINT);
+    }
 }
 
 /// A box that sits on the footer.
@@ -112,6 +127,10 @@ fn command_line(canvas: &mut Canvas, area: Rect, prompt: &Prompt) -> Option<Posi
                 FAINT,
             )]],
         );
+    }
+    if prompt.may_be_base {
+        let hint = "0b starts a binary number; for a base, press Esc and b";
+        popup(canvas, area, &[vec![(hint.to_owned(), NOTICE)]]);
     }
     let label = match &prompt.search {
         Some((wanted, found)) => format!(

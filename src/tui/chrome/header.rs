@@ -5,18 +5,16 @@ use crate::render::style::{ACCENT, FAINT, NOTICE, PLAIN, STRONG};
 use crate::tui::action::TABS;
 use crate::tui::canvas::Canvas;
 use crate::tui::layout::Areas;
+use crate::tui::stage::Lag;
 use crate::tui::state::State;
 
 pub(crate) fn draw(canvas: &mut Canvas, areas: &Areas, state: &State) {
     let tabs = areas.tabs();
-    let is_behind = state.query().is_some_and(|query| {
-        state
-            .stage
-            .scene
-            .as_ref()
-            .is_some_and(|scene| scene.query != query)
-    });
-    let lag = if is_behind { "  computing…" } else { "" };
+    let lag = match state.stage.lag {
+        Some(Lag::Working(_)) => "  computing…",
+        Some(Lag::Stopped) => "  stopped",
+        None => "",
+    };
     let room = tabs
         .first()
         .map_or(areas.header.width, |(_, tab)| tab.x - areas.header.x);

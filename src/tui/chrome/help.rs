@@ -3,52 +3,71 @@
 use ratatui::layout::{Constraint, Rect};
 
 use crate::render::style::{ACCENT, FAINT, PLAIN, STRONG};
-use crate::render::term_and_meaning;
+use crate::render::{Line, Look, term_and_meaning};
 use crate::tui::canvas::Canvas;
 use crate::tui::keys::table::key_help;
 
-const WIDTH: u16 = 72;
+const WIDTH: u16 = 76;
+/// The columns of the keys, with the space on both sides.
+const KEYS: usize = 20;
 
-fn height() -> u16 {
-    u16::try_from(key_help().lines().count()).unwrap_or(0) + 2
-}
-
-/// The lines that do not fit on this screen.
-pub(crate) fn overflow(screen: Rect) -> u16 {
-    height().saturating_sub(screen.height)
-}
-
-pub(crate) fn draw(canvas: &mut Canvas, screen: Rect, scroll: u16) {
+fn width(screen: Rect) -> u16 {
     // A narrow margin would only show scraps of the view.
-    let width = if screen.width < WIDTH + 20 {
+    if screen.width < WIDTH + 20 {
         screen.width
     } else {
         WIDTH
-    };
-    let area = screen.centered(Constraint::Length(width), Constraint::Length(height()));
-    let look = canvas.look;
+    }
+}
+
+/// The page, with each meaning wrapped to the screen.
+fn lines(screen: Rect, look: Look) -> Vec<Line> {
+    let room = usize::from(width(screen)).saturating_sub(KEYS + 3);
+    let mut lines = Vec::new();
+    for line in key_help().lines() {
+        let Some((keys, meaning)) = term_and_meaning(line) else {
+            lines.push(vec![(format!(" {line}"), STRONG)]);
+            continue;
+        };
+        let mut keys = format!("  {keys}");
+        for part in look.wrap(meaning, room) {
+            lines.push(vec![
+                (look.left(&std::mem::take(&mut keys), KEYS), ACCENT),
+                (part, PLAIN),
+            ]);
+        }
+    }
+    lines
+}
+
+fn height(lines: &[Line]) -> u16 {
+    u16::try_from(lines.len() + 2).unwrap_or(u16::MAX)
+}
+
+/// The lines that do not fit on this screen.
+pub(crate) fn overflow(screen: Rect, look: Look) -> u16 {
+    height(&lines(screen, look)).saturating_sub(screen.height)
+}
+
+pub(crate) fn draw(canvas: &mut Canvas, screen: Rect, scroll: u16) {
+    let lines = lines(screen, canvas.look);
+    let overflow = height(&lines).saturating_sub(screen.height);
+    let area = screen.centered(
+        Constraint::Length(width(screen)),
+        Constraint::Length(height(&lines)),
+    );
     let inner = canvas.pane(area, "Keys");
-    for (row, line) in key_help()
-        .lines()
-        .skip(scroll.min(overflow(screen)).into())
+    for (row, line) in lines
+        .into_iter()
+        .skip(scroll.min(overflow).into())
         .enumerate()
     {
-        match term_and_meaning(line) {
-            Some((keys, meaning)) => canvas.write(
-                inner,
-                (3, row),
-                [(look.left(keys, 18), ACCENT), (meaning.to_owned(), PLAIN)],
-            ),
-            None => canvas.write(inner, (1, row), [(line, STRONG)]),
-        };
+        canvas.write(inner, (0, row), line);
     }
-    canvas.caption(
-        area,
-        if overflow(screen) > 0 {
-            "↓ scrolls; Esc closes"
-        } else {
-            ":help lists the commands; any key closes"
-        },
-        FAINT,
-    );
+    let caption = match overflow.saturating_sub(scroll) {
+        _ if overflow == 0 => ":help lists the commands; any key closes".to_owned(),
+        0 => "↑ scrolls back; Esc closes".to_owned(),
+        more => format!("↓ {more} more; Esc closes"),
+    };
+    canvas.caption(area, &caption, FAINT);
 }

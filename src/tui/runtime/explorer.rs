@@ -100,9 +100,7 @@ impl Explorer {
                 screen.show(size, |buffer| draw_frame(&self.state, buffer))?;
             }
             match self.take_keys(&mut keyboard)? {
-                Some(Effect::Copy(digits)) => {
-                    crossterm::execute!(stdout(), CopyToClipboard::to_clipboard_from(digits))?
-                }
+                Some(Effect::Copy(digits)) => self.copy(digits)?,
                 Some(Effect::Suspend) => {
                     self.state.stage.session.pause_at(&self.state.stage.cursor);
                     leave_full_screen();
@@ -115,6 +113,20 @@ impl Explorer {
             }
         }
         Ok(())
+    }
+
+    fn copy(&mut self, digits: String) -> io::Result<()> {
+        match crossterm::execute!(stdout(), CopyToClipboard::to_clipboard_from(digits)) {
+            // As the older console of Windows does.
+            Err(error) if error.kind() == io::ErrorKind::Unsupported => {
+                self.state.stage.say(
+                    "this console cannot copy; try :ans; export digits.txt",
+                    NOTICE,
+                );
+                Ok(())
+            }
+            result => result,
+        }
     }
 
     /// Waits a little for a key, and takes every one that is waiting before the next frame.
@@ -158,8 +170,9 @@ impl Explorer {
         }
         self.is_stale = true;
         self.moved = Some(Instant::now());
-        let is_working =
-            self.jobs.is_running() || action == Action::Interrupt && self.scenery.is_pending();
+        let is_working = self.jobs.is_running()
+            || self.scenery.is_slow()
+            || action == Action::Interrupt && self.scenery.is_pending();
         if matches!(action, Action::Interrupt | Action::Back)
             && is_working
             && self.state.prompt.is_none()

@@ -39,6 +39,8 @@ struct Job {
     heading: usize,
     /// The lines that it has given so far.
     lines: usize,
+    /// The lines of errors and warnings that were on show when it began.
+    alerts: usize,
     /// Its result is the cursor, which the panes show.
     has_moved: bool,
 }
@@ -184,6 +186,7 @@ impl Jobs {
             started: Instant::now(),
             heading: state.views.output.lines.end(),
             lines: 0,
+            alerts: state.stage.alerts,
             has_moved: false,
         });
         Ok(())
@@ -223,11 +226,11 @@ impl Jobs {
         if std::mem::replace(&mut state.stage.base, state.stage.session.base()) != state.stage.base
         {
             state.views.integers.selected = None;
-            state.views.show_cursor();
+            state.views.show_cursor(&state.stage);
         }
         match outcome.request {
             Some(Request::Quit) => self.wants_quit = true,
-            Some(Request::Explore) => state.views.show_cursor(),
+            Some(Request::Explore) => state.views.show_cursor(&state.stage),
             Some(Request::Play(script)) => player::open(state, script),
             None => {}
         }
@@ -263,7 +266,8 @@ impl Job {
                     if self.lines == 1 && width() + 2 <= stage.screen.width.into() {
                         stage.notify(&lines, false);
                     } else if was_short {
-                        stage.notify(&[], false);
+                        // Its own warnings now stand above its result.
+                        stage.keep_alerts(self.alerts);
                         state.views.show_output(self.heading);
                     }
                 }
@@ -280,7 +284,7 @@ impl Job {
             Message::Moved { cursor, has_card } => {
                 self.has_moved = has_card;
                 stage.jump(cursor);
-                state.views.show_cursor();
+                state.views.show_cursor(stage);
             }
             Message::Found(cursor) => stage.jump(cursor),
             Message::Done(_) => {}

@@ -182,7 +182,7 @@ proptest! {
             Look {
                 unicode,
                 colour,
-                screen: None,
+                ..COLOUR
             },
         );
         for (keys, (width, height), (column, row)) in moves {

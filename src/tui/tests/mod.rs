@@ -22,9 +22,8 @@ use crate::tui::state::State;
 use crate::tui::update::Effect;
 
 const COLOUR: Look = Look {
-    unicode: true,
     colour: true,
-    screen: None,
+    ..Look::FILE
 };
 
 impl Explorer {

@@ -46,5 +46,19 @@ screens! {
     output: 80 x 24, COLOUR, ":table 1..100\n⇟";
     error: 80 x 24, COLOUR, ":lenn(5)\n";
     help: 80 x 24, COLOUR, "?";
+    long_period: 80 x 24, COLOUR, "b10\ng1/10007\n";
+    places_far_out: 80 x 24, COLOUR, "b10\ng7*10^12+345\n⇱";
+    two_parts: 80 x 24, COLOUR, "b2\ng3-4i\n";
+    thirteen_figures: 80 x 24, COLOUR, "g10^12\n";
+    thirteen_figures_narrow: 60 x 20, COLOUR, "g10^12\n";
+    help_narrow: 60 x 20, COLOUR, "?";
+    help_narrow_end: 60 x 20, COLOUR, "?⇟";
+    multiplication: 80 x 50, COLOUR, ":multiply 12, 345\n";
+    flat_plane: 80 x 24, MONOCHROME, "g10^12\n\t";
+    answer_off_the_plane: 80 x 24, COLOUR, "\tbbalanced(3)\n\tg2022\n";
+    fine_plot: 80 x 24, COLOUR, ":plot\n";
+    ascii_tile: 80 x 24, Look::ASCII, ":tile\n";
+    warning: 80 x 24, COLOUR, ":(1100)_-2+i\n←";
+    warning_above_output: 80 x 24, COLOUR, ":steps (1100)_-2+i\n";
     tour: 80 x 24, COLOUR, ":tour\n    ";
 }

@@ -11,7 +11,7 @@ use view::View;
 
 use super::action::{TABS, Tab};
 use super::stage::Stage;
-use crate::session::browse::plane::real_part;
+use crate::session::browse::plane::{has_plane, real_part};
 
 pub(crate) struct Views {
     pub(crate) tab: Tab,
@@ -97,15 +97,14 @@ impl Views {
         }
     }
 
-    /// Leaves the output for the view that last showed the cursor.
-    pub(crate) fn show_cursor(&mut self) {
-        if self.tab == Tab::Output {
-            self.tab = if self.was_in_plane {
-                Tab::Plane
-            } else {
-                Tab::Integers
-            };
-        }
+    /// Goes to the view that last showed the cursor, or to the integers if the base has no plane.
+    pub(crate) fn show_cursor(&mut self, stage: &Stage) {
+        self.was_in_plane = (self.was_in_plane || self.tab == Tab::Plane) && has_plane(&stage.base);
+        self.tab = if self.was_in_plane {
+            Tab::Plane
+        } else {
+            Tab::Integers
+        };
     }
 
     /// Opens the output at the line with this number.

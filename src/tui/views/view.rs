@@ -23,7 +23,7 @@ pub(crate) trait View {
     fn draw(&self, canvas: &mut Canvas, areas: &Areas, stage: &Stage);
 }
 
-/// Until the first scene of a view is ready.
-pub(super) fn draw_waiting(canvas: &mut Canvas, areas: &Areas) {
-    canvas.paragraph(areas.main, 1, "computing…", FAINT);
+/// Until there is a scene for the view.
+pub(super) fn draw_waiting(canvas: &mut Canvas, areas: &Areas, stage: &Stage) {
+    canvas.paragraph(areas.main, 1, &stage.excuse(), FAINT);
 }

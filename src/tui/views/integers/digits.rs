@@ -1,17 +1,19 @@
-//! The digits of base −c, and under each of them its block of p-digits.
+//! The two digit panes: the digits of base −c over their blocks of p-digits, or where there are no
+//! blocks, the digits over what their places are worth.
 
 use ratatui::layout::Rect;
 
 use super::strip::Strip;
-use crate::numeration::{Base, Digits, Neighbour, Penney};
+use super::worth;
+use crate::numeration::{Base, Digits, Error, Neighbour, Penney};
 use crate::render::marks::{block, punctuation};
 use crate::render::style::{self, ACCENT, FAINT, NOTICE, PLAIN, STRONG};
 use crate::render::typeset;
+use crate::session::browse::known::Absence;
+use crate::session::browse::worth::as_power;
 use crate::session::browse::written::{Lane, Written};
 use crate::tui::canvas::Canvas;
-use crate::tui::layout::take_rows;
-
-const NO_OUTER: &str = "Base −c digits";
+use crate::tui::layout::{Areas, take_rows};
 
 pub(super) fn draw(
     canvas: &mut Canvas,
@@ -20,62 +22,74 @@ pub(super) fn draw(
     before: Option<&Neighbour>,
 ) {
     let card = &written.card;
-    let penney = card.base.penney().filter(|_| written.has_blocks);
-    // In an integer base each digit is its own block, so both panes show it.
-    let outer_base = penney
-        .map(Penney::negabase)
-        .or(Some(&card.base).filter(|base| base.is_integer()));
-    let size = match &written.lanes[..] {
-        [only] if only.digits.period() > 0 => format!("period {}", only.digits.period()),
-        [only] if only.name.is_empty() => format!("ℓ = {}", only.digits.length()),
-        _ => "a+bi".to_owned(),
-    };
-    let title = outer_base.map_or(NO_OUTER.to_owned(), |base| {
-        format!("Base {} digits · {size}", typeset(&base.plain_name()))
-    });
-    let upper = canvas.pane(strip.panes[0], &title);
-    let title = match (written.length(), card.writing().period()) {
-        (Some(length), _) => format!("p-digits · {length}"),
-        (None, 0) => "p-digits".to_owned(),
-        (None, period) => format!("p-digits · period {period}"),
-    };
-    let lower = canvas.pane(strip.panes[1], &title);
-    if outer_base.is_none() {
-        canvas.paragraph(upper, 0, "none: the digits below come from division", FAINT);
-    }
-    let panes = [outer_base.map(|_| (upper, None)), Some((lower, penney))];
+    let penney = card.base.penney().filter(|_| written.has_blocks());
     // Only a single string of digits can be compared with the one before.
     let before = before.filter(|_| {
         written.length().is_some()
             && written.lanes.len() == 1
             && (penney.is_none() || written.decomposition.is_some())
     });
-    for (inner, penney) in panes.into_iter().flatten() {
-        for (row, lane) in written.lanes.iter().enumerate() {
-            let area = Rect {
-                y: inner.y + row as u16,
-                height: inner.height.saturating_sub(row as u16),
-                ..inner
-            };
-            draw_lane(canvas, area, strip, lane, penney, before);
-        }
-        let last = (
-            usize::from(inner.width).saturating_sub(1),
-            strip.position(strip.places.start).1,
-        );
-        canvas.write(
-            inner,
-            (0, 0),
-            (strip.places.end < strip.length).then_some(("‹", STRONG)),
-        );
-        canvas.write(
-            inner,
-            last,
-            (strip.places.start > 0).then_some(("›", STRONG)),
+    let size = match (written.length(), card.writing().period()) {
+        (Some(length), _) => format!(" · {length}"),
+        (None, 0) => String::new(),
+        (None, period) => format!(" · period {period}"),
+    };
+    let title = heading(&card.base) + &size;
+    let pane = strip.panes[usize::from(penney.is_some())];
+    let inner = canvas.pane(pane, &title);
+    draw_lanes(canvas, inner, strip, written, penney, before);
+    if let Some(remark) = remark(strip, written, penney.map_or(&card.base, Penney::negabase)) {
+        let start = canvas.look.measure(&title) + 4;
+        canvas.write_right(pane, (start, 0), &format!(" {remark} "), PLAIN);
+    }
+    if let Some(penney) = penney {
+        draw_outer(canvas, strip, written, penney, before);
+    }
+    if let Some(table) = &strip.table {
+        worth::draw(canvas, strip.panes[1], table, strip, written);
+    }
+    if let Some(before) = before {
+        mark_changes(
+            canvas,
+            strip.panes[0],
+            strip,
+            &written.lanes[0].digits,
+            before,
         );
     }
-    if penney.is_some() && written.lanes.len() > 1 {
-        let sum = card
+}
+
+/// The paper's p-digits, unless the base is a plain number.
+fn heading(base: &Base) -> String {
+    if base.is_integer() {
+        format!("Base {} digits", typeset(&base.plain_name()))
+    } else {
+        "p-digits".to_owned()
+    }
+}
+
+/// The digits of base −c, and what ties them to the blocks below.
+fn draw_outer(
+    canvas: &mut Canvas,
+    strip: &Strip,
+    written: &Written,
+    penney: &Penney,
+    before: Option<&Neighbour>,
+) {
+    let size = match &written.lanes[..] {
+        [only] if only.digits.period() > 0 => format!("period {}", only.digits.period()),
+        [only] if only.name.is_empty() => format!("ℓ = {}", only.digits.length()),
+        _ => "a+bi".to_owned(),
+    };
+    let upper = canvas.pane(
+        strip.panes[0],
+        &format!("{} · {size}", heading(penney.negabase())),
+    );
+    draw_lanes(canvas, upper, strip, written, None, before);
+    let lower = Areas::inside(strip.panes[1]);
+    if written.lanes.len() > 1 {
+        let sum = written
+            .card
             .writing()
             .abridged(usize::from(lower.width).saturating_sub(12));
         canvas.write(
@@ -84,19 +98,9 @@ pub(super) fn draw(
             [("a+b·i = ".to_owned(), FAINT), (sum, STRONG)],
         );
     }
-    if let Some(before) = before {
-        mark_changes(
-            canvas,
-            strip.panes[usize::from(outer_base.is_none())],
-            strip,
-            &written.lanes[0].digits,
-            before,
-        );
-    }
-    if let Some(outer) = written
-        .decomposition
-        .as_ref()
-        .filter(|_| strip.places.end == strip.length && lower.height == 1)
+    if let Some(outer) = &written.decomposition
+        && strip.places.end == strip.length
+        && lower.height == 1
     {
         let column = strip.position(strip.length - 1).0;
         canvas.write(
@@ -105,13 +109,31 @@ pub(super) fn draw(
             [(format!(" λ = {} ", outer.lambda), STRONG)],
         );
     }
-    if let Some(remark) = remark(strip, written, outer_base.unwrap_or(&card.base)) {
-        canvas.write_right(
-            strip.panes[1],
-            (canvas.look.measure(&title) + 4, 0),
-            &format!(" {remark} "),
-            PLAIN,
+}
+
+/// All lanes, with a mark on each side that has more places.
+fn draw_lanes(
+    canvas: &mut Canvas,
+    inner: Rect,
+    strip: &Strip,
+    written: &Written,
+    penney: Option<&Penney>,
+    before: Option<&Neighbour>,
+) {
+    let mut area = inner;
+    for lane in &written.lanes {
+        draw_lane(canvas, area, strip, lane, penney, before);
+        take_rows(&mut area, 1);
+    }
+    if strip.places.end < strip.length {
+        canvas.write(inner, (0, 0), [("‹", STRONG)]);
+    }
+    if strip.places.start > 0 {
+        let last = (
+            usize::from(inner.width).saturating_sub(1),
+            strip.position(strip.places.start).1,
         );
+        canvas.write(inner, last, [("›", STRONG)]);
     }
 }
 
@@ -210,45 +232,35 @@ fn remark(strip: &Strip, written: &Written, base: &Base) -> Option<String> {
             )
         });
     };
-    let exponent = place as i64 - strip.fraction as i64;
-    let radix = base
-        .root_number()
-        .map_or("X".to_owned(), |root| format!("({root})"));
-    let power = if exponent < 0 {
-        format!("/{radix}^{}", -exponent)
-    } else {
-        format!("·{radix}^{exponent}")
-    };
-    let digit = match &written.lanes[..] {
-        [only] => only
-            .digits
-            .value_of(only.digits.at_power(exponent))
-            .to_string(),
-        _ => return Some(format!("place {exponent}")),
-    };
-    let digit = if digit[1..].contains(['+', '-']) {
-        format!("({digit})")
-    } else {
-        digit
-    };
-    Some(typeset(&format!("place {exponent}: {digit}{power}")))
+    let exponent = strip.exponent(place);
+    Some(typeset(&match &written.lanes[..] {
+        [only] => format!(
+            "place {exponent}: {}",
+            as_power(base, &only.value_at(exponent), exponent)
+        ),
+        _ => format!("place {exponent}"),
+    }))
 }
 
 /// The two panes for a value without digits. They are taken off the top of `area`.
-pub(crate) fn draw_without(canvas: &mut Canvas, area: &mut Rect, base: &Base, reason: &str) {
-    let title = base.penney().map_or(NO_OUTER.to_owned(), |penney| {
-        format!("Base −{} digits", penney.c())
-    });
-    let upper = canvas.pane(take_rows(area, 3), &title);
-    canvas.paragraph(upper, 0, "none", FAINT);
-    let rows = canvas
-        .look
-        .wrap(reason, usize::from(area.width).saturating_sub(4))
-        .len()
-        .min(6);
-    let lower = canvas.pane(
-        take_rows(area, u16::try_from(rows).unwrap_or(1) + 2),
-        "p-digits",
-    );
-    canvas.paragraph(lower, 0, reason, NOTICE);
+pub(crate) fn draw_without(canvas: &mut Canvas, area: &mut Rect, base: &Base, error: &Error) {
+    let reason = error.to_string();
+    let word = Absence::of(error).word();
+    let panes = match base.penney().filter(|_| !base.is_integer()) {
+        Some(penney) => [
+            (heading(penney.negabase()), word, FAINT),
+            (heading(base), &reason, NOTICE),
+        ],
+        None => [
+            (heading(base), &*reason, NOTICE),
+            (worth::TITLE.to_owned(), "no places to show", FAINT),
+        ],
+    };
+    for (title, text, style) in panes {
+        let lines = canvas
+            .look
+            .wrap(text, usize::from(area.width).saturating_sub(4));
+        let inner = canvas.pane(take_rows(area, lines.len().min(6) as u16 + 2), &title);
+        canvas.paragraph(inner, 0, text, style);
+    }
 }

@@ -11,6 +11,7 @@ use crate::render::marks::{bar, count_text};
 use crate::render::style::{ACCENT, FAINT, PLAIN};
 use crate::render::{counted, style};
 use crate::session::Signs;
+use crate::session::browse::known::Absence;
 use crate::session::browse::window::{Survey, Window};
 use crate::tui::canvas::Canvas;
 
@@ -39,7 +40,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, window: &Window) {
             inner,
             columns,
             window.own.as_ref().and_then(|own| {
-                if let Value::Word(length) = own {
+                if let Ok(Value::Word(length)) = own {
                     u64::try_from(*length).ok()
                 } else {
                     None
@@ -49,6 +50,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, window: &Window) {
         Survey::Counts {
             bins,
             missing,
+            undecided,
             has_more,
             sampled,
         } => {
@@ -60,17 +62,24 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, window: &Window) {
                     signs: Some(bin.signs),
                 })
                 .collect();
-            if !missing.is_zero() {
-                bars.insert(
-                    0,
-                    Bar {
-                        label: "none".to_owned(),
-                        count: missing,
-                        signs: None,
-                    },
-                );
+            for (absence, count) in [(Absence::Undecided, undecided), (Absence::None, missing)] {
+                if !count.is_zero() {
+                    let label = absence.word().to_owned();
+                    bars.insert(
+                        0,
+                        Bar {
+                            label,
+                            count,
+                            signs: None,
+                        },
+                    );
+                }
             }
-            let own = window.own.as_ref().map_or("none".to_owned(), Value::bare);
+            let own = match &window.own {
+                Some(Ok(value)) => value.bare(),
+                Some(Err(absence)) => absence.word().to_owned(),
+                None => String::new(),
+            };
             let rows = usize::from(inner.height);
             // Most digit sums lie near the middle, and the last ones would show nothing.
             let tallest = (0..bars.len())
@@ -175,14 +184,10 @@ fn draw_bars(
         canvas.write(inner, (0, row), pieces);
     }
     let edge = usize::from(inner.width).saturating_sub(1);
-    canvas.write(
-        inner,
-        (edge, 0),
-        (first > 0 || has_more).then_some(("▴", FAINT)),
-    );
-    canvas.write(
-        inner,
-        (edge, shown.len() - 1),
-        (end < bars.len()).then_some(("▾", FAINT)),
-    );
+    if first > 0 || has_more {
+        canvas.write(inner, (edge, 0), [("▴", FAINT)]);
+    }
+    if end < bars.len() {
+        canvas.write(inner, (edge, shown.len() - 1), [("▾", FAINT)]);
+    }
 }

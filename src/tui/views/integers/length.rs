@@ -2,10 +2,11 @@
 
 use ratatui::layout::Rect;
 
-use crate::render::marks::{length_formula, length_in_figures, no_decomposition};
+use crate::render::marks::{length_formula, length_in_figures, no_decomposition, not_canonical};
 use crate::render::style::{ACCENT, FAINT, NOTICE, PLAIN, STRONG};
 use crate::render::{Look, counted, typeset};
-use crate::session::browse::scene::{Scene, Surroundings};
+use crate::session::browse::known::Absence;
+use crate::session::browse::scene::Scene;
 use crate::session::browse::written::Written;
 use crate::tui::canvas::Canvas;
 use crate::tui::layout::take_rows;
@@ -24,13 +25,16 @@ pub(crate) fn interval([first, last]: &[String; 2], width: usize, look: Look) ->
 pub(crate) fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
     let look = canvas.look;
     let width = usize::from(area.width).saturating_sub(4);
-    let Ok(written) = &scene.digits else {
-        let inner = canvas.pane(take_rows(area, 3), "Length");
-        canvas.paragraph(inner, 0, "none", FAINT);
-        return;
+    let written = match &scene.digits {
+        Ok(written) => written,
+        Err(error) => {
+            let inner = canvas.pane(take_rows(area, 3), "Length");
+            canvas.paragraph(inner, 0, Absence::of(error).word(), FAINT);
+            return;
+        }
     };
     let mut remarks = Vec::new();
-    if let Surroundings::Line(line) = &scene.surroundings {
+    if let Some(line) = scene.line() {
         remarks.extend(line.run.as_ref().map(|run| {
             (
                 format!(
@@ -48,7 +52,10 @@ pub(crate) fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
             PLAIN,
         )
     }));
-    if written.decomposition.is_none() {
+    // Nobody looks for blocks in an integer base.
+    let is_ordinary =
+        written.card.base.is_integer() && not_canonical(written.card.writing()).is_none();
+    if written.decomposition.is_none() && !is_ordinary {
         remarks.extend(
             look.wrap(&no_decomposition(&written.card), width)
                 .into_iter()
@@ -95,7 +102,7 @@ pub(crate) fn summary(canvas: &mut Canvas, area: Rect, scene: &Scene) {
             let outer = written
                 .lanes
                 .iter()
-                .filter(|_| written.has_blocks)
+                .filter(|_| written.has_blocks())
                 .map(|lane| (lane.digits.abridged(width), PLAIN));
             let lines = outer.chain([
                 (written.card.writing().abridged(width), STRONG),

@@ -6,14 +6,15 @@ pub(crate) mod length;
 pub(crate) mod list;
 pub(crate) mod profile;
 pub(crate) mod strip;
+pub(crate) mod worth;
 use num_bigint::BigInt;
 use ratatui::layout::Rect;
 use strip::Strip;
 
 use super::view::{View, draw_waiting};
 use crate::render::style::{ACCENT, FAINT};
-use crate::session::browse::line::{LineQuery, NumberLine};
-use crate::session::browse::scene::{Around, Scene, Surroundings};
+use crate::session::browse::line::LineQuery;
+use crate::session::browse::scene::{Around, Scene};
 use crate::session::browse::window::{WindowQuery, natural_window, widest_window};
 use crate::tui::action::{Action, saturated};
 use crate::tui::canvas::Canvas;
@@ -71,22 +72,15 @@ impl IntegersView {
     }
 
     /// The upper three panes. Returns the area that they leave.
-    fn draw_digits(
-        &self,
-        canvas: &mut Canvas,
-        mut area: Rect,
-        scene: &Scene,
-        line: &NumberLine,
-    ) -> Rect {
+    fn draw_digits(&self, canvas: &mut Canvas, mut area: Rect, scene: &Scene) -> Rect {
         match &scene.digits {
             Ok(written) => {
                 let strip = Strip::new(written, area, self.selected, canvas.look);
-                digits::draw(canvas, &strip, written, line.before.as_deref());
+                let before = scene.line().and_then(|line| line.before.as_deref());
+                digits::draw(canvas, &strip, written, before);
                 take_rows(&mut area, strip.panes[0].height + strip.panes[1].height);
             }
-            Err(error) => {
-                digits::draw_without(canvas, &mut area, &scene.query.base, &error.to_string())
-            }
+            Err(error) => digits::draw_without(canvas, &mut area, &scene.query.base, error),
         }
         length::draw(canvas, &mut area, scene);
         area
@@ -106,6 +100,12 @@ impl View for IntegersView {
             .cursor
             .as_word()
             .is_some_and(|z| z.unsigned_abs() < limit);
+        // A value of up to 20 figures gets room for itself, if the other panes keep 46 columns.
+        let figures = stage
+            .cursor
+            .as_word()
+            .map_or(0, |z| z.to_string().len() as u16);
+        let share = share.max((figures + 19).min(stage.screen.width.saturating_sub(46)));
         Side::Own(match stage.screen.width {
             110.. => share.max(46),
             _ if is_small => 22,
@@ -191,28 +191,29 @@ impl View for IntegersView {
     }
 
     fn draw(&self, canvas: &mut Canvas, areas: &Areas, stage: &Stage) {
-        let Some(
-            scene @ Scene {
-                surroundings: Surroundings::Line(line),
-                ..
-            },
-        ) = &stage.scene
-        else {
-            return draw_waiting(canvas, areas);
+        let Some(scene) = &stage.scene else {
+            return draw_waiting(canvas, areas, stage);
         };
-        list::draw(canvas, areas.side, &scene.query.base, line);
+        list::draw(canvas, areas.side, &scene.query.base, scene.line());
         // Too small for four panes with borders.
         if areas.main.height < 13 || areas.main.width < 24 {
             return length::summary(canvas, areas.main, scene);
         }
-        let rest = self.draw_digits(canvas, areas.main, scene, line);
-        histogram::draw(canvas, rest, &line.window);
+        let rest = self.draw_digits(canvas, areas.main, scene);
+        match scene.line().and_then(|line| line.window.as_ref()) {
+            Some(window) => histogram::draw(canvas, rest, window),
+            None => {
+                let inner = canvas.pane(rest, "Lengths");
+                canvas.paragraph(inner, 0, &stage.excuse(), FAINT);
+            }
+        }
         if stage.is_new && !areas.has_script {
-            canvas.caption(
-                areas.main,
-                "new here? type a number and Enter, or :tour",
-                ACCENT,
-            );
+            let welcome = if areas.main.width < 48 {
+                "type a number, or :tour"
+            } else {
+                "new here? type a number and Enter, or :tour"
+            };
+            canvas.caption(areas.main, welcome, ACCENT);
         }
     }
 }

@@ -7,6 +7,7 @@ use ratatui::layout::Rect;
 use crate::render::style;
 use crate::render::style::{ACCENT, FAINT};
 use crate::session::Signs;
+use crate::session::browse::known::Absence;
 use crate::session::browse::window::Sample;
 use crate::tui::canvas::Canvas;
 
@@ -20,7 +21,10 @@ pub(super) fn columns(area: Rect) -> usize {
 pub(super) fn draw(canvas: &mut Canvas, inner: Rect, profile: &[Sample], own: Option<u64>) {
     let look = canvas.look;
     let rows = usize::from(inner.height).saturating_sub(1);
-    let lengths: BTreeSet<_> = profile.iter().filter_map(|sample| sample.length).collect();
+    let lengths: BTreeSet<_> = profile
+        .iter()
+        .filter_map(|sample| sample.length.ok())
+        .collect();
     let (Some(&lowest), Some(&highest), 1..) = (lengths.first(), lengths.last(), rows) else {
         return;
     };
@@ -50,7 +54,11 @@ pub(super) fn draw(canvas: &mut Canvas, inner: Rect, profile: &[Sample], own: Op
     }
     let axis: String = profile
         .iter()
-        .map(|sample| if sample.is_negative { '−' } else { '+' })
+        .map(|sample| match sample.length {
+            Err(Absence::Undecided | Absence::TooLong) => '?',
+            _ if sample.is_negative => '−',
+            _ => '+',
+        })
         .collect();
     canvas.write(inner, (SCALE, rows), [(axis, FAINT)]);
     canvas.write(

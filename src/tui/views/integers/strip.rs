@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use ratatui::layout::{Position, Rect};
 
-use crate::numeration::{Base, Digits};
+use super::worth::Table;
+use crate::numeration::Digits;
 use crate::render::Look;
 use crate::render::marks::block_width;
 use crate::session::browse::written::{Lane, Written};
@@ -18,7 +19,7 @@ const RESERVED_ROWS: u16 = 18;
 /// A place is one digit of base −c with its block, or without blocks one p-digit. The lanes of
 /// a+bi share their places, point under point.
 pub(crate) struct Strip {
-    /// For the digits of base −c, and for the p-digits.
+    /// For the digits of base −c and their blocks, or for the digits and what they are worth.
     pub(crate) panes: [Rect; 2],
     /// The number of places, and how many of them stand after the point.
     pub(crate) length: usize,
@@ -32,6 +33,8 @@ pub(crate) struct Strip {
     /// The column of the first place.
     left: usize,
     per_row: usize,
+    /// Where there are no blocks. If it has all places, the digits stand in its columns.
+    pub(super) table: Option<Table>,
 }
 
 impl Strip {
@@ -50,13 +53,17 @@ impl Strip {
         let room = usize::from(area.width)
             .saturating_sub(2 + left + MARGIN)
             .max(1);
-        let width = match base.penney().filter(|_| written.has_blocks) {
+        let width = match base.penney().filter(|_| written.has_blocks()) {
             Some(penney) => block_width(penney, look),
-            None => symbol_width(base, look),
+            None => written
+                .symbols
+                .iter()
+                .map(|symbol| look.measure(symbol))
+                .fold(1, usize::max),
         }
         .min(room);
         // A gap holds the point, and after it perhaps the bracket of a period.
-        let is_spaced = written.has_blocks || fraction > 0 || written.lanes[0].digits.is_spaced();
+        let is_spaced = written.has_blocks() || fraction > 0 || written.lanes[0].digits.is_spaced();
         let least_gap = usize::from(is_spaced) + usize::from(is_endless);
         let per_row = |gap: usize| (room + gap) / (width + gap);
         let gap = if length <= per_row(least_gap + 1) && !is_endless {
@@ -65,9 +72,9 @@ impl Strip {
             least_gap
         };
 
-        let fills_both = written.has_blocks || base.is_integer();
+        let has_blocks = written.has_blocks();
         let spare_rows =
-            area.height.saturating_sub(RESERVED_ROWS + 4) / if fills_both { 2 } else { 1 };
+            area.height.saturating_sub(RESERVED_ROWS + 4) / if has_blocks { 2 } else { 1 };
         let lanes = if written.lanes.len() > 1 { 2 } else { 1 };
         let rows = if lanes > 1 {
             1
@@ -81,13 +88,14 @@ impl Strip {
         // Without a selection the places around the point are shown, since a step changes them.
         let centre = selected.unwrap_or(fraction.saturating_sub(shown / 4));
         let lowest = centre.saturating_sub(shown / 2).min(length - shown);
-        let sum_row = u16::from(written.has_blocks && lanes > 1);
-        let heights = [
-            if fills_both { rows * lanes } else { 1 },
-            rows * lanes + sum_row,
-        ];
+        let lower = if has_blocks {
+            rows * lanes + u16::from(lanes > 1)
+        } else {
+            1 + lanes
+        };
+        let heights = [rows * lanes, lower];
         let panes = heights.map(|rows| take_rows(&mut area, rows + 2));
-        Self {
+        let mut strip = Self {
             panes,
             length,
             fraction,
@@ -97,7 +105,26 @@ impl Strip {
             gap,
             left,
             per_row: per_row(gap),
-        }
+            table: None,
+        };
+        let room = Areas::inside(panes[1]).width.into();
+        strip.table = written
+            .worths
+            .as_ref()
+            .map(|worths| Table::new(written, worths, &strip, room, look));
+        strip
+    }
+
+    /// The table, if the digits stand in its columns.
+    fn aligned(&self) -> Option<&Table> {
+        self.table
+            .as_ref()
+            .filter(|table| table.places == self.places && self.capacity() == self.length)
+    }
+
+    /// The power of the base that a place is worth.
+    pub(super) fn exponent(&self, place: usize) -> i64 {
+        place as i64 - self.fraction as i64
     }
 
     pub(crate) fn capacity(&self) -> usize {
@@ -106,6 +133,9 @@ impl Strip {
 
     /// The column and the row of a shown place, inside a pane.
     pub(super) fn position(&self, place: usize) -> (usize, usize) {
+        if let Some(table) = self.aligned() {
+            return (table.span(place).end - self.width, 0);
+        }
         let index = self.places.end - 1 - place;
         (
             self.left + index % self.per_row * (self.width + self.gap),
@@ -127,22 +157,18 @@ impl Strip {
             .into_iter()
             .find(|inner| inner.contains(position))?;
         let column = usize::from(position.x - inner.x);
+        if let Some(table) = &self.table
+            && (self.aligned().is_some() || self.panes[1].contains(position))
+        {
+            return table
+                .places
+                .clone()
+                .find(|&place| table.span(place).contains(&column));
+        }
         let row = usize::from(position.y - inner.y).min((self.capacity() - 1) / self.per_row);
         self.places.clone().find(|&place| {
             let (left, top) = self.position(place);
             top == row && (left..left + self.width + self.gap).contains(&column)
         })
-    }
-}
-
-fn symbol_width(base: &Base, look: Look) -> usize {
-    match base.set() {
-        Some(set) => set
-            .digits()
-            .iter()
-            .map(|digit| look.measure(&digit.symbol))
-            .max()
-            .unwrap_or(1),
-        None => base.symbol(base.digit_count() - 1).len(),
     }
 }

@@ -32,11 +32,9 @@ pub(crate) fn draw(canvas: &mut Canvas, area: Rect, output: &Transcript) {
             .chunk_by(|a, b| a.1 == b.1)
             .map(|run| (run.iter().map(|(c, _)| c).collect::<String>(), run[0].1));
         canvas.write(inner, (1, row), pieces);
-        canvas.write(
-            area,
-            (width + 1, row + 1),
-            (shown.len() == width).then_some(("›", STRONG)),
-        );
+        if shown.len() == width {
+            canvas.write(area, (width + 1, row + 1), [("›", STRONG)]);
+        }
     }
     if top > 0 || output.end() > rows {
         canvas.caption(

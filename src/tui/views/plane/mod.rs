@@ -63,7 +63,14 @@ impl View for PlaneView {
             Action::Zoom(direction) => self.zoom_in(direction * saturated(count)),
             Action::Wheel(_, down) => self.zoom_in(if down > 0 { -1 } else { 1 }),
             Action::Mode => {
-                self.colouring = match self.colouring {
+                // Go on from the colouring on the screen, which may stand in for one that was flat.
+                let shown = match stage.scene.as_ref().map(|scene| &scene.surroundings) {
+                    Some(Surroundings::Plane(Ok(plane))) if self.colouring == Colouring::Length => {
+                        plane.colouring
+                    }
+                    _ => self.colouring,
+                };
+                self.colouring = match shown {
                     Colouring::Length => Colouring::Tiles,
                     Colouring::Tiles => Colouring::LastDigits,
                     Colouring::LastDigits => Colouring::Length,
@@ -91,7 +98,7 @@ impl View for PlaneView {
                     ..
                 },
             ) => picture::draw(canvas, areas, scene, plane),
-            _ => draw_waiting(canvas, areas),
+            _ => draw_waiting(canvas, areas, stage),
         }
     }
 }

@@ -2,9 +2,10 @@
 
 use ratatui::layout::Rect;
 
-use crate::render::marks::{legend, plane_cell};
+use crate::render::mosaic::{coarse_cell, legend};
 use crate::render::style::{ACCENT, FAINT, NOTICE, PLAIN, STRONG};
 use crate::render::typeset;
+use crate::session::browse::known::Absence;
 use crate::session::browse::plane::{Colouring, Plane};
 use crate::session::browse::scene::{Around, Scene};
 use crate::tui::canvas::Canvas;
@@ -34,7 +35,12 @@ pub(super) fn draw(
     let Around::Plane(query) = scene.query.around else {
         return;
     };
-    let Plane { raster, places } = match plane {
+    let Plane {
+        raster,
+        colouring,
+        only_length,
+        places,
+    } = match plane {
         Ok(plane) => plane,
         Err(reason) => {
             let inner = canvas.pane(areas.main, "Plane");
@@ -45,7 +51,8 @@ pub(super) fn draw(
                 "Press b and try -1+i, -2+i, 2i or X^2+X+2.",
                 FAINT,
             );
-            return;
+            let rows = usize::from(squares(areas).height).max(row + 2);
+            return draw_cursor(canvas, inner, rows + 1, scene);
         }
     };
     let [left, right, bottom, top] = raster.extent();
@@ -67,7 +74,7 @@ pub(super) fn draw(
         canvas.write(
             squares(areas),
             (0, row),
-            (0..width).map(|column| plane_cell(raster, column, row, look)),
+            (0..width).map(|column| coarse_cell(raster, column, row, look)),
         );
     }
     let (column, row) = query.middle();
@@ -83,7 +90,7 @@ pub(super) fn draw(
             .string((0..places.len()).rev().map(digit))
             .to_string()
     };
-    let (label, name): (_, &dyn Fn(u64) -> String) = match query.colouring {
+    let (label, name): (_, &dyn Fn(u64) -> String) = match colouring {
         Colouring::Length => ("length ".to_owned(), &|length| length.to_string()),
         Colouring::Tiles => (
             format!("tiles: all but the last {} digits ", places.start),
@@ -97,41 +104,10 @@ pub(super) fn draw(
         (1, rows),
         [(label, FAINT)].into_iter().chain(entries),
     );
-    let value = look.fit(&typeset(&scene.value), width.saturating_sub(22));
-    let end = canvas.write(
-        inner,
-        (1, rows + 1),
-        [("◆ ".to_owned(), STRONG), (value, ACCENT.bold())],
-    );
-    let room = width.saturating_sub(4);
-    match &scene.digits {
-        Ok(written) => {
-            let (words, size) = match (written.length(), written.card.writing().period()) {
-                (Some(length), _) => ("length ", length),
-                (None, period) => ("period ", period),
-            };
-            canvas.write(
-                inner,
-                (end + 3, rows + 1),
-                [(words.to_owned(), PLAIN), (size.to_string(), STRONG)],
-            );
-            canvas.write(
-                inner,
-                (3, rows + 2),
-                [(
-                    look.fit(&written.card.writing().abridged(room), room),
-                    PLAIN,
-                )],
-            );
-        }
-        Err(reason) => {
-            canvas.write(inner, (end + 3, rows + 1), [("no expansion", NOTICE)]);
-            canvas.write(
-                inner,
-                (3, rows + 2),
-                [(look.fit(&reason.reason(), room), PLAIN)],
-            );
-        }
+    draw_cursor(canvas, inner, rows + 1, scene);
+    if let Some(length) = only_length {
+        let remark = format!(" all lengths here are {length}, so the colours show tiles ");
+        canvas.write(squares(areas), (1, 0), [(remark, NOTICE)]);
     }
     let scale = query.scale();
     canvas.caption(
@@ -143,4 +119,38 @@ pub(super) fn draw(
         },
         FAINT,
     );
+}
+
+/// The cursor's value with its length, and in the next row its digits.
+fn draw_cursor(canvas: &mut Canvas, inner: Rect, row: usize, scene: &Scene) {
+    let look = canvas.look;
+    let width = usize::from(inner.width);
+    let room = width.saturating_sub(4);
+    let (size, digits) = match &scene.digits {
+        Ok(written) => {
+            let writing = written.card.writing();
+            let size = match (written.length(), writing.period()) {
+                (Some(length), _) => format!("length {length}"),
+                (None, 0) => "no length".to_owned(),
+                (None, period) => format!("period {period}"),
+            };
+            ((size, PLAIN), writing.abridged(room))
+        }
+        Err(error) => {
+            let verdict = match Absence::of(error) {
+                Absence::None => "no expansion",
+                absence => absence.word(),
+            };
+            ((verdict.to_owned(), NOTICE), error.reason())
+        }
+    };
+    let value = look.fit(&typeset(&scene.value), width.saturating_sub(22));
+    let pieces = [
+        ("◆ ".to_owned(), STRONG),
+        (value, ACCENT.bold()),
+        ("   ".to_owned(), PLAIN),
+        size,
+    ];
+    canvas.write(inner, (1, row), pieces);
+    canvas.write(inner, (3, row + 1), [(look.fit(&digits, room), PLAIN)]);
 }
