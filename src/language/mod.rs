@@ -1,8 +1,10 @@
 //! The language: a line of text becomes commands, and an expression becomes a value.
 //!
-//! Each of these imports only from those before it: `problem`, `catalog`, `syntax`, `eval`.
+//! Each of these imports only from those before it: `problem`, `catalog`, `syntax`, `eval`,
+//! `doubts`.
 
 pub(crate) mod catalog;
+pub(crate) mod doubts;
 pub(crate) mod eval;
 mod problem;
 pub(crate) mod syntax;
@@ -21,4 +23,4 @@ pub(crate) use eval::values::value::Value;
 pub(crate) use eval::words::WordEvaluator;
 pub(crate) use problem::{At, Cause, Problem, Result, Span, quote};
 pub(crate) use syntax::token::{is_name_part, is_name_start};
-pub(crate) use syntax::{parse, parse_expression, parse_with_warnings};
+pub(crate) use syntax::{parse, parse_expression};

@@ -20,10 +20,11 @@ impl Span {
         }
     }
 
-    pub(crate) fn to(self, last: Self) -> Self {
+    /// Both, and all between them.
+    pub(crate) fn to(self, other: Self) -> Self {
         Self {
-            start: self.start,
-            end: last.end,
+            start: self.start.min(other.start),
+            end: self.end.max(other.end),
         }
     }
 

@@ -26,7 +26,8 @@ pub(super) fn highlight(line: &str) -> String {
                 Some(entry) if entry.is_command() => NOTICE,
                 Some(_) => ACCENT,
                 None if KEYWORDS.contains(&word)
-                    || catalog::FREE_WORDS.contains(&word)
+                    || catalog::INFIX_WORDS.contains(&word)
+                    || catalog::PREFIX_WORDS.contains(&word)
                     || CONSTANTS.contains(&word) =>
                 {
                     AnsiColor::Magenta.on_default()

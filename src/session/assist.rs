@@ -8,7 +8,7 @@ use super::files::names::path;
 use super::report::Report;
 use super::report::help::Help;
 use super::state::Session;
-use crate::language::catalog::{CONSTANTS, FREE_WORDS, NAMED_BASES, Verb, entries};
+use crate::language::catalog::{CONSTANTS, INFIX_WORDS, NAMED_BASES, PREFIX_WORDS, Verb, entries};
 use crate::language::syntax::line;
 use crate::language::syntax::tree::Command;
 use crate::language::{Binding, STACK_SIZE, Scope, is_name_part, parse, value_of};
@@ -47,9 +47,10 @@ impl Session {
                         .next()
                         .unwrap_or_default()
                 });
-            let sets = ["edges(", "integers", "ring"].into_iter();
+            let sets = ["edges(", "sum "].into_iter();
             let words = sets
-                .chain(FREE_WORDS)
+                .chain(PREFIX_WORDS)
+                .chain(INFIX_WORDS)
                 .chain(NAMED_BASES.map(|(name, _)| name))
                 .filter(|_| word != command);
             let own = scope.bindings().map(|(name, binding)| {

@@ -11,6 +11,8 @@ mod run;
 mod scan;
 mod state;
 mod task;
+#[cfg(test)]
+mod tests;
 mod verify;
 pub(crate) use count::histogram::Histogram;
 pub(crate) use files::script::{Script, Source};

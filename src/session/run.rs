@@ -2,15 +2,18 @@
 
 use std::io::Write;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::files::reader::too_long;
 use super::files::script::{Script, Source, unreadable};
 use super::report::Report;
 use super::state::Session;
 use super::task::Task;
+use crate::language::doubts::{doubts, noted};
+use crate::language::eval::notes::Notes;
 use crate::language::syntax::line;
 use crate::language::syntax::line::MAX_LINE;
-use crate::language::{At, Cause, Problem, Result, Scope, Span, parse_with_warnings};
+use crate::language::{At, Cause, Problem, Result, Scope, Span, parse};
 use crate::numeration::Number;
 
 /// The deepest that scripts replay scripts.
@@ -87,6 +90,8 @@ pub(crate) struct Run<'a> {
     pub(super) scripts: Vec<Option<PathBuf>>,
     /// Whether this is a step of the tour, to which the user's names must make no difference.
     pub(super) is_touring: bool,
+    /// What the evaluator has noted of the command that is running.
+    notes: Arc<Notes>,
 }
 
 impl<'a> Run<'a> {
@@ -98,11 +103,13 @@ impl<'a> Run<'a> {
             outcome: Outcome::default(),
             scripts: Vec::new(),
             is_touring: false,
+            notes: Arc::default(),
         }
     }
 
     pub(super) fn scope(&self) -> Scope {
-        let scope = self.session.scope();
+        let mut scope = self.session.scope();
+        scope.notes = self.notes.clone();
         if self.is_touring {
             scope.without_names()
         } else {
@@ -191,21 +198,30 @@ impl<'a> Run<'a> {
     }
 
     fn commands(&mut self, line: &str) -> Result<()> {
+        self.session.state_for(self.task)?.doubts.clear();
         for place in line::commands(line) {
             if self.is_quitting() {
                 break;
             }
-            let (command, warnings) = parse_with_warnings(line, place.clone(), &self.scope())?;
-            for warning in warnings {
-                self.front.warn(&warning);
-            }
+            let scope = self.scope();
+            let command = parse(line, place.clone(), &scope)?;
+            self.doubt(doubts(&command, line, &scope, &self.task.budget));
             let result = self.command(command, line, &line[place.clone()]);
+            let notes = std::mem::take(&mut self.notes);
+            self.doubt(noted(&notes, &scope, &self.task.budget));
             for warning in self.task.take_warnings() {
                 self.front.warn(&warning);
             }
             result.at(Span::new(place.start, place.end))?;
         }
         Ok(())
+    }
+
+    fn doubt(&mut self, warnings: Vec<String>) {
+        for warning in warnings {
+            self.front.warn(&warning);
+            self.session.state().doubts.push(warning);
+        }
     }
 
     fn lines(&mut self, source: Source, echo: bool) -> Result<()> {

@@ -28,6 +28,8 @@ pub(super) struct Shared {
     pub(super) logbook: Logbook,
     /// How many lines the user has typed.
     pub(super) typed: usize,
+    /// The warnings on how the last line was read.
+    pub(super) doubts: Vec<String>,
     /// Where `replay` looks for the previous session.
     pub(super) history: Option<PathBuf>,
 }
@@ -53,6 +55,7 @@ impl Session {
             last: None,
             logbook,
             typed: 0,
+            doubts: Vec::new(),
             history,
         })))
     }
@@ -158,6 +161,11 @@ impl Session {
     /// ask.
     pub(crate) fn catch_up(&self, last_chance: bool) {
         self.state().logbook.catch_up(last_chance);
+    }
+
+    /// The warnings on how the last line was read, for a screen that hides where they were shown.
+    pub(crate) fn last_warnings(&self) -> Vec<String> {
+        self.state().doubts.clone()
     }
 
     pub(crate) fn take_warning(&self) -> Option<String> {

@@ -157,6 +157,14 @@ pub(super) static COMMANDS: &[Entry] = &[
         example: "bound len(x+y) - len(x) - len(y)",
     },
     Entry {
+        meaning: Meaning::Command(Verb::Values),
+        purpose: Purpose::Claims,
+        usage: "values [DOMAIN:] EXPR",
+        summary: "find the exact set of values",
+        details: "The domain is as for prove; see help proofs.",
+        example: "values len(z)",
+    },
+    Entry {
         meaning: Meaning::Command(Verb::Verify),
         purpose: Purpose::Claims,
         usage: "verify [STATEMENT]",

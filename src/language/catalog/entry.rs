@@ -19,6 +19,7 @@ pub(crate) enum Verb {
     Check,
     Prove,
     Bound,
+    Values,
     Verify,
     Goto,
     Explore,

@@ -1,6 +1,6 @@
 //! What penney calls the things that PARI, Python and Mathematica have other names for.
 
-const TRANSLATIONS: [(&str, &str); 23] = [
+pub(crate) const TRANSLATIONS: &[(&str, &str)] = &[
     ("subtract sub minus", "write add A, -B"),
     ("count", "write sum DOMAIN where CONDITION: 1"),
     (
@@ -46,12 +46,52 @@ const TRANSLATIONS: [(&str, &str); 23] = [
         "the golden ratio is a unit, and penney has no beta expansions",
     ),
     (
-        "xor bitxor",
-        "for conditions write (A) != (B); there are no operations on bits",
+        "bitxor bitand bitor",
+        "there are no operations on bits; digit(5, 0, 2) gives one bit",
     ),
-    ("iff", "write (A) == (B)"),
     (
-        "range for select",
+        "provided whenever given assuming suppose if such",
+        "a condition on the variables goes after where, as in prove len(x) >= 9 where x > 3",
+    ),
+    (
+        "unless except",
+        "write where not, as in prove len(x) > 1 where not 0 <= x <= 1",
+    ),
+    (
+        "only equivalent",
+        "write iff or implies, as in prove x > 3 implies len(x) >= 9",
+    ),
+    (
+        "some there exist exists",
+        "a quantifier goes first, as in prove exists y: x < y",
+    ),
+    (
+        "every each any always all forall",
+        "write for all and the variables, as in prove len(x) >= 1 for all x",
+    ),
+    (
+        "positive negative nonnegative nonzero natural",
+        "write a comparison, as in prove len(n) >= 1 for n >= 1",
+    ),
+    (
+        "is even odd",
+        "write a comparison, as in prove len(n, -2) % 2 == 1 for n >= 0",
+    ),
+    (
+        "divides divisible multiple",
+        "for 3 divides n, write n % 3 == 0",
+    ),
+    (
+        "congruent",
+        "write a congruence as 5 ≡ 1 (mod 4), or 5 == 1 (mod 4)",
+    ),
+    (
+        "else otherwise",
+        "for a choice of two values write if(1 < 2, 3, 4)",
+    ),
+    ("that", "leave it out"),
+    (
+        "range select",
         "run over a range with table, find or check, as in find 1..99: len(n) == 9",
     ),
 ];

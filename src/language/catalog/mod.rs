@@ -6,7 +6,7 @@ pub(crate) mod entry;
 pub(crate) mod foreign;
 pub(crate) mod functions;
 use commands::COMMANDS;
-pub(crate) use entry::{Builtin, Entry, Meaning, Verb};
+pub(crate) use entry::{Builtin, Entry, Meaning, Signature, Verb};
 pub(crate) use foreign::translation;
 use functions::FUNCTIONS;
 
@@ -17,7 +17,12 @@ const ALIASES: [(&str, &str); 3] = [("exit", "quit"), ("ℓ", "len"), ("λ", "la
 pub(crate) const KEYWORDS: [&str; 5] = ["in", "to", "and", "or", "not"];
 
 /// The words that join expressions unless the user has given them another meaning.
-pub(crate) const FREE_WORDS: [&str; 5] = ["mod", "implies", "where", "with", "as"];
+pub(crate) const INFIX_WORDS: [&str; 10] = [
+    "mod", "implies", "iff", "xor", "where", "when", "for", "then", "with", "as",
+];
+
+/// The other words of the grammar. They give way to a user's name too.
+pub(crate) const PREFIX_WORDS: [&str; 6] = ["exists", "forall", "all", "integers", "ring", "inf"];
 
 pub(crate) const NAMED_BASES: [(&str, i64); 9] = [
     ("binary", 2),
@@ -47,6 +52,31 @@ const RESERVED: &str = "print base steps info table hist find check verify plot 
                         history save replay export tour vars help quit digits division len \
                         digitsum lambda value reverse trinomial is_cns is_expanding has_penney \
                         abs min max gcd re im norm conj";
+
+/// The names beside [`CONSTANTS`] that keep their meaning in a claim. Any other that the user has
+/// not defined is a variable there, so this list is closed too.
+const NEVER_FREE: &str = "binary ternary octal decimal hex negabinary negaternary negadecimal ans \
+                          true false";
+
+/// The names that mean a base where one is expected, and are free anywhere else in a claim.
+const FREE_BUT_AS_BASE: &str = "x j hexadecimal quater_imaginary golden phi φ pi π";
+
+/// Whether `name`, if the user has given it no meaning, is a variable of a claim.
+pub(crate) fn can_be_free(name: &str, is_base: bool) -> bool {
+    let is_fixed = matches!(name, "i" | "I" | "X" | "p" | "cursor")
+        || NEVER_FREE
+            .split(' ')
+            .any(|known| known.eq_ignore_ascii_case(name))
+        || is_base && FREE_BUT_AS_BASE.split(' ').any(|known| known == name);
+    !is_fixed && !is_reserved(name)
+}
+
+/// The figures of an engineer's `j2004`, which are none for `j` itself.
+pub(crate) fn multiple_of_j(name: &str) -> Option<&str> {
+    name.strip_prefix('j').filter(|figures| {
+        figures.len() <= 10_000 && figures.bytes().all(|byte| byte.is_ascii_digit())
+    })
+}
 
 pub(crate) fn entries() -> impl Iterator<Item = &'static Entry> + Clone {
     COMMANDS.iter().chain(FUNCTIONS)

@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::meaning::{constant, unknown};
 use super::program::{
-    BaseArgument, BuiltinCall, Depth, Function, Invariant, Literal, Node, Operation, Program,
-    UserCall,
+    BaseArgument, BoundVariable, BuiltinCall, Depth, Fold, Function, Invariant, Literal, Node,
+    Operation, Program, UserCall,
 };
 use super::scope::{Binding, Scope};
 use super::values::numeral::numeral_value;
@@ -15,8 +15,10 @@ use crate::language::catalog;
 use crate::language::catalog::{Builtin, Entry, Meaning};
 use crate::language::problem::{At, Problem, Result, Span, quote};
 use crate::language::syntax::parse;
-use crate::language::syntax::tree::{Chain, Command, Definition, Expr, Form, Text};
-use crate::numeration::{Budget, Number};
+use crate::language::syntax::tree::{
+    self, Chain, Command, Definition, Expr, Form, Set, Text, Variable,
+};
+use crate::numeration::{Base, Budget, Number};
 
 /// Compiles `expressions` over the variables `locals`. With `as_base` an unbound `x` in them is X.
 pub(crate) fn compile(
@@ -30,7 +32,8 @@ pub(crate) fn compile(
         scope,
         budget,
         locals: locals.to_vec(),
-        local_uses: 0,
+        outermost_use: usize::MAX,
+        ring: None,
         nodes: 0,
         as_base,
         numbers: HashMap::new(),
@@ -61,6 +64,9 @@ pub(crate) fn compile(
         roots,
         filter: None,
         functions,
+        ring: compiler.ring,
+        decider: scope.decider,
+        notes: scope.notes.clone(),
     })
 }
 
@@ -68,8 +74,10 @@ struct Compiler<'a> {
     scope: &'a Scope,
     budget: &'a Budget,
     locals: Vec<String>,
-    /// Unchanged across a subexpression that is the same at every point.
-    local_uses: usize,
+    /// The least index of a local that the subexpression in hand has used.
+    outermost_use: usize,
+    /// The current base, once a quantifier has run over its ring.
+    ring: Option<Base>,
     /// How many nodes stand above the one that is being compiled.
     nodes: usize,
     as_base: bool,
@@ -92,15 +100,15 @@ struct Called {
 impl Compiler<'_> {
     fn node(&mut self, expression: &Expr) -> Result<Node> {
         let span = expression.span;
-        let uses = self.local_uses;
         self.nodes += 1;
+        let (operation, varies) = self.watching(|compiler| compiler.operation(expression));
         let node = Node {
-            operation: self.operation(expression).at(span)?,
+            operation: operation.at(span)?,
             span,
         };
         self.nodes -= 1;
         if self.locals.is_empty()
-            || self.local_uses != uses
+            || varies
             || matches!(
                 node.operation,
                 Operation::Constant(_) | Operation::Figures(_)
@@ -115,6 +123,43 @@ impl Compiler<'_> {
             })),
             span,
         })
+    }
+
+    /// What `compile` gives, and whether that uses a variable from around it.
+    fn watching<T>(&mut self, compile: impl FnOnce(&mut Self) -> T) -> (T, bool) {
+        let outer = std::mem::replace(&mut self.outermost_use, usize::MAX);
+        let compiled = compile(self);
+        let varies = self.outermost_use < self.locals.len();
+        self.outermost_use = self.outermost_use.min(outer);
+        (compiled, varies)
+    }
+
+    fn fold(&mut self, fold: &tree::Fold) -> Result<Operation> {
+        let first_local = self.locals.len();
+        let mut variables = Vec::new();
+        for Variable { name, set, span } in &fold.domain.variables {
+            if let Set::Ring = set {
+                self.ring = Some(self.scope.base.clone());
+            }
+            variables.push(BoundVariable {
+                name: name.clone(),
+                set: set.try_map(|part| self.node(part))?,
+                span: *span,
+            });
+            self.locals.push(name.clone());
+        }
+        let filter = fold.domain.filter.as_ref().map(|filter| self.node(filter));
+        let fold = Fold {
+            kind: fold.kind,
+            first_local,
+            variables,
+            filter: filter.transpose()?,
+            body: self.node(&fold.body)?,
+            base: self.scope.base.clone(),
+            kept: OnceLock::new(),
+        };
+        self.locals.truncate(first_local);
+        Ok(Operation::Fold(Box::new(fold)))
     }
 
     fn operation(&mut self, expression: &Expr) -> Result<Operation> {
@@ -151,6 +196,11 @@ impl Compiler<'_> {
                 base: Box::new(self.operand(base)?),
                 exponent: Box::new(self.operand(exponent)?),
             },
+            Form::Fold(fold) => self.fold(fold)?,
+            Form::Phrase { meaning, .. } => self.operation(meaning)?,
+            Form::Written(value) => {
+                self.builtin(Builtin::Expansion, std::slice::from_ref(value), None)?
+            }
             Form::Chain(chain) => {
                 let first = self.operand(&chain.first)?;
                 let rest = chain
@@ -194,8 +244,8 @@ impl Compiler<'_> {
     }
 
     fn name(&mut self, name: &str) -> Result<Operation> {
-        if let Some(index) = self.locals.iter().position(|local| local == name) {
-            self.local_uses += 1;
+        if let Some(index) = self.locals.iter().rposition(|local| local == name) {
+            self.outermost_use = self.outermost_use.min(index);
             return Ok(Operation::Local(index));
         }
         let value = constant(name, self.as_base, self.scope)?;
@@ -344,14 +394,13 @@ impl Compiler<'_> {
         let Some(base) = base else {
             return Ok(BaseArgument::Implied(self.scope.base.clone()));
         };
-        let uses = self.local_uses;
         let outer = std::mem::replace(&mut self.as_base, true);
-        let node = self.node(base)?;
+        let (node, varies) = self.watching(|compiler| compiler.node(base));
         self.as_base = outer;
-        Ok(if self.local_uses == uses {
-            BaseArgument::Invariant(node, OnceLock::new())
+        Ok(if varies {
+            BaseArgument::Varying(node?)
         } else {
-            BaseArgument::Varying(node)
+            BaseArgument::Invariant(node?, OnceLock::new())
         })
     }
 }

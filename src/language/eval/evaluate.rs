@@ -13,9 +13,12 @@ use super::program::{
 };
 use super::scope::Scope;
 use super::values::value::Value;
+use crate::language::catalog::Builtin;
 use crate::language::problem::{At, Problem, Result, Span, quote};
 use crate::language::syntax::parser::MAX_DEPTH;
-use crate::language::syntax::tree::{Binary, Chain, DigitChoice, Expr, Listing, Text, Unary};
+use crate::language::syntax::tree::{
+    Arithmetic, Binary, Chain, DigitChoice, Expr, Listing, Text, Unary,
+};
 use crate::numeration::{Base, Budget, Error, Kind, Number, Penney};
 
 /// The stack that a thread needs to parse and evaluate at the limits of nesting.
@@ -40,13 +43,15 @@ pub(crate) fn base_of(expression: &Expr, scope: &Scope, budget: &Budget) -> Resu
 pub(crate) struct Operand {
     pub(crate) span: Span,
     pub(crate) value: Value,
+    /// Of a congruence.
+    pub(crate) modulus: Option<Value>,
 }
 
 pub(crate) type Sides = [Operand; 2];
 
 pub(crate) struct Evaluator<'a> {
-    program: &'a Program,
-    budget: &'a Budget,
+    pub(super) program: &'a Program,
+    pub(super) budget: &'a Budget,
     /// The deepest that evaluation has gone, for the invariant that is being worked out.
     deepest: Depth,
     /// Bases that depend on the point, which are slow to set up and tend to recur.
@@ -115,7 +120,11 @@ impl<'a> Evaluator<'a> {
             _ => return Ok(()),
         };
         if let Binary::Comparison(_) = chain.rest[0].0 {
-            failed.extend(self.first_false_link(chain, frame)?);
+            let sides = match congruence(chain) {
+                Some(parts) => Some(self.sides_of_congruence(parts, frame)?),
+                None => self.first_false_link(chain, frame)?,
+            };
+            failed.extend(sides);
             return Ok(());
         }
         for operand in chain.operands() {
@@ -129,11 +138,23 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    fn condition(&mut self, node: &Node, frame: &Frame) -> Result<bool> {
+    fn sides_of_congruence(&mut self, [a, b, m]: [&Node; 3], frame: &Frame) -> Result<Sides> {
+        let modulus = Some(self.node(m, frame)?);
+        let mut side = |node: &Node| {
+            Ok::<_, Problem>(Operand {
+                span: node.span,
+                value: self.node(node, frame)?,
+                modulus: modulus.clone(),
+            })
+        };
+        Ok([side(a)?, side(b)?])
+    }
+
+    pub(super) fn condition(&mut self, node: &Node, frame: &Frame) -> Result<bool> {
         self.node(node, frame)?.truth().at(node.span)
     }
 
-    fn node(&mut self, node: &Node, frame: &Frame) -> Result<Value> {
+    pub(super) fn node(&mut self, node: &Node, frame: &Frame) -> Result<Value> {
         self.operation(node, frame).at(node.span)
     }
 
@@ -185,14 +206,16 @@ impl<'a> Evaluator<'a> {
                     .iter()
                     .map(|digit| self.number(digit, frame))
                     .collect::<Result<Vec<_>>>()?;
-                Ok(self
-                    .base(base, frame)?
-                    .evaluate_list(&digits, self.budget)?
-                    .into())
+                let base = self.base(base, frame)?;
+                self.program
+                    .notes
+                    .foreign_digits(&digits, &base, self.budget);
+                Ok(base.evaluate_list(&digits, self.budget)?.into())
             }
             Operation::DigitSet(choice) => self.digit_set(choice, frame).map(Value::Base),
             Operation::Builtin(call) => self.builtin(call, frame),
             Operation::Call(call) => self.call(call, node.span, frame),
+            Operation::Fold(fold) => self.fold(fold, frame),
         }
     }
 
@@ -203,9 +226,17 @@ impl<'a> Evaluator<'a> {
         let mut value = self.node(&chain.first, frame)?;
         for (operator, operand) in &chain.rest {
             value = match operator {
-                Binary::Arithmetic(operator) => value
-                    .arithmetic(*operator, &self.node(operand, frame)?, self.budget)
-                    .at(chain.first.span.to(operand.span))?,
+                Binary::Arithmetic(operator) => {
+                    let other = self.node(operand, frame)?;
+                    if *operator == Arithmetic::FloorDivide {
+                        self.program
+                            .notes
+                            .quotient(&value, &other, frame.values.is_empty());
+                    }
+                    value
+                        .arithmetic(*operator, &other, self.budget)
+                        .at(chain.first.span.to(operand.span))?
+                }
                 _ if value.truth().at(chain.first.span)? == (*operator == Binary::Or) => break,
                 _ => Value::Truth(self.condition(operand, frame)?),
             };
@@ -213,15 +244,30 @@ impl<'a> Evaluator<'a> {
         Ok(value)
     }
 
+    /// The value of `node`. In a claim about a ring it is reduced modulo p, so that equal elements
+    /// are equal values.
+    fn element(&mut self, node: &Node, frame: &Frame) -> Result<Value> {
+        let value = self.node(node, frame)?;
+        match (&self.program.ring, &value) {
+            (Some(base), Value::Number(_) | Value::Base(_)) => {
+                let reduced = base.reduced(&*value.number(self.budget)?, self.budget);
+                Ok(reduced.at(node.span)?.into())
+            }
+            _ => Ok(value),
+        }
+    }
+
     fn first_false_link(&mut self, chain: &Chain<Node>, frame: &Frame) -> Result<Option<Sides>> {
         let mut left = Operand {
             span: chain.first.span,
-            value: self.node(&chain.first, frame)?,
+            modulus: None,
+            value: self.element(&chain.first, frame)?,
         };
         for (previous, (operator, operand)) in chain.operands().zip(&chain.rest) {
             let right = Operand {
                 span: operand.span,
-                value: self.node(operand, frame)?,
+                modulus: None,
+                value: self.element(operand, frame)?,
             };
             for (digits, other, node) in [(&left, &right, operand), (&right, &left, previous)] {
                 if matches!(digits.value, Value::Digits(_))
@@ -251,8 +297,10 @@ impl<'a> Evaluator<'a> {
             Operation::Figures(_) => Ok(true),
             Operation::Invariant(invariant) => self.is_figures(&invariant.node, frame),
             Operation::Local(index) => match frame.caller {
-                Some((arguments, outer)) => self.is_figures(&arguments[*index], outer),
-                None => Ok(false),
+                Some((arguments, outer)) if *index < arguments.len() => {
+                    self.is_figures(&arguments[*index], outer)
+                }
+                _ => Ok(false),
             },
             Operation::If(parts) => {
                 let chosen = self.branch(parts, frame)?;
@@ -298,9 +346,38 @@ impl<'a> Evaluator<'a> {
 
     fn builtin(&mut self, call: &BuiltinCall, frame: &Frame) -> Result<Value> {
         self.budget.check()?;
-        let arguments = self.arguments(&call.arguments, frame)?;
+        let is_complex = matches!(
+            call.builtin,
+            Builtin::Re | Builtin::Im | Builtin::Conj | Builtin::Norm | Builtin::Abs
+        );
+        let arguments = match &self.program.ring {
+            Some(ring) if is_complex => {
+                vec![self.complex_number(&call.arguments[0], ring, frame)?]
+            }
+            _ => self.arguments(&call.arguments, frame)?,
+        };
         let base = self.base(&call.base, frame)?;
+        let is_closed = frame.values.is_empty();
+        self.program
+            .notes
+            .call(call, &arguments, &base, is_closed, self.budget);
         apply(call, &arguments, &base, self.budget)
+    }
+
+    /// The complex number that an element of the ring of `base` is.
+    fn complex_number(&mut self, node: &Node, base: &Base, frame: &Frame) -> Result<Value> {
+        match self.element(node, frame)? {
+            Value::Number(number) if number.degree() > 0 => {
+                let problem = Problem::new(format!(
+                    "base {} does not fix X as an exact complex number, so an element of its ring \
+                     has no re, im, conj, norm or abs",
+                    base.brief()
+                ));
+                let hint = "that takes a base that is an integer or a Gaussian integer";
+                Err(problem.hint(hint).at(node.span))
+            }
+            value => Ok(value),
+        }
     }
 
     fn base<'b>(&mut self, base: &'b BaseArgument, frame: &Frame) -> Result<Cow<'b, Base>> {
@@ -378,6 +455,24 @@ impl<'a> Evaluator<'a> {
             base.evaluate_writing(&writing, self.budget)?.into()
         })
     }
+}
+
+/// The a, b and m of `a ≡ b (mod m)`. The parser has made that `(a - b) % m == 0`, where both sides
+/// have the place of the whole.
+fn congruence(comparison: &Chain<Node>) -> Option<[&Node; 3]> {
+    fn operands(node: &Node) -> Option<[&Node; 2]> {
+        match &node.operation {
+            Operation::Invariant(invariant) => operands(&invariant.node),
+            Operation::Chain(chain) => Some([&chain.first, &chain.rest[0].1]),
+            _ => None,
+        }
+    }
+    if comparison.first.span != comparison.rest[0].1.span {
+        return None;
+    }
+    let [difference, m] = operands(&comparison.first)?;
+    let [a, b] = operands(difference)?;
+    Some([a, b, m])
 }
 
 fn too_deep() -> Problem {

@@ -1,5 +1,7 @@
 //! What a name that is no variable of the expression means, or why it has no meaning.
 
+use num_bigint::BigInt;
+
 use super::scope::{Binding, Scope};
 use super::values::value::Value;
 use crate::language::catalog;
@@ -16,7 +18,10 @@ pub(super) fn constant(name: &str, as_base: bool, scope: &Scope) -> Result<Optio
                 .hint(format!("call it: {}", quote(&definition.source))));
         }
         (None, "i" | "I") => Number::gaussian(0, 1).into(),
-        (None, "j") if as_base => Number::gaussian(0, 1).into(),
+        (None, _) if let Some(figures) = catalog::multiple_of_j(name) => {
+            let multiple = BigInt::parse_bytes(figures.as_bytes(), 10);
+            Number::gaussian(0, multiple.unwrap_or(1.into())).into()
+        }
         (None, "X") => x(),
         (None, "x") if as_base => x(),
         (None, "p") => Value::Base(scope.base.clone()),

@@ -2,11 +2,15 @@
 
 pub(crate) mod columns;
 pub(crate) mod compile;
+pub(crate) mod edges;
 pub(crate) mod evaluate;
+mod fold;
 pub(crate) mod frame;
 pub(crate) mod functions;
 pub(crate) mod meaning;
+pub(crate) mod notes;
 pub(crate) mod program;
+pub(crate) mod region;
 pub(crate) mod scope;
 #[cfg(test)]
 mod tests;

@@ -1,13 +1,17 @@
 //! An expression with its names resolved, ready to be evaluated at many points.
 
+use std::any::Any;
 use std::sync::{Arc, OnceLock};
 
+use super::notes::Notes;
 use super::values::value::Value;
 use crate::language::catalog::Builtin;
-use crate::language::problem::Span;
+use crate::language::problem::{Result, Span};
 use crate::language::syntax::parser::MAX_DEPTH;
-use crate::language::syntax::tree::{Chain, Definition, DigitChoice, Listing, Text, Unary};
-use crate::numeration::Base;
+use crate::language::syntax::tree::{
+    Chain, Definition, DigitChoice, Folding, Listing, Set, Text, Unary,
+};
+use crate::numeration::{Base, Budget};
 
 #[derive(Debug)]
 pub(crate) struct Program {
@@ -17,7 +21,14 @@ pub(crate) struct Program {
     pub(crate) filter: Option<usize>,
     /// The user's functions that they call, directly or not.
     pub(crate) functions: Vec<Function>,
+    /// In a claim with a `ring` variable, the base whose ring its values lie in.
+    pub(crate) ring: Option<Base>,
+    pub(super) decider: Decider,
+    pub(super) notes: Arc<Notes>,
 }
+
+/// Decides a quantifier in a call at this depth, whose variables have these values.
+pub(crate) type Decider = fn(&Program, &Fold, &[Value], Depth, &Budget) -> Result<bool>;
 
 #[derive(Debug)]
 pub(crate) struct Function {
@@ -56,6 +67,30 @@ pub(crate) enum Operation {
     DigitSet(Box<DigitChoice<Node>>),
     Builtin(Box<BuiltinCall>),
     Call(Box<UserCall>),
+    Fold(Box<Fold>),
+}
+
+/// A quantifier, or a sum inside an expression.
+#[derive(Debug)]
+pub(crate) struct Fold {
+    pub(crate) kind: Folding,
+    /// Its variables are the locals from this one on, after those around it.
+    pub(crate) first_local: usize,
+    pub(crate) variables: Vec<BoundVariable>,
+    pub(crate) filter: Option<Node>,
+    pub(crate) body: Node,
+    /// The base that `ring` and `edges` speak of.
+    pub(crate) base: Base,
+    /// What the decider has worked out for one point, and can use at the next.
+    pub(crate) kept: OnceLock<Box<dyn Any + Send + Sync>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct BoundVariable {
+    pub(crate) name: String,
+    /// It may use any earlier local. A reversed range is empty.
+    pub(crate) set: Set<Node>,
+    pub(crate) span: Span,
 }
 
 /// The same at every point, so it is worked out when first needed and then kept.
@@ -133,7 +168,7 @@ pub(crate) enum BaseArgument {
 }
 
 impl BaseArgument {
-    pub(crate) fn uses(&self, is_wanted: &impl Fn(usize) -> bool) -> bool {
+    pub(crate) fn uses(&self, is_wanted: &dyn Fn(usize) -> bool) -> bool {
         matches!(self, Self::Varying(node) if node.uses(is_wanted))
     }
     /// The base, if it takes no evaluation.
@@ -149,7 +184,7 @@ impl BaseArgument {
 
 impl Node {
     /// Whether it names a variable for which `is_wanted` holds.
-    pub(crate) fn uses(&self, is_wanted: &impl Fn(usize) -> bool) -> bool {
+    pub(crate) fn uses(&self, is_wanted: &dyn Fn(usize) -> bool) -> bool {
         let any = |nodes: &[Self]| nodes.iter().any(|node| node.uses(is_wanted));
         match &self.operation {
             Operation::Constant(_) | Operation::Figures(_) | Operation::Invariant(_) => false,
@@ -172,6 +207,13 @@ impl Node {
             }
             Operation::Builtin(call) => any(&call.arguments) || call.base.uses(is_wanted),
             Operation::Call(call) => any(&call.arguments),
+            Operation::Fold(fold) => {
+                let is_outer = |index| index < fold.first_local && is_wanted(index);
+                let sets = fold.variables.iter().flat_map(|bound| bound.set.parts());
+                sets.chain(&fold.filter)
+                    .chain([&fold.body])
+                    .any(|part| part.uses(&is_outer))
+            }
         }
     }
 }

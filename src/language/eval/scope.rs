@@ -3,9 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::notes::Notes;
+use super::program::Decider;
 use super::values::value::Value;
 use crate::language::catalog;
 use crate::language::catalog::Entry;
+use crate::language::problem::Problem;
 use crate::language::syntax::names::{Names, Role};
 use crate::language::syntax::tree::Definition;
 use crate::numeration::{Base, Number};
@@ -23,6 +26,10 @@ pub(crate) struct Scope {
     pub(crate) ans: Option<Value>,
     /// Where the explorer is, or will open.
     pub(crate) cursor: Arc<Number>,
+    /// Decides a quantifier whose points cannot be visited.
+    pub(crate) decider: Decider,
+    /// Where the evaluator notes what the user may have meant otherwise.
+    pub(crate) notes: Arc<Notes>,
     names: Arc<BTreeMap<String, Binding>>,
 }
 
@@ -38,6 +45,12 @@ impl Scope {
             base,
             ans: None,
             cursor: Arc::new(0.into()),
+            decider: |_, _, _, _, _| {
+                Err(Problem::new(
+                    "this set has no end, so its points cannot be visited",
+                ))
+            },
+            notes: Arc::default(),
             names: Arc::default(),
         }
     }

@@ -1,4 +1,4 @@
-//! Commands, definitions and domains.
+//! Commands and definitions.
 
 use nom::Parser as _;
 use nom::branch::alt;
@@ -8,12 +8,13 @@ use nom::sequence::{delimited, preceded, terminated};
 
 use super::line::leading_verb;
 use super::miss::{Parsed, fail};
-use super::parser::Parser;
+use super::parser::{Parser, is_list};
+use super::set::SET_NAMES;
 use super::token::{self, Symbol, is_blank, keyword, skip, symbol};
-use super::tree::{Claim, Command, Definition, Expr, Operands, Subject, Text};
+use super::tree::{Command, Definition, Expr, Operands, Subject, Text};
 use crate::language::catalog;
 use crate::language::catalog::{CONSTANTS, Meaning, Verb};
-use crate::language::problem::Problem;
+use crate::language::problem::{Problem, quote};
 
 impl<'a> Parser<'a> {
     pub(crate) fn command(&self, input: &'a str) -> Parsed<'a, Command> {
@@ -26,11 +27,20 @@ impl<'a> Parser<'a> {
             .filter(is_free)
             .or((input == "?").then_some((Verb::Help, &input[input.len()..])));
         let Some((verb, rest)) = verb else {
-            return self
-                .subject(input)
-                .map(|(rest, subject)| (rest, Command::Show(subject)));
+            let (rest, subject) = self.subject(input)?;
+            self.refuse_lone_equals(&subject.value, rest)?;
+            return Ok((rest, Command::Show(subject)));
         };
-        self.arguments(verb, rest).map_err(|miss| {
+        if verb == Verb::Sum {
+            self.refuse_foreign_sum("sum", input, rest)?;
+        }
+        let plain = |input| self.then_base(verb, self.arguments(verb, input)?);
+        let like_a_call = |input| {
+            let (inside, open) = symbol(Symbol::Open).parse(input)?;
+            let (rest, command) = self.arguments(verb, inside)?;
+            self.then_base(verb, (self.close(open, input, rest)?.0, command))
+        };
+        self.either(rest, plain, like_a_call).map_err(|miss| {
             // Where the line just stops, the form of the command is the best advice.
             let usage =
                 catalog::find(&input[..input.len() - rest.len()]).map_or("", |entry| entry.usage);
@@ -38,11 +48,55 @@ impl<'a> Parser<'a> {
         })
     }
 
+    /// Adds the `in BASE` that may follow any command about numbers or bases.
+    fn then_base(&self, verb: Verb, (input, command): (&'a str, Command)) -> Parsed<'a, Command> {
+        use Command::{Add, Adder, Base, Expansions, Explore, Info, Multiply, Print, Steps, Tile};
+        let takes_none = matches!(verb, Verb::History | Verb::Tour | Verb::Vars | Verb::Quit);
+        if takes_none || !self.starts_base(input) {
+            return Ok((input, command));
+        }
+        let (rest, base) = self.in_base(input)?;
+        let Some(base) = base else {
+            return Ok((input, command));
+        };
+        let command = match command {
+            Print(Subject { value, base: None }) => Print(Subject::in_base(value, base)),
+            Steps(Subject { value, base: None }) => Steps(Subject::in_base(value, base)),
+            Expansions(Subject { value, base: None }) => Expansions(Subject::in_base(value, base)),
+            Add(Operands { values, base: None }) => Add(Operands::in_base(values, base)),
+            Multiply(Operands { values, base: None }) => Multiply(Operands::in_base(values, base)),
+            Explore(_) => {
+                let problem = Problem::new("the explorer always shows the current base");
+                let hint = format!("write base {}; explore", quote(self.typed(base.span)));
+                return fail(problem.hint(hint).at(self.span(input, rest)));
+            }
+            Print(_)
+            | Steps(_)
+            | Expansions(_)
+            | Add(_)
+            | Multiply(_)
+            | Command::InBase { .. }
+            | Base(Some(_))
+            | Info(Some(_))
+            | Tile(Some(_))
+            | Adder(Some(_)) => {
+                let problem = Problem::new("this command has been given a base already");
+                return fail(problem.at(self.span(input, rest)));
+            }
+            command => Command::InBase {
+                command: Box::new(command),
+                base,
+            },
+        };
+        Ok((rest, command))
+    }
+
     fn arguments(&self, verb: Verb, input: &'a str) -> Parsed<'a, Command> {
         let expression = || |input| self.expression(input);
         let optional = || {
             |input| {
-                if skip(input).is_empty() {
+                let is_closed = token::peek(input) == Some(Symbol::Close);
+                if skip(input).is_empty() || is_closed || self.starts_base(input) {
                     Ok((input, None))
                 } else {
                     expression().map(Some).parse(input)
@@ -50,14 +104,6 @@ impl<'a> Parser<'a> {
             }
         };
         let subject = |input| self.subject(input);
-        let domain = |input| self.domain(input);
-        let after_colon = |wanted| {
-            preceded(
-                move |input| self.expect(Symbol::Colon, wanted, input),
-                expression(),
-            )
-        };
-        let condition = after_colon("a colon and a condition");
         let end = &input[input.len()..];
         match verb {
             Verb::Print => subject.map(Command::Print).parse(input),
@@ -71,40 +117,19 @@ impl<'a> Parser<'a> {
                 .map(|(rest, operands)| (rest, Command::Multiply(operands))),
             Verb::Tile => optional().map(Command::Tile).parse(input),
             Verb::Adder => optional().map(Command::Adder).parse(input),
-            Verb::Sum => (domain, after_colon("a colon and the term to add up"))
-                .map(|(domain, term)| Command::Sum { domain, term })
-                .parse(input),
-            Verb::Prove => self
-                .claim(input)
-                .map(|(rest, claim)| (rest, Command::Prove(claim))),
-            Verb::Bound => self
-                .claim(input)
-                .map(|(rest, claim)| (rest, Command::Bound(claim))),
             Verb::Base => optional().map(Command::Base).parse(input),
             Verb::Info => optional().map(Command::Info).parse(input),
             Verb::Plot => optional().map(Command::Plot).parse(input),
             Verb::Explore => optional().map(Command::Explore).parse(input),
             Verb::Goto => expression().map(Command::Goto).parse(input),
-            Verb::Table => (
-                domain,
-                opt(preceded(symbol(Symbol::Colon), |input| {
-                    self.expressions(input)
-                })),
-            )
-                .map(|(domain, columns)| Command::Table {
-                    domain,
-                    columns: columns.unwrap_or_default(),
-                })
-                .parse(input),
-            Verb::Hist => (domain, opt(preceded(symbol(Symbol::Colon), expression())))
-                .map(|(domain, key)| Command::Hist { domain, key })
-                .parse(input),
-            Verb::Find => (domain, condition)
-                .map(|(domain, condition)| Command::Find { domain, condition })
-                .parse(input),
-            Verb::Check => (domain, condition)
-                .map(|(domain, condition)| Command::Check { domain, condition })
-                .parse(input),
+            Verb::Table
+            | Verb::Hist
+            | Verb::Find
+            | Verb::Sum
+            | Verb::Check
+            | Verb::Prove
+            | Verb::Bound
+            | Verb::Values => self.over_domain(verb, input),
             Verb::Verify => Ok((end, Command::Verify(self.text(input)))),
             Verb::Help => Ok((end, Command::Help(self.text(input)))),
             Verb::Save | Verb::Export => {
@@ -160,12 +185,30 @@ impl<'a> Parser<'a> {
     }
 
     fn subject(&self, input: &'a str) -> Parsed<'a, Subject> {
-        (|input| self.expression(input), |input| self.in_base(input))
-            .map(|(value, base)| Subject { value, base })
-            .parse(input)
+        let (rest, value) = self.expression(input)?;
+        let (rest, base) = self.in_base(rest)?;
+        let subject = Subject { value, base };
+        self.refuse_quoted_digits(&subject, rest)?;
+        Ok((rest, subject))
     }
 
-    fn in_base(&self, input: &'a str) -> Parsed<'a, Option<Expr>> {
+    /// Whether `in BASE` starts here. After `in` there may also be a set.
+    pub(super) fn starts_base(&self, input: &'a str) -> bool {
+        match token::after(Symbol::In, input) {
+            Some(after) => {
+                let is_set = SET_NAMES
+                    .iter()
+                    .any(|name| self.free_word(name, after).is_some());
+                !is_set && token::peek(after) != Some(Symbol::OpenList) && !is_list(after)
+            }
+            None => keyword("to").parse(input).is_ok(),
+        }
+    }
+
+    pub(super) fn in_base(&self, input: &'a str) -> Parsed<'a, Option<Expr>> {
+        if !self.starts_base(input) {
+            return Ok((input, None));
+        }
         let into = (
             alt((value((), symbol(Symbol::In)), value((), keyword("to")))),
             opt(keyword("base")),
@@ -183,21 +226,6 @@ impl<'a> Parser<'a> {
         };
         self.in_base(rest)
             .map(|(rest, base)| (rest, Operands { values, base }))
-    }
-
-    fn claim(&self, input: &'a str) -> Parsed<'a, Claim> {
-        // Outside quotation marks, only a domain has a colon.
-        let has_colon = input.split('"').step_by(2).any(|part| part.contains(':'));
-        let mut domain = None;
-        let mut rest = input;
-        if has_colon {
-            let colon = |input| self.expect(Symbol::Colon, "a colon after the domain", input);
-            (rest, domain) = terminated(|input| self.domain(input), colon)
-                .map(Some)
-                .parse(input)?;
-        }
-        self.expression(rest)
-            .map(|(rest, body)| (rest, Claim { domain, body }))
     }
 
     fn definition(&self, input: &'a str) -> Parsed<'a, Command> {
@@ -228,6 +256,7 @@ impl<'a> Parser<'a> {
         let (rest, body) = self.expression(after)?;
         let name = name.to_owned();
         if parameters.is_none() {
+            self.refuse_lone_equals(&body, rest)?;
             return Ok((rest, Command::Assign { name, value: body }));
         }
         let definition = Definition {

@@ -2,7 +2,7 @@
 
 use nom::Parser as _;
 use nom::branch::alt;
-use nom::bytes::complete::take_while;
+use nom::bytes::complete::{tag, take_while};
 use nom::character::complete::{char, digit0, digit1, one_of, satisfy};
 use nom::combinator::{not, opt, recognize, verify};
 use nom::multi::many_m_n;
@@ -15,6 +15,22 @@ use super::token;
 use super::token::{MINUS, PLUS, SUBSCRIPTS, Symbol, is_blank, skip, symbol};
 use super::tree::{Expr, Form, Text};
 use crate::language::problem::{Problem, quote};
+
+/// What stands close behind a subscript without braces, and may have been meant as more of it: the
+/// `+i` of `_-2+i`, or the `/2` of `_3/2`.
+pub(crate) fn rest_of_base(input: &str) -> &str {
+    let unit = || (opt(char('*')), one_of("ijI"));
+    let imaginary = recognize((one_of("+-−"), digit0, unit()));
+    let factor = alt((
+        recognize((opt(char('-')), digit1, opt(unit()))),
+        recognize(one_of("iI")),
+        recognize((tag("sqrt("), opt(char('-')), digit1, char(')'))),
+    ));
+    let operator = alt((tag("**"), recognize(one_of("/*^"))));
+    let more = alt((imaginary, recognize((operator, factor))));
+    let parsed: Parsed<_> = terminated(more, not(satisfy(token::is_name_part))).parse(input);
+    parsed.map_or(&input[..0], |(_, more)| more)
+}
 
 impl<'a> Parser<'a> {
     /// `(1303030)_-4`, and `1303030₋₄` where the subscript cannot be more digits.
@@ -36,7 +52,9 @@ impl<'a> Parser<'a> {
         );
         let bare = terminated(digit1, not((char('_'), digit1)));
         let (rest, digits) = alt((delimited(char('('), inner, char(')')), bare)).parse(input)?;
-        let (rest, base) = self.subscript(rest)?;
+        let (rest, base) = self
+            .subscript(rest)
+            .map_err(|miss| miss.map(|miss| miss.or_hint(|| self.with_braces(digits, rest))))?;
         self.mind_the_braces(digits, &base, rest)?;
         let text = digits
             .chars()
@@ -96,40 +114,38 @@ impl<'a> Parser<'a> {
         ))
     }
 
-    /// In `(1100)_-2+i` the base is −2, which its writer may not have meant. `rest` follows `base`.
+    /// In `(1100)_-1+i` the subscript is only −1. `rest` follows `base`.
     fn mind_the_braces(&self, digits: &str, base: &Expr, rest: &'a str) -> Parsed<'a, ()> {
-        let subscript = &self.line[base.span.range()];
-        let imaginary = (
-            one_of("+-−"),
-            digit0,
-            opt(char('*')),
-            one_of("ijI"),
-            not(satisfy(token::is_name_part)),
-        );
-        let (end, Some(part)) = opt(recognize(imaginary)).parse(rest)? else {
-            return Ok((rest, ()));
-        };
-        if !subscript.ends_with(|c: char| c.is_ascii_digit()) {
+        let subscript = self.typed(base.span);
+        let more = rest_of_base(rest);
+        if more.is_empty() || !matches!(subscript.trim_start_matches(['-', '−', '+']), "0" | "1")
+        {
             return Ok((rest, ()));
         }
-        let [digits, subscript, part] = [digits, subscript, part].map(quote);
-        let braces =
-            format!("for base {subscript}{part} write braces: ({digits})_{{{subscript}{part}}}");
-        if matches!(subscript.trim_start_matches(['-', '−', '+']), "0" | "1") {
-            let problem = Problem::new(format!(
-                "the subscript is only {subscript}, which is no base"
-            ));
-            return fail(problem.hint(braces).at(base.span.to(self.span(rest, end))));
+        let problem = Problem::new(format!(
+            "the subscript is only {subscript}, which is no base"
+        ));
+        let [digits, whole] = [digits, &format!("{subscript}{more}")].map(quote);
+        fail(
+            problem
+                .hint(format!(
+                    "for base {whole} write braces: ({digits})_{{{whole}}}"
+                ))
+                .at(base.span.to(self.place_of(more))),
+        )
+    }
+
+    /// How to write `digits` with the base that follows the underscore at `input`.
+    fn with_braces(&self, digits: &str, input: &'a str) -> String {
+        let after = skip(input).trim_start_matches('_');
+        let word = after.split(is_blank).next().unwrap_or(after);
+        match self.may_reread(word.len()).then(|| self.sum(word)) {
+            Some(Ok((_, base))) if !word.starts_with(['{', '(']) => {
+                let [digits, base] = [digits, self.typed(base.span)].map(quote);
+                format!("write ({digits})_{{{base}}}")
+            }
+            _ => "a base goes in braces, as in (1340)_{X^2+4X+8} or (10.2)_{2i}".to_owned(),
         }
-        let warning = format!(
-            "the base of ({digits})_{subscript} is {subscript}, and {part} is a term of its own; \
-             {braces}"
-        );
-        let mut warnings = self.warnings.borrow_mut();
-        if warnings.len() < 3 && !warnings.contains(&warning) {
-            warnings.push(warning);
-        }
-        Ok((rest, ()))
     }
 
     /// A base as a subscript: `p`, one signed integer, or anything in braces.
@@ -166,7 +182,6 @@ impl<'a> Parser<'a> {
             )),
             Err(_) => fail(
                 Problem::new("without braces a subscript is p or one signed integer")
-                    .hint("put any other base in braces, as in (1340)_{X^2+4X+8} or (10.2)_{2i}")
                     .at(self.next_token(after)),
             ),
         }

@@ -1,29 +1,20 @@
-//! Expressions, from the loosest operator to the tightest.
+//! Expressions, from the loosest operator to the tightest. Conditions have a file of their own.
 
 use nom::Parser as _;
 use nom::branch::alt;
 use nom::combinator::{map_opt, opt};
 
+use super::build::{call, chain, word};
 use super::juxtaposition::TIMES;
-use super::miss::{Parsed, fail};
+use super::miss::{Miss, Parsed, fail};
 use super::numeral::signed;
-use super::parser::Parser;
-use super::token::{self, MINUS, PLUS, SUPERSCRIPTS, Symbol, any_symbol, keyword, skip, symbol};
-use super::tree::{Arithmetic, Binary, Chain, DigitChoice, Expr, Form, Text, Unary};
+use super::parser::{Context, Parser};
+use super::token::{self, MINUS, PLUS, SUPERSCRIPTS, Symbol, any_symbol, skip, symbol};
+use super::tree::{Arithmetic, Binary, DigitChoice, Expr, Form, Text, Unary};
 use crate::language::catalog;
 use crate::language::problem::Problem;
 
-type Rule<'a> = fn(&Parser<'a>, &'a str) -> Parsed<'a, Expr>;
-
-fn chain(first: Expr, rest: Vec<(Binary, Expr)>) -> Expr {
-    match rest.last() {
-        Some((_, last)) => Expr {
-            span: first.span.to(last.span),
-            form: Form::Chain(Box::new(Chain { first, rest })),
-        },
-        None => first,
-    }
-}
+pub(super) type Rule<'a> = fn(&Parser<'a>, &'a str) -> Parsed<'a, Expr>;
 
 /// The next operator, if it is one of those `wanted`.
 fn operator(input: &str, wanted: fn(Binary) -> bool) -> Parsed<'_, Option<Binary>> {
@@ -39,7 +30,7 @@ fn operator(input: &str, wanted: fn(Binary) -> bool) -> Parsed<'_, Option<Binary
 
 impl<'a> Parser<'a> {
     pub(crate) fn expression(&self, input: &'a str) -> Parsed<'a, Expr> {
-        let (mut rest, base) = self.implication(input)?;
+        let (mut rest, base) = self.condition(input)?;
         let mut choice = DigitChoice {
             base,
             digits: None,
@@ -47,7 +38,7 @@ impl<'a> Parser<'a> {
         };
         if let Some(after) = self.operator_word("with", rest) {
             (rest, choice.digits) = self
-                .listing_of_values(after)
+                .digits_of_set(after)
                 .map(|(rest, digits)| (rest, Some(digits)))?;
         }
         if let Some(after) = self.operator_word("as", rest) {
@@ -67,45 +58,6 @@ impl<'a> Parser<'a> {
         ))
     }
 
-    /// `A implies B implies C` groups from the right, and so is `not A or not B or C`.
-    fn implication(&self, input: &'a str) -> Parsed<'a, Expr> {
-        let disjunction =
-            |input| self.operands(input, |operator| operator == Binary::Or, Self::conjunction);
-        let (mut input, mut last) = disjunction(input)?;
-        let mut terms = Vec::new();
-        while let Some(after) = self.operator_word("implies", input) {
-            terms.push(Expr {
-                span: last.span,
-                form: Form::Unary(Unary::Not, Box::new(last)),
-            });
-            (input, last) = disjunction(after)?;
-        }
-        terms.push(last);
-        let first = terms.remove(0);
-        Ok((
-            input,
-            chain(
-                first,
-                terms.into_iter().map(|term| (Binary::Or, term)).collect(),
-            ),
-        ))
-    }
-
-    fn conjunction(&self, input: &'a str) -> Parsed<'a, Expr> {
-        self.operands(input, |operator| operator == Binary::And, Self::negation)
-    }
-
-    fn negation(&self, input: &'a str) -> Parsed<'a, Expr> {
-        match keyword("not").parse(input) {
-            Ok((rest, _)) => self.prefixed(Unary::Not, input, rest, Self::negation),
-            Err(_) => self.operands(
-                input,
-                |operator| matches!(operator, Binary::Comparison(_)),
-                Self::sum,
-            ),
-        }
-    }
-
     pub(crate) fn sum(&self, input: &'a str) -> Parsed<'a, Expr> {
         let additive = |operator| {
             matches!(
@@ -113,10 +65,14 @@ impl<'a> Parser<'a> {
                 Binary::Arithmetic(Arithmetic::Add | Arithmetic::Subtract)
             )
         };
-        self.operands(input, additive, Self::product)
+        let terms = |input| self.operands(input, additive, Self::product);
+        match self.operator_word("sum", input) {
+            Some(after) => self.either(input, |input| self.summation(input, after), terms),
+            None => terms(input),
+        }
     }
 
-    fn operands(
+    pub(super) fn operands(
         &self,
         input: &'a str,
         wanted: fn(Binary) -> bool,
@@ -137,6 +93,9 @@ impl<'a> Parser<'a> {
         let (mut input, first) = self.signed(input)?;
         let mut rest: Vec<(Binary, Expr)> = Vec::new();
         loop {
+            if self.starts_modulus(input) {
+                return Ok((input, chain(first, rest)));
+            }
             let multiplicative = |operator| {
                 matches!(
                     operator,
@@ -166,11 +125,11 @@ impl<'a> Parser<'a> {
 
     fn starts_factor(&self, input: &'a str) -> bool {
         match any_symbol(input) {
-            Ok((_, symbol)) => matches!(symbol, Symbol::Open | Symbol::Fraction),
+            Ok((_, symbol)) => matches!(symbol, Symbol::Open | Symbol::Fraction | Symbol::Root),
             Err(_) => {
                 skip(input).starts_with(|c: char| c.is_ascii_digit())
                     || token::name(input).is_ok()
-                        && catalog::FREE_WORDS
+                        && catalog::INFIX_WORDS
                             .iter()
                             .all(|word| self.operator_word(word, input).is_none())
             }
@@ -194,7 +153,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn prefixed(
+    pub(super) fn prefixed(
         &self,
         operator: Unary,
         input: &'a str,
@@ -254,9 +213,13 @@ impl<'a> Parser<'a> {
         let atoms = (
             |input| self.digit_string(input),
             |input| self.numeral(input),
+            |input| self.quantifier(input),
+            |input| self.conditional(input),
+            |input| self.name_of_two_words(input),
             |input| self.name_or_call(input),
             |input| self.bracketed(input),
             |input| self.fraction(input),
+            |input| self.root(input),
             |input| self.list_or_text(input),
         );
         match alt(atoms).parse(input) {
@@ -269,7 +232,7 @@ impl<'a> Parser<'a> {
     pub(crate) fn bracketed(&self, input: &'a str) -> Parsed<'a, Expr> {
         let (after, open) = alt((symbol(Symbol::Open), symbol(Symbol::OpenBrace))).parse(input)?;
         let (rest, inner) =
-            self.nested(input, || self.listing(false, || self.expression(after)))?;
+            self.in_brackets(input, || self.listing(false, || self.expression(after)))?;
         let (rest, ()) = self.close(open, input, rest)?;
         Ok((
             rest,
@@ -292,6 +255,39 @@ impl<'a> Parser<'a> {
                 ..quotient
             },
         ))
+    }
+
+    /// `√2`, which takes one number, name or bracket.
+    fn root(&self, input: &'a str) -> Parsed<'a, Expr> {
+        let (after, _) = symbol(Symbol::Root).parse(input)?;
+        let (rest, square) = match token::after(MINUS, after) {
+            Some(size) => self.prefixed(Unary::Negate, after, size, Self::atom)?,
+            None => self.nested(input, || self.atom(after))?,
+        };
+        Ok((rest, call("sqrt", square, self.span(input, rest))))
+    }
+
+    /// `balanced ternary`, `quater-imaginary` and `golden ratio`.
+    fn name_of_two_words(&self, input: &'a str) -> Parsed<'a, Expr> {
+        let name = |name: &str, rest| Expr {
+            form: Form::Name(name.into()),
+            span: self.span(input, rest),
+        };
+        let words = |first, second| {
+            let rest = self.free_word(first, input)?;
+            let hyphen = rest.strip_prefix('-').filter(|_| first == "quater");
+            self.free_word(second, hyphen.unwrap_or(rest))
+        };
+        if let Some(rest) = words("balanced", "ternary") {
+            let span = self.span(input, rest);
+            Ok((rest, call("balanced", word(3, span), span)))
+        } else if let Some(rest) = words("quater", "imaginary") {
+            Ok((rest, name("quater_imaginary", rest)))
+        } else if let Some(rest) = words("golden", "ratio") {
+            Ok((rest, name("golden", rest)))
+        } else {
+            Err(nom::Err::Error(Miss::Absent))
+        }
     }
 
     /// A name before a bracket is a call, unless it is known to have a value: `a(b+1)^2` is then
@@ -324,7 +320,8 @@ impl<'a> Parser<'a> {
                 catalog::translation(name).or(catalog::find(name).map(|entry| entry.usage));
             return fail(problem.hint(advice.unwrap_or("help lists the functions")));
         }
-        if symbol(Symbol::Open).parse(rest).is_err() || self.has_value(name) {
+        let is_open = token::peek(rest) == Some(Symbol::Open) && !self.starts_modulus(rest);
+        if !is_open || self.has_value(name) {
             return Ok((
                 rest,
                 Expr {
@@ -333,6 +330,7 @@ impl<'a> Parser<'a> {
                 },
             ));
         }
+        self.refuse_foreign_sum(name, input, rest)?;
         let (rest, mut arguments) = self.list(Symbol::Open, rest)?;
         arguments.extend(subscript);
         let form = Form::Call {
@@ -356,7 +354,7 @@ impl<'a> Parser<'a> {
         let (after, _) = symbol(open).parse(input)?;
         let (rest, items) = match any_symbol(after) {
             Ok((_, Symbol::Close | Symbol::CloseList)) => (after, Vec::new()),
-            _ => self.nested(input, || self.expressions(after))?,
+            _ => self.in_brackets(input, || self.expressions(after))?,
         };
         Ok((self.close(open, input, rest)?.0, items))
     }
@@ -368,7 +366,16 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn close(&self, open: Symbol, opened_at: &'a str, input: &'a str) -> Parsed<'a, ()> {
+    /// Parses what stands in the brackets that open at `input`.
+    pub(super) fn in_brackets<T>(
+        &self,
+        input: &'a str,
+        parse: impl FnOnce() -> Parsed<'a, T>,
+    ) -> Parsed<'a, T> {
+        self.nested(input, || self.within(Context::default(), parse))
+    }
+
+    pub(super) fn close(&self, open: Symbol, opened_at: &'a str, input: &'a str) -> Parsed<'a, ()> {
         let (close, spelling) = match open {
             Symbol::OpenBrace => (Symbol::CloseBrace, "}"),
             Symbol::OpenList => (Symbol::CloseList, "]"),

@@ -1,4 +1,4 @@
-//! What the rules of the parser share: the line, the names in scope, and the wording of errors.
+//! What the rules of the parser share: the line, the names in scope, and where they stand.
 
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
@@ -11,12 +11,12 @@ use super::token;
 use super::token::{Symbol, is_blank, skip};
 use crate::language::catalog;
 use crate::language::catalog::CONSTANTS;
-use crate::language::problem::{Problem, Result, Span, quote};
+use crate::language::problem::{Problem, Result, Span};
 
 /// The deepest nesting of brackets, operators and calls.
 pub(crate) const MAX_DEPTH: usize = 256;
 
-const END: &str = "the end of the command";
+pub(super) const END: &str = "the end of the command";
 
 /// Every input is a slice of `line`, which gives each its place.
 pub(super) struct Parser<'a> {
@@ -27,30 +27,56 @@ pub(super) struct Parser<'a> {
     depth: Cell<usize>,
     /// Whether a comma here separates items, and so cannot group digits.
     pub(super) in_list: Cell<bool>,
-    pub(super) warnings: RefCell<Vec<String>>,
-    /// Whether a `where` here ends a set.
-    pub(super) in_domain: Cell<bool>,
+    /// Where the variables of the innermost domain start in `locals`. They may hide earlier ones.
+    pub(super) innermost: Cell<usize>,
+    pub(super) context: Cell<Context>,
+    /// How many more bytes may be read a second time. It keeps nested retries from multiplying.
+    patience: Cell<usize>,
     pub(super) operator_words: RefCell<Vec<String>>,
     /// Where the last two dots of a range stand in the line.
     last_dots: Option<usize>,
+    /// The same for the last colon, `for` and `then`.
+    last_colon: Option<usize>,
+    last_for: Option<usize>,
+    last_then: Option<usize>,
+    /// How many times `xor` has been read.
+    pub(super) xors: Cell<usize>,
+}
+
+/// Which words end an expression here. Brackets start afresh.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Context {
+    /// `for`, `where` and `when`, in a command that has a domain.
+    pub(super) has_clauses: bool,
+    /// `then`.
+    pub(super) is_premise: bool,
+    /// `mod`, after `≡`.
+    pub(super) is_residue: bool,
 }
 
 impl<'a> Parser<'a> {
     pub(super) fn new(line: &'a str, place: Range<usize>, scope: &'a dyn Names) -> Self {
+        let last = |texts: &[&str]| {
+            let found = texts
+                .iter()
+                .filter_map(|text| line[place.clone()].rfind(text));
+            found.max().map(|at| place.start + at)
+        };
         Self {
             line,
             scope,
             locals: RefCell::default(),
             depth: Cell::new(0),
             in_list: Cell::new(false),
-            warnings: RefCell::default(),
-            in_domain: Cell::new(false),
+            innermost: Cell::new(0),
+            context: Cell::default(),
+            patience: Cell::new(16 * place.len() + 4096),
             operator_words: RefCell::default(),
-            last_dots: ["..", "…", "dots"]
-                .iter()
-                .filter_map(|dots| line[place.clone()].rfind(dots))
-                .max()
-                .map(|at| place.start + at),
+            last_dots: last(&["..", "…", "dots"]),
+            last_colon: last(&[":"]),
+            last_for: last(&["for", "For", "FOR"]),
+            last_then: last(&["then", "Then", "THEN"]),
+            xors: Cell::new(0),
         }
     }
 
@@ -110,26 +136,22 @@ impl<'a> Parser<'a> {
     /// a name that the user will define later.
     pub(super) fn operator_word(&self, word: &'static str, input: &'a str) -> Option<&'a str> {
         let rest = self.free_word(word, input)?;
-        let next = token::any_symbol(rest).map(|(_, symbol)| symbol).ok();
-        let starts_value = match next {
-            None => !skip(rest).is_empty(),
-            Some(symbol) => [
-                token::PLUS,
-                token::MINUS,
-                Symbol::Open,
-                Symbol::OpenBrace,
-                Symbol::Fraction,
-            ]
-            .contains(&symbol),
-        };
+        let next = token::peek(rest);
+        let context = self.context.get();
+        let is_ahead = |last: Option<usize>| last > Some(self.line.offset(rest));
         let is_operator = match word {
             "as" => skip(rest).starts_with('"'),
-            "with" => {
-                next == Some(Symbol::OpenList)
-                    || starts_value && self.last_dots > Some(self.line.offset(rest))
+            "with" if next == Some(Symbol::OpenList) => true,
+            "for" if matches!(next, Some(Symbol::OpenList | Symbol::Dots)) => context.has_clauses,
+            _ if !starts_value(rest) => false,
+            "with" => is_ahead(self.last_dots) || token::has_comma(rest) || is_list(rest),
+            "for" | "where" | "when" => context.has_clauses,
+            "then" => context.is_premise,
+            "exists" | "forall" => next.is_none() && is_ahead(self.last_colon),
+            "sum" => {
+                rest.starts_with(is_blank) && (is_ahead(self.last_colon) || is_ahead(self.last_for))
             }
-            "where" => self.in_domain.get(),
-            _ => starts_value,
+            _ => true,
         };
         let typed = skip(&input[..input.len() - rest.len()]);
         let mut words = self.operator_words.borrow_mut();
@@ -182,52 +204,100 @@ impl<'a> Parser<'a> {
         parsed
     }
 
-    pub(super) fn unexpected(&self, input: &str, expected: &str) -> Problem {
-        let span = self.next_token(input);
-        let found = &self.line[span.range()];
-        if found.is_empty() {
-            return Problem::new(format!("the command ends too early: expected {expected}"))
-                .at(span);
-        }
-        let problem =
-            Problem::new(format!("expected {expected}, found {}", describe(found))).at(span);
-        let hint = match token::any_symbol(input).map(|(_, symbol)| symbol) {
-            Ok(Symbol::Equals) => "to compare, write ==",
-            Ok(Symbol::Close | Symbol::CloseBrace | Symbol::CloseList) if expected == END => {
-                "no bracket is open here"
+    /// Parses with other words ending an expression.
+    pub(super) fn within<T>(&self, context: Context, parse: impl FnOnce() -> T) -> T {
+        let outer = self.context.replace(context);
+        let parsed = parse();
+        self.context.set(outer);
+        parsed
+    }
+
+    /// Parses what may bind variables of its own, and forgets them afterwards.
+    pub(super) fn enclosed<T>(&self, parse: impl FnOnce() -> T) -> T {
+        let known = self.locals.borrow().len();
+        let outer = self.innermost.replace(known);
+        let parsed = parse();
+        self.innermost.set(outer);
+        self.locals.borrow_mut().truncate(known);
+        parsed
+    }
+
+    /// Whether this many bytes may be read again.
+    pub(super) fn may_reread(&self, bytes: usize) -> bool {
+        let left = self.patience.get().checked_sub(bytes);
+        self.patience.set(left.unwrap_or(0));
+        left.is_some()
+    }
+
+    /// `first`, or else `second`. If both fail, the one that came further says why.
+    pub(super) fn either<T>(
+        &self,
+        input: &'a str,
+        first: impl FnOnce(&'a str) -> Parsed<'a, T>,
+        second: impl FnOnce(&'a str) -> Parsed<'a, T>,
+    ) -> Parsed<'a, T> {
+        let known = self.locals.borrow().len();
+        let start = self.line.offset(input);
+        let reached = |miss: &nom::Err<Miss>| match miss {
+            nom::Err::Failure(Miss::Wrong(problem)) => {
+                problem.span.map_or(start, |span| span.range().end)
             }
-            Ok(Symbol::OpenBrace) => "a list goes in square brackets, as in 3 with [0, 1, 5]",
-            Ok(Symbol::Colon) if expected.contains("two dots") => {
-                "a domain is like n in 1..9, or x in integers where x > 0"
-            }
-            Ok(Symbol::In) if skip(&self.line[span.range().end..]).starts_with('[') => {
-                "for one of several values write z == 0 or z == 1"
-            }
-            Ok(Symbol::In) if expected == END || expected == "a value" => {
-                "set the base first, as in base -2, or name it in a function, as in len(z, -2)"
-            }
-            Ok(Symbol::Dots | Symbol::Colon) => {
-                "a range goes with table, find, hist, sum, check or prove, as in table 1..9: len(n)"
-            }
-            Ok(Symbol::In) => "inside an expression, write digits(z, base)",
-            Ok(Symbol::Binary(_) | Symbol::Caret) if expected == "a value" => {
-                "put a value before it, or take it out"
-            }
-            _ if found.eq_ignore_ascii_case("where") => {
-                "where follows the sets of a domain, as in table 1..9 where n > 2"
-            }
-            _ if found == "_" => "a digit string is written (1303030)_-4",
-            _ if found == "|" => "for an absolute value, write abs(z)",
-            _ => return problem,
+            _ => start,
         };
-        problem.hint(hint)
+        let miss = match first(input) {
+            Err(miss) if self.may_reread(reached(&miss).saturating_sub(start)) => miss,
+            parsed => return parsed,
+        };
+        self.locals.borrow_mut().truncate(known);
+        second(input).map_err(|other| {
+            if reached(&other) > reached(&miss) || matches!(miss, nom::Err::Error(_)) {
+                other
+            } else {
+                miss
+            }
+        })
+    }
+
+    pub(super) fn has_colon(&self, input: &str) -> bool {
+        self.last_colon >= Some(self.line.offset(input))
+    }
+
+    pub(super) fn has_then(&self, input: &str) -> bool {
+        self.last_then >= Some(self.line.offset(input))
+    }
+
+    pub(super) fn is_after_for(&self, input: &str) -> bool {
+        self.last_for.is_some_and(|at| at < self.line.offset(input))
+    }
+
+    /// The text at `span`.
+    pub(super) fn typed(&self, span: Span) -> &'a str {
+        &self.line[span.range()]
     }
 }
 
-/// A token, with its code point if it is one character that may not look like what it is.
-fn describe(token: &str) -> String {
-    match token.chars().collect::<Vec<_>>()[..] {
-        [only] if !only.is_ascii_graphic() => format!("{only} (U+{:04X})", u32::from(only)),
-        _ => quote(token),
+/// Whether an expression can start here.
+pub(super) fn starts_value(input: &str) -> bool {
+    match token::peek(input) {
+        None => !skip(input).is_empty(),
+        Some(symbol) => matches!(
+            symbol,
+            token::PLUS
+                | token::MINUS
+                | Symbol::Open
+                | Symbol::OpenBrace
+                | Symbol::Fraction
+                | Symbol::Root
+                | Symbol::Not
+                | Symbol::Quantifier(_)
+        ),
     }
+}
+
+/// Whether round brackets or braces open here, with a comma in them.
+pub(super) fn is_list(input: &str) -> bool {
+    matches!(
+        token::any_symbol(input),
+        Ok((inside, Symbol::Open | Symbol::OpenBrace)) if token::has_comma(inside)
+    )
 }

@@ -9,8 +9,8 @@ use nom::multi::many0_count;
 
 use super::miss::{Miss, Parsed};
 use super::tree::Arithmetic::*;
-use super::tree::Binary;
 use super::tree::Comparison::*;
+use super::tree::{Binary, Comparison, Folding};
 use crate::language::catalog::KEYWORDS;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +30,16 @@ pub(crate) enum Symbol {
     Equals,
     In,
     Fraction,
+    Root,
+    Not,
+    Implies,
+    Iff,
+    /// `≡` or `≢`, with the comparison of the remainder that it stands for.
+    Congruent(Comparison),
+    Quantifier(Folding),
+    Infinity,
+    /// LaTeX's `\pmod`.
+    Modulus,
 }
 
 pub(crate) const PLUS: Symbol = Symbol::Binary(Binary::Arithmetic(Add));
@@ -37,7 +47,17 @@ pub(crate) const MINUS: Symbol = Symbol::Binary(Binary::Arithmetic(Subtract));
 
 /// A spelling stands before any other that it starts with.
 #[rustfmt::skip]
-const SPELLINGS: [(Symbol, &[&str]); 28] = [
+const SPELLINGS: [(Symbol, &[&str]); 38] = [
+    (Symbol::Iff, &["<=>", "<==>", "⇔", "⟺", "↔", "\\iff", "\\Leftrightarrow"]),
+    (Symbol::Implies, &["=>", "==>", "⇒", "⟹", "\\implies", "\\Rightarrow"]),
+    (Symbol::Congruent(Equal), &["≡", "\\equiv"]),
+    (Symbol::Congruent(Unequal), &["≢", "\\not\\equiv"]),
+    (Symbol::Modulus, &["\\pmod"]),
+    (Symbol::Not, &["¬", "\\neg", "\\lnot"]),
+    (Symbol::Quantifier(Folding::Exists), &["∃", "\\exists"]),
+    (Symbol::Quantifier(Folding::Forall), &["∀", "\\forall"]),
+    (Symbol::Infinity, &["∞", "\\infty"]),
+    (Symbol::Root, &["√", "\\sqrt"]),
     (PLUS, &["+", "＋"]),
     (MINUS, &["-", "−", "–", "‐", "‑", "‒", "—", "－"]),
     (Symbol::Caret, &["^", "**", "ˆ"]),
@@ -54,11 +74,11 @@ const SPELLINGS: [(Symbol, &[&str]); 28] = [
     (Symbol::Binary(Binary::Comparison(AtLeast)), &[">=", "≥", "⩾", "≧", "\\geq", "\\ge"]),
     (Symbol::Binary(Binary::Comparison(Less)), &["<"]),
     (Symbol::Binary(Binary::Comparison(Greater)), &[">"]),
-    (Symbol::Binary(Binary::And), &["&&", "∧"]),
-    (Symbol::Binary(Binary::Or), &["||", "∨"]),
+    (Symbol::Binary(Binary::And), &["&&", "∧", "\\land", "\\wedge"]),
+    (Symbol::Binary(Binary::Or), &["||", "∨", "\\lor", "\\vee"]),
     (Symbol::Bang, &["!"]),
-    (Symbol::OpenBrace, &["{"]),
-    (Symbol::CloseBrace, &["}"]),
+    (Symbol::OpenBrace, &["{", "\\{"]),
+    (Symbol::CloseBrace, &["}", "\\}"]),
     (Symbol::OpenList, &["["]),
     (Symbol::CloseList, &["]"]),
     (Symbol::Colon, &[":"]),
@@ -71,9 +91,11 @@ const SPELLINGS: [(Symbol, &[&str]); 28] = [
 /// Words of one letter, as LaTeX and the italics of a PDF have them. After ℓ and λ a subscript can
 /// follow.
 #[rustfmt::skip]
-const LETTERS: [(&str, &str); 12] = [
+const LETTERS: [(&str, &str); 20] = [
     ("ℓ", "ℓ"), ("\\ell", "ℓ"), ("{\\rm \\ell}", "ℓ"), ("λ", "λ"), ("𝜆", "λ"), ("\\lambda", "λ"),
     ("𝑋", "X"), ("𝑥", "x"), ("𝑖", "i"), ("ⅈ", "i"), ("𝑛", "n"), ("𝑝", "p"),
+    ("ℤ", "ℤ"), ("\\mathbb{Z}", "ℤ"), ("ℕ", "ℕ"), ("\\mathbb{N}", "ℕ"),
+    ("\\pi", "π"), ("\\varphi", "φ"), ("\\phi", "φ"), ("ϕ", "φ"),
 ];
 
 /// White space, and the invisible characters that come along with copied text.
@@ -162,6 +184,31 @@ pub(super) fn name(input: &str) -> Parsed<'_, &str> {
             .any(|keyword| keyword.eq_ignore_ascii_case(found))
     })
     .parse(input)
+}
+
+/// Whether a comma comes before the end of the brackets that `input` stands in.
+pub(super) fn has_comma(input: &str) -> bool {
+    let mut depth = 0usize;
+    for byte in input.bytes() {
+        match byte {
+            b'(' | b'[' | b'{' => depth += 1,
+            b')' | b']' | b'}' if depth == 0 => return false,
+            b')' | b']' | b'}' => depth -= 1,
+            b',' if depth == 0 => return true,
+            _ => {}
+        }
+    }
+    false
+}
+
+/// The next symbol, if there is one.
+pub(super) fn peek(input: &str) -> Option<Symbol> {
+    any_symbol(input).ok().map(|(_, symbol)| symbol)
+}
+
+/// What follows `wanted`, if `input` starts with it.
+pub(super) fn after(wanted: Symbol, input: &str) -> Option<&str> {
+    symbol(wanted).parse(input).ok().map(|(rest, _)| rest)
 }
 
 pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";

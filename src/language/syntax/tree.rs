@@ -19,6 +19,7 @@ pub(crate) enum Command {
     },
     Prove(Claim),
     Bound(Claim),
+    Values(Claim),
     Assign {
         name: String,
         value: Expr,
@@ -66,6 +67,11 @@ pub(crate) enum Command {
     Vars,
     Help(Option<Text>),
     Quit,
+    /// A command that runs as if `base` were the current base.
+    InBase {
+        command: Box<Command>,
+        base: Expr,
+    },
 }
 
 /// `value`, or `value in base`.
@@ -82,11 +88,28 @@ pub(crate) struct Operands {
     pub(crate) base: Option<Expr>,
 }
 
-/// Without a domain, the names that have no meaning range over all integers.
+impl Subject {
+    pub(super) fn in_base(value: Expr, base: Expr) -> Self {
+        let base = Some(base);
+        Self { value, base }
+    }
+}
+
+impl Operands {
+    pub(super) fn in_base(values: [Expr; 2], base: Expr) -> Self {
+        let base = Some(base);
+        Self { values, base }
+    }
+}
+
+/// What `prove`, `bound` and `values` are given.
 #[derive(Clone, Debug)]
 pub(crate) struct Claim {
-    pub(crate) domain: Option<Domain>,
+    /// All its variables, those that were not declared too.
+    pub(crate) domain: Domain,
     pub(crate) body: Expr,
+    /// Whether it says that the body holds at some point, and not at all of them.
+    pub(crate) is_existence: bool,
 }
 
 /// An argument that is taken as typed.
@@ -106,7 +129,7 @@ pub(crate) struct Definition {
     pub(crate) operator_words: Vec<String>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Domain {
     /// The outermost first.
     pub(crate) variables: Vec<Variable>,
@@ -122,21 +145,104 @@ pub(crate) struct Variable {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Set {
-    Listed(Listing<Expr>),
-    Edges(Expr),
+pub(crate) enum Set<T = Expr> {
+    Listed(Listing<T>),
+    Edges(T),
     /// `integers`, `A..` or `..B`.
     Endless {
-        first: Option<Expr>,
-        last: Option<Expr>,
+        first: Option<T>,
+        last: Option<T>,
     },
     Ring,
+}
+
+impl<T> Set<T> {
+    /// The integers from `first` to `last`, where a missing end is no end.
+    pub(crate) fn between(first: Option<T>, last: Option<T>) -> Self {
+        match (first, last) {
+            (Some(first), Some(last)) => Self::Listed(Listing::Range { first, last }),
+            (first, last) => Self::Endless { first, last },
+        }
+    }
+
+    /// The ends of a set of consecutive integers.
+    pub(crate) fn ends(&self) -> Option<[Option<&T>; 2]> {
+        match self {
+            Self::Listed(Listing::Range { first, last }) => Some([Some(first), Some(last)]),
+            Self::Endless { first, last } => Some([first.as_ref(), last.as_ref()]),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_finite(&self) -> bool {
+        matches!(self, Self::Listed(_) | Self::Edges(_))
+    }
+
+    /// The expressions in it.
+    pub(crate) fn parts(&self) -> Vec<&T> {
+        match self {
+            Self::Listed(listing) => listing.parts(),
+            Self::Edges(places) => vec![places],
+            Self::Endless { first, last } => first.iter().chain(last).collect(),
+            Self::Ring => Vec::new(),
+        }
+    }
+
+    pub(crate) fn try_map<U>(&self, mut convert: impl FnMut(&T) -> Result<U>) -> Result<Set<U>> {
+        Ok(match self {
+            Self::Listed(listing) => Set::Listed(listing.try_map(convert)?),
+            Self::Edges(places) => Set::Edges(convert(places)?),
+            Self::Endless { first, last } => Set::Endless {
+                first: first.as_ref().map(&mut convert).transpose()?,
+                last: last.as_ref().map(&mut convert).transpose()?,
+            },
+            Self::Ring => Set::Ring,
+        })
+    }
+}
+
+/// One value from the points of a domain: a quantifier, or a sum inside an expression.
+#[derive(Clone, Debug)]
+pub(crate) struct Fold {
+    pub(crate) kind: Folding,
+    /// Its sets may use the variables around it, and its own earlier ones.
+    pub(crate) domain: Domain,
+    pub(crate) body: Expr,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Folding {
+    Exists,
+    Forall,
+    Sum,
+    /// These two cannot be typed. They find fixed ends for a range whose ends vary.
+    Least,
+    Greatest,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Listing<T> {
     Range { first: T, last: T },
     List(Vec<T>),
+}
+
+impl<T> Listing<T> {
+    pub(crate) fn parts(&self) -> Vec<&T> {
+        match self {
+            Self::Range { first, last } => vec![first, last],
+            Self::List(items) => items.iter().collect(),
+        }
+    }
+
+    fn try_map<U>(&self, mut convert: impl FnMut(&T) -> Result<U>) -> Result<Listing<U>> {
+        Ok(match self {
+            Self::Range { first, last } => Listing::Range {
+                first: convert(first)?,
+                last: convert(last)?,
+            },
+            Self::List(items) => Listing::List(items.iter().map(convert).collect::<Result<_>>()?),
+        })
+    }
 }
 
 /// `base with digits as "symbols"`, where one of the two may be missing.
@@ -154,14 +260,8 @@ impl<T> DigitChoice<T> {
     ) -> Result<DigitChoice<U>> {
         let base = convert(&self.base)?;
         let digits = match &self.digits {
+            Some(digits) => Some(digits.try_map(convert)?),
             None => None,
-            Some(Listing::Range { first, last }) => Some(Listing::Range {
-                first: convert(first)?,
-                last: convert(last)?,
-            }),
-            Some(Listing::List(items)) => Some(Listing::List(
-                items.iter().map(convert).collect::<Result<_>>()?,
-            )),
         };
         Ok(DigitChoice {
             base,
@@ -207,6 +307,15 @@ pub(crate) enum Form {
     },
     /// Operators of one precedence, left to right. A long sum is flat, not deep.
     Chain(Box<Chain<Expr>>),
+    Fold(Box<Fold>),
+    /// An expression that the parser has put together from several places of the line, and the
+    /// words that say it.
+    Phrase {
+        meaning: Box<Expr>,
+        words: Box<str>,
+    },
+    /// The digits of a value in the current base. Unlike a call, no name of the user's can hide it.
+    Written(Box<Expr>),
 }
 
 #[derive(Clone, Debug)]

@@ -12,6 +12,9 @@ pub(crate) struct Call<'a> {
     pub(super) line: &'a str,
     pub(super) scope: &'a Scope,
     pub(super) budget: &'a Budget,
+    /// Whether the values are wanted as digits: the command ends with `in BASE`, which makes no
+    /// other difference to it.
+    pub(super) is_written: bool,
 }
 
 impl Call<'_> {

@@ -12,6 +12,7 @@ use call::{Call, Change};
 
 use super::run::{Request, Run};
 use crate::language::Result;
+use crate::language::doubts::depends_on_base;
 use crate::language::syntax::tree::Command;
 
 impl Run<'_> {
@@ -26,6 +27,7 @@ impl Run<'_> {
                 line,
                 scope: &scope,
                 budget,
+                is_written: false,
             },
         )?;
         let mut state = self.session.state_for(self.task)?;
@@ -59,6 +61,17 @@ impl Run<'_> {
             Command::Sum { domain, term } => self.sum(&domain, &term, call),
             Command::Prove(claim) => self.prove(&claim, call),
             Command::Bound(claim) => self.bound(&claim, call),
+            Command::Values(claim) => self.bound(&claim, call),
+            Command::InBase { command, base } => {
+                let mut scope = call.scope.clone();
+                scope.base = call.base(Some(&base))?;
+                let call = Call {
+                    scope: &scope,
+                    is_written: !depends_on_base(&command, &scope),
+                    ..*call
+                };
+                self.perform(*command, &call)
+            }
             Command::Goto(target) => self.goto(&target, false, call),
             Command::Assign { name, value } => self.assign(name, &value, call),
             Command::Define { name, definition } => self.define(name, definition),

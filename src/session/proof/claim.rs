@@ -9,9 +9,8 @@ use super::statement::{Statement, Translation, disagreement};
 use super::translation::linear::Unknown;
 use super::translation::model::{Measure, Quantity, index_of};
 use super::translation::product::{Pin, Product, ProductCase};
-use crate::language::catalog::CONSTANTS;
-use crate::language::syntax::tree::{Claim, Domain, Set, Variable};
-use crate::language::{Binding, Problem, Result, Scope, Value, is_name_part, quote};
+use crate::language::syntax::tree::Claim;
+use crate::language::{Binding, Problem, Result, Scope, Value, is_name_part};
 use crate::numeration::{Base, Number};
 use crate::proof::formula::Formula;
 use crate::session::scan::domain::{Axis, Endless};
@@ -70,72 +69,13 @@ impl Method {
 }
 
 impl<'a> Statement<'a> {
-    /// Without a domain, each name that has no meaning is an integer variable.
     pub(crate) fn of_claim(
         claim: &Claim,
         line: &'a str,
         scope: &'a Scope,
         task: &'a Task,
     ) -> Result<Self> {
-        if let Some(domain) = &claim.domain {
-            return Self::new(domain, &claim.body, line, scope, task);
-        }
-        let mut domain = Domain {
-            variables: Vec::new(),
-            filter: None,
-        };
-        let mut earlier = None::<Problem>;
-        loop {
-            let problem = match Self::new(&domain, &claim.body, line, scope, task) {
-                Ok(statement) => return statement.check_names().map(|()| statement),
-                Err(problem) => problem,
-            };
-            match problem.unknown_name.clone() {
-                // A name that stays unknown is called, or stands inside a function.
-                Some(name) if domain.variables.iter().any(|known| known.name == name) => {
-                    return Err(earlier
-                        .filter(|earlier| earlier.unknown_name == Some(name))
-                        .unwrap_or(problem));
-                }
-                Some(name) if domain.variables.len() < 64 => domain.variables.push(Variable {
-                    name,
-                    set: Set::Endless {
-                        first: None,
-                        last: None,
-                    },
-                    span: claim.body.span,
-                }),
-                _ => return Err(problem),
-            }
-            earlier = Some(problem);
-        }
-    }
-
-    /// Beside x and y, `xy` may be one more variable or their product.
-    fn check_names(&self) -> Result<()> {
-        let names = &self.region.names;
-        let is_variable = |letter: &String| names.contains(letter);
-        let is_factor = |letter: &String| {
-            is_variable(letter)
-                || CONSTANTS.contains(&letter.as_str())
-                || self.scope.get(letter).is_some()
-        };
-        for name in names {
-            let letters: Vec<_> = name.chars().map(String::from).collect();
-            if letters.len() > 1 && letters.iter().all(is_factor) && letters.iter().any(is_variable)
-            {
-                let problem = Problem::new(format!(
-                    "{} is ambiguous: it may be a product or a variable of its own",
-                    quote(name)
-                ));
-                let hint = format!(
-                    "write {}, or give the variable another name",
-                    quote(&letters.join("*"))
-                );
-                return Err(problem.hint(hint).at(self.program.roots[0].span));
-            }
-        }
-        Ok(())
+        Self::new(&claim.domain, &claim.body, line, scope, task)
     }
 
     pub(crate) fn setting(&self, mut bases: Vec<Base>) -> Setting {

@@ -3,7 +3,6 @@
 pub(crate) mod check;
 pub(crate) mod domain;
 pub(crate) mod driver;
-pub(crate) mod edges;
 pub(crate) mod grid;
 pub(crate) mod rows;
 pub(crate) mod tally;

@@ -1,7 +1,7 @@
 //! `table`: a row for each point.
 
-use crate::language::Result;
-use crate::language::syntax::tree::{Domain, Expr};
+use crate::language::syntax::tree::{Domain, Expr, Form};
+use crate::language::{Result, quote};
 use crate::session::commands::call::{Call, Change};
 use crate::session::report::Report;
 use crate::session::run::Run;
@@ -14,7 +14,29 @@ impl Run<'_> {
         columns: &[Expr],
         call: &Call,
     ) -> Result<Change> {
-        let rows = Rows::table(domain, columns, call.line, call.scope, call.budget)?;
+        let written = |column: &Expr| {
+            if !call.is_written || column.is_condition() {
+                return column.clone();
+            }
+            Expr {
+                form: Form::Written(Box::new(column.clone())),
+                span: column.span,
+            }
+        };
+        let columns: Vec<_> = columns.iter().map(written).collect();
+        let rows = Rows::table(domain, &columns, call.line, call.scope, call.budget)?;
         self.result(Report::Rows(rows))
+            .map_err(|problem| match &domain.variables[..] {
+                // The advice of `digits` would speak of a call that was never typed.
+                [only] if columns.is_empty() && problem.hint.is_some() => {
+                    let set = quote(&call.line[only.span.range()]);
+                    problem.hint(format!(
+                        "the usual columns are for digits that end; write table {set}: \
+                         expansion({})",
+                        quote(&only.name)
+                    ))
+                }
+                _ => problem,
+            })
     }
 }

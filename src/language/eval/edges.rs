@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::language::{Problem, Result, Value};
+use super::values::value::Value;
+use crate::language::problem::{Problem, Result};
 use crate::numeration::Base;
 
 /// The most bits in all its numbers.
