@@ -51,10 +51,14 @@ const STATUSES: [(&str, &str); 4] = [
     ("130", "interrupted"),
 ];
 
-const ENVIRONMENT: [(&str, &str); 2] = [
+const ENVIRONMENT: [(&str, &str); 3] = [
     (
         "PENNEY_HISTORY",
         "the history file, in place of penney/history in the state folder, such as ~/.local/state",
+    ),
+    (
+        "PENNEY_CELLS",
+        "the characters that pictures are drawn with: halves, braille or octants",
     ),
     ("NO_COLOR", "turns colour off unless it is empty"),
 ];

@@ -4,14 +4,13 @@ use std::io::Write;
 
 use super::data::latex::equations;
 use super::data::verdicts::finding_in_words;
-use super::data::{dot, json, prose, streams, tables};
+use super::data::{json, prose, streams, tables};
 use super::format::Format;
 use super::look::Look;
 use super::page::Stream;
-use super::svg;
 use super::text::text;
-use crate::language::{Problem, Result};
-use crate::numeration::{Budget, Writing};
+use crate::language::Result;
+use crate::numeration::Writing;
 use crate::session::{Report, Task};
 
 pub(crate) fn render(
@@ -89,55 +88,4 @@ fn plain(writing: &Writing, out: &mut dyn Write) -> Result<()> {
         None => write!(out, "{writing}")?,
     }
     Ok(out.write_all(b"\n")?)
-}
-
-/// Writes a report in the format that a file's `ending` names.
-pub(crate) fn export(
-    report: &Report,
-    ending: &str,
-    look: Look,
-    out: &mut dyn Write,
-    task: &Task,
-) -> Result<()> {
-    let format = match ending {
-        "txt" => Format::Text,
-        "json" => Format::Json,
-        "csv" => Format::Csv,
-        "bfile" => Format::Bfile,
-        "tex" => Format::Latex,
-        "dot" | "gv" if let Report::Adder(table) = report => return dot::adder(table, out),
-        "dot" | "gv" => {
-            return Err(Problem::new(
-                "only adder makes a graph, and the last result is none",
-            ));
-        }
-        "svg" => return Ok(out.write_all(picture(report, &task.budget)?.as_bytes())?),
-        _ => {
-            return Err(Problem::new("the ending of the file names no format").hint(
-                "use .txt, .json, .csv, .tex, .svg or .dot, or a name like b066321.txt for a \
-                 b-file",
-            ));
-        }
-    };
-    render(
-        report,
-        format,
-        Look {
-            unicode: look.unicode,
-            ..Look::FILE
-        },
-        out,
-        task,
-    )
-}
-
-fn picture(report: &Report, budget: &Budget) -> Result<String> {
-    match report {
-        Report::Plot(plot) => svg::plot(plot, budget),
-        Report::Histogram(histogram) => svg::histogram(histogram, budget),
-        Report::Tile(tile) => svg::tile(tile, budget),
-        _ => Err(Problem::new(
-            "only plot, tile and hist make an SVG picture, and the last result is none of them",
-        )),
-    }
 }

@@ -4,12 +4,15 @@ use std::borrow::Cow;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::cells::Cells;
 use crate::numeration::{Base, shorten, without_part_words};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Look {
     pub(crate) unicode: bool,
     pub(crate) colour: bool,
+    /// The characters that pictures are drawn with.
+    pub(crate) cells: Cells,
     /// Columns and rows, if a person is watching. Otherwise nothing is shortened, and confirmations
     /// are left out.
     pub(crate) screen: Option<(usize, usize)>,
@@ -48,6 +51,7 @@ impl Look {
     /// For a file.
     pub(crate) const FILE: Self = Self {
         unicode: true,
+        cells: Cells::Braille,
         colour: false,
         screen: None,
     };

@@ -1,15 +1,11 @@
-//! The small drawings that the text format and the explorer share: blocks, bars and the squares of
-//! the plane.
+//! The small drawings that the text format and the explorer share: blocks and bars.
 
-use anstyle::{AnsiColor, Style};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::look::Look;
-use super::page::Line;
-use super::style::{self, FAINT, PLAIN};
 use crate::numeration::{Digits, Part, Penney, Writing, decimal, size};
-use crate::session::{Card, Decomposition, Raster, Square};
+use crate::session::{Card, Decomposition};
 
 /// The block for `digit`, padded to d digits: with dots if it leads, else with zeros.
 pub(crate) fn block(penney: &Penney, digit: u32, leads: bool, look: Look) -> String {
@@ -112,121 +108,4 @@ pub(crate) fn bar(count: &BigInt, peak: &BigInt, width: usize) -> String {
     // The ratio is at most 1.
     let eighths = ((ratio(count, peak) * 8.0 * width as f64).round() as usize).max(1);
     "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8]
-}
-
-fn has_half_blocks(look: Look) -> bool {
-    look.colour && look.unicode
-}
-
-/// Without colours or half blocks a class is shown by its last digit in base 36.
-fn class_symbol(class: u64, look: Look) -> (String, Style) {
-    (
-        if has_half_blocks(look) {
-            "█".into()
-        } else {
-            char::from_digit((class % 36) as u32, 36)
-                .map(String::from)
-                .unwrap_or_default()
-        },
-        style::area(class).on_default(),
-    )
-}
-
-/// The character for two squares, one above the other, with any axis that runs through them.
-pub(crate) fn plane_cell(
-    raster: &Raster,
-    column: usize,
-    row: usize,
-    look: Look,
-) -> (String, Style) {
-    let is_at = |origin: f64, index: usize| origin.round() == index as f64;
-    let real_axis = [2 * row, 2 * row + 1]
-        .into_iter()
-        .find(|&row| is_at(raster.origin.1, row));
-    let axis = match (real_axis.is_some(), is_at(raster.origin.0, column)) {
-        (true, true) => Some("┼"),
-        (true, false) => Some("─"),
-        (false, true) => Some("│"),
-        (false, false) => None,
-    };
-    let upper = raster.at(column, 2 * row);
-    let lower = raster.at(column, 2 * row + 1);
-    let main = real_axis.map_or(if upper == Square::Empty { lower } else { upper }, |row| {
-        raster.at(column, row)
-    });
-    let colour = |square| {
-        if let Square::Class(class) = square {
-            Some(style::area(class))
-        } else {
-            None
-        }
-    };
-    match (main, axis) {
-        (Square::Class(class), _) if !has_half_blocks(look) => {
-            let (text, style) = class_symbol(class, look);
-            (
-                text,
-                if axis.is_some() {
-                    style.invert()
-                } else {
-                    style
-                },
-            )
-        }
-        (Square::Class(class), Some(axis)) => {
-            (axis.into(), AnsiColor::Black.on(style::area(class)))
-        }
-        (_, Some(axis)) => (axis.into(), FAINT),
-        (Square::Missing, None) if upper == lower || !has_half_blocks(look) => {
-            (look.dot().into(), FAINT)
-        }
-        _ => match (colour(upper), colour(lower)) {
-            (Some(upper), Some(lower)) => ("▀".into(), upper.on(lower)),
-            (Some(upper), None) => ("▀".into(), upper.on_default()),
-            (None, Some(lower)) => ("▄".into(), lower.on_default()),
-            (None, None) => (" ".into(), PLAIN),
-        },
-    }
-}
-
-/// A swatch and a name for each of the highest classes that fit `width`.
-pub(crate) fn legend(
-    raster: &Raster,
-    name: impl Fn(u64) -> String,
-    width: usize,
-    look: Look,
-) -> Line {
-    let missing = raster.has_missing().then(|| {
-        [
-            (look.dot().to_owned(), FAINT),
-            (" no expansion".to_owned(), PLAIN),
-        ]
-    });
-    let mut room = width.saturating_sub(if missing.is_some() { 14 } else { 0 });
-    // Beyond twelve the colours repeat.
-    let most = if has_half_blocks(look) { 12 } else { 36 };
-    let entry = |class| {
-        let swatch = class_symbol(class, look);
-        let name = name(class);
-        let name = if swatch.0 == name {
-            " ".to_owned()
-        } else {
-            format!("{}{name} ", if has_half_blocks(look) { "" } else { "=" })
-        };
-        [swatch, (name, PLAIN)]
-    };
-    let fits = |entry: &[(String, Style); 2]| {
-        room.checked_sub(1 + entry[1].0.len())
-            .map(|rest| room = rest)
-            .is_some()
-    };
-    let entries: Vec<_> = raster
-        .classes()
-        .into_iter()
-        .rev()
-        .take(most)
-        .map(entry)
-        .take_while(fits)
-        .collect();
-    entries.into_iter().rev().chain(missing).flatten().collect()
 }

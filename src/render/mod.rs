@@ -25,21 +25,3 @@ pub(crate) use look::{Look, base_title, counted, typeset};
 pub(crate) use page::{Line, Page, Stream};
 pub(crate) use progress::progress;
 pub(crate) use text::{term_and_meaning, text};
-
-mod svg {
-    use crate::language::Result;
-    use crate::numeration::Budget;
-    use crate::session::{Histogram, Plot, Report};
-
-    pub(super) fn plot(plot: &Plot, budget: &Budget) -> Result<String> {
-        super::figures::svg(&Report::Plot(plot.clone()), budget)
-    }
-
-    pub(super) fn histogram(histogram: &Histogram, budget: &Budget) -> Result<String> {
-        super::figures::svg(&Report::Histogram(histogram.clone()), budget)
-    }
-
-    pub(super) fn tile(tile: &crate::numeration::Tile, budget: &Budget) -> Result<String> {
-        super::figures::svg(&Report::Tile(tile.clone().into()), budget)
-    }
-}

@@ -36,6 +36,7 @@ impl Console {
             .map(|(columns, rows)| (columns.into(), rows.into()));
         Look {
             unicode: self.unicode,
+            cells: render::Cells::of_terminal(),
             colour: self.colour.unwrap_or(screen.is_some()),
             screen,
         }

@@ -81,7 +81,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "plot [K]",
         summary: "draw the numbers of at most K digits",
         details: "In base -1+i they fill a twindragon. Any quadratic with complex roots will do. \
-                  Follow it with export FILE.svg for a picture.",
+                  Follow it with export FILE.svg or FILE.png for a picture.",
         example: "plot 10",
     },
     Entry {
@@ -91,7 +91,7 @@ pub(super) static COMMANDS: &[Entry] = &[
         summary: "draw the values 0.… among their neighbours",
         details: "The neighbours are the translates of this tile that touch it. It also gives the \
                   dimension of the boundary. The picture needs a quadratic base; export FILE.svg \
-                  keeps it.",
+                  or FILE.png keeps it.",
         example: "tile -2+i",
     },
     Entry {
@@ -178,9 +178,9 @@ pub(super) static COMMANDS: &[Entry] = &[
         purpose: Purpose::Session,
         usage: "export FILE",
         summary: "write the last result to a file",
-        details: "The ending picks the format: .txt, .json, .csv, .tex, .svg after plot, tile and \
-                  hist, or .dot after adder. A name like b066321.txt gives an OEIS b-file. Only \
-                  export! replaces a file.",
+        details: "The ending picks the format: .txt, .json, .csv, .tex, .svg or .png after plot, \
+                  tile and hist, or .dot after adder. A name like b066321.txt gives an OEIS \
+                  b-file. Only export! replaces a file.",
         example: "export result.json",
     },
     Entry {

@@ -25,7 +25,9 @@ pub(crate) fn table(report: &Report, task: &Task) -> Result<Vec<Record>> {
         Report::Base(base) => vec![bases::base(base)],
         Report::Info(info) => vec![bases::info(info)],
         Report::Plot(_) => {
-            return Err(Problem::new("a plot is no table").hint("export it as .svg, .txt or .json"));
+            return Err(
+                Problem::new("a plot is no table").hint("export it as .svg, .png, .txt or .json")
+            );
         }
         Report::Check(verdict) => vec![verdicts::check(verdict)],
         Report::Proof(proof) => vec![verdicts::proof(proof)],

@@ -24,20 +24,16 @@ const NO_AXES: (f64, f64) = (-1.0, -1.0);
 /// The characters of a picture, row after row.
 type Picture = Vec<Line>;
 
-fn cells(_: Look) -> Cells {
-    Cells::Braille
-}
-
 pub(super) fn plot(pen: &mut Pen, plot: &Plot, budget: &Budget) -> Result<()> {
     let look = pen.look;
     let (columns, rows) = room(look, 4);
     let mut raster = plot.raster(columns, 2 * rows, budget)?;
     // Half blocks are enough if each point has its own. Without colour, only a figure tells a
     // length.
-    let is_fine = raster.scale > 1.0 && look.unicode && look.colour && cells(look) != Cells::Halves;
+    let is_fine = raster.scale > 1.0 && look.unicode && look.colour && look.cells != Cells::Halves;
     let (picture, lengths) = if is_fine {
         raster = plot.raster(FINE.0 * columns, FINE.1 * rows, budget)?;
-        fine_plot(raster.clone(), cells(look))
+        fine_plot(raster.clone(), look.cells)
     } else {
         let lengths = legend(&raster, |length| length.to_string(), look.width() - 8, look);
         (coarse(&raster, look), lengths)
@@ -163,7 +159,7 @@ fn fine_tile(pen: &mut Pen, tile: &Tile, outline: &Outline, budget: &Budget) -> 
     let mut inked = raster.clone();
     inked.recolour(tile_ink);
     let mut picture = lay_out(&raster, FINE, |column, row| {
-        if cells(look) == Cells::Octants && look.colour {
+        if look.cells == Cells::Octants && look.colour {
             fine_cell(&inked, column, row, Cells::Octants)
         } else {
             dotted_tile(fine_squares(&inked, column, row))
@@ -242,7 +238,7 @@ pub(super) fn tile(pen: &mut Pen, tile: &Tile, budget: &Budget) -> Result<()> {
     if let Some(outline) = tile.outline() {
         // A file or a pipe gets figures, which can be read in any font.
         let is_watched = look.colour || look.screen.is_some();
-        if is_watched && look.unicode && cells(look) != Cells::Halves {
+        if is_watched && look.unicode && look.cells != Cells::Halves {
             fine_tile(pen, tile, &outline, budget)?;
         } else {
             coarse_tile(pen, tile, &outline, budget)?;

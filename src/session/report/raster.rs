@@ -193,8 +193,4 @@ impl Raster {
     pub(crate) fn has(&self, square: Square) -> bool {
         self.squares.contains(&square)
     }
-
-    pub(crate) fn has_missing(&self) -> bool {
-        self.squares.contains(&Square::Missing)
-    }
 }
