@@ -17,6 +17,8 @@ const MARGIN: usize = 8;
 const MOST_ROWS: usize = 200;
 /// In a product with more rows than this, those that are 0 are left out.
 const FEW_ROWS: usize = 12;
+/// For wide carries. X and T mean something else.
+const LETTERS: &str = "ABCDEFGHJKLMNPQRS";
 
 pub(super) fn calculation(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
     let operand = |operand: &WrittenValue| match operand.value.abridged(30) {
@@ -56,6 +58,13 @@ pub(super) fn calculation(pen: &mut Pen, calculation: &Calculation) -> Result<()
     )
 }
 
+/// A sheet as this page shows it.
+struct Layout<'a> {
+    sheet: Sheet<'a>,
+    /// The carries that are written as letters, to keep the columns of a long sheet narrow.
+    letters: Vec<Number>,
+}
+
 /// Some consecutive places of a sheet, which share the width of the page.
 struct Band {
     places: Range<usize>,
@@ -79,12 +88,20 @@ pub(super) fn columns(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
         sheet.rows.retain(|row| !is_zero_product(row));
     }
     let lacks_zeros = sheet.rows.len() < all_rows;
-    let mut bands = bands(&sheet, look);
+    let mut layout = Layout {
+        sheet,
+        letters: Vec::new(),
+    };
+    let mut bands = layout.bands(look);
+    if bands.len() > 1 && !calculation.total.is_spaced() {
+        layout.letters = wide_carries(calculation);
+        bands = layout.bands(look);
+    }
     let has_several = bands.len() > 1;
     if look.screen.is_some() && bands.len() > MOST_BANDS {
         bands.drain(1..bands.len() - 1);
     }
-    let mut next = sheet.places;
+    let mut next = layout.sheet.places;
     for band in bands.iter().rev() {
         if band.places.end < next {
             let places = counted((next - band.places.end) as u64, "place");
@@ -96,7 +113,14 @@ pub(super) fn columns(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
             let (high, low) = (exponent(band.places.end - 1), exponent(band.places.start));
             pen.say(format!("  places {high} to {low}"), FAINT)?;
         }
-        write_band(pen, &sheet, band, has_several || lacks_zeros)?;
+        layout.write_band(pen, band, has_several || lacks_zeros)?;
+    }
+    if !layout.letters.is_empty() {
+        let meanings = LETTERS.chars().zip(&layout.letters);
+        let key: Vec<_> = meanings
+            .map(|(letter, carry)| format!("{letter}={}", carry.abridged(30)))
+            .collect();
+        pen.labelled_prose("carries", &key.join(", "))?;
     }
     if lacks_zeros {
         let key = "row (k) is for the kth digit from the right; rows that are 0 are left out";
@@ -116,97 +140,121 @@ fn is_zero_product(row: &SheetRow) -> bool {
     }
 }
 
-fn cell(sheet: &Sheet, row: &SheetRow, place: usize) -> String {
-    let text = match row {
-        SheetRow::Carries => sheet.carry(place).map(|carry| carry.abridged(30)),
-        _ => row.digit(place).map(|(digits, code)| digits.symbol(code)),
-    };
-    text.unwrap_or_default()
-}
-
-/// The widest cell of a place, with a space before it.
-fn least_width(sheet: &Sheet, place: usize, look: Look) -> usize {
-    let widths = sheet
-        .rows
-        .iter()
-        .map(|row| look.measure(&cell(sheet, row, place)));
-    widths.max().unwrap_or(0) + 1
-}
-
-/// The lowest band first. Places of one width read best, and give way only if that saves a sheet
-/// from being broken. Bands differ by at most one place.
-fn bands(sheet: &Sheet, look: Look) -> Vec<Band> {
-    let places = sheet.places;
-    let widths: Vec<_> = (0..places)
-        .map(|place| least_width(sheet, place, look))
-        .collect();
-    let widest = widths.iter().copied().max().unwrap_or(1);
-    let points = (0..places).filter(|&place| sheet.has_point(place)).count();
-    let room = look.width().saturating_sub(MARGIN + points + 1);
-    let count = places.div_ceil((room / widest).max(1));
-    if count > 1 && widths.iter().sum::<usize>() <= room {
-        return vec![Band {
-            places: 0..places,
-            width: None,
-        }];
-    }
-    let start = |band: usize| band * (places / count) + band.min(places % count);
-    (0..count)
-        .map(|band| Band {
-            places: start(band)..start(band + 1),
-            width: Some(widest),
-        })
-        .collect()
-}
-
-/// Numbers let a partial product be followed from band to band.
-fn write_band(pen: &mut Pen, sheet: &Sheet, band: &Band, is_numbered: bool) -> Result<()> {
-    let look = pen.look;
-    let width = |place| {
-        band.width
-            .unwrap_or_else(|| least_width(sheet, place, look))
-    };
-    let widths: Vec<_> = band
-        .places
-        .clone()
-        .map(|place| (place, width(place)))
-        .collect();
-    let mut has_begun = false;
-    for (index, row) in sheet.rows.iter().enumerate() {
-        let mut cells = String::new();
-        for &(place, width) in widths.iter().rev() {
-            cells += &look.right(&cell(sheet, row, place), width);
-            if sheet.has_point(place) {
-                cells.push(if row.has_point(place) { '.' } else { ' ' });
-            }
+/// The carries of more than one character, from the lowest place; none if there are too many to name.
+fn wide_carries(calculation: &Calculation) -> Vec<Number> {
+    let mut carries = Vec::new();
+    for carry in calculation
+        .carries()
+        .filter(|carry| !matches!(carry.as_word(), Some(0..=9)))
+    {
+        if !carries.contains(carry) {
+            carries.push(carry.clone());
         }
-        let (label, line, style) = match *row {
-            SheetRow::Carries => ("carry".to_owned(), cells, ACCENT),
-            SheetRow::Digits { sign, number, .. } => {
-                let label = match number {
-                    Some(number) if is_numbered => format!("({number}) {sign:1}"),
-                    _ => sign.to_owned(),
-                };
-                let is_total = index + 1 == sheet.rows.len();
-                (label, cells, if is_total { STRONG } else { PLAIN })
-            }
-            SheetRow::Rule => (String::new(), "─".repeat(look.measure(&cells)), FAINT),
-            SheetRow::Gap(rows) => (
-                String::new(),
-                format!(" … {} left out …", counted(rows as u64, "row")),
-                FAINT,
-            ),
+        if carries.len() > LETTERS.len() {
+            return Vec::new();
+        }
+    }
+    carries
+}
+
+impl Layout<'_> {
+    fn cell(&self, row: &SheetRow, place: usize) -> String {
+        let text = match row {
+            SheetRow::Carries => self.sheet.carry(place).map(|carry| {
+                match self.letters.iter().position(|named| named == carry) {
+                    Some(index) => LETTERS[index..=index].to_owned(),
+                    None => carry.abridged(30),
+                }
+            }),
+            _ => row.digit(place).map(|(digits, code)| digits.symbol(code)),
         };
-        // A rule needs something above it.
-        if !line.trim().is_empty() && (has_begun || !matches!(row, SheetRow::Rule)) {
-            has_begun = true;
-            pen.line([
-                (look.right(&label, MARGIN - 1) + " ", FAINT),
-                (line.trim_end().to_owned(), style),
-            ])?;
-        }
+        text.unwrap_or_default()
     }
-    Ok(())
+
+    /// The widest cell of a place, with a space before it.
+    fn least_width(&self, place: usize, look: Look) -> usize {
+        let sheet = &self.sheet;
+        let widths = sheet
+            .rows
+            .iter()
+            .map(|row| look.measure(&self.cell(row, place)));
+        widths.max().unwrap_or(0) + 1
+    }
+
+    /// The lowest band first. Places of one width read best, and give way only if that saves a sheet
+    /// from being broken. Bands differ by at most one place.
+    fn bands(&self, look: Look) -> Vec<Band> {
+        let sheet = &self.sheet;
+        let places = sheet.places;
+        let widths: Vec<_> = (0..places)
+            .map(|place| self.least_width(place, look))
+            .collect();
+        let widest = widths.iter().copied().max().unwrap_or(1);
+        let points = (0..places).filter(|&place| sheet.has_point(place)).count();
+        let room = look.width().saturating_sub(MARGIN + points + 1);
+        let count = places.div_ceil((room / widest).max(1));
+        if count > 1 && widths.iter().sum::<usize>() <= room {
+            return vec![Band {
+                places: 0..places,
+                width: None,
+            }];
+        }
+        let start = |band: usize| band * (places / count) + band.min(places % count);
+        (0..count)
+            .map(|band| Band {
+                places: start(band)..start(band + 1),
+                width: Some(widest),
+            })
+            .collect()
+    }
+
+    /// Numbers let a partial product be followed from band to band.
+    fn write_band(&self, pen: &mut Pen, band: &Band, is_numbered: bool) -> Result<()> {
+        let sheet = &self.sheet;
+        let look = pen.look;
+        let width = |place| band.width.unwrap_or_else(|| self.least_width(place, look));
+        let widths: Vec<_> = band
+            .places
+            .clone()
+            .map(|place| (place, width(place)))
+            .collect();
+        let mut has_begun = false;
+        for (index, row) in sheet.rows.iter().enumerate() {
+            let mut cells = String::new();
+            for &(place, width) in widths.iter().rev() {
+                cells += &look.right(&self.cell(row, place), width);
+                if sheet.has_point(place) {
+                    cells.push(if row.has_point(place) { '.' } else { ' ' });
+                }
+            }
+            let (label, line, style) = match *row {
+                SheetRow::Carries => ("carry".to_owned(), cells, ACCENT),
+                SheetRow::Digits { sign, number, .. } => {
+                    let label = match number {
+                        Some(number) if is_numbered => format!("({number}) {sign:1}"),
+                        _ => sign.to_owned(),
+                    };
+                    let is_total = index + 1 == sheet.rows.len();
+                    (label, cells, if is_total { STRONG } else { PLAIN })
+                }
+                SheetRow::Rule => (String::new(), "─".repeat(look.measure(&cells)), FAINT),
+                SheetRow::Gap(rows) => (
+                    String::new(),
+                    format!(" … {} left out …", counted(rows as u64, "row")),
+                    FAINT,
+                ),
+            };
+            // A rule needs something above it.
+            if !line.trim().is_empty() && (has_begun || !matches!(row, SheetRow::Rule)) {
+                has_begun = true;
+                pen.line([
+                    (look.right(&label, MARGIN - 1) + " ", FAINT),
+                    (line.trim_end().to_owned(), style),
+                ])?;
+            }
+        }
+        Ok(())
+    }
 }
 
 pub(super) fn adder(pen: &mut Pen, table: &CarryTable) -> Result<()> {

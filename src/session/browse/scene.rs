@@ -32,6 +32,8 @@ pub(crate) struct Scene {
     pub(crate) digits: std::result::Result<Written, Error>,
     pub(crate) surroundings: Surroundings,
     near: Neighbourhood,
+    /// The digits do not end, and the search for endless or signed ones is not over.
+    seeks_other_digits: bool,
 }
 
 #[derive(Clone)]
@@ -111,6 +113,50 @@ impl Scene {
             }
         };
         budget.check()?;
+        Ok(scene)
+    }
+
+    /// The cursor's own digits, with no surroundings yet.
+    fn of_cursor(
+        query: Query,
+        previous: Option<&Self>,
+        sketch: impl Fn(&Self),
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (base, cursor) = (query.base.clone(), Arc::new(query.cursor.clone()));
+        let near = Neighbourhood::new(
+            &base,
+            &cursor,
+            previous.map(|previous| &previous.near),
+            budget,
+        );
+        budget.check()?;
+        let digits = match near.digits.clone() {
+            Ok(digits) => {
+                let card = Card::new(cursor.clone(), &base, vec![digits.into()]);
+                Ok(Written::new(card, budget)?)
+            }
+            Err(error) => Err(error),
+        };
+        let mut scene = Self {
+            value: cursor.abridged(WIDEST),
+            query,
+            digits,
+            surroundings: Surroundings::Unknown,
+            near,
+            seeks_other_digits: false,
+        };
+        if scene.digits.as_ref().is_err_and(Error::is_no_expansion) {
+            sketch(&Self {
+                seeks_other_digits: true,
+                ..scene.clone()
+            });
+            scene.digits = match Card::of(cursor, &base, budget) {
+                Ok(card) => Ok(Written::new(card, budget)?),
+                Err(error) => Err(error),
+            };
+            budget.check()?;
+        }
         Ok(scene)
     }
 

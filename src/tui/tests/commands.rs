@@ -141,3 +141,48 @@ fn the_tour_steps_back_and_leaves_no_trace() {
         explorer.text()
     );
 }
+
+#[test]
+fn a_warning_stays_for_as_long_as_its_result() {
+    for (keys, stays) in [
+        ("←m\t\t?⎋:1⎋", true),
+        ("j", false),
+        ("⎋", false),
+        (":print 1\n", false),
+    ] {
+        let mut explorer = Explorer::at("0");
+        explorer.keys(":(1100)_-2+i\n");
+        explorer.keys(keys);
+        assert_eq!(
+            explorer.text().contains("Esc closes"),
+            stays,
+            "after {keys}"
+        );
+    }
+}
+
+#[test]
+fn slow_work_shows_nothing_of_the_last_base_and_can_be_stopped() {
+    let mut explorer = Explorer::at("5");
+    explorer.keys("b3 with [0, 10^6, -10^6]");
+    explorer.handle(&Event::Key(KeyCode::Enter.into())).unwrap();
+    while !explorer.scenery.is_slow() {
+        explorer.settle(Duration::from_millis(20)).unwrap();
+        assert!(explorer.jobs.is_running() || explorer.scenery.is_pending());
+        let text = explorer.text();
+        assert_ne!(
+            text.contains("base 3 with"),
+            text.contains("Base −4"),
+            "{text}"
+        );
+    }
+    assert!(explorer.text().contains("computing"));
+    explorer.keys("⎋");
+    let text = explorer.text();
+    assert!(
+        text.contains("stopped") && !text.contains("computing"),
+        "{text}"
+    );
+    explorer.keys("b10\n");
+    assert!(explorer.text().contains("Base 10 digits · 1"));
+}

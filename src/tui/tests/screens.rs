@@ -53,7 +53,8 @@ screens! {
     thirteen_figures_narrow: 60 x 20, COLOUR, "g10^12\n";
     help_narrow: 60 x 20, COLOUR, "?";
     help_narrow_end: 60 x 20, COLOUR, "?⇟";
-    multiplication: 80 x 50, COLOUR, ":multiply 12, 345\n";
+    multiplication: 80 x 24, COLOUR, ":multiply 12, 345\n";
+    even_bands: 60 x 36, COLOUR, ":multiply 12, 345\n";
     flat_plane: 80 x 24, MONOCHROME, "g10^12\n\t";
     answer_off_the_plane: 80 x 24, COLOUR, "\tbbalanced(3)\n\tg2022\n";
     fine_plot: 80 x 24, COLOUR, ":plot\n";

@@ -25,5 +25,6 @@ pub(crate) trait View {
 
 /// Until there is a scene for the view.
 pub(super) fn draw_waiting(canvas: &mut Canvas, areas: &Areas, stage: &Stage) {
-    canvas.paragraph(areas.main, 1, &stage.excuse(), FAINT);
+    let inner = canvas.pane(areas.main, "");
+    canvas.paragraph(inner, 1, &stage.excuse(), FAINT);
 }

@@ -148,15 +148,15 @@ fn draw_lane(
 ) {
     let look = canvas.look;
     let digits = &lane.digits;
-    let gap = if lane.name.is_empty() { "" } else { " " };
-    canvas.write(
-        area,
-        (1, 0),
-        [
-            (format!("{}{gap}", lane.name), ACCENT),
-            (if lane.is_negative { "−" } else { "" }.to_owned(), STRONG),
-        ],
-    );
+    canvas.write(area, (1, 0), [(lane.name, ACCENT)]);
+    if lane.is_negative {
+        let first = strip
+            .places
+            .clone()
+            .rfind(|&place| strip.place_in(digits, place).is_some());
+        let (column, row) = strip.position(first.unwrap_or(strip.places.end - 1));
+        canvas.write(area, (column - 1, row), [("−", STRONG)]);
+    }
     for place in strip.places.clone() {
         let Some(own) = strip.place_in(digits, place) else {
             continue;
@@ -253,7 +253,7 @@ pub(crate) fn draw_without(canvas: &mut Canvas, area: &mut Rect, base: &Base, er
         ],
         None => [
             (heading(base), &*reason, NOTICE),
-            (worth::TITLE.to_owned(), "no places to show", FAINT),
+            (worth::TITLE.to_owned(), "nothing to show", FAINT),
         ],
     };
     for (title, text, style) in panes {

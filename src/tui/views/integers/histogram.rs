@@ -129,7 +129,13 @@ fn draw_bars(
         if index >= end {
             slots.reverse();
         }
-        for (slot, bar) in slots.into_iter().zip([Some(&bars[index]), None]) {
+        // A mark for the gap is worth a row only if a bar is left beyond it.
+        let taken = if slots.len() > 2 { 2 } else { 1 };
+        for (slot, bar) in slots
+            .into_iter()
+            .zip([Some(&bars[index]), None])
+            .take(taken)
+        {
             *slot = bar;
         }
     }

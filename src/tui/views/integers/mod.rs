@@ -192,6 +192,7 @@ impl View for IntegersView {
 
     fn draw(&self, canvas: &mut Canvas, areas: &Areas, stage: &Stage) {
         let Some(scene) = &stage.scene else {
+            list::draw(canvas, areas.side, &stage.base, None);
             return draw_waiting(canvas, areas, stage);
         };
         list::draw(canvas, areas.side, &scene.query.base, scene.line());
