@@ -18,6 +18,17 @@ pub(crate) trait Page {
     fn flush(&mut self) -> Result<()>;
 }
 
+impl Page for Vec<Line> {
+    fn line(&mut self, line: Line) -> Result<()> {
+        self.push(line);
+        Ok(())
+    }
+
+    fn flush(&mut self) -> Result<()> {
+        Ok(())
+    }
+}
+
 pub(crate) struct Stream<'a> {
     pub(crate) out: &'a mut dyn Write,
     pub(crate) colour: bool,

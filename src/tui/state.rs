@@ -13,7 +13,7 @@ use super::stage::Stage;
 use super::views::output::lines::Bookmark;
 use super::views::view::View;
 use super::views::{Views, Zooms};
-use crate::render::Look;
+use crate::render::{self, Line, Look};
 use crate::session::browse::scene::Query;
 use crate::session::{Checkpoint, Script, Session};
 
@@ -123,6 +123,32 @@ impl State {
             cursor: self.stage.cursor.clone(),
             around,
         })
+    }
+
+    /// Shows an error or a warning in whatever view is open, and keeps it in the output.
+    pub(crate) fn alert(&mut self, lines: Vec<Line>) {
+        self.stage.notify(&lines, true);
+        for line in lines {
+            self.views.output.lines.push(line);
+        }
+    }
+
+    pub(crate) fn warn(&mut self, warning: &str) {
+        let mut lines = Vec::new();
+        render::warning(warning, self.page_look(), &mut lines).expect("a list takes any line");
+        self.alert(lines);
+    }
+
+    /// For lines that go into the output view.
+    pub(crate) fn page_look(&self) -> Look {
+        let page = Areas::inside(self.areas_of(&self.views.output).main);
+        Look {
+            screen: Some((
+                usize::from(page.width).saturating_sub(1),
+                page.height.into(),
+            )),
+            ..self.stage.look
+        }
     }
 
     /// Ends a script's playing by itself.

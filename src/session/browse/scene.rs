@@ -55,40 +55,19 @@ impl Scene {
         budget: &Budget,
     ) -> Result<Self> {
         let previous = previous.filter(|previous| previous.query.base == query.base);
-        let (near, digits) = match previous {
-            Some(same) if same.query.cursor == query.cursor => {
-                (same.near.clone(), same.digits.clone())
-            }
-            _ => {
-                let near = Neighbourhood::new(
-                    &query.base,
-                    &query.cursor,
-                    previous.map(|previous| &previous.near),
-                    budget,
-                );
-                let value = Arc::new(query.cursor.clone());
-                let card = match &near.digits {
-                    Ok(digits) => Ok(Card::new(value, &query.base, vec![digits.clone().into()])),
-                    Err(error) if error.is_no_expansion() => Card::of(value, &query.base, budget),
-                    Err(error) => Err(error.clone()),
-                };
-                let digits = match card {
-                    Ok(card) => Ok(Written::new(card, budget)?),
-                    Err(error) => Err(error),
-                };
-                (near, digits)
-            }
-        };
-        budget.check()?;
-        let stand_in = measured_centre(&query.base, &query.cursor);
-        let mut scene = Self {
-            value: query.cursor.abridged(WIDEST),
-            query,
-            digits,
-            surroundings: Surroundings::Unknown,
-            near,
+        let same = previous.filter(|previous| {
+            previous.query.cursor == query.cursor && !previous.seeks_other_digits
+        });
+        let mut scene = match same {
+            Some(same) => Self {
+                query,
+                surroundings: Surroundings::Unknown,
+                ..same.clone()
+            },
+            None => Self::of_cursor(query, previous, &sketch, budget)?,
         };
         sketch(&scene);
+        let stand_in = measured_centre(&scene.query.base, &scene.query.cursor);
         let stand_in =
             stand_in.map(|centre| Neighbourhood::new(&scene.query.base, &centre, None, budget));
         let centre = stand_in.as_ref().unwrap_or(&scene.near);

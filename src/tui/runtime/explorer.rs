@@ -43,6 +43,12 @@ pub(crate) fn run(
         console.look(&stdout()),
         std::mem::take(recall),
     ));
+    let (columns, rows) = device::size();
+    explorer.state.stage.screen = Rect::new(0, 0, columns, rows);
+    // The command that opens the explorer has given these on the screen that is about to be hidden.
+    for warning in session.last_warnings() {
+        explorer.state.warn(&warning);
+    }
     if let Request::Play(script) = request {
         player::open(&mut explorer.state, script);
     }
@@ -212,7 +218,7 @@ impl Explorer {
         }
         state.stage.session.catch_up(false);
         if let Some(warning) = state.stage.session.take_warning() {
-            state.stage.say(&format!("warning: {warning}"), NOTICE);
+            state.warn(&warning);
             self.is_stale = true;
         }
         Ok(())

@@ -7,12 +7,11 @@ use std::time::{Duration, Instant};
 
 use super::relay::{Message, Relay};
 use crate::language::syntax::line::PROMPT;
+use crate::render;
 use crate::render::style::{ACCENT, FAINT, STRONG};
-use crate::render::{self, Look};
 use crate::session::browse::line::next_length;
 use crate::session::{Front, Outcome, Request, Run, Task};
 use crate::terminal::spawn;
-use crate::tui::layout::Areas;
 use crate::tui::player;
 use crate::tui::state::{State, Work};
 
@@ -159,14 +158,7 @@ impl Jobs {
         state: &mut State,
         work: impl FnOnce(&mut Relay, &Task) -> Outcome + Send + 'static,
     ) -> io::Result<()> {
-        let page = Areas::inside(state.areas_of(&state.views.output).main);
-        let look = Look {
-            screen: Some((
-                usize::from(page.width).saturating_sub(1),
-                page.height.into(),
-            )),
-            ..state.stage.look
-        };
+        let look = state.page_look();
         let task = Task::default();
         let (sender, messages) = mpsc::sync_channel(8);
         let own = task.clone();
@@ -275,12 +267,7 @@ impl Job {
                     state.views.output.lines.push(line);
                 }
             }
-            Message::Alert(lines) => {
-                stage.notify(&lines, true);
-                for line in lines {
-                    state.views.output.lines.push(line);
-                }
-            }
+            Message::Alert(lines) => state.alert(lines),
             Message::Moved { cursor, has_card } => {
                 self.has_moved = has_card;
                 stage.jump(cursor);

@@ -61,5 +61,6 @@ screens! {
     ascii_tile: 80 x 24, Look::ASCII, ":tile\n";
     warning: 80 x 24, COLOUR, ":(1100)_-2+i\n←";
     warning_above_output: 80 x 24, COLOUR, ":steps (1100)_-2+i\n";
+    undecided: 80 x 24, COLOUR, "9--bX^3+4X^2+5X+2\n";
     tour: 80 x 24, COLOUR, ":tour\n    ";
 }
