@@ -23,12 +23,13 @@ fn definition(pen: &mut Pen, (term, meaning): (&str, &str), width: usize) -> Res
 }
 
 /// What to type first.
-const FIRST_STEPS: [(&str, &str); 4] = [
+const FIRST_STEPS: [(&str, &str); 5] = [
     ("820", "the digits of a number; try 1/3 and 3+4i too"),
     (
         "-9 in negabinary",
         "in another base; (1011)_-2 in 10 converts back",
     ),
+    ("table len(n) for n in 0..9", "a row for each number of a range"),
     ("prove len(2x) <= len(x)+5", "a claim about all integers"),
     ("tour", "the idea, step by step"),
 ];
@@ -37,7 +38,7 @@ const FIRST_STEPS: [(&str, &str); 4] = [
 fn overview(pen: &mut Pen) -> Result<()> {
     FIRST_STEPS
         .into_iter()
-        .try_for_each(|step| definition(pen, step, 25))?;
+        .try_for_each(|step| definition(pen, step, 26))?;
     pen.blank()?;
     for (purpose, title) in PURPOSES {
         let name = |entry: &Entry| {

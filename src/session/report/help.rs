@@ -26,7 +26,7 @@ pub(crate) const TOPICS: [(&str, &str); 9] = [
 ];
 
 /// Words that people will ask about, and the page that answers.
-const POINTERS: [(&str, &str); 29] = [
+const POINTERS: &[(&str, &str)] = &[
     ("ternary", "sets"),
     ("negabinary", "bases"),
     ("binary", "bases"),
@@ -34,7 +34,14 @@ const POINTERS: [(&str, &str); 29] = [
     ("as", "sets"),
     ("symbols", "sets"),
     ("where", "domains"),
+    ("when", "domains"),
+    ("for", "domains"),
     ("integers", "domains"),
+    ("iff", "expressions"),
+    ("xor", "expressions"),
+    ("exists", "proofs"),
+    ("forall", "proofs"),
+    ("quantifiers", "proofs"),
     ("mod", "expressions"),
     ("implies", "expressions"),
     ("cursor", "expressions"),
