@@ -4,6 +4,7 @@ use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind,
 };
 use ratatui::layout::Position;
+use tui_input::InputRequest;
 use tui_input::backend::crossterm::to_input_request;
 
 use super::table::{Section, TABLE};
@@ -50,7 +51,19 @@ fn editing(key: &KeyEvent) -> Option<Edit> {
         (KeyCode::Up, _) | (KeyCode::Char('p'), true) => Edit::Older,
         (KeyCode::Down, _) | (KeyCode::Char('n'), true) => Edit::Newer,
         (KeyCode::Char('r'), true) => Edit::Search,
-        _ => Edit::Input(to_input_request(&Event::Key(*key))?),
+        _ => Edit::Input(line_editing(key)?),
+    })
+}
+
+/// The keys of a shell's line editor, of which tui-input lacks some.
+fn line_editing(key: &KeyEvent) -> Option<InputRequest> {
+    Some(match (key.code, key.modifiers == KeyModifiers::ALT) {
+        (KeyCode::Home, _) => InputRequest::GoToStart,
+        (KeyCode::End, _) => InputRequest::GoToEnd,
+        (KeyCode::Left | KeyCode::Char('b'), true) => InputRequest::GoToPrevWord,
+        (KeyCode::Right | KeyCode::Char('f'), true) => InputRequest::GoToNextWord,
+        (KeyCode::Char('d'), true) => InputRequest::DeleteNextWord,
+        _ => to_input_request(&Event::Key(*key))?,
     })
 }
 

@@ -3,9 +3,6 @@
 use std::io::{self, BufWriter, Stdout, stdout};
 use std::sync::Once;
 
-use crossterm::event::{
-    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
-};
 use crossterm::terminal::{
     Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
 };
@@ -49,13 +46,8 @@ impl Screen {
         disable_raw_mode()?;
         enable_raw_mode()?;
         signals::set_full_screen(true);
-        execute!(
-            stdout(),
-            EnterAlternateScreen,
-            Clear(ClearType::All),
-            EnableMouseCapture,
-            EnableBracketedPaste
-        )?;
+        execute!(stdout(), EnterAlternateScreen, Clear(ClearType::All))?;
+        report_mouse_and_pastes(true)?;
         self.shown.reset();
         Ok(())
     }
@@ -88,17 +80,34 @@ impl Drop for Screen {
     }
 }
 
+/// Asks for buttons and the wheel (mode 1000) at any column (1006), and for marks around a paste
+/// (2004). crossterm would ask for every move of the pointer too, which floods a slow line.
+#[cfg(unix)]
+fn report_mouse_and_pastes(is_wanted: bool) -> io::Result<()> {
+    let switch = if is_wanted { 'h' } else { 'l' };
+    let codes = format!("\x1b[?1000{switch}\x1b[?1006{switch}\x1b[?2004{switch}");
+    execute!(stdout(), crossterm::style::Print(codes))
+}
+
+/// A Windows console has one switch for the mouse, and the explorer can do without it. Marks around
+/// a paste are not asked for: a legacy console refuses, and crossterm does not read them there.
+#[cfg(not(unix))]
+fn report_mouse_and_pastes(is_wanted: bool) -> io::Result<()> {
+    use crossterm::event::{DisableMouseCapture, EnableMouseCapture};
+    let _ = if is_wanted {
+        execute!(stdout(), EnableMouseCapture)
+    } else {
+        execute!(stdout(), DisableMouseCapture)
+    };
+    Ok(())
+}
+
 /// Does nothing unless the explorer has the terminal. A terminal that fails now is gone, so errors
 /// are dropped.
 pub(crate) fn leave_full_screen() {
     if signals::is_full_screen() {
-        let _ = execute!(
-            stdout(),
-            DisableBracketedPaste,
-            DisableMouseCapture,
-            LeaveAlternateScreen,
-            cursor::Show
-        );
+        let _ = report_mouse_and_pastes(false);
+        let _ = execute!(stdout(), LeaveAlternateScreen, cursor::Show);
         let _ = disable_raw_mode();
         signals::set_full_screen(false);
     }
