@@ -13,7 +13,7 @@ use crate::numeration::expansion::system::System;
 /// A ring element with small coefficients.
 pub(crate) type ShortElement = Vec<i64>;
 
-/// A set that is closed under the maps, or cut off where it is not.
+/// Differences as a graph, with an edge from each to those of its images that are in the set.
 pub(super) struct Differences {
     pub(super) members: Vec<ShortElement>,
     /// For each member its images in the set, each with the number of pairs of digits that give it.
@@ -61,7 +61,8 @@ fn images(
     effort: &mut Effort,
 ) -> Result<Vec<(ShortElement, u32)>> {
     let radix = system.ring.radix();
-    // Among the usual digits only the size of d decides, and the largest ones all go one way.
+    // With the usual digits there are two images: adding d to the constant term passes a multiple of
+    // |p₀| or it does not. One digit stands for each case, with the number of digits that share it.
     let remainder = member[0].rem_euclid(radix.into()) as u32;
     let classes = if system.has_usual_digits() {
         vec![(0, radix - remainder), (radix - 1, remainder)]
@@ -98,7 +99,9 @@ impl Differences {
                     numbers.insert(image.clone(), members.len());
                     members.push(image.clone());
                 }
-                known.extend(numbers.get(&image).map(|&number| (number, pairs)));
+                if let Some(&number) = numbers.get(&image) {
+                    known.push((number, pairs));
+                }
             }
             effort.hold(members.len(), system.ring.degree())?;
             edges.push(known);
@@ -115,13 +118,16 @@ impl Differences {
         for &(image, _) in self.images.iter().flatten() {
             sources[image] += 1;
         }
-        let mut fading: Vec<_> = (0..sources.len())
+        // A member that nothing leads to is removed, which may leave others in the same state.
+        let mut removed: Vec<_> = (0..sources.len())
             .filter(|&member| sources[member] == 0)
             .collect();
-        while let Some(member) = fading.pop() {
+        while let Some(member) = removed.pop() {
             for &(image, _) in &self.images[member] {
                 sources[image] -= 1;
-                fading.extend((sources[image] == 0).then_some(image));
+                if sources[image] == 0 {
+                    removed.push(image);
+                }
             }
         }
         self.members

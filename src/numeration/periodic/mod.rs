@@ -2,10 +2,14 @@
 //!
 //! All of it is for expanding bases, and rests on one finite set, the differences of `contacts`.
 
+pub(crate) mod cns;
 pub(crate) mod contacts;
 pub(crate) mod cycles;
+mod fixed_point;
+mod long_denominators;
 pub(crate) mod neighbours;
 pub(crate) mod periods;
 pub(crate) mod remainders;
-pub(crate) mod witness;
 pub(crate) mod witness_sets;
+
+pub(crate) use cns as witness;

@@ -1,8 +1,30 @@
 //! All the ways in which a fraction can go on after the point.
 //!
-//! After enough places the fractional part repeats, as a sum of integers e_j·X^−j. Backward
-//! division turns those into digits, from the far right. It is a function of the carry, so an
-//! endless string of digits is one whose carries run in a cycle.
+//! # The idea
+//!
+//! School division finds the digits of a fraction from the left. That fails in most other bases,
+//! where no comparison tells which digit comes next. So the work is done in two passes.
+//!
+//! 1. Long division (`remainders`) writes the fractional part as a sum of integers e_j·X^−j that
+//!    repeat. They are small, but need not be digits.
+//! 2. Backward division turns them into digits from the right, as when one carries in a sum: add
+//!    e_j to the carry, split off a digit, and divide by X. An endless string has no right end to
+//!    start from. But one pass over the repeating e_j, a *lap*, is a function from carries to
+//!    carries, and the carries are bounded. So the expansions are exactly the cycles of that
+//!    function, which `cycles` finds. The carry that leaves a lap joins the whole part.
+//!
+//! # An example
+//!
+//! In base 10, the value 1 has the fractional part 0, so every e_j is 0. The carry 0 gives the digit
+//! 0 and the carry 0 again: that is 1.(0). The carry −1 gives the digit 9 and the carry −1 again,
+//! and the whole part 1 − 1: that is 0.(9). No other carry comes back, so there are no others.
+//!
+//! # Invariants
+//!
+//! - The value is first multiplied by enough powers of X for its fractional part to come back.
+//! - Each [`Split`] has exactly the value that was given. Its whole part may have no digits, and its
+//!   period may be longer or start later than it must: the caller settles both.
+//! - A cycle of k laps gives k splits, one from each of its carries.
 
 use std::sync::Arc;
 
@@ -11,7 +33,7 @@ use num_bigint::BigInt;
 use super::contacts::Contacts;
 use super::cycles;
 use super::cycles::Laps;
-use super::remainders::Register;
+use super::remainders::LongDivision;
 use crate::numeration::algebra::error::{Error, Result};
 use crate::numeration::algebra::ring;
 use crate::numeration::algebra::ring::{Element, Ring};
@@ -44,13 +66,13 @@ pub(crate) fn splits(
     let ring = &system.ring;
     let places = places_before_period(ring, denominator, budget)?;
     let scaled = ring.mul(numerator, &ring.pow(&ring.x(), places, budget)?, budget)?;
-    let register = Register::new(ring, &scaled, denominator);
+    let division = LongDivision::new(ring, &scaled, denominator);
     let whole: Element = scaled
         .iter()
-        .zip(register.numerator())
+        .zip(division.numerator())
         .map(|(c, rest)| div_mod_floor(&(c - rest), denominator).0)
         .collect();
-    let mut inputs = register.shed(budget)?;
+    let mut inputs = division.quotients(budget)?;
     inputs.reverse();
 
     let orbits = Laps::new(system, &inputs, budget).all_orbits(&*contacts()?)?;

@@ -12,15 +12,15 @@ pub(super) trait WitnessSet {
     fn read(&self, number: usize, z: &mut [i32]);
 }
 
-/// No witness is this word. With 0 in its place each page of a new table would fault twice, once
-/// when it is read and once when it is written.
+/// Marks an empty slot; no witness packs to this word. It is not 0, because the system hands out
+/// zeroed memory lazily, and each page would then cost two faults: one to read it, one to write.
 const FREE: u64 = u64::MAX;
 
 /// Each witness is one word, with an equal share of the bits for each coordinate.
 pub(super) struct Packed {
     bits: usize,
     in_order: Vec<u64>,
-    /// An open table, which costs one cache miss where a general one costs two.
+    /// A hash table with linear probing. A look-up costs one cache miss, and two in a `HashSet`.
     slots: Vec<u64>,
 }
 
@@ -34,8 +34,9 @@ impl Packed {
         })
     }
 
-    /// The largest size of a coordinate. It is added to each, so no field has all its bits set.
-    fn reach(&self) -> i64 {
+    /// What is added to a coordinate to make its field non-negative, and so also the largest size
+    /// of one. No field then has all its bits set, which keeps [`FREE`] apart.
+    fn bias(&self) -> i64 {
         (1 << (self.bits - 1)) - 1
     }
 
@@ -43,7 +44,7 @@ impl Packed {
     fn slot(&mut self, word: u64) -> &mut u64 {
         const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;
         let mixed = word.wrapping_mul(GOLDEN);
-        // The top bits keep the order of the slots when the table doubles.
+        // The index is the top bits of the hash, so a table that doubles is refilled in order.
         let mut index = ((mixed ^ mixed >> 32).wrapping_mul(GOLDEN)
             >> (64 - self.slots.len().ilog2())) as usize;
         while self.slots[index] != FREE && self.slots[index] != word {
@@ -61,10 +62,10 @@ impl WitnessSet for Packed {
     fn insert(&mut self, z: &[i32]) -> Option<bool> {
         let mut word = 0;
         for &coordinate in z.iter().rev() {
-            if i64::from(coordinate).abs() > self.reach() {
+            if i64::from(coordinate).abs() > self.bias() {
                 return None;
             }
-            word = word << self.bits | (i64::from(coordinate) + self.reach()).cast_unsigned();
+            word = word << self.bits | (i64::from(coordinate) + self.bias()).cast_unsigned();
         }
         if std::mem::replace(self.slot(word), word) == word {
             return Some(false);
@@ -90,7 +91,7 @@ impl WitnessSet for Packed {
         for (index, coordinate) in z.iter_mut().enumerate() {
             let field = self.in_order[number] >> (index * self.bits) & ((1 << self.bits) - 1);
             // A field has at most 32 bits.
-            *coordinate = (field.cast_signed() - self.reach()) as i32;
+            *coordinate = (field.cast_signed() - self.bias()) as i32;
         }
     }
 }

@@ -1,9 +1,29 @@
-//! Brunotte's witness set, which decides whether an expanding p with p₀ ≥ 2 is a CNS polynomial.
+//! The CNS test: whether every element of the ring has digits, for an expanding p with p₀ ≥ 2.
 //!
-//! In the basis 1, X + p_(d−1), X² + p_(d−1)·X + p_(d−2), … a step of backward division is the
-//! shift τ(z₁, …, z_d) = (z₂, …, z_d, −⌊(z₁ + p_(d−1)·z₂ + … + p₁·z_d)/p₀⌋). The witnesses are the
-//! closure of the ±e_j under τ and z ↦ −τ(−z). Every element has digits exactly when every witness
-//! reaches 0 under τ.
+//! # The idea
+//!
+//! There are infinitely many elements, but each is a sum of basis elements and their negatives.
+//! Suppose that z has digits, and add a small element w. After one step of backward division, z + w
+//! differs from the quotient of z by another small element, which is one of two that depend on w
+//! alone. Brunotte's *witnesses* are all the elements that arise in this way from ± the basis. They
+//! are finitely many, since p is expanding. When the digits of z have run out, what is left of z + w
+//! is a witness. So if every witness has digits, then by induction everything has.
+//!
+//! In the basis 1, X + p_(d−1), X² + p_(d−1)·X + p_(d−2), …, listed from the last, a step of
+//! division is the shift τ(z₁, …, z_d) = (z₂, …, z_d, −⌊(z₁ + p_(d−1)·z₂ + … + p₁·z_d)/p₀⌋). The two
+//! successors of a witness w are τ(w) and −τ(−w), which rounds the other way.
+//!
+//! # An example
+//!
+//! For X + 2, which is base −2, τ(z) = −⌊z/2⌋. The successors of 1 are 0 and −1, and those of −1 are
+//! 1 and 0. So the witnesses are 0, 1 and −1. Under τ, −1 goes to 1 and 1 to 0: a number system.
+//!
+//! # Invariants
+//!
+//! - Witnesses are added a whole orbit of τ at a time, so every earlier one is known to reach 0. An
+//!   orbit that meets itself first is a cycle, and its elements have no digits.
+//! - The answer is "yes" only when both successors of every witness are in the set. If a coordinate
+//!   or the set grows too large, there is no answer.
 
 use num_bigint::BigInt;
 
@@ -101,6 +121,7 @@ impl<Set: WitnessSet> WitnessSearch<'_, Set> {
             witnesses: self.set.count(),
         }
     }
+
     /// τ for a `bias` of 0, and z ↦ −τ(−z), which rounds the other way, for p₀ − 1. Returns the
     /// remainder of the division, or `None` on overflow.
     fn shift(&self, z: &mut [i32], bias: i64) -> Option<i64> {
