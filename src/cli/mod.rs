@@ -11,7 +11,7 @@ use arguments::Arguments;
 use crate::language::{Cause, Problem, Result, Scope, base_of, parse_expression};
 use crate::numeration::{Base, Budget};
 use crate::session::{Complaint, Request, Session, Source, Status};
-use crate::terminal::{Console, device, signals};
+use crate::terminal::{Console, device, signals, spawn_or_run};
 use crate::{render, repl, session, tui};
 
 pub(crate) fn main() -> ExitCode {
@@ -101,8 +101,7 @@ fn run(arguments: &Arguments) -> Result<Status> {
             request: Some(Request::Explore),
         })
     };
-    let outcome =
-        outcome.map_err(|error| Problem::new(format!("cannot start a thread: {error}")))?;
+    let outcome = outcome.map_err(no_thread)?;
     if let Some(request @ (Request::Explore | Request::Play(_))) = outcome.request {
         open(&|mut recall| tui::run(&session, console, &mut recall, request.clone()))?;
     }
@@ -110,18 +109,21 @@ fn run(arguments: &Arguments) -> Result<Status> {
 }
 
 fn read_base(text: &str) -> Result<Base> {
-    let read = || {
+    let text = text.to_owned();
+    let read = move || {
         let scope = Scope::default();
-        base_of(&parse_expression(text, &scope)?, &scope, &Budget::default())
+        base_of(
+            &parse_expression(&text, &scope)?,
+            &scope,
+            &Budget::default(),
+        )
     };
     // Deep nesting needs more stack than the main thread has everywhere.
-    std::thread::scope(|threads| {
-        let reader = std::thread::Builder::new()
-            .stack_size(crate::language::STACK_SIZE)
-            .spawn_scoped(threads, read);
-        reader
-            .ok()
-            .and_then(|reader| reader.join().ok())
-            .unwrap_or_else(|| Err(Problem::new("cannot start a thread")))
-    })
+    let (sender, receiver) = std::sync::mpsc::channel();
+    spawn_or_run(move || drop(sender.send(read()))).map_err(no_thread)?;
+    receiver.recv().map_err(no_thread)?
+}
+
+fn no_thread(error: impl std::fmt::Display) -> Problem {
+    Problem::new(format!("cannot start a thread: {error}"))
 }

@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use super::worker::spawn;
+use super::worker::spawn_or_run;
 use super::{device, signals};
 use crate::language::Result;
 use crate::render::{self, Format, Look, Page, Stream};
@@ -34,10 +34,11 @@ impl Console {
             .is_terminal()
             .then(device::size)
             .map(|(columns, rows)| (columns.into(), rows.into()));
+        let takes_colour = screen.is_some() && device::enable_escape_codes();
         Look {
             unicode: self.unicode,
             cells: render::Cells::of_terminal(),
-            colour: self.colour.unwrap_or(screen.is_some()),
+            colour: self.colour.unwrap_or(takes_colour),
             screen,
         }
     }
@@ -79,7 +80,7 @@ impl Console {
         };
         let shared = session.clone();
         let own = task.clone();
-        spawn(move || {
+        spawn_or_run(move || {
             let mut printer = Printer {
                 console: self,
                 look: self.look(&stdout()),

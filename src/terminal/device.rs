@@ -16,3 +16,12 @@ pub(crate) fn size() -> (u16, u16) {
 pub(crate) fn is_dumb() -> bool {
     std::env::var_os("TERM").is_some_and(|term| term == "dumb")
 }
+
+/// Whether escape codes now work. A Windows console prints them as text until it is told not to,
+/// and a legacy console cannot be told.
+pub(super) fn enable_escape_codes() -> bool {
+    #[cfg(windows)]
+    return crossterm::ansi_support::supports_ansi();
+    #[cfg(not(windows))]
+    true
+}

@@ -6,4 +6,4 @@ pub(crate) mod signals;
 mod worker;
 
 pub(crate) use console::Console;
-pub(crate) use worker::spawn;
+pub(crate) use worker::{spawn, spawn_or_run};

@@ -16,6 +16,12 @@ use crate::language::syntax::tree::{Binary, Unary};
 const CALLS: u32 = 64;
 const MAX_ARGUMENTS: usize = 4;
 
+/// What [`WordEvaluator::push_text`] has appended.
+pub(crate) enum Written {
+    Integer,
+    Digits,
+}
+
 pub(crate) struct WordEvaluator<'a> {
     program: &'a Program,
     calls_left: u32,
@@ -54,23 +60,18 @@ impl<'a> WordEvaluator<'a> {
         root: usize,
         point: &[i64],
         text: &mut Vec<u8>,
-    ) -> Option<()> {
+    ) -> Option<Written> {
         let root = self.root(root);
         if let Operation::Builtin(call) = &root.operation
             && call.builtin == Builtin::Digits
         {
-            return call
-                .base
-                .known()?
-                .push_word(self.integer(&call.arguments[0], point)?, text)
-                .then_some(());
+            let base = call.base.known()?;
+            let z = self.integer(&call.arguments[0], point)?;
+            return base.push_word(z, text).then_some(Written::Digits);
         }
-        text.extend_from_slice(
-            itoa::Buffer::new()
-                .format(self.integer(root, point)?)
-                .as_bytes(),
-        );
-        Some(())
+        let z = self.integer(root, point)?;
+        text.extend_from_slice(itoa::Buffer::new().format(z).as_bytes());
+        Some(Written::Integer)
     }
 
     /// Leaves are most of a tree, so they are read without a call.
@@ -160,10 +161,9 @@ impl<'a> WordEvaluator<'a> {
             }
             Builtin::DigitSum => {
                 self.scratch.clear();
-                call.base
-                    .known()?
-                    .push_word(z, &mut self.scratch)
-                    .then_some(())?;
+                if !call.base.known()?.push_word(z, &mut self.scratch) {
+                    return None;
+                }
                 self.scratch
                     .iter()
                     .map(|&character| char::from(character).to_digit(36).map(i64::from))
@@ -201,10 +201,11 @@ impl<'a> WordEvaluator<'a> {
             Operation::Chain(chain) if matches!(chain.rest[0].0, Binary::Comparison(_)) => {
                 let mut left = self.integer(&chain.first, frame)?;
                 for (operator, operand) in &chain.rest {
+                    let Binary::Comparison(comparison) = operator else {
+                        return None;
+                    };
                     let right = self.integer(operand, frame)?;
-                    if let Binary::Comparison(comparison) = operator
-                        && !comparison.accepts(left.cmp(&right))
-                    {
+                    if !comparison.accepts(left.cmp(&right)) {
                         return Some(false);
                     }
                     left = right;
@@ -214,10 +215,11 @@ impl<'a> WordEvaluator<'a> {
             Operation::Chain(chain) if matches!(chain.rest[0].0, Binary::And | Binary::Or) => {
                 let mut truth = self.condition(&chain.first, frame)?;
                 for (operator, operand) in &chain.rest {
-                    if truth == (*operator == Binary::Or) {
-                        break;
-                    }
-                    truth = self.condition(operand, frame)?;
+                    truth = match (operator, truth) {
+                        (Binary::And, false) | (Binary::Or, true) => truth,
+                        (Binary::And | Binary::Or, _) => self.condition(operand, frame)?,
+                        _ => return None,
+                    };
                 }
                 Some(truth)
             }

@@ -187,7 +187,9 @@ impl Blocks {
             .flat_map(block)
             .skip_while(|&code| code == 0);
         let mut period: Vec<_> = (0..outer.period()).rev().flat_map(block).collect();
-        period.extend(period.is_empty().then_some(0));
+        if period.is_empty() {
+            period.push(0);
+        }
         let point = self.d * (outer.fraction_length() - outer.period());
         Digits::new(self.radix, start)
             .with_point(point)

@@ -159,7 +159,6 @@ impl Walk {
                 *self = Self::Big(self.element().into());
                 self.big_step(system)
             }
-
             Self::Big(element) => {
                 let code = step(system, element);
                 let is_small = |c: &BigInt| c.magnitude() <= &system.ring.word_quotient.into();

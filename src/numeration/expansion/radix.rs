@@ -5,14 +5,13 @@
 
 use num_bigint::BigInt;
 use num_traits::Signed;
-use rayon::prelude::*;
 
 use super::quaternary;
 use crate::numeration::algebra::error::Result;
 use crate::numeration::budget::Budget;
 use crate::numeration::digits::set::ALPHABET;
 use crate::numeration::digits::string::Digits;
-use crate::numeration::integer::{chunks, size};
+use crate::numeration::integer::{chunks, join_if, size};
 
 /// Fewer chunks than this are spelled by one thread.
 const PARALLEL_CHUNKS: usize = 1 << 12;
@@ -112,8 +111,29 @@ impl Radix {
         chunks: &[u64],
         encode: impl Fn(u32) -> T + Sync,
     ) -> Vec<T> {
+        let mut digits = vec![encode(0); chunks.len() * self.chunk_digits];
+        self.spell_into(&mut digits, chunks, &encode);
+        digits
+    }
+
+    fn spell_into<T: Send>(
+        self,
+        digits: &mut [T],
+        chunks: &[u64],
+        encode: &(impl Fn(u32) -> T + Sync),
+    ) {
+        if chunks.len() >= PARALLEL_CHUNKS {
+            let (low, high) = chunks.split_at(chunks.len() / 2);
+            let (front, back) = digits.split_at_mut(high.len() * self.chunk_digits);
+            join_if(
+                true,
+                || self.spell_into(front, high, encode),
+                || self.spell_into(back, low, encode),
+            );
+            return;
+        }
         let b = u64::from(self.size);
-        let spell_chunk = |(digits, &chunk): (&mut [T], &u64)| {
+        for (digits, &chunk) in digits.rchunks_mut(self.chunk_digits).zip(chunks) {
             let mut rest = chunk;
             for pair in digits.rchunks_exact_mut(2) {
                 let two = rest % (b * b);
@@ -126,20 +146,7 @@ impl Radix {
                 // Both are below b.
                 (pair[0], pair[1]) = (encode(odd as u32), encode((two % b) as u32));
             }
-        };
-        let mut digits = vec![encode(0); chunks.len() * self.chunk_digits];
-        if chunks.len() < PARALLEL_CHUNKS {
-            digits
-                .rchunks_mut(self.chunk_digits)
-                .zip(chunks)
-                .for_each(spell_chunk);
-        } else {
-            digits
-                .par_rchunks_mut(self.chunk_digits)
-                .zip(chunks)
-                .for_each(spell_chunk);
         }
-        digits
     }
 
     /// Appends the characters of `z`, unless it takes the general way.

@@ -1,8 +1,26 @@
-//! Any expanding base below quadratic time.
+//! Digits in any expanding base, below quadratic time.
 //!
-//! The low k digits of a depend only on a modulo X^k. So split a = r + q·X^k with r small, expand r
-//! and q apart, and carry what r leaves over into the digits of q. Any q gives the right digits;
-//! one close to a/X^k keeps r small.
+//! # The idea
+//!
+//! Backward division takes a pass over the whole number for each digit. In an integer base one does
+//! better by dividing by a large power of the base, and converting quotient and remainder apart.
+//! A ring has no such division with a remainder of exactly k digits. But the low k digits of a
+//! depend only on a modulo X^k. So write a = r + q·X^k with q close to a/X^k, which makes r small,
+//! and expand both. What is left of r after k digits is a small carry, and is added to the digits
+//! of q, where it soon dies out.
+//!
+//! # An example
+//!
+//! In base −10, split 1234 at k = 2 as 34 + 12·100. Two steps on 34 give the digits 74 and leave 1,
+//! since 34 = 100 − 70 + 4. The digits of 12 are 192, and with the carry 1 they become 193. So 1234
+//! is 19374.
+//!
+//! # Invariants
+//!
+//! - a = r + q·X^k holds exactly, because r is computed from q. The approximate roots and inverses
+//!   only choose k and q: a poor choice costs time, and changes no digit.
+//! - [`fill`] takes exactly as many steps as its slice has digits, and returns all that is left.
+//!   So the result is that of plain backward division, cycles included.
 
 use num_bigint::BigInt;
 
@@ -25,7 +43,8 @@ const PARALLEL_DIGITS: usize = 1 << 13;
 /// Whether [`expand`] is worth its set-up, provided that the base is expanding.
 pub(crate) fn pays(system: &System, element: &[BigInt]) -> bool {
     let bits_per_degree = height_bits(element) / system.ring.degree() as u64;
-    // Short leaves spread the cost of a split over few digits.
+    // A base with large roots fits few digits into a word, so it is split more often for each
+    // digit, and gains only on longer numbers.
     system.ring.degree() <= MAX_DEGREE
         && bits_per_degree > THRESHOLD
         && bits_per_degree > THRESHOLD * 1500 / largest_leaf(system).pow(2) as u64
@@ -60,7 +79,7 @@ pub(crate) fn expand(
             system,
             element,
             &mut digits[start..],
-            &Level::ladder(system, leaf, levels, budget)?,
+            &Level::all(system, leaf, levels, budget)?,
             budget,
         )?
         .element();
@@ -76,13 +95,13 @@ struct Level {
     /// 2^precision / X^k, rounded.
     inverse: Element,
     precision: u64,
-    /// The low bits of a dividend that do not reach the quotient.
-    idle_bits: u64,
+    /// The low bits of a dividend, which are too small to change the quotient much.
+    dropped_bits: u64,
 }
 
 impl Level {
     /// The levels for k = leaf, 2·leaf, 4·leaf and so on.
-    fn ladder(system: &System, leaf: usize, levels: usize, budget: &Budget) -> Result<Vec<Self>> {
+    fn all(system: &System, leaf: usize, levels: usize, budget: &Budget) -> Result<Vec<Self>> {
         // Reducing a product modulo p can gain this many bits.
         let guard =
             16 + system.ring.degree() as u64 * u64::from(62 - system.ring.word_quotient.ilog2());
@@ -92,7 +111,7 @@ impl Level {
             .ring
             .pow(&system.ring.cofactor(), leaf as u64, budget)?;
         let mut scale = power(&system.ring.coefficients()[0].into(), leaf as u64);
-        let mut ladder = Vec::with_capacity(levels);
+        let mut all = Vec::with_capacity(levels);
         for level in 0..levels {
             if level > 0 {
                 let large = leaf << level >= PARALLEL_DIGITS;
@@ -113,15 +132,15 @@ impl Level {
                 .iter()
                 .map(|c| divisor.div_mod_floor(&(c << precision)).0 * sign)
                 .collect();
-            let idle_bits = precision.saturating_sub(inverse_bits + guard);
-            ladder.push(Self {
+            let dropped_bits = precision.saturating_sub(inverse_bits + guard);
+            all.push(Self {
                 power: x.clone(),
                 inverse,
                 precision,
-                idle_bits,
+                dropped_bits,
             });
         }
-        Ok(ladder)
+        Ok(all)
     }
 
     /// `(q, r)` with `element = r + q·X^k`.
@@ -131,10 +150,10 @@ impl Level {
         mut element: Element,
         budget: &Budget,
     ) -> Result<(Element, Element)> {
-        let leading: Element = element.iter().map(|c| c >> self.idle_bits).collect();
+        let leading: Element = element.iter().map(|c| c >> self.dropped_bits).collect();
         let mut quotient = system.ring.mul(&leading, &self.inverse, budget)?;
         for c in quotient.iter_mut() {
-            *c >>= self.precision - self.idle_bits;
+            *c >>= self.precision - self.dropped_bits;
         }
         for (c, product) in
             element
@@ -152,10 +171,10 @@ fn fill(
     system: &System,
     element: Element,
     digits: &mut [u32],
-    ladder: &[Level],
+    levels: &[Level],
     budget: &Budget,
 ) -> Result<Walk> {
-    let Some((level, lower)) = ladder.split_last() else {
+    let Some((level, lower)) = levels.split_last() else {
         let mut walk = Walk::new(element);
         walk.carry_through(system, digits);
         return Ok(walk);

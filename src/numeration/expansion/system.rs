@@ -49,7 +49,7 @@ impl System {
         }
     }
 
-    /// The codes of enough digits to span all: the usual ones lie between the first and the last.
+    /// The codes of digits whose convex hull holds all the others: of the usual ones, the two ends.
     pub(crate) fn outermost(&self) -> Vec<u32> {
         if self.has_usual_digits() {
             vec![0, self.ring.radix() - 1]

@@ -3,12 +3,15 @@
 //! A column carries bounds on its values. An operation first works out the bounds of its result,
 //! and gives `None` if they leave a word, so that its loop needs no test for overflow.
 
+use std::rc::Rc;
+
 use pulp::Arch;
 
 #[derive(Clone, Debug)]
 pub(crate) struct WordColumn {
-    /// Empty if the value is the same at every point.
-    values: Vec<i64>,
+    /// `None` if the value is the same at every point. An operation overwrites them unless another
+    /// column shares them.
+    values: Option<Rc<Vec<i64>>>,
     low: i64,
     high: i64,
 }
@@ -19,10 +22,36 @@ pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
     Arch::new().dispatch(work)
 }
 
+/// Combines each value with the next of `partners`: in place, or into new memory if the values are
+/// shared. That spares a copy, which would take longer than the arithmetic.
+#[inline(always)]
+fn rewrite<P: Iterator>(
+    mut values: Rc<Vec<i64>>,
+    partners: P,
+    combine: impl Fn(i64, P::Item) -> i64,
+) -> Rc<Vec<i64>> {
+    vectorized(
+        #[inline(always)]
+        move || {
+            if let Some(own) = Rc::get_mut(&mut values) {
+                for (value, partner) in own.iter_mut().zip(partners) {
+                    *value = combine(*value, partner);
+                }
+                return values;
+            }
+            let mut results = vec![0; values.len()];
+            for ((result, &value), partner) in results.iter_mut().zip(&*values).zip(partners) {
+                *result = combine(value, partner);
+            }
+            Rc::new(results)
+        },
+    )
+}
+
 impl From<i64> for WordColumn {
     fn from(value: i64) -> Self {
         Self {
-            values: Vec::new(),
+            values: None,
             low: value,
             high: value,
         }
@@ -32,29 +61,29 @@ impl From<i64> for WordColumn {
 impl WordColumn {
     /// There is at least one value.
     pub(crate) fn new(values: Vec<i64>) -> Self {
+        Self::with_closest_bounds(Rc::new(values))
+    }
+
+    fn with_closest_bounds(values: Rc<Vec<i64>>) -> Self {
         let (low, high) = vectorized(
             #[inline(always)]
             || {
                 let mut bounds = (i64::MAX, i64::MIN);
-                for &value in &values {
+                for &value in values.iter() {
                     bounds = (bounds.0.min(value), bounds.1.max(value));
                 }
                 bounds
             },
         );
-        if low == high {
-            low.into()
-        } else {
-            Self { values, low, high }
-        }
+        let values = (low < high).then_some(values);
+        Self { values, low, high }
     }
 
     /// The same values, with the closest bounds.
     pub(crate) fn tightened(self) -> Self {
-        if self.values.is_empty() {
-            self
-        } else {
-            Self::new(self.values)
+        match self.values {
+            Some(values) => Self::with_closest_bounds(values),
+            None => self,
         }
     }
 
@@ -69,69 +98,67 @@ impl WordColumn {
 
     #[inline]
     pub(crate) fn at(&self, point: usize) -> i64 {
-        self.values.get(point).copied().unwrap_or(self.low)
+        self.values
+            .as_ref()
+            .map_or(self.low, |values| values[point])
+    }
+
+    /// Writes the values from the point `start` on, as far as there are any. They must fit.
+    #[inline(always)]
+    pub(crate) fn narrow_into(&self, start: usize, lanes: &mut [i32]) {
+        let Some(values) = &self.values else {
+            return lanes.fill(self.low as i32);
+        };
+        for (lane, &value) in lanes.iter_mut().zip(&values[start..]) {
+            *lane = value as i32;
+        }
     }
 
     /// The number of points, or 1 for a constant.
     pub(crate) fn points(&self) -> usize {
-        self.values.len().max(1)
+        self.values.as_ref().map_or(1, |values| values.len())
     }
 
     /// `bounds` must hold for the results.
     #[inline(always)]
-    pub(crate) fn map(mut self, (low, high): (i64, i64), change: impl Fn(i64) -> i64) -> Self {
-        if self.values.is_empty() {
+    pub(crate) fn map(self, (low, high): (i64, i64), change: impl Fn(i64) -> i64) -> Self {
+        let Some(values) = self.values else {
             return change(self.low).into();
+        };
+        // With `move` the compiler knows that the loop does not overwrite what `change` has
+        // captured, and can keep that in registers.
+        let values = rewrite(values, 0..usize::MAX, move |value, _| change(value));
+        Self {
+            values: Some(values),
+            low,
+            high,
         }
-        let values = &mut self.values[..];
-        // Captured by value, what `change` reads cannot alias what it writes.
-        vectorized(
-            #[inline(always)]
-            move || {
-                for value in values {
-                    *value = change(*value);
-                }
-            },
-        );
-        Self { low, high, ..self }
     }
 
     /// A function that reads tables, which vector instructions do no faster.
     #[inline(always)]
-    pub(crate) fn looked_up(mut self, change: impl Fn(i64) -> i64) -> Self {
-        if let Some(value) = self.constant() {
-            return change(value).into();
+    pub(crate) fn looked_up(self, change: impl Fn(i64) -> i64) -> Self {
+        match &self.values {
+            Some(values) => Self::new(values.iter().map(|&value| change(value)).collect()),
+            None => change(self.low).into(),
         }
-        for value in &mut self.values {
-            *value = change(*value);
-        }
-        Self::new(self.values)
     }
 
     #[inline(always)]
-    fn zip(
-        mut self,
-        other: &Self,
-        (low, high): (i64, i64),
-        combine: impl Fn(i64, i64) -> i64,
-    ) -> Self {
-        if let Some(b) = other.constant() {
+    fn zip(self, other: &Self, (low, high): (i64, i64), combine: impl Fn(i64, i64) -> i64) -> Self {
+        let (a, b) = (self.low, other.low);
+        let Some(others) = other.values.as_ref().filter(|_| other.constant().is_none()) else {
             return self.map((low, high), move |a| combine(a, b));
-        }
-        if let Some(a) = self.constant() {
+        };
+        let Some(values) = self.values else {
             return other.clone().map((low, high), move |b| combine(a, b));
+        };
+        let values = rewrite(values, others.iter(), move |a, &b| combine(a, b));
+        Self {
+            values: Some(values),
+            low,
+            high,
         }
-        let own = &mut self.values[..];
-        let others = &other.values[..];
-        vectorized(
-            #[inline(always)]
-            move || {
-                for (a, &b) in own.iter_mut().zip(others) {
-                    *a = combine(*a, b);
-                }
-            },
-        );
-        Self { low, high, ..self }
     }
 
     pub(crate) fn plus(self, other: &Self) -> Option<Self> {
@@ -190,6 +217,9 @@ impl WordColumn {
     pub(crate) fn div_mod(self, divisor: &Self) -> Option<(Self, Self)> {
         if (divisor.low..=divisor.high).contains(&0) || self.low == i64::MIN {
             return None;
+        }
+        if divisor.constant() == Some(1) {
+            return Some((self, 0.into()));
         }
         let any = (i64::MIN, i64::MAX);
         let quotient = match divisor.constant() {

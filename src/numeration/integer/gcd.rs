@@ -1,7 +1,26 @@
-//! The half-gcd method: the leading bits of a pair decide the first half of Euclid's steps.
+//! Greatest common divisors below quadratic time, by the half-gcd method.
 //!
-//! Every matrix here has a unit as its determinant, so the gcd is kept even where the leading bits
-//! misjudge a quotient.
+//! # The idea
+//!
+//! Euclid's algorithm removes a few bits with each pass over the numbers. But its first quotients
+//! depend only on the leading bits: the first 2k bits are enough for the steps that remove k. So
+//! those steps are taken on the leading bits alone, by the same method, and recorded as a 2×2
+//! matrix. A few long products then apply them all to the whole numbers.
+//!
+//! # An example
+//!
+//! For 8,317 and 5,186, take the steps on 83 and 51: they lead to 32 = 83 − 51 and
+//! 19 = 2·51 − 83. The same combinations of the whole numbers are 3,131 and 2,055, which is where
+//! two of Euclid's own steps lead.
+//!
+//! # Invariants
+//!
+//! - Every matrix has a unit as its determinant, so the pair keeps its gcd even where the leading
+//!   bits misjudge a quotient. No step is ever undone; a negative value is just negated.
+//! - Each round ends with a true division, unless it has reached its target. So it makes progress
+//!   whatever the leading bits said.
+//!
+//! The same code serves the integers and the Gaussian integers. Short integers go to `lehmer`.
 
 use num_bigint::BigInt;
 use num_complex::Complex;
@@ -125,7 +144,7 @@ impl Euclidean for Complex<BigInt> {
         )
     }
 
-    /// To a nearest quotient, which only the leading bits of a long divisor have a say in.
+    /// The quotient is rounded to the nearest, and is worked out from the leading bits alone.
     fn divide(&self, divisor: &Self) -> (Self, Self) {
         let dropped = divisor
             .size()
@@ -232,7 +251,8 @@ impl<T: Euclidean> Pair<T> {
         while pair.smaller.value.size() > target {
             budget.check()?;
             let size = pair.larger.value.size();
-            // Twice as many bits as are to be lost decide that many steps.
+            // To remove k bits, recurse on the leading 2k, but never on more than half of the first
+            // size.
             let dropped = size - target.min(2 * (size - target));
             if size - dropped >= 16 {
                 let leading = Self::halved(

@@ -7,13 +7,15 @@ mod field;
 mod gcd;
 pub(crate) mod lehmer;
 mod limbs;
-mod parallel;
+pub(crate) mod parallel;
 pub(crate) mod product;
 pub(crate) mod quotient;
 pub(crate) mod size;
 pub(crate) mod transform;
+#[cfg(feature = "cli")]
+pub(crate) mod tree_sum;
 
 pub(crate) use gcd::{gaussian_gcd, gcd};
-pub(crate) use parallel::join_if;
+pub(crate) use parallel::{join_if, parallel_map};
 pub(crate) use product::{multiply, power};
 pub(crate) use quotient::{Divisor, div_mod_floor};

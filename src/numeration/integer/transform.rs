@@ -1,12 +1,34 @@
 //! The product of two long integers by a number-theoretic transform.
 //!
-//! The limbs are the coefficients of a polynomial in x, and as many as fill a vector form one
-//! coefficient of a polynomial in y = x^lanes. Part k of a level is a residue modulo y^m − w², with
-//! w the k-th root of [`field::roots`]. It splits into the parts 2k and 2k+1, modulo y^(m/2) ∓ w.
-//! Single vectors are multiplied by the school method, so no step moves data between lanes.
+//! # The idea
 //!
-//! On the way down residues stay below 2.2·p in size, and on the way up below p, which is what
-//! [`Field::mul`] needs.
+//! Read the limbs of each factor as the coefficients of a polynomial. The product of the
+//! polynomials, with its carries passed on, is the product of the integers. Its coefficients are
+//! found modulo three primes (`field`), and put together by the Chinese remainder theorem.
+//!
+//! Modulo a prime, y^m − w² is (y^(m/2) − w)·(y^(m/2) + w). So a product modulo the first comes down
+//! to two products of half the size, and each of those splits again, since the prime has enough
+//! roots of unity. One starts from y^m − 1, with m so large that the product does not wrap around.
+//!
+//! # An example
+//!
+//! Modulo y² − 1, the polynomial 3 + 2y splits into its values 5 and 1 at y = ±1, and 4 + y into 5
+//! and 3. The products are 25 and 3. Their sum and difference, 28 and 22, are twice the coefficients
+//! of 14 + 11y, which is (3 + 2y)·(4 + y) with y² = 1.
+//!
+//! # The layout
+//!
+//! With x for one limb's shift, as many limbs as fill a vector form one coefficient of a polynomial
+//! in y = x^lanes. *Part* k of a level is the residue modulo y^m − w², with w the k-th root of
+//! [`field::roots`], and it splits into the parts 2k and 2k+1. Single vectors are multiplied by the
+//! school method, so no step moves data between lanes.
+//!
+//! # Invariants
+//!
+//! - Residues are integers held in doubles, and nothing is rounded. On the way down they stay below
+//!   2.2·p in size, and on the way up below p, which is what [`Field::mul`] needs.
+//! - That takes a fused multiply-add in hardware, so `product` calls this only where there is one.
+//! - Each level up doubles the result. [`to_mixed_radix`] divides all of that out.
 
 use std::sync::{LazyLock, OnceLock};
 

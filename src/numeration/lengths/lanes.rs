@@ -5,6 +5,7 @@
 //! 2^48/(|p₁|+…+|p_d|) they stay within 2^49. There (a + ½)/|p₀| is at least 1/(2|p₀|) from an
 //! integer, twice the error of computing it.
 
+use super::shifts;
 use crate::numeration::integer::column::{WordColumn, vectorized};
 
 const LANES: usize = 64;
@@ -18,6 +19,10 @@ type Lanes = [f64; LANES];
 /// The lengths and the digit sums, with the usual digits, of the polynomials with these
 /// coefficients.
 pub(crate) fn measure(p: &[i64], coefficients: &[WordColumn]) -> Option<[WordColumn; 2]> {
+    shifts::measure(p, coefficients, LONGEST).or_else(|| in_floating_point(p, coefficients))
+}
+
+fn in_floating_point(p: &[i64], coefficients: &[WordColumn]) -> Option<[WordColumn; 2]> {
     let terms = coefficients.len().max(p.len() - 1);
     let is_small =
         |column: &WordColumn| column.bounds().0 >= -(1 << 47) && column.bounds().1 <= 1 << 47;

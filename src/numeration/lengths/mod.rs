@@ -3,4 +3,5 @@
 pub(crate) mod lanes;
 pub(crate) mod ruler;
 pub(crate) mod sequence;
+mod shifts;
 pub(crate) mod thresholds;

@@ -14,7 +14,11 @@ use crate::numeration::expansion::radix::Radix;
 use crate::numeration::integer::column::WordColumn;
 use crate::numeration::integer::{div_mod_floor, power, size};
 
-/// The length is `stride·place + head`, where the head depends on the leading digit.
+/// The lengths of the integers in one base.
+///
+/// The length is `stride·place + head`. Here `place` is that of the leading digit in base ±b, and
+/// the head is the length of that digit's block. In base −1+i, 820 is 1303030 in base −4, and the
+/// block of 1 is 1, so its length is 4·6 + 1.
 #[derive(Debug)]
 pub(crate) struct Ruler {
     radix: Radix,
@@ -168,7 +172,33 @@ impl Ruler {
     }
 
     pub(crate) fn leading_digit(&self, z: &BigInt) -> Option<u32> {
-        self.locate(z).map(|(_, digit)| digit)
+        self.leading(z).map(|(_, digit)| digit)
+    }
+
+    /// The length of `z`, unless it has no digits.
+    pub(crate) fn length(&self, z: &BigInt) -> Option<u64> {
+        let (place, digit) = self.leading(z)?;
+        let group = self.groups.iter().find(|group| digit <= group.last)?;
+        Some(self.stride * place + group.head)
+    }
+
+    /// The index of the leading place of `z`, and the digit there.
+    ///
+    /// Where b is a power of 2, the first bits of `z` nearly always tell. For an even m, `z` lies
+    /// between h·b^m and (h+1)·b^m, whose digits are those of h and h+1 with m zeros. If these two
+    /// start alike then so does `z`, since the integers that start alike form an interval.
+    fn leading(&self, z: &BigInt) -> Option<(u64, u32)> {
+        let exactly = |z: &BigInt| self.locate(z).map(|(place, digit)| (place.index, digit));
+        let bits = u64::from(self.radix.size().ilog2());
+        let zeros = z.bits().saturating_sub(256) / (2 * bits) * 2;
+        if self.radix.size().is_power_of_two() && zeros > 0 {
+            let high = z >> (zeros * bits);
+            let (place, digit) = exactly(&high)?;
+            if exactly(&(high + 1)) == Some((place, digit)) {
+                return Some((place + zeros, digit));
+            }
+        }
+        exactly(z)
     }
 
     /// The run that holds `z`, unless `z` has no digits.
@@ -306,4 +336,24 @@ pub(crate) struct Count {
     pub(crate) length: u64,
     pub(crate) count: BigInt,
     pub(crate) negative: bool,
+}
+
+#[test]
+fn the_first_bits_tell_the_length_that_the_digits_have() {
+    let budget = &crate::numeration::budget::Budget::default();
+    for (size, negative) in [(2, true), (4, true), (8, true), (16, false), (10, true)] {
+        let radix = Radix::new(size, negative);
+        let ruler = Ruler::new(radix, 1, None);
+        for run in ruler.runs_from(400).take(4).flatten() {
+            let middle = (&run.first + &run.last) / 2;
+            for z in [&run.first - 1, run.first, middle, &run.last + 1, run.last] {
+                let digits = radix.digits(&z, budget).unwrap();
+                assert_eq!(ruler.length(&z), Some(digits.length() as u64));
+                assert_eq!(
+                    ruler.leading_digit(&z),
+                    Some(digits.at(digits.length() - 1))
+                );
+            }
+        }
+    }
 }

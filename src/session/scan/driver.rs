@@ -4,12 +4,13 @@ use std::ops::Range;
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
+use rayon::ThreadPool;
 use rayon::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::grid::{Grid, Point};
 use super::worker::{Bulk, TakeBulk, Worker};
 use crate::language::{Problem, Program, Result, STACK_SIZE};
+use crate::numeration::integer::parallel::start_pool;
 use crate::session::task::Task;
 
 /// Chunks grow until one takes about this long: long enough to hide the hand-over, short enough for
@@ -195,10 +196,9 @@ impl<'a> Driver<'a> {
 /// run alone.
 pub(crate) fn pool_if(wanted: bool) -> Option<&'static ThreadPool> {
     static POOL: OnceLock<Option<ThreadPool>> = OnceLock::new();
-    wanted
-        .then(|| {
-            POOL.get_or_init(|| ThreadPoolBuilder::new().stack_size(STACK_SIZE).build().ok())
-                .as_ref()
-        })
-        .flatten()
+    if !wanted {
+        return None;
+    }
+    POOL.get_or_init(|| start_pool(|| std::thread::Builder::new().stack_size(STACK_SIZE)))
+        .as_ref()
 }

@@ -1,5 +1,6 @@
 //! An expression at every point of a domain.
 
+mod batch;
 pub(crate) mod check;
 pub(crate) mod domain;
 pub(crate) mod driver;

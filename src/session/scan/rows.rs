@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+pub(crate) use super::batch::Batch;
 use super::domain::Region;
-use super::driver::{Driver, Harvest};
+use super::driver::Driver;
 use super::grid::{Grid, Point, Track};
 use super::worker::{TakeBulk, Worker};
 use crate::language::syntax::tree::{Domain, Expr};
@@ -36,52 +37,6 @@ impl Column {
         Self {
             key: key.to_owned(),
             title: title.to_owned(),
-        }
-    }
-}
-
-/// Whole rows as UTF-8, with a tab between cells and a line feed after each row. No cell holds
-/// either.
-#[derive(Default)]
-pub(crate) struct Batch(Vec<u8>);
-
-impl Harvest for Batch {
-    #[inline]
-    fn bytes(&self) -> usize {
-        self.0.len()
-    }
-}
-
-impl Batch {
-    pub(crate) fn push_row(&mut self, cells: impl IntoIterator<Item: AsRef<str>>) {
-        for cell in cells.into_iter() {
-            self.push(cell.as_ref());
-        }
-        self.end_row();
-    }
-
-    pub(crate) fn as_bytes(&self) -> &[u8] {
-        &self.0
-    }
-
-    /// The cells of each row.
-    pub(crate) fn rows(&self) -> impl Iterator<Item = std::str::Split<'_, char>> {
-        std::str::from_utf8(&self.0)
-            .expect("cells are text")
-            .split_terminator('\n')
-            .map(|row| row.split('\t'))
-    }
-
-    #[inline]
-    fn push(&mut self, cell: &str) {
-        self.0.extend_from_slice(cell.as_bytes());
-        self.0.push(b'\t');
-    }
-
-    #[inline]
-    fn end_row(&mut self) {
-        if let Some(last) = self.0.last_mut() {
-            *last = b'\n';
         }
     }
 }
@@ -225,7 +180,8 @@ impl Rows {
         };
         // A search passes over the batches in which it finds nothing.
         let pass_over: TakeBulk<Batch> = |bulk, _| {
-            (bulk.truths()?.least(&bulk.wanted).tightened().constant() == Some(0)).then_some(())
+            let found = bulk.truths()?.least(&bulk.wanted).tightened();
+            (found.constant() == Some(0)).then_some(())
         };
         Driver::new(&plan.program, task).scan(
             &Grid::whole(&plan.tracks),
@@ -240,29 +196,24 @@ impl Plan {
     /// Appends a whole row or nothing.
     #[inline]
     fn push_row(&self, worker: &mut Worker, point: &Point, batch: &mut Batch) -> Result<()> {
-        let start = batch.0.len();
+        let start = batch.as_bytes().len();
         if let Some(words) = point.words() {
             for &word in words {
                 batch.push(itoa::Buffer::new().format(word));
             }
         } else {
             for value in point.values() {
-                batch.push(&value.bare());
+                batch.push_value(&value);
             }
         }
         for column in 0..self.columns.len() - self.tracks.len() {
-            if point
-                .words()
-                .and_then(|words| worker.fast.push_text(column, words, &mut batch.0))
-                .is_some()
-            {
-                batch.0.push(b'\t');
-            } else {
+            let quickly = |text: &mut _| worker.fast.push_text(column, point.words()?, text);
+            if !batch.push_with(quickly) {
                 let value = worker
                     .exact
                     .value(column, &point.values())
-                    .inspect_err(|_| batch.0.truncate(start))?;
-                batch.push(&value.bare());
+                    .inspect_err(|_| batch.truncate(start))?;
+                batch.push_value(&value);
             }
         }
         batch.end_row();

@@ -11,6 +11,7 @@ use super::driver::{Driver, Harvest};
 use super::grid::{Grid, Point};
 use super::worker::{Bulk, TakeBulk, Worker};
 use crate::language::{At, Problem, Program, Result, Value};
+use crate::numeration::integer::tree_sum::TreeSum;
 use crate::numeration::{Budget, Count, Number, WordColumn};
 use crate::session::task::Task;
 
@@ -208,13 +209,14 @@ pub(crate) fn scan_bins(region: &Region, program: &Program, task: &Task) -> Resu
 #[derive(Default)]
 struct Subtotal {
     words: i128,
-    others: Option<Number>,
+    others: TreeSum<Number>,
 }
 
 impl Harvest for Subtotal {}
 
 pub(crate) fn scan_total(region: &Region, program: &Program, task: &Task) -> Result<Number> {
     let budget = &task.budget;
+    let plus = |a: &Number, b: &Number| a.add(b, budget);
     let add = |sum: &mut Subtotal, value: Value, _: &Point| {
         if let Value::Word(word) = value {
             sum.words += i128::from(word);
@@ -228,10 +230,10 @@ pub(crate) fn scan_total(region: &Region, program: &Program, task: &Task) -> Res
                 )
             })
             .at(program.roots[0].span)?;
-        sum.others = Some(sum.others.take().unwrap_or(0.into()).add(&term, budget)?);
-        Ok(())
+        Ok(sum.others.push(term.into_owned(), plus)?)
     };
-    let mut total = Number::from(0);
+    let mut words = BigInt::ZERO;
+    let mut others = TreeSum::default();
     let add_bulk: TakeBulk<Subtotal> = |bulk, sum| {
         let words = bulk.words()?;
         sum.words += bulk
@@ -247,13 +249,11 @@ pub(crate) fn scan_total(region: &Region, program: &Program, task: &Task) -> Res
         Some(add_bulk),
         add,
         |sum: Subtotal| {
-            total = total
-                .add(&sum.others.unwrap_or(0.into()), budget)?
-                .plus(&sum.words.into());
-            Ok(())
+            words += sum.words;
+            Ok(others.append(sum.others, plus)?)
         },
     )?;
-    Ok(total)
+    Ok(others.total(Number::from(0), plus)?.plus(&words))
 }
 
 /// The least and the greatest value, each with a point that attains it.

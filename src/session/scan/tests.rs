@@ -55,7 +55,7 @@ fn a_counterexample_is_found_in_ranges_of_any_size() {
         r#"{"x":"3","y":"1"}"#
     );
     assert_eq!(
-        found("check x in [10^20], y in -10^99..10^99: y > -4"),
+        found("check x in [10^20], y in -10^99..10^99: y > -4 + 0*x"),
         r#"{"x":"100000000000000000000","y":"-4"}"#
     );
 }
@@ -150,7 +150,7 @@ proptest! {
             &terms.iter().sum::<i64>().to_string()
         );
         prop_assert_eq!(
-            &answer(&format!("check {domain}: x*y % {modulus} != 1")).unwrap()["cases"],
+            &answer(&format!("check {domain}: x*y % {modulus} != z^2")).unwrap()["cases"],
             &terms.len().to_string()
         );
         let count = |residue| {

@@ -170,7 +170,7 @@ impl<'a> ColumnEvaluator<'a> {
                 let mut truth = self.condition(&chain.first, frame)?;
                 for (operator, operand) in &chain.rest {
                     truth = match (operator, truth.constant()) {
-                        (Binary::And, Some(0)) | (Binary::Or, Some(1)) => break,
+                        (Binary::And, Some(0)) | (Binary::Or, Some(1)) => truth,
                         (Binary::And, _) => truth.least(&self.condition(operand, frame)?),
                         (Binary::Or, _) => truth.greatest(&self.condition(operand, frame)?),
                         _ => return None,
