@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use clap::{CommandFactory, ValueEnum};
+use clap::{Arg, CommandFactory, ValueEnum, ValueHint};
 use clap_complete::Shell;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
@@ -10,8 +10,8 @@ use clap_mangen::roff::{Roff, bold, roman};
 use super::arguments::Arguments;
 use crate::language::catalog::entries;
 use crate::language::{Problem, Result, quote};
-use crate::render::{Look, term_and_meaning};
-use crate::session::report::help::TOPICS;
+use crate::render::term_and_meaning;
+use crate::session::report::help::{Help, TOPICS};
 
 /// The words that mean something only as the whole command line.
 const MODES: [(&str, &str); 3] = [
@@ -89,6 +89,14 @@ pub(super) fn after_help() -> String {
     )
 }
 
+/// What may follow `help`, each once.
+fn help_topics() -> Vec<&'static str> {
+    let mut topics: Vec<_> = Help::names().collect();
+    topics.sort_unstable();
+    topics.dedup();
+    topics
+}
+
 pub(super) fn completions(shell: &str) -> Result<Vec<u8>> {
     let shell = Shell::from_str(shell, true).map_err(|_| {
         let message = if shell.is_empty() {
@@ -103,11 +111,14 @@ pub(super) fn completions(shell: &str) -> Result<Vec<u8>> {
         Problem::new(message).hint(format!("name one of {}", shells.join(", ")))
     })?;
     let subcommand = |(usage, summary): (&'static str, &'static str)| {
-        let command = clap::Command::new(usage.split(' ').next().unwrap_or(usage)).about(summary);
-        let file = usage
-            .contains("FILE")
-            .then(|| clap::Arg::new("FILE").value_hint(clap::ValueHint::FilePath));
-        command.args(file)
+        let name = usage.split(' ').next().unwrap_or(usage);
+        let argument = match name {
+            "completions" => Some(Arg::new("SHELL").value_parser(clap::value_parser!(Shell))),
+            "help" => Some(Arg::new("TOPIC").value_parser(help_topics())),
+            _ if usage.contains("FILE") => Some(Arg::new("FILE").value_hint(ValueHint::FilePath)),
+            _ => None,
+        };
+        clap::Command::new(name).about(summary).args(argument)
     };
     let options = Arguments::command()
         .get_arguments()
@@ -123,40 +134,53 @@ pub(super) fn completions(shell: &str) -> Result<Vec<u8>> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command, "penney", &mut script);
     if shell == Shell::Fish {
-        // The generated conditions fail while an option still lacks its value.
-        for option in command
-            .get_arguments()
-            .filter(|option| option.get_action().takes_values())
-        {
-            let values: Vec<_> = option
-                .get_possible_values()
-                .iter()
-                .map(|value| value.get_name().to_owned())
-                .collect();
-            let name = option.get_long().unwrap_or_default();
-            writeln!(
-                script,
-                "complete -c penney -l {name} -x -a '{}'",
-                values.join(" ")
-            )?;
-        }
+        add_fish_values(&command, &mut script)?;
     }
     Ok(script)
 }
 
+/// The script that clap generates for fish offers no values after a command, and its conditions
+/// fail while an option still lacks its value.
+fn add_fish_values(command: &clap::Command, script: &mut Vec<u8>) -> Result<()> {
+    let values = |argument: &Arg| {
+        let values = argument.get_possible_values();
+        let names: Vec<_> = values.iter().map(|value| value.get_name()).collect();
+        names.join(" ")
+    };
+    for option in command.get_arguments() {
+        if let Some(name) = option.get_long()
+            && option.get_action().takes_values()
+        {
+            let values = values(option);
+            writeln!(script, "complete -c penney -l {name} -x -a '{values}'")?;
+        }
+    }
+    for subcommand in command.get_subcommands() {
+        let name = subcommand.get_name();
+        let condition = format!("__fish_penney_using_subcommand {name}");
+        for values in subcommand.get_positionals().map(values) {
+            if !values.is_empty() {
+                writeln!(
+                    script,
+                    "complete -c penney -n '{condition}' -f -a '{values}'"
+                )?;
+            }
+        }
+    }
+    Ok(())
+}
+
 pub(super) fn man_page() -> Result<Vec<u8>> {
-    // Not every roff reads UTF-8.
-    let plain = |text: &str| Look::ASCII.clean(text).into_owned();
     let item = |roff: &mut Roff, (term, meaning): (&str, &str)| {
         roff.control("TP", [])
-            .text([bold(plain(term))])
-            .text([roman(plain(meaning))]);
+            .text([bold(term)])
+            .text([roman(meaning)]);
     };
     let mut roff = Roff::new();
     for (title, commands) in [("COMMANDS", true), ("FUNCTIONS", false)] {
         roff.control("SH", [title]);
         for entry in entries().filter(|entry| entry.is_command() == commands) {
-            let (initial, rest) = entry.summary.split_at(1);
+            let (initial, rest) = entry.summary.split_at(entry.summary.ceil_char_boundary(1));
             item(
                 &mut roff,
                 (
@@ -183,7 +207,7 @@ pub(super) fn man_page() -> Result<Vec<u8>> {
             match term_and_meaning(line) {
                 Some(pair) => item(&mut roff, pair),
                 None => {
-                    roff.control("PP", []).text([roman(plain(line))]);
+                    roff.control("PP", []).text([roman(line)]);
                 }
             }
         }
@@ -206,5 +230,18 @@ pub(super) fn man_page() -> Result<Vec<u8>> {
     let mut page = Vec::new();
     Man::new(Arguments::command().long_about(description)).render(&mut page)?;
     roff.to_writer(&mut page)?;
-    Ok(page)
+    Ok(in_roff_escapes(&String::from_utf8_lossy(&page)).into_bytes())
+}
+
+/// Not every roff reads UTF-8, but groff and mandoc both know a character by its code point.
+fn in_roff_escapes(page: &str) -> String {
+    let mut escaped = String::with_capacity(page.len());
+    for character in page.chars() {
+        if character.is_ascii() {
+            escaped.push(character);
+        } else {
+            escaped += &format!("\\[u{:04X}]", u32::from(character));
+        }
+    }
+    escaped
 }

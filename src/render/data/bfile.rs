@@ -8,6 +8,9 @@ use crate::language::{Problem, Result, quote};
 use crate::numeration::vectorized;
 use crate::session::Batch;
 
+/// The most digits of a term that the OEIS takes.
+const LONGEST_TERM: usize = 1000;
+
 pub(crate) struct Bfile {
     /// How many rows there have been, if it counts them itself.
     numbered: Option<u64>,
@@ -16,6 +19,8 @@ pub(crate) struct Bfile {
     previous: Option<BigInt>,
     /// Says where they first did not.
     pub(super) gap: Option<String>,
+    /// Names the first term that is too long.
+    pub(super) long_term: Option<String>,
 }
 
 /// What the indices of a b-file are.
@@ -36,6 +41,7 @@ impl Bfile {
             is_watching: indices == Indices::Any,
             previous: None,
             gap: None,
+            long_term: None,
         }
     }
 
@@ -46,7 +52,11 @@ impl Bfile {
                 || has_only_terms(batch.as_bytes()),
             )
         };
-        if self.numbered.is_none() && !self.is_watching && is_ready() {
+        // A term that is too long covers one of these pieces whole.
+        let mut pieces = batch.as_bytes().chunks_exact(LONGEST_TERM / 2);
+        let needs_measuring =
+            self.long_term.is_none() && pieces.any(|piece| !piece.contains(&b'\n'));
+        if self.numbered.is_none() && !self.is_watching && !needs_measuring && is_ready() {
             buffer.extend(
                 batch
                     .as_bytes()
@@ -74,6 +84,14 @@ impl Bfile {
             }
             // A reversed digit string may start with zeros, which a term may not.
             let term = term.trim_start_matches('0');
+            let digits = term.trim_start_matches('-').len();
+            if digits > LONGEST_TERM && self.long_term.is_none() {
+                self.long_term = Some(format!(
+                    "the OEIS takes no term of more than 1,000 digits in a b-file, but the one \
+                     for {} has {digits}",
+                    quote(&index)
+                ));
+            }
             writeln!(
                 buffer,
                 "{index} {}",

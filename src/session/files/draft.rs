@@ -34,6 +34,7 @@ fn temporary<T>(
 
 impl Draft {
     /// A draft that `replaces` a file is private until it is given that file's permissions.
+    #[cfg_attr(not(unix), expect(unused_variables))]
     pub(super) fn beside(target: &Path, replaces: bool) -> io::Result<Self> {
         let mut options = File::options();
         options.write(true);

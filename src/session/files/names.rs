@@ -2,9 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-/// `~/` is the home folder, as in a shell.
+/// `~/` is the home folder, as in a shell. So is `~\` on Windows.
 pub(crate) fn path(name: &str) -> PathBuf {
-    match (name.strip_prefix("~/"), std::env::home_dir()) {
+    let in_home = name
+        .strip_prefix('~')
+        .and_then(|rest| rest.strip_prefix(std::path::is_separator));
+    match (in_home, std::env::home_dir()) {
         (Some(rest), Some(home)) => home.join(rest),
         _ => name.into(),
     }

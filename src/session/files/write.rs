@@ -48,12 +48,35 @@ pub(crate) fn write_whole(
         .into_inner()
         .map_err(|error| failure(error.into_error()))?;
     if let Some(old) = old {
-        written
-            .set_permissions(old.permissions())
-            .map_err(failure)?;
+        copy_access(&old, written).map_err(failure)?;
     }
     written.sync_all().map_err(failure)?;
     draft.publish(&target, replace).map_err(failure)
+}
+
+/// Gives `new` the owner, the group and the permissions of `old`, as far as this user may.
+#[cfg(unix)]
+fn copy_access(old: &fs::Metadata, new: &File) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
+    // Only root can give a file away, but any member of the group can keep the group.
+    let _ = fchown(new, Some(old.uid()), Some(old.gid()))
+        .or_else(|_| fchown(new, None, Some(old.gid())));
+    let now = new.metadata()?;
+    let mut mode = old.mode() & 0o7777;
+    if now.gid() != old.gid() {
+        // The members of the new group get what everybody else had.
+        mode = mode & 0o707 | (mode & 0o007) << 3;
+    }
+    if now.uid() != old.uid() {
+        // A set-user-ID bit must not pass to another user.
+        mode &= 0o777;
+    }
+    new.set_permissions(fs::Permissions::from_mode(mode))
+}
+
+#[cfg(not(unix))]
+fn copy_access(old: &fs::Metadata, new: &File) -> io::Result<()> {
+    new.set_permissions(old.permissions())
 }
 
 /// The file that a chain of links ends at, whether it exists or not. The links stay as they are.

@@ -10,7 +10,7 @@ use etcetera::BaseStrategy;
 use super::format::{FORMAT, HEADER, MARK};
 
 /// Another penney holds the lock for one write, which takes far less than this.
-const PATIENCE: Duration = Duration::from_millis(200);
+pub(super) const PATIENCE: Duration = Duration::from_millis(200);
 
 /// `PENNEY_HISTORY`, or else a file in the platform's folder for state.
 pub(crate) fn default_path() -> Option<PathBuf> {

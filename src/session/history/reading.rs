@@ -5,12 +5,43 @@ use std::fs::File;
 use std::io;
 use std::io::{BufRead, BufReader, Read, Seek, SeekFrom};
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 use super::commands::Commands;
 use super::format::{HEADER, MARK, counts_in_format_1, replayable_commands};
+use super::journal::PATIENCE;
 
 /// Up and Ctrl-R reach this far back.
 const RECALLED_BYTES: u64 = 8 << 20;
+
+/// A file that another penney may be appending to. On Windows its lock makes a read fail, so the
+/// read is tried again for a while.
+struct SharedFile(File);
+
+impl Read for SharedFile {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        const ERROR_LOCK_VIOLATION: i32 = 33;
+        let deadline = Instant::now() + PATIENCE;
+        loop {
+            match self.0.read(buffer) {
+                Err(error)
+                    if cfg!(windows)
+                        && error.raw_os_error() == Some(ERROR_LOCK_VIOLATION)
+                        && Instant::now() < deadline =>
+                {
+                    std::thread::sleep(Duration::from_millis(1));
+                }
+                result => return result,
+            }
+        }
+    }
+}
+
+impl Seek for SharedFile {
+    fn seek(&mut self, place: SeekFrom) -> io::Result<u64> {
+        self.0.seek(place)
+    }
+}
 
 /// Gives `take` the lines in the last `bytes` that were written whole. A missing file is empty, and
 /// so is a device.
@@ -18,7 +49,7 @@ fn read_lines(path: &Path, bytes: u64, mut take: impl FnMut(&str)) -> io::Result
     if !path.is_file() {
         return Ok(());
     }
-    let mut file = BufReader::new(File::open(path)?);
+    let mut file = BufReader::new(SharedFile(File::open(path)?));
     if file.seek(SeekFrom::Start(
         path.metadata()?.len().saturating_sub(bytes),
     ))? > 0
@@ -162,7 +193,7 @@ pub(crate) fn is_history(path: &Path) -> bool {
     let mut start = [0; HEADER.len()];
     path.is_file()
         && File::open(path)
-            .and_then(|mut file| file.read_exact(&mut start))
+            .and_then(|file| SharedFile(file).read_exact(&mut start))
             .is_ok()
         && start == HEADER.as_bytes()
 }

@@ -98,6 +98,12 @@ pub(crate) fn paragraph(text: &str) -> String {
     text.split(' ').map(word).collect::<Vec<_>>().join(" ")
 }
 
+/// The same with no word taken for mathematics, as digit strings need.
+pub(crate) fn literal_paragraph(text: &str) -> String {
+    let word = |word| pieces(word, 40, escape).join("\\allowbreak{}");
+    text.split(' ').map(word).collect::<Vec<_>>().join(" ")
+}
+
 /// Any text, for text mode.
 pub(crate) fn escape(text: &str) -> String {
     let mut escaped = String::new();

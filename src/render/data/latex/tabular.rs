@@ -5,7 +5,7 @@ use std::io::Write;
 
 use super::markup;
 use crate::render::data::cell::{Cell, Record};
-use crate::session::Column;
+use crate::session::{Batch, Column};
 
 /// A `tabular` cannot break between pages, so a new one starts after this many lines.
 const PAGE: usize = 40;
@@ -17,6 +17,16 @@ pub(crate) struct Tabular {
     /// The characters that a cell may have on one line.
     room: usize,
     lines: usize,
+    /// For each column, whether all its cells are digit strings.
+    are_digits: Vec<bool>,
+}
+
+/// Whether this is a key under which a report gives digit strings.
+fn is_key_of_digits(key: &str) -> bool {
+    matches!(
+        key,
+        "digit" | "digits" | "c_digits" | "expansions" | "blocks" | "rows"
+    )
 }
 
 impl Tabular {
@@ -34,6 +44,10 @@ impl Tabular {
             head,
             room: (96 / columns.len().max(2)).max(25),
             lines: 0,
+            are_digits: columns
+                .iter()
+                .map(|column| is_key_of_digits(&column.key))
+                .collect(),
         }
     }
 
@@ -52,6 +66,22 @@ impl Tabular {
                 .collect::<Vec<_>>(),
             out,
         )
+    }
+
+    /// A digit string is set as text, even where it looks like a number or a sum.
+    pub(crate) fn rows(&mut self, batch: &Batch, out: &mut dyn Write) -> io::Result<()> {
+        for row in batch.typed_rows() {
+            let mut cells = Vec::new();
+            for ((cell, is_digits), &all_are) in row.into_iter().zip(&self.are_digits) {
+                cells.push(if is_digits || all_are {
+                    markup::pieces(cell, self.room, markup::escape)
+                } else {
+                    markup::cell(cell, self.room)
+                });
+            }
+            self.lines(&cells, out)?;
+        }
+        Ok(())
     }
 
     /// A row from the lines of each cell. A long cell runs on in the rows below.
@@ -98,6 +128,7 @@ pub(crate) fn downwards(table: &[Record], out: &mut dyn Write) -> io::Result<()>
         let mut lines = 0;
         for (key, cell) in record {
             let text = cell.flat();
+            let is_digits = is_key_of_digits(key);
             for (part, piece) in textwrap::wrap(&text, 10 * WIDTH)
                 .iter()
                 .enumerate()
@@ -109,11 +140,12 @@ pub(crate) fn downwards(table: &[Record], out: &mut dyn Write) -> io::Result<()>
                 }
                 lines += piece.len() / 45 + 1;
                 let key = markup::escape(if part == 0 { key } else { "" });
-                writeln!(
-                    out,
-                    "{key} & \\raggedright {} \\tabularnewline",
+                let piece = if is_digits {
+                    markup::literal_paragraph(piece)
+                } else {
                     markup::paragraph(piece)
-                )?;
+                };
+                writeln!(out, "{key} & \\raggedright {piece} \\tabularnewline")?;
             }
         }
         writeln!(out, "\\end{{tabular}}")?;
