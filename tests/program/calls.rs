@@ -4,25 +4,9 @@ use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
-use assert_cmd::assert::Assert;
 use tempfile::TempDir;
 
-use crate::{BINARY, isolated, repository};
-
-fn call(folder: &TempDir, arguments: &[&str], input: &str) -> Assert {
-    assert_cmd::Command::from_std(isolated(BINARY, folder.path()))
-        .args(arguments)
-        .write_stdin(input)
-        .assert()
-}
-
-fn stdout(call: Assert) -> String {
-    String::from_utf8(call.get_output().stdout.clone()).unwrap()
-}
-
-fn stderr(call: Assert) -> String {
-    String::from_utf8(call.get_output().stderr.clone()).unwrap()
-}
+use crate::{BINARY, call, isolated, repository, stderr, stdout};
 
 #[test]
 fn one_minus_sign_starts_an_expression() {
@@ -282,37 +266,4 @@ fn the_tour_prints_without_a_terminal_and_changes_nothing() {
         output.contains("twindragon")
             && output.ends_with("X+4, where X is -4, with the digits 0 to 3\n")
     );
-}
-
-#[test]
-fn every_entry_has_help_an_example_that_runs_and_a_place_in_the_manual() {
-    let folder = TempDir::new().unwrap();
-    let [overview, index, manual, usage, completions] = [
-        &["help"][..],
-        &["help", "all"],
-        &["man"],
-        &["--help"],
-        &["completions", "bash"],
-    ]
-    .map(|words| stdout(call(&folder, words, "").success()));
-    assert!(overview.lines().count() < 24);
-    let entries: Vec<_> = index
-        .lines()
-        .filter_map(|line| line.strip_prefix("  ")?.split([' ', '(']).next())
-        .collect();
-    assert_eq!(entries.len(), 58);
-    for name in entries {
-        let help = stdout(call(&folder, &["help", name], "").success());
-        let example = help.split_once("example: ").unwrap().1.trim();
-        assert!(
-            manual.contains(&format!("\\fB{name}")) && overview.contains(name),
-            "{name}"
-        );
-        assert!(
-            help.starts_with(&format!("{name}("))
-                || usage.contains(&format!("  {name} ")) && completions.contains(name),
-            "{name}"
-        );
-        call(&folder, &[], &format!("1\n{example}")).code(if name == "explore" { 2 } else { 0 });
-    }
 }

@@ -1,7 +1,7 @@
 //! What `save` and `export` do to the files around them.
 
 use std::fs;
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 
 use tempfile::TempDir;
 
@@ -63,5 +63,24 @@ fn streams_and_read_only_files_are_refused_and_links_are_kept() {
     assert_eq!(
         fs::metadata(path("private")).unwrap().permissions().mode() & 0o777,
         0o600
+    );
+}
+
+#[test]
+fn a_replaced_file_keeps_its_owner_and_its_group() {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("t.csv");
+    fs::write(&path, "old\n").unwrap();
+    if chown(&path, Some(1234), Some(5678)).is_err() {
+        eprintln!("skipped: only root can give a file away");
+        return;
+    }
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
+    shell(&folder, r#""$0" 'print 5; export! t.csv'"#);
+    assert_eq!(fs::read_to_string(&path).unwrap(), "value\n5\n");
+    let new = fs::metadata(&path).unwrap();
+    assert_eq!(
+        (new.uid(), new.gid(), new.mode() & 0o777),
+        (1234, 5678, 0o640)
     );
 }

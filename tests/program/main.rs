@@ -3,12 +3,18 @@
 mod calls;
 #[cfg(unix)]
 mod documents;
+mod exports;
 #[cfg(unix)]
 mod files;
 #[cfg(unix)]
 mod interactive;
 #[cfg(unix)]
+mod keyboard;
+mod manual;
+#[cfg(unix)]
 mod picture;
+#[cfg(unix)]
+mod processes;
 mod promises;
 #[cfg(unix)]
 mod pty;
@@ -17,6 +23,9 @@ mod transcripts;
 use std::io::Read;
 use std::path::Path;
 use std::process::Command;
+
+use assert_cmd::assert::Assert;
+use tempfile::TempDir;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_penney");
 
@@ -34,6 +43,21 @@ fn isolated(program: &str, folder: &Path) -> Command {
         .env("PENNEY_HISTORY", folder.join("history"))
         .env_remove("NO_COLOR");
     command
+}
+
+fn call(folder: &TempDir, arguments: &[&str], input: &str) -> Assert {
+    assert_cmd::Command::from_std(isolated(BINARY, folder.path()))
+        .args(arguments)
+        .write_stdin(input)
+        .assert()
+}
+
+fn stdout(call: Assert) -> String {
+    String::from_utf8(call.get_output().stdout.clone()).unwrap()
+}
+
+fn stderr(call: Assert) -> String {
+    String::from_utf8(call.get_output().stderr.clone()).unwrap()
 }
 
 /// Standard output and standard error together, in the order they were written.

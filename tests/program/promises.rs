@@ -1,4 +1,4 @@
-//! Files that version 0.1 wrote, and scripts in every encoding.
+//! Files that released versions wrote, and scripts in every encoding.
 
 use std::fs;
 
@@ -25,6 +25,38 @@ fn old_files_keep_the_names_that_have_since_become_built_in() {
         replay(&fixture("own-names.history"), "history", "replay"),
         expected
     );
+}
+
+/// Version 0.2 wrote the histories, the scripts and their output. They use as names the words that
+/// later became built in, and must never be changed to suit the reader.
+#[test]
+fn files_of_version_0_2_open_whole_and_give_the_same_output() {
+    // The number of states in a proof is not promised.
+    let without_states = |text: &[u8]| -> Vec<String> {
+        let line = |line: &str| match line.strip_suffix(" states") {
+            Some(start) => start.trim_end_matches(char::is_numeric).to_owned(),
+            None => line.to_owned(),
+        };
+        String::from_utf8_lossy(text).lines().map(line).collect()
+    };
+    for name in ["names-0.2", "functions-0.2"] {
+        let fixture = |ending| repository(&format!("tests/program/fixtures/{name}.{ending}"));
+        let expected = without_states(&fs::read(fixture("output")).unwrap());
+        let folder = tempfile::tempdir().unwrap();
+        fs::copy(fixture("history"), folder.path().join("history")).unwrap();
+        fs::copy(fixture("penney"), folder.path().join("script")).unwrap();
+        for line in ["replay", "replay script"] {
+            let output = isolated(BINARY, folder.path())
+                .args(["--format", "plain", &format!("{line}; save! again")])
+                .output()
+                .unwrap();
+            let errors = String::from_utf8_lossy(&output.stderr);
+            assert!(output.status.success(), "{name}, {line}: {errors}");
+            assert_eq!(without_states(&output.stdout), expected, "{name}, {line}");
+            let again = fs::read_to_string(folder.path().join("again")).unwrap();
+            assert!(again.ends_with(&fs::read_to_string(fixture("penney")).unwrap()));
+        }
+    }
 }
 
 #[test]
