@@ -1,4 +1,4 @@
-//! The mathematics in memory. `compare.py` reads these results by their names.
+//! The mathematics in memory. `core.py` reads some of these results by their names.
 
 use std::hint::black_box;
 use std::time::Duration;
