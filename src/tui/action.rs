@@ -13,7 +13,7 @@ pub(crate) enum Action {
     GoToCount,
     /// Enter after no count.
     Enter,
-    /// A sign after a count that no key has: it was the start of an expression.
+    /// A character that shows the figures before it to be the start of an expression.
     Continue(char),
     /// In the direction of the arrow: what that moves depends on the view.
     Arrow(Direction),

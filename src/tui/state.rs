@@ -93,6 +93,7 @@ impl State {
         Mode {
             is_editing: self.prompt.is_some(),
             is_counting: self.count.is_some(),
+            is_after_zero: self.is_after_zero,
             is_playing: self.player.is_some(),
         }
     }

@@ -29,7 +29,10 @@ const FIRST_STEPS: [(&str, &str); 5] = [
         "-9 in negabinary",
         "in another base; (1011)_-2 in 10 converts back",
     ),
-    ("table len(n) for n in 0..9", "a row for each number of a range"),
+    (
+        "table len(n) for n in 0..9",
+        "a row for each number of a range",
+    ),
     ("prove len(2x) <= len(x)+5", "a claim about all integers"),
     ("tour", "the idea, step by step"),
 ];

@@ -1,9 +1,9 @@
 //! A part of the plane as a grid of squares.
 
 use num_complex::Complex64;
-use rayon::prelude::*;
 
 use crate::language::Result;
+use crate::numeration::integer::parallel_map;
 use crate::numeration::{Budget, Outline, corners};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,15 +62,15 @@ impl Raster {
                 anchor.1 - (index / width) as f64,
             ) * scale
         };
-        let squares = (0..width * height)
-            .into_par_iter()
-            .map(|index| budget.check().map(|()| square(centre(index))));
+        let squares = parallel_map(width * height, |index| {
+            budget.check().map(|()| square(centre(index)))
+        });
         Ok(Self {
             width,
             height,
             scale,
             origin: anchor,
-            squares: squares.collect::<std::result::Result<_, _>>()?,
+            squares: squares.into_iter().collect::<std::result::Result<_, _>>()?,
         })
     }
 

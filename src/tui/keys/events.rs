@@ -15,6 +15,8 @@ use crate::tui::action::{Action, Edit};
 pub(crate) struct Mode {
     pub(crate) is_editing: bool,
     pub(crate) is_counting: bool,
+    /// The last key was the 0 that goes to 0.
+    pub(crate) is_after_zero: bool,
     pub(crate) is_playing: bool,
 }
 
@@ -81,9 +83,10 @@ fn browsing(key: &KeyEvent, mode: Mode) -> Option<Action> {
     match key.code {
         KeyCode::Enter if mode.is_counting => return Some(Action::GoToCount),
         KeyCode::Enter if !mode.is_playing => return Some(Action::Enter),
-        KeyCode::Char(sign @ ('/' | '^' | '*' | '.' | '!' | 'e' | 'i' | 'X'))
-            if mode.is_counting =>
-        {
+        KeyCode::Char(sign @ ('_' | '(')) if mode.is_counting => {
+            return Some(Action::Continue(sign));
+        }
+        KeyCode::Char(sign @ ('b' | 'x')) if mode.is_after_zero => {
             return Some(Action::Continue(sign));
         }
         KeyCode::Char('.') => return Some(Action::Continue('.')),
@@ -93,9 +96,17 @@ fn browsing(key: &KeyEvent, mode: Mode) -> Option<Action> {
     let active = TABLE
         .iter()
         .filter(|keys| mode.is_playing || keys.section != Section::Playing);
-    let (_, action) = active
+    let found = active
         .flat_map(|keys| keys.actions)
-        .find(|(code, _)| *code == key.code)?;
+        .find(|(code, _)| *code == key.code);
+    let Some((_, action)) = found else {
+        // To drop it would turn `5%3` into 53.
+        return key
+            .code
+            .as_char()
+            .filter(|_| mode.is_counting)
+            .map(Action::Continue);
+    };
     Some(match action {
         Action::Arrow(direction) if key.modifiers.contains(KeyModifiers::SHIFT) => {
             Action::Page(*direction)

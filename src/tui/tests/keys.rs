@@ -11,13 +11,31 @@ fn a_number_is_typed_as_it_is_written() {
         ("-0.5\n", "-1/2"),
         ("3-4i\n", "3-4i"),
         ("(1011)_-2\n", "-9"),
+        ("0b101\n", "5"),
+        ("-0b11\n", "-3"),
+        ("0xff\n", "255"),
+        ("1_000\n", "1000"),
+        ("17%3\n", "2"),
+        ("2(3+4)\n", "14"),
     ] {
-        let mut explorer = Explorer::at("5");
-        assert_eq!(explorer.cursor_after(keys), cursor);
+        let mut explorer = Explorer::at("6");
+        assert_eq!(explorer.cursor_after(keys), cursor, "{keys}");
         assert_eq!(explorer.state.views.integers.window, None, "{keys}");
     }
     for (keys, cursor) in [("--9\n", "9"), ("+9\n", "9"), ("-9j", "14")] {
         assert_eq!(Explorer::at("5").cursor_after(keys), cursor);
+    }
+}
+
+#[test]
+fn after_zero_b_asks_for_a_base_unless_binary_digits_follow() {
+    for (keys, line) in [
+        ("0b10", "0b10"),
+        ("0b16", "base 16"),
+        ("0b-2", "base -2"),
+        ("b10", "base 10"),
+    ] {
+        assert_eq!(Explorer::at("6").line_after(keys), line);
     }
 }
 

@@ -62,5 +62,6 @@ screens! {
     warning: 80 x 24, COLOUR, ":(1100)_-2+i\n←";
     warning_above_output: 80 x 24, COLOUR, ":steps (1100)_-2+i\n";
     undecided: 80 x 24, COLOUR, "9--bX^3+4X^2+5X+2\n";
+    binary_numeral: 80 x 24, COLOUR, "0b101";
     tour: 80 x 24, COLOUR, ":tour\n    ";
 }
