@@ -24,7 +24,7 @@ fn integer_bases(criterion: &mut Criterion) {
         ),
     ] {
         criterion.bench_function(name, |bencher| {
-            bencher.iter(|| base.digits(black_box(&z)).unwrap())
+            bencher.iter(|| base.digits(black_box(&z)).unwrap().to_string())
         });
     }
     let output = Base::default().digits(&z).unwrap().to_string();

@@ -83,8 +83,8 @@ pub(crate) fn render(
 }
 
 fn plain(writing: &Writing, out: &mut dyn Write) -> Result<()> {
-    match writing.canonical().and_then(|digits| digits.as_bytes()) {
-        Some(characters) => out.write_all(characters)?,
+    match writing.canonical() {
+        Some(digits) => digits.write_to(out)?,
         None => write!(out, "{writing}")?,
     }
     Ok(out.write_all(b"\n")?)

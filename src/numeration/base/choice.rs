@@ -52,8 +52,8 @@ impl Base {
     }
 
     pub(crate) fn measure(&self, value: &Number, budget: &Budget) -> Result<u64> {
-        match value.as_integer().and_then(|z| self.ruler()?.run(z)) {
-            Some(run) => Ok(run.length),
+        match value.as_integer().and_then(|z| self.ruler()?.length(z)) {
+            Some(length) => Ok(length),
             None => Ok(self.expand(value, budget)?.length() as u64),
         }
     }

@@ -12,10 +12,9 @@ use crate::numeration::algebra::ring::Element;
 use crate::numeration::budget::Budget;
 use crate::numeration::expansion::division::{Stuck, Walk};
 use crate::numeration::expansion::{division, spread};
+use crate::numeration::periodic::cns::{self, Closure};
 use crate::numeration::periodic::contacts::seeds;
 use crate::numeration::periodic::cycles::{Laps, Orbit};
-use crate::numeration::periodic::witness;
-use crate::numeration::periodic::witness::Closure;
 
 /// The most coefficients in all the elements of a cycle that is listed.
 const LISTED_COEFFICIENTS: usize = 1 << 22;
@@ -110,7 +109,7 @@ impl Base {
                 },
             ));
         }
-        Ok(Cns(match witness::search(&p, budget)? {
+        Ok(Cns(match cns::search(&p, budget)? {
             Closure::Closed { witnesses } => Evidence::Witnesses(witnesses),
             Closure::Cycle(member) => list_cycle(self, spread::inflate(&member, stride), budget)?,
             Closure::OutOfBudget { .. } if p.len() == 3 => {

@@ -1,6 +1,7 @@
 //! Strings of digits.
 
 pub(crate) mod alphabet;
+pub(crate) mod deferred;
 pub(crate) mod set;
 pub(crate) mod spelling;
 pub(crate) mod store;

@@ -1,5 +1,8 @@
 //! The codes of a string's digits, most significant first.
 
+use std::sync::Arc;
+
+use super::deferred::Deferred;
 use super::set::ALPHABET;
 
 /// Never empty.
@@ -12,6 +15,7 @@ pub(super) enum Store {
         buffer: Vec<u8>,
         start: usize,
     },
+    Deferred(Arc<Deferred>),
     Numbers(Vec<u32>),
 }
 
@@ -42,6 +46,7 @@ impl Store {
     pub(super) fn len(&self) -> usize {
         match self {
             Self::Characters { buffer, start } => buffer.len() - start,
+            Self::Deferred(deferred) => deferred.compact.length(),
             Self::Numbers(numbers) => numbers.len(),
         }
     }
@@ -50,6 +55,7 @@ impl Store {
     pub(super) fn get(&self, index: usize) -> u32 {
         match self {
             Self::Characters { buffer, start } => code_of(buffer[start + index]),
+            Self::Deferred(deferred) => code_of(deferred.characters()[index]),
             Self::Numbers(numbers) => numbers[index],
         }
     }
@@ -57,7 +63,16 @@ impl Store {
     pub(super) fn characters(&self) -> Option<&[u8]> {
         match self {
             Self::Characters { buffer, start } => Some(&buffer[*start..]),
+            Self::Deferred(deferred) => Some(deferred.characters()),
             Self::Numbers(_) => None,
+        }
+    }
+
+    /// A store of its own, which can be changed.
+    fn written_out(deferred: &Deferred) -> Self {
+        Self::Characters {
+            buffer: deferred.characters().to_vec(),
+            start: 0,
         }
     }
 
@@ -72,6 +87,7 @@ impl Store {
         };
         match self {
             Self::Characters { buffer, start } => buffer[*start..].chunks(1024).map(of_run).sum(),
+            Self::Deferred(deferred) => deferred.characters().chunks(1024).map(of_run).sum(),
             Self::Numbers(numbers) => numbers.iter().copied().map(u64::from).sum(),
         }
     }
@@ -80,6 +96,11 @@ impl Store {
         match self {
             Self::Characters { buffer, start } => {
                 buffer.splice(*start..*start, std::iter::repeat_n(b'0', zeros));
+            }
+            Self::Deferred(_) if zeros == 0 => {}
+            Self::Deferred(deferred) => {
+                *self = Self::written_out(deferred);
+                self.pad(zeros);
             }
             Self::Numbers(numbers) => {
                 numbers.splice(..0, std::iter::repeat_n(0, zeros));
@@ -90,6 +111,10 @@ impl Store {
     pub(super) fn reverse(&mut self) {
         match self {
             Self::Characters { buffer, start } => buffer[*start..].reverse(),
+            Self::Deferred(deferred) => {
+                *self = Self::written_out(deferred);
+                self.reverse();
+            }
             Self::Numbers(numbers) => numbers.reverse(),
         }
     }
@@ -100,6 +125,10 @@ impl Store {
             Self::Characters { buffer, start } => {
                 buffer.truncate(*start + length);
                 buffer.extend(more.iter().map(|&code| ALPHABET[code as usize]));
+            }
+            Self::Deferred(deferred) => {
+                *self = Self::written_out(deferred);
+                self.end_with(length, more);
             }
             Self::Numbers(numbers) => {
                 numbers.truncate(length);

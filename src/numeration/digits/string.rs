@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::deferred::{Compact, Deferred};
 use super::set::DigitSet;
 use super::store::Store;
 use crate::numeration::algebra::number::Number;
@@ -98,6 +99,10 @@ impl Digits {
             .take_while(|&&character| character == b'0')
             .count();
         Self::from_store(Store::Characters { buffer, start })
+    }
+
+    pub(crate) fn deferred(compact: impl Compact + 'static) -> Self {
+        Self::from_store(Store::Deferred(Arc::new(Deferred::new(compact))))
     }
 
     /// Sets the radix point, with zeros in front if no digit would stand before it.
@@ -217,11 +222,23 @@ impl Digits {
             .filter(|_| self.fraction_length == 0 && self.set.is_none())
     }
 
+    /// Writes the printed form, by the shortest way that there is.
+    #[cfg(feature = "cli")]
+    pub(crate) fn write_to(&self, out: &mut dyn std::io::Write) -> std::io::Result<()> {
+        match &self.store {
+            Store::Deferred(deferred) if self.fraction_length == 0 && self.set.is_none() => {
+                deferred.compact.write_to(out)
+            }
+            _ if let Some(characters) = self.as_bytes() => out.write_all(characters),
+            _ => write!(out, "{self}"),
+        }
+    }
+
     /// Whether digits are written as values, with spaces between.
     pub(crate) fn is_spaced(&self) -> bool {
         self.set
             .as_ref()
-            .map_or(self.store.characters().is_none(), |set| set.is_spaced)
+            .map_or(matches!(self.store, Store::Numbers(_)), |set| set.is_spaced)
     }
 
     pub(crate) fn value_of(&self, code: u32) -> Number {

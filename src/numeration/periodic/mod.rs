@@ -11,5 +11,3 @@ pub(crate) mod neighbours;
 pub(crate) mod periods;
 pub(crate) mod remainders;
 pub(crate) mod witness_sets;
-
-pub(crate) use cns as witness;

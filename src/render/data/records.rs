@@ -56,8 +56,8 @@ impl<'a> Records<'a> {
         if self.format == Format::Latex {
             self.tabular.finish(&mut self.buffer)?;
         }
-        if let Some(gap) = self.bfile.gap {
-            task.warn(gap);
+        for warning in [self.bfile.gap, self.bfile.long_term].into_iter().flatten() {
+            task.warn(warning);
         }
         Ok(self.out.write_all(&self.buffer)?)
     }
@@ -87,11 +87,7 @@ impl<'a> Records<'a> {
             Format::Json => self.json(batch)?,
             Format::Csv => self.csv(batch)?,
             Format::Bfile => self.bfile.encode(batch, &mut self.buffer)?,
-            Format::Latex => {
-                for row in batch.rows() {
-                    self.tabular.row(row, &mut self.buffer)?;
-                }
-            }
+            Format::Latex => self.tabular.rows(batch, &mut self.buffer)?,
         }
         Ok(())
     }

@@ -48,7 +48,9 @@ pub(crate) fn histogram(
         let mut batch = Batch::default();
         for bin in bins.by_ref().take(64) {
             task.budget.check()?;
-            batch.push_row([bin.value.bare(), decimal::to_string(&bin.count)]);
+            batch.push_value(&bin.value);
+            batch.push(&decimal::to_string(&bin.count));
+            batch.end_row();
         }
         records.write(&batch)?;
     }

@@ -55,19 +55,6 @@ impl Tabular {
         out.write_all(self.head.as_bytes())
     }
 
-    pub(crate) fn row<'a>(
-        &mut self,
-        cells: impl Iterator<Item = &'a str>,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
-        self.lines(
-            &cells
-                .map(|cell| markup::cell(cell, self.room))
-                .collect::<Vec<_>>(),
-            out,
-        )
-    }
-
     /// A digit string is set as text, even where it looks like a number or a sum.
     pub(crate) fn rows(&mut self, batch: &Batch, out: &mut dyn Write) -> io::Result<()> {
         for row in batch.typed_rows() {
