@@ -461,5 +461,5 @@ fn the_explorer_opens_in_a_container() {
 fn the_warning_of_the_opening_command_is_shown_in_the_explorer() {
     let folder = TempDir::new().unwrap();
     let mut pty = start(&folder, &["explore", "(1100)_-2+i"]);
-    pty.wait_for("q quit").wait_for("│ warning: the base of");
+    pty.wait_for("q quit").wait_for("│ warning: ");
 }

@@ -123,7 +123,7 @@ fn coarse_tile(pen: &mut Pen, tile: &Tile, outline: &Outline, budget: &Budget) -
     let framing = if look.screen.is_some() {
         Framing::Close
     } else {
-        Framing::Wide
+        Framing::Plain
     };
     let mut raster = Raster::of_tile(outline, framing, (columns, 2 * rows), budget)?;
     raster.origin = NO_AXES;

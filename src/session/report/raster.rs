@@ -31,6 +31,9 @@ impl Square {
 pub(crate) enum Framing {
     /// Every neighbour whole.
     Wide,
+    /// The same for the plain format, whose figures scripts may count on: the tile has every
+    /// square that it touches.
+    Plain,
     /// The tile as large as it can be, and of its neighbours what then fits.
     Close,
 }
@@ -93,7 +96,7 @@ impl Raster {
         let room = Complex64::new((width.max(4) - 2) as f64, (height.max(4) - 2) as f64);
         let fit = |size: Complex64| (size.re / room.re).max(size.im / room.im);
         let scale = match framing {
-            Framing::Wide => fit(high - low),
+            Framing::Wide | Framing::Plain => fit(high - low),
             Framing::Close => fit((own_high - own_low) * MARGIN),
         };
         if let Framing::Close = framing {
@@ -137,9 +140,14 @@ impl Raster {
         }
         // A square goes to the translate that covers most of it. Only then do those that merely
         // touch a square get it, or the first to be drawn would look too fat.
+        let most_of = if let Framing::Plain = framing {
+            0
+        } else {
+            DENSITY / 2
+        };
         let (covered, touched): (Vec<_>, Vec<_>) = own
             .into_iter()
-            .partition(|&(square, _)| usize::from(hits[square]) > DENSITY / 2);
+            .partition(|&(square, _)| usize::from(hits[square]) > most_of);
         for part in [covered, touched] {
             for (offset, class) in [Complex64::default()].iter().chain(&offsets).zip(0..) {
                 budget.check()?;
