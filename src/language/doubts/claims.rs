@@ -10,7 +10,7 @@ use crate::language::syntax::build::{compared, computed, word};
 use crate::language::syntax::restate::gap;
 use crate::language::syntax::token::is_blank;
 use crate::language::syntax::tree::{
-    Arithmetic, Binary, Command, Comparison, Domain, Expr, Fold, Folding, Form,
+    Arithmetic, Binary, Chain, Command, Comparison, Domain, Expr, Fold, Folding, Form,
 };
 use crate::language::syntax::walk::{names_in, walk};
 
@@ -118,6 +118,33 @@ pub(super) fn remainder_or_congruence(outline: &Outline) -> Option<String> {
             &format!("{left} {operator} ({residue} mod {modulus})"),
             "a congruence",
             &format!("{other}{value}"),
+        ))
+    })
+}
+
+/// `n == 0 or n == 1 (mod 4)`, where the modulus belongs to the last comparison alone.
+pub(super) fn modulus_of_the_last(outline: &Outline) -> Option<String> {
+    let spot = |part, _: &_| {
+        let chain = Expr::as_chain(part).filter(|chain| chain.rest[0].0 == Binary::Or)?;
+        let mut operands = chain.operands().zip(&chain.rest);
+        operands.find_map(|(before, (_, last))| {
+            let (plain, congruence) = (before.as_chain()?, last.as_chain()?);
+            // Both sides of a congruence have the place of the whole.
+            let is_congruence = |chain: &Chain<Expr>| chain.first.span == chain.rest[0].1.span;
+            if !is_congruence(congruence) || is_congruence(plain) {
+                return None;
+            }
+            let [difference, modulus] = remainder(&congruence.first)?;
+            let subject = outline.typed(&difference.as_chain()?.first);
+            let is_alike = plain.rest[0].0 == congruence.rest[0].0;
+            (is_alike && outline.typed(&plain.first) == subject)
+                .then(|| [before, modulus].map(|part| quote(outline.typed(part))))
+        })
+    };
+    outline.first(spot, |[plain, modulus]| {
+        Some(format!(
+            "{plain} is no congruence, as a modulus belongs to one comparison. For a congruence \
+             write {plain} (mod {modulus}); for this reading, put it last"
         ))
     })
 }

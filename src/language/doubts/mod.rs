@@ -33,6 +33,7 @@ pub(crate) fn doubts(command: &Command, line: &str, scope: &Scope, budget: &Budg
         bases::measured_elsewhere,
         bases::x_has_a_value,
         claims::remainder_or_congruence,
+        claims::modulus_of_the_last,
         claims::constant_among_variables,
         claims::unused_variables,
         claims::hidden_variable,

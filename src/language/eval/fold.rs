@@ -12,6 +12,7 @@ use super::program::{Fold, Node};
 use super::values::value::Value;
 use crate::language::problem::{At, Cause, Problem, Result, quote};
 use crate::language::syntax::tree::{Arithmetic, Folding, Listing, Set};
+use crate::numeration::integer::tree_sum::TreeSum;
 
 /// A quantifier over a longer range is offered to the prover before any point is visited.
 const LONG_RANGE: u32 = 1 << 16;
@@ -25,6 +26,8 @@ struct Progress<'b> {
     /// The variables around the fold, and then those of its own that have a value.
     values: Vec<Value>,
     result: Option<Value>,
+    /// Of a sum. Added in a tree, fractions stay short for longer.
+    terms: TreeSum<Value>,
     /// Whether no further point can change the result.
     is_settled: bool,
     may_ask_prover: bool,
@@ -60,6 +63,7 @@ impl Evaluator<'_> {
             outer: frame,
             values,
             result: None,
+            terms: TreeSum::default(),
             is_settled: false,
             may_ask_prover: is_quantifier && self.budget.is_full(),
             points_left: match fold.kind {
@@ -78,11 +82,19 @@ impl Evaluator<'_> {
                 .at(endless.span));
         }
         self.visit(&mut progress)?;
-        Ok(progress.result.unwrap_or(match fold.kind {
-            Folding::Exists => Value::Truth(false),
-            Folding::Forall => Value::Truth(true),
-            _ => Value::Word(0),
-        }))
+        match (progress.result, fold.kind) {
+            (Some(result), _) => Ok(result),
+            (None, Folding::Exists) => Ok(Value::Truth(false)),
+            (None, Folding::Forall) => Ok(Value::Truth(true)),
+            (None, _) => progress
+                .terms
+                .total(Value::Word(0), |a, b| self.add(a, b))
+                .at(fold.body.span),
+        }
+    }
+
+    fn add(&self, a: &Value, b: &Value) -> Result<Value> {
+        a.arithmetic(Arithmetic::Add, b, self.budget)
     }
 
     fn ask_prover(&self, progress: &Progress) -> Result<bool> {
@@ -187,10 +199,7 @@ impl Evaluator<'_> {
                 return Ok(());
             }
             Folding::Sum => {
-                let total = progress.result.take().unwrap_or(Value::Word(0));
-                let total = total.arithmetic(Arithmetic::Add, &value, self.budget);
-                progress.result = Some(total.at(span)?);
-                return Ok(());
+                return progress.terms.push(value, |a, b| self.add(a, b)).at(span);
             }
             Folding::Least => Ordering::Less,
             Folding::Greatest => Ordering::Greater,

@@ -4,11 +4,14 @@ use nom::Offset;
 
 use super::miss::{Parsed, fail};
 use super::parser::{END, Parser};
-use super::restate::gap;
+use super::restate::{gap, unwritten_products};
 use super::token::{self, Symbol, skip};
 use super::tree::{Binary, Expr, Form, Subject};
 use crate::language::catalog;
 use crate::language::problem::{Problem, quote};
+
+const MEMBERSHIP: &str =
+    "in a condition write z == 0 or z == 1, or 1 <= z <= 9; a variable gets its set after for";
 
 impl<'a> Parser<'a> {
     pub(super) fn unexpected(&self, input: &str, expected: &str) -> Problem {
@@ -32,6 +35,9 @@ impl<'a> Parser<'a> {
         }
         let problem =
             Problem::new(format!("expected {expected}, found {}", describe(found))).at(span);
+        let follows_in = before
+            .rsplit_once(" in ")
+            .is_some_and(|(_, end)| !end.contains([':', '.']));
         let hint = match symbol {
             Some(Symbol::Equals) => "to compare, write ==",
             Some(Symbol::Close | Symbol::CloseBrace | Symbol::CloseList) if expected == END => {
@@ -40,17 +46,19 @@ impl<'a> Parser<'a> {
             Some(Symbol::Colon) if expected.contains("two dots") => {
                 "a domain is like n in 1..9, or x in integers where x > 0"
             }
-            Some(Symbol::In) if !self.starts_base(input) || is_set(after) => {
-                "for one of several values write z == 0 or z == 1, and for a range 1 <= z <= 9"
-            }
             Some(Symbol::In | Symbol::Dots)
                 if before.contains(" sum ") && self.has_colon(after) =>
             {
                 "after an operator a sum goes in brackets, as in 1 + (sum k in 1..9: k)"
             }
+            Some(Symbol::In) if !self.starts_base(input) => MEMBERSHIP,
+            Some(Symbol::Dots) if follows_in => MEMBERSHIP,
             Some(Symbol::In) => "to name a base here, write digits(z, -2) or len(z, -2)",
             Some(Symbol::Dots | Symbol::Colon) => {
                 "a range goes with table, find, hist, sum, check or prove, as in table 1..9: len(n)"
+            }
+            Some(Symbol::Binary(Binary::Or)) if self.is_after_for(input) => {
+                "a condition with or goes after where, as in prove x != 0 where x < 0 or x > 0"
             }
             Some(Symbol::Infinity) => "infinity can only end a range, as in n in 1..inf",
             Some(Symbol::Binary(_) | Symbol::Caret) if expected == "a value" => {
@@ -88,6 +96,19 @@ impl<'a> Parser<'a> {
             }
             _ => Ok((input, ())),
         }
+    }
+
+    /// The `such` of `1..50 such that`, which would be one more factor of the range's `end`.
+    pub(super) fn refuse_english(&self, end: &Expr, input: &'a str) -> Parsed<'a, ()> {
+        for (_, factor) in unwritten_products(end, self.line) {
+            if let Some(word) = factor.as_name()
+                && self.role(word).is_none()
+                && catalog::translation(word).is_some()
+            {
+                return fail(stray_word(word).at(factor.span));
+            }
+        }
+        Ok((input, ()))
     }
 
     /// `"1101" in -2`.
@@ -182,12 +203,6 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// Whether a range, or the name of a set, starts `text`.
-fn is_set(text: &str) -> bool {
-    let first = text.split([':', ')', ',']).next().unwrap_or(text);
-    first.contains("..") && !text.contains(':')
-}
-
 /// The decimal that ends `text`, with its last digits as a period: `0.1\overline{6}` for `0.1666`.
 fn with_period(text: &str) -> Option<String> {
     let start = text
@@ -220,4 +235,17 @@ fn describe(token: &str) -> String {
         [only] if !only.is_ascii_graphic() => format!("{only} (U+{:04X})", u32::from(only)),
         _ => quote(token),
     }
+}
+
+pub(super) fn stray_word(word: &str) -> Problem {
+    let word = quote(word);
+    let usage = catalog::find(&word).map(|entry| format!("the form is: {}", entry.usage));
+    let advice = catalog::translation(&word).map(String::from).or(usage);
+    Problem::new(format!("{word} is no word that penney knows here")).hint(advice.unwrap_or_else(
+        || {
+            format!(
+                "help proofs shows how to say a claim; if {word} is a variable, multiply it with *"
+            )
+        },
+    ))
 }

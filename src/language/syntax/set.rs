@@ -88,7 +88,11 @@ impl<'a> Parser<'a> {
         };
         match unsigned.and_then(infinity) {
             Some(rest) => Ok((rest, None)),
-            None => self.sum(input).map(|(rest, end)| (rest, Some(end))),
+            None => {
+                let (rest, end) = self.sum(input)?;
+                self.refuse_english(&end, rest)?;
+                Ok((rest, Some(end)))
+            }
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::advice::stray_word;
 use super::build::{chain, phrase};
 use super::clauses::{Parts, takes_free_names};
 use super::domain::integer_variable;
@@ -253,17 +254,4 @@ fn extreme(end: &Expr, side: usize, variables: Vec<Variable>) -> Expr {
         form: Form::Fold(Box::new(fold)),
         span: end.span,
     }
-}
-
-fn stray_word(word: &str) -> Problem {
-    let word = quote(word);
-    let usage = catalog::find(&word).map(|entry| format!("the form is: {}", entry.usage));
-    let advice = catalog::translation(&word).map(String::from).or(usage);
-    Problem::new(format!("{word} is no word that penney knows here")).hint(advice.unwrap_or_else(
-        || {
-            format!(
-                "help proofs shows how to say a claim; if {word} is a variable, multiply it with *"
-            )
-        },
-    ))
 }

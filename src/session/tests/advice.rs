@@ -61,6 +61,8 @@ fn what_is_unclear_is_refused_by_name() {
         ("prove n >= 0 for all n in ℕ", "write 0.. or 1.."),
         ("prove x+y > 0 for 0 < x, y < 9", "both variables"),
         ("prove len(uv) <= len(u) + len(v)", "write u*v"),
+        ("find n in 1..50 such that len(n) = 9", "such is no word"),
+        ("bound len(x) when x in 1..9", "1 <= z <= 9"),
         ("prove x => 5", "write >="),
         ("prove x ≡ 1", "needs its modulus"),
         ("print true iff true iff false", "ambiguous"),

@@ -36,6 +36,11 @@ fn a_line_with_two_readings_keeps_its_result_and_gives_the_other() {
             "false",
             "5 == 1 (mod 4), which is true;",
         ),
+        (
+            "find 0..3: n == 0 or n == 1 (mod 2)",
+            "0\n1\n3",
+            "write n == 0 (mod 2);",
+        ),
         ("e = 5; print 2e+1", "20", "2*e+1, which is 11;"),
         ("sum e in 1..2: 2e+1", "40", "2*e+1;"),
         ("bound len(2j) + j - j", "7", "2*j;"),
