@@ -45,7 +45,7 @@ mod terminal;
 mod tui;
 
 pub use num_bigint::BigInt;
-pub use numeration::{Base, Budget, Cns, Digits, Error, Expansion, Number, Penney};
+pub use numeration::{AnyBase, Base, Budget, Cns, Digits, Error, Expansion, Number, Penney};
 
 /// The way in for this package's own binary, and no part of the library's interface.
 #[cfg(feature = "cli")]

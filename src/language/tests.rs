@@ -207,7 +207,7 @@ proptest! {
         let base = Base::gaussian(base.0, base.1)?;
         if let Ok(digits) = base.digits(number) {
             prop_assert_eq!(
-                read(&Value::digits(digits.clone(), &base).source()),
+                read(&Value::digits(digits.clone(), &base.clone().into()).source()),
                 base.value(&digits)?
             );
         }

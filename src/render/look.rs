@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use unicode_width::UnicodeWidthStr;
 
 use super::cells::Cells;
-use crate::numeration::{Base, shorten, without_part_words};
+use crate::numeration::{AnyBase, shorten, without_part_words};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Look {
@@ -27,7 +27,8 @@ const ASCII: &[(&str, &str)] = &[
     ("‹", "<"), ("▴▲", "^"), ("┼", "+"), ("✓", "+"), ("✗", "!"), ("◆", "@"), ("ₚ", "_p"),
     ("\u{a0}\u{2009}\u{202f}", " "), ("⁻₋", "-"), ("⁺₊", "+"), ("∈", "in"), ("⋅∗", "*"),
     ("≡", "=="), ("≢", "!="), ("⇒⟹", "=>"), ("⇔⟺", "<=>"), ("∃", "exists "), ("∀", "forall "),
-    ("ℤ", "Z"), ("¬", "not "), ("∧", " and "), ("∨", " or "), ("ω", "w"), ("±", "+-"), ("▾", "v"),
+    ("ℤ", "Z"), ("¬", "not "), ("∧", " and "), ("∨", " or "), ("φ", "phi"), ("π", "pi"), ("√", "sqrt"),
+    ("ω", "w"), ("±", "+-"), ("▾", "v"),
 ];
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
@@ -89,7 +90,9 @@ impl Look {
                         [('^', SUPERSCRIPTS, "⁺⁻"), ('_', SUBSCRIPTS, "₊₋")]
                     {
                         let is_small = |c| digits.contains(c) || signs.contains(c);
-                        clean.extend((is_small(c) && !is_small(previous)).then_some(mark));
+                        if is_small(c) && !is_small(previous) {
+                            clean.push(mark);
+                        }
                     }
                     match (
                         small(SUPERSCRIPTS).or(small(SUBSCRIPTS)),
@@ -181,15 +184,21 @@ pub(crate) fn typeset(text: &str) -> String {
             Some(digit) => set.push(digit),
             None => {
                 raised = c == '^';
-                set.extend((!raised).then_some(if c == '-' { '−' } else { c }));
+                if !raised {
+                    set.push(if c == '-' { '−' } else { c });
+                }
             }
         }
     }
     set
 }
 
-/// `X²+2X+2 (−1+i)`, `−4`, or `3 with −1..1`.
-pub(crate) fn base_title(base: &Base) -> String {
+/// `X²+2X+2 (−1+i)`, `−4`, `3 with −1..1`, or `bijective(26)`.
+pub(crate) fn base_title(base: &(impl Clone + Into<AnyBase>)) -> String {
+    let any: AnyBase = base.clone().into();
+    let Some(base) = any.as_system() else {
+        return typeset(&any.plain_name()) + &shorten(&any.alphabet().symbols_clause(), 24, "…");
+    };
     let name = match base.root_number() {
         Some(root) if base.root().is_some() && base.set().is_none() => format!("{base} ({root})"),
         _ => base.plain_name(),

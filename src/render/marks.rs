@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::look::Look;
-use crate::numeration::{Digits, Part, Penney, Writing, decimal, size};
+use crate::numeration::{Base, Digits, Part, Penney, Writing, decimal, size};
 use crate::session::{Card, Decomposition};
 
 /// The block for `digit`, padded to d digits: with dots if it leads, else with zeros.
@@ -69,16 +69,19 @@ pub(crate) fn length_in_figures(
     format!("{d}({}−1)+{lambda} = ", digits.length())
 }
 
-/// Why a card has no decomposition.
+/// Why a card has no decomposition. Another kind of base gives its own rule instead.
 pub(crate) fn no_decomposition(card: &Card) -> String {
-    match card.base.lemma() {
+    if let Some(kind) = card.base.kind() {
+        return kind.rule();
+    }
+    match card.base.as_system().map(Base::lemma) {
         _ if let Some(remark) = not_canonical(card.writing()) => remark.to_owned(),
         _ if card.base.is_integer() => "an integer base needs no blocks".to_owned(),
-        Err(obstacle) => format!("no blocks, as Lemma 6 does not apply: {obstacle}"),
-        Ok(_) if card.is_padded() => {
+        Some(Err(obstacle)) => format!("no blocks, as Lemma 6 does not apply: {obstacle}"),
+        _ if card.is_padded() => {
             "these digits have needless zeros, so the formula does not count them".to_owned()
         }
-        Ok(_) => "Theorem 1's formula for the length is for integers only".to_owned(),
+        _ => "Theorem 1's formula for the length is for integers only".to_owned(),
     }
 }
 

@@ -8,7 +8,9 @@ use super::files::names::path;
 use super::report::Report;
 use super::report::help::Help;
 use super::state::Session;
-use crate::language::catalog::{CONSTANTS, INFIX_WORDS, NAMED_BASES, PREFIX_WORDS, Verb, entries};
+use crate::language::catalog::{
+    CONSTANTS, FREE_NAMES, INFIX_WORDS, NAMED_BASES, PREFIX_WORDS, Verb, entries,
+};
 use crate::language::syntax::line;
 use crate::language::syntax::tree::Command;
 use crate::language::{Binding, STACK_SIZE, Scope, is_name_part, parse, value_of};
@@ -62,6 +64,7 @@ impl Session {
             });
             built_in
                 .chain(CONSTANTS)
+                .chain(FREE_NAMES)
                 .chain(words)
                 .map(String::from)
                 .chain(own)
@@ -101,7 +104,7 @@ fn preview(line: &str, width: usize, scope: &Scope, budget: &Budget) -> Option<S
     let text = match parse(line, place.clone(), scope).ok()? {
         Command::Show(subject) => match describe(&subject, scope, budget).ok()? {
             (_, Report::Card(card)) => {
-                let value = card.value.abridged(width / 3);
+                let value = card.abridged_value(width / 3);
                 let value = if value == line[place.clone()] {
                     String::new()
                 } else {

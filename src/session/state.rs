@@ -9,7 +9,7 @@ use super::history::reading::typed_lines;
 use super::report::Report;
 use super::task::{Task, lock};
 use crate::language::{Result, Scope};
-use crate::numeration::{Base, Budget, Number};
+use crate::numeration::{AnyBase, Budget, Number};
 
 /// Clones are the same session. A command takes the lock only to read the state and to commit its
 /// result, so one that is interrupted can be left to die on its thread.
@@ -45,7 +45,8 @@ pub(crate) struct Checkpoint {
 
 impl Session {
     /// `history` is read by `replay`, and written only after [`Session::keep_history`].
-    pub(crate) fn new(base: Base, history: Option<PathBuf>) -> Self {
+    pub(crate) fn new(base: impl Into<AnyBase>, history: Option<PathBuf>) -> Self {
+        let base = base.into();
         let logbook = Logbook::new(format!("base {}", base.name()), None);
         Self(Arc::new(Mutex::new(Shared {
             scope: Scope::new(base),
@@ -101,7 +102,7 @@ impl Session {
         self.state().scope.clone()
     }
 
-    pub(crate) fn base(&self) -> Base {
+    pub(crate) fn base(&self) -> AnyBase {
         self.state().scope.base.clone()
     }
 
@@ -188,7 +189,7 @@ impl Session {
     pub(crate) fn begin_tour(&self) -> Checkpoint {
         let outside = self.checkpoint();
         let mut state = self.state();
-        state.scope.base = Base::default();
+        state.scope.base = AnyBase::default();
         // What is typed during the tour runs in its base, and must do so again in a replay.
         let opening = format!("base {}", state.scope.base.name());
         state.logbook.keep(&opening);

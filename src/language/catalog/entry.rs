@@ -53,6 +53,9 @@ pub(crate) enum Builtin {
     Listed,
     Trinomial,
     Balanced,
+    Bijective,
+    Naf,
+    Greedy,
     IsCns,
     IsExpanding,
     HasPenney,
@@ -78,6 +81,7 @@ pub(crate) enum Signature {
     Values(usize),
     /// Values, and then a base or none for the current one.
     ValuesAndBase(usize),
+    OneOrTwo,
     OneOrMore,
 }
 
@@ -89,6 +93,7 @@ impl Signature {
             Self::ValuesAndBase(values) => {
                 (count == values || count == values + 1).then_some(values)
             }
+            Self::OneOrTwo => (1..=2).contains(&count).then_some(count),
             Self::OneOrMore => (count > 0).then_some(count),
         }
     }

@@ -42,8 +42,8 @@ pub(crate) const TRANSLATIONS: &[(&str, &str)] = &[
     ("mod modulo rem", "write a mod b, or a % b"),
     ("ceiling", "write ceil(z)"),
     (
-        "phi goldenratio phinary",
-        "the golden ratio is a unit, and penney has no beta expansions",
+        "goldenratio phinary bergman",
+        "the golden ratio is phi, as in 5 in phi",
     ),
     (
         "bitxor bitand bitor",
@@ -107,4 +107,33 @@ pub(crate) fn translation(name: &str) -> Option<&'static str> {
         .iter()
         .find(|(names, _)| has_name(names))
         .map(|(_, advice)| *advice)
+}
+
+/// Ways to write numbers that people ask for, but whose places are not the powers of one number.
+const OTHER_SYSTEMS: [(&str, &str); 5] = [
+    (
+        "fibonacci fib zeckendorf negafibonacci lucas",
+        "a sum of Fibonacci or Lucas numbers",
+    ),
+    (
+        "factorial factorials factoradic",
+        "numbers in the factorial system",
+    ),
+    ("primorial mixed", "numbers in a mixed radix"),
+    ("matrix", "vectors in a matrix base"),
+    ("roman", "Roman numerals"),
+];
+
+/// Why `name` is no base, if it names a system that penney lacks.
+pub(crate) fn other_system(name: &str) -> Option<String> {
+    let has_name = |names: &str| {
+        names
+            .split(' ')
+            .any(|known| known.eq_ignore_ascii_case(name))
+    };
+    let (_, system) = OTHER_SYSTEMS.iter().find(|(names, _)| has_name(names))?;
+    Some(format!(
+        "{name} is no base here: penney does not write {system}, since its places are always the \
+         powers of one number"
+    ))
 }

@@ -26,7 +26,8 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         purpose: Purpose::Convert,
         usage: "approx(z, k [, base])",
         summary: "the digits to k places after the point",
-        details: "These are the digits of z*X^k with each coefficient rounded, halves upwards.",
+        details: "These are the digits of z*X^k with each coefficient rounded, halves upwards. A \
+                  greedy base cuts them off. z may be a constant, such as pi.",
         example: "print approx(0.376, 12, -2)",
     },
     Entry {
@@ -134,6 +135,33 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         example: "64 in balanced(3)",
     },
     Entry {
+        meaning: Meaning::Function(Builtin::Bijective, Signature::Values(1)),
+        purpose: Purpose::Bases,
+        usage: "bijective(b)",
+        summary: "the digits 1 to b, and no 0",
+        details: "bijective(26) writes A to Z, like the columns of a spreadsheet. The digits of 0 \
+                  are the empty string.",
+        example: "28 in bijective(26)",
+    },
+    Entry {
+        meaning: Meaning::Function(Builtin::Naf, Signature::OneOrTwo),
+        purpose: Purpose::Bases,
+        usage: "naf(base [, w])",
+        summary: "the non-adjacent form",
+        details: "At most one digit in any w places is not 0; w is 2 unless it is given. The base is \
+                  2, or for Solinas's form X^2-X+2 or X^2+X+2.",
+        example: "7 in naf(2)",
+    },
+    Entry {
+        meaning: Meaning::Function(Builtin::Greedy, Signature::Values(1)),
+        purpose: Purpose::Bases,
+        usage: "greedy(b)",
+        summary: "each digit as large as it can be",
+        details: "b is a real quadratic integer above 1 whose conjugate is below 1 in size. A unit, \
+                  such as phi, is a greedy base without this.",
+        example: "5 in greedy(1+sqrt(3))",
+    },
+    Entry {
         meaning: Meaning::Function(Builtin::Trinomial, Signature::Values(1)),
         purpose: Purpose::Bases,
         usage: "trinomial(m)",
@@ -179,7 +207,7 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         purpose: Purpose::Calculate,
         usage: "sign(z)",
         summary: "-1, 0 or 1",
-        details: "Of a rational number.",
+        details: "Of a real number.",
         example: "print sign(-1/2)",
     },
     Entry {
@@ -187,7 +215,7 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         purpose: Purpose::Calculate,
         usage: "floor(z)",
         summary: "rounded down",
-        details: "Of a rational number.",
+        details: "Of a real number.",
         example: "print floor(-7/2)",
     },
     Entry {
@@ -195,24 +223,23 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         purpose: Purpose::Calculate,
         usage: "ceil(z)",
         summary: "rounded up",
-        details: "Of a rational number.",
+        details: "Of a real number.",
         example: "print ceil(-7/2)",
     },
     Entry {
         meaning: Meaning::Function(Builtin::Sqrt, Signature::Values(1)),
         purpose: Purpose::Calculate,
         usage: "sqrt(z)",
-        summary: "the exact square root",
-        details: "z is the square of a rational number, or its negative. Any other root can only \
-                  name a base.",
-        example: "print sqrt(-9/4) in sqrt(-4)",
+        summary: "the square root",
+        details: "Of any rational number. It is kept exactly, so sqrt(2)^2 is 2; see help constants.",
+        example: "sqrt(2) in 10",
     },
     Entry {
         meaning: Meaning::Function(Builtin::Min, Signature::OneOrMore),
         purpose: Purpose::Calculate,
         usage: "min(a, ...)",
         summary: "the least",
-        details: "Of rational numbers.",
+        details: "Of real numbers.",
         example: "print min(3, 1/2)",
     },
     Entry {
@@ -220,7 +247,7 @@ pub(super) static FUNCTIONS: &[Entry] = &[
         purpose: Purpose::Calculate,
         usage: "max(a, ...)",
         summary: "the greatest",
-        details: "Of rational numbers.",
+        details: "Of real numbers.",
         example: "print max(3, 1/2)",
     },
     Entry {

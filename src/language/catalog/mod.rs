@@ -7,7 +7,7 @@ pub(crate) mod foreign;
 pub(crate) mod functions;
 use commands::COMMANDS;
 pub(crate) use entry::{Builtin, Entry, Meaning, Signature, Verb};
-pub(crate) use foreign::translation;
+pub(crate) use foreign::{other_system, translation};
 use functions::FUNCTIONS;
 
 /// Other spellings of a name.
@@ -42,6 +42,9 @@ pub(crate) fn named_base(name: &str) -> Option<i64> {
         .find(|(known, _)| known.eq_ignore_ascii_case(name))
         .map(|(_, base)| *base)
 }
+
+/// The names of constants and of the bases that are no integers. They give way to a user's name.
+pub(crate) const FREE_NAMES: [&str; 4] = ["pi", "e", "phi", "golden"];
 
 /// The names that always have a value.
 pub(crate) const CONSTANTS: [&str; 5] = ["i", "X", "ans", "true", "false"];

@@ -7,7 +7,7 @@ use crate::language::problem::quote;
 use crate::language::syntax::parse_expression;
 use crate::language::syntax::tree::{Command, Domain, Expr, Form, Operands, Subject};
 use crate::language::syntax::walk::{Place, walk};
-use crate::numeration::{Base, Budget};
+use crate::numeration::{AnyBase, Budget};
 
 /// The most places in one command at which two readings are worked out, for each kind.
 const MAX_TRIALS: usize = 32;
@@ -149,7 +149,7 @@ impl<'a> Outline<'a> {
     }
 
     /// The base that the command names, or else the current one.
-    pub(super) fn own_base(&self) -> Option<Base> {
+    pub(super) fn own_base(&self) -> Option<AnyBase> {
         match self.base {
             Some(base) => self.trial.base(base),
             None => Some(self.scope().base.clone()),
@@ -175,7 +175,7 @@ impl Trial {
         }
     }
 
-    pub(super) fn in_base(&self, base: Base) -> Self {
+    pub(super) fn in_base(&self, base: AnyBase) -> Self {
         let mut trial = self.clone();
         trial.scope.base = base;
         trial
@@ -185,7 +185,7 @@ impl Trial {
         value_of(expression, &self.scope, &self.budget).ok()
     }
 
-    pub(super) fn base(&self, expression: &Expr) -> Option<Base> {
+    pub(super) fn base(&self, expression: &Expr) -> Option<AnyBase> {
         base_of(expression, &self.scope, &self.budget).ok()
     }
 

@@ -4,7 +4,7 @@ use super::outline::{Trial, quote_long};
 use crate::language::catalog::Builtin;
 use crate::language::eval::notes::Notes;
 use crate::language::eval::scope::Scope;
-use crate::numeration::{Base, Budget, Number};
+use crate::numeration::{AnyBase, Budget, Number};
 
 pub(crate) fn noted(notes: &Notes, scope: &Scope, budget: &Budget) -> Vec<String> {
     let trial = || Trial::new(scope, budget);
@@ -25,7 +25,7 @@ pub(crate) fn noted(notes: &Notes, scope: &Scope, budget: &Budget) -> Vec<String
     warnings
 }
 
-fn coefficients(base: &Base, call: Option<&(Builtin, Number)>, trial: &Trial) -> Option<String> {
+fn coefficients(base: &AnyBase, call: Option<&(Builtin, Number)>, trial: &Trial) -> Option<String> {
     let advice = match base.root_number() {
         Some(root) => format!("For the complex number write ({root}) in place of X"),
         None => format!(

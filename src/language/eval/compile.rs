@@ -139,7 +139,7 @@ impl Compiler<'_> {
         let mut variables = Vec::new();
         for Variable { name, set, span } in &fold.domain.variables {
             if let Set::Ring = set {
-                self.ring = Some(self.scope.base.clone());
+                self.ring = Some(self.scope.base.system("ring").at(*span)?.clone());
             }
             variables.push(BoundVariable {
                 name: name.clone(),
@@ -176,6 +176,14 @@ impl Compiler<'_> {
             Form::CurrentBase => Operation::Constant(Value::Base(self.scope.base.clone())),
             Form::ImaginaryUnit => Operation::Constant(Number::gaussian(0, 1).into()),
             Form::Name(name) => self.name(name)?,
+            Form::List(rows)
+                if self.as_base && rows.iter().any(|row| matches!(row.form, Form::List(_))) =>
+            {
+                return Err(
+                    Problem::new(catalog::other_system("matrix").unwrap_or_default())
+                        .hint("its characteristic polynomial may serve, as in 5 in X^2+2X+2"),
+                );
+            }
             Form::Text(_) | Form::List(_) => {
                 let problem = Problem::new("a list or a text is no value of its own");
                 return Err(problem.hint(
@@ -233,7 +241,7 @@ impl Compiler<'_> {
         if let Form::Name(name) = &operand.form
             && self.scope.get(name).is_none()
             && !self.locals.iter().any(|local| **local == **name)
-            && catalog::named_base(name).is_some()
+            && (catalog::named_base(name).is_some() || name.eq_ignore_ascii_case("golden"))
         {
             let problem = Problem::new(format!("{name} is a base, not a number"));
             return Err(problem
@@ -379,6 +387,12 @@ impl Compiler<'_> {
                     operation: self.digit_string(digits, Some(base), true)?,
                     span: *span,
                 }]
+            }
+            (Builtin::Naf | Builtin::Greedy, _) => {
+                let outer = std::mem::replace(&mut self.as_base, true);
+                let arguments = self.nodes(values);
+                self.as_base = outer;
+                arguments?
             }
             _ => self.nodes(values)?,
         };

@@ -19,7 +19,7 @@ use crate::language::syntax::parser::MAX_DEPTH;
 use crate::language::syntax::tree::{
     Arithmetic, Binary, Chain, DigitChoice, Expr, Listing, Text, Unary,
 };
-use crate::numeration::{Base, Budget, Error, Kind, Number, Penney};
+use crate::numeration::{AnyBase, Base, Budget, Error, Kind, Number, Penney};
 
 /// The stack that a thread needs to parse and evaluate at the limits of nesting.
 pub(crate) const STACK_SIZE: usize = 32 << 20;
@@ -33,7 +33,7 @@ pub(crate) fn value_of(expression: &Expr, scope: &Scope, budget: &Budget) -> Res
 }
 
 /// The base that an expression names.
-pub(crate) fn base_of(expression: &Expr, scope: &Scope, budget: &Budget) -> Result<Base> {
+pub(crate) fn base_of(expression: &Expr, scope: &Scope, budget: &Budget) -> Result<AnyBase> {
     let program = compile(std::slice::from_ref(expression), &[], true, scope, budget)?;
     Evaluator::new(&program, budget).computed_base(&program.roots[0], &Frame::of_point(&[]))
 }
@@ -55,7 +55,7 @@ pub(crate) struct Evaluator<'a> {
     /// The deepest that evaluation has gone, for the invariant that is being worked out.
     deepest: Depth,
     /// Bases that depend on the point, which are slow to set up and tend to recur.
-    bases: FxHashMap<Number, Base>,
+    bases: FxHashMap<Number, AnyBase>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -82,16 +82,15 @@ impl<'a> Evaluator<'a> {
         self.node(node, &Frame::at_depth(values, depth))
     }
 
-    /// The same for a base.
+    /// The same for a base, which a proof needs to be a number system.
     pub(crate) fn base_of_part(
         &mut self,
         base: &BaseArgument,
         values: &[Value],
         depth: Depth,
     ) -> Result<Base> {
-        Ok(self
-            .base(base, &Frame::at_depth(values, depth))?
-            .into_owned())
+        let base = self.base(base, &Frame::at_depth(values, depth))?;
+        Ok(base.system("a proof")?.clone())
     }
 
     /// For a condition that is false at `point`, the comparisons that make it so.
@@ -210,7 +209,11 @@ impl<'a> Evaluator<'a> {
                 self.program
                     .notes
                     .foreign_digits(&digits, &base, self.budget);
-                Ok(base.evaluate_list(&digits, self.budget)?.into())
+                Value::spelled(
+                    base.evaluate_list(&digits, self.budget)?,
+                    &base,
+                    self.budget,
+                )
             }
             Operation::DigitSet(choice) => self.digit_set(choice, frame).map(Value::Base),
             Operation::Builtin(call) => self.builtin(call, frame),
@@ -380,7 +383,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn base<'b>(&mut self, base: &'b BaseArgument, frame: &Frame) -> Result<Cow<'b, Base>> {
+    fn base<'b>(&mut self, base: &'b BaseArgument, frame: &Frame) -> Result<Cow<'b, AnyBase>> {
         Ok(match base {
             BaseArgument::Implied(base) => Cow::Borrowed(base),
             BaseArgument::Invariant(node, kept) => Cow::Borrowed(match kept.get() {
@@ -401,16 +404,16 @@ impl<'a> Evaluator<'a> {
             .into_owned())
     }
 
-    fn computed_base(&mut self, node: &Node, frame: &Frame) -> Result<Base> {
+    fn computed_base(&mut self, node: &Node, frame: &Frame) -> Result<AnyBase> {
         let value = self.node(node, frame)?;
-        if let Value::Base(_) | Value::Surd(_) = value {
+        if let Value::Base(_) | Value::Irrational(_) | Value::Digits(_) = value {
             return value.base(self.budget).at(node.span);
         }
         let number = value.number(self.budget).at(node.span)?;
         if let Some(known) = self.bases.get(&number) {
             return Ok(known.clone());
         }
-        let base = Base::from_number(&number).at(node.span)?;
+        let base = AnyBase::from_number(&number).at(node.span)?;
         if self.bases.len() == KEPT_BASES {
             self.bases.clear();
         }
@@ -418,9 +421,10 @@ impl<'a> Evaluator<'a> {
         Ok(base)
     }
 
-    fn digit_set(&mut self, choice: &DigitChoice<Node>, frame: &Frame) -> Result<Base> {
+    fn digit_set(&mut self, choice: &DigitChoice<Node>, frame: &Frame) -> Result<AnyBase> {
         let base = self.computed_base(&choice.base, frame)?;
         let symbols = choice.symbols.as_deref();
+        let system = || base.system("a digit set of your own");
         Ok(match &choice.digits {
             None => base.with_symbols(symbols.unwrap_or_default())?,
             Some(Listing::List(digits)) => {
@@ -428,7 +432,7 @@ impl<'a> Evaluator<'a> {
                     .iter()
                     .map(|digit| self.number(digit, frame))
                     .collect::<Result<Vec<_>>>()?;
-                base.with_digits(digits, symbols)?
+                system()?.with_digits(digits, symbols)?.into()
             }
             Some(Listing::Range { first, last }) => {
                 let mut end = |end: &Node| {
@@ -439,7 +443,9 @@ impl<'a> Evaluator<'a> {
                 let first = end(first)?;
                 let last = end(last)?;
                 let digits = std::iter::successors(Some(first), |digit| Some(digit + 1));
-                base.with_digits(digits.take_while(|digit| *digit <= last), symbols)?
+                system()?
+                    .with_digits(digits.take_while(|digit| *digit <= last), symbols)?
+                    .into()
             }
         })
     }
@@ -452,7 +458,11 @@ impl<'a> Evaluator<'a> {
         Ok(if literal.as_digits {
             Value::digits(writing, &base)
         } else {
-            base.evaluate_writing(&writing, self.budget)?.into()
+            Value::spelled(
+                base.evaluate_writing(&writing, self.budget)?,
+                &base,
+                self.budget,
+            )?
         })
     }
 }
@@ -495,7 +505,7 @@ fn two_readings(figures: &Operand) -> Problem {
 }
 
 /// Points at the character that is no digit, and says which are.
-fn misread(error: Error, text: &Text, base: &Base) -> Problem {
+fn misread(error: Error, text: &Text, base: &AnyBase) -> Problem {
     let Kind::NotADigit { digit, offset, .. } = error.kind() else {
         return error.into();
     };
@@ -513,7 +523,7 @@ fn misread(error: Error, text: &Text, base: &Base) -> Problem {
             negabase.name(),
             quote(&text.text)
         );
-    } else if digit == "T" && base.is_integer() && base.digit_count() % 2 == 1 {
+    } else if digit == "T" && base.is_integer() && base.alphabet().codes.end % 2 == 1 {
         hint += &format!("; T is -1 in base balanced({})", base.plain_name());
     } else if base.string([]).is_spaced() {
         hint += ", as decimal numbers with spaces between";

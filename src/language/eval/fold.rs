@@ -148,7 +148,9 @@ impl Evaluator<'_> {
             ),
             Set::Edges(places) => {
                 let places = self.integer(places, "the K of edges(K)", frame)?;
-                return Ok(Box::new(edges(&progress.fold.base, &places)?.into_iter()));
+                return Ok(Box::new(
+                    edges(progress.fold.base.system("edges")?, &places)?.into_iter(),
+                ));
             }
             listed => {
                 let items = listed

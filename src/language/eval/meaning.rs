@@ -7,7 +7,7 @@ use super::values::value::Value;
 use crate::language::catalog;
 use crate::language::catalog::{CONSTANTS, entries};
 use crate::language::problem::{Problem, Result, quote};
-use crate::numeration::{Base, Number};
+use crate::numeration::{AnyBase, Base, Constant, Number};
 
 pub(super) fn constant(name: &str, as_base: bool, scope: &Scope) -> Result<Option<Value>> {
     let x = || Number::polynomial([0, 1]).into();
@@ -32,8 +32,17 @@ pub(super) fn constant(name: &str, as_base: bool, scope: &Scope) -> Result<Optio
             .ok_or_else(|| Problem::new("ans has no value yet"))?,
         _ if name.eq_ignore_ascii_case("true") => Value::Truth(true),
         _ if name.eq_ignore_ascii_case("false") => Value::Truth(false),
-        _ if let Some(base) = catalog::named_base(name) => Value::Base(Base::integer(base)?),
-        _ if name.eq_ignore_ascii_case("quater_imaginary") => Value::Base(Base::gaussian(0, 2)?),
+        _ if let Some(base) = catalog::named_base(name) => Value::Base(Base::integer(base)?.into()),
+        _ if name.eq_ignore_ascii_case("quater_imaginary") => {
+            Value::Base(Base::gaussian(0, 2)?.into())
+        }
+        _ if name.eq_ignore_ascii_case("golden") => Value::Base(AnyBase::golden()),
+        (None, "pi" | "Pi" | "π") => Constant::pi().into(),
+        (None, "e") => Constant::e().into(),
+        (None, "phi" | "φ" | "ϕ") => Constant::golden_ratio().into(),
+        _ if as_base && let Some(refusal) = catalog::other_system(name) => {
+            return Err(Problem::new(refusal).hint("help kinds lists the kinds of base"));
+        }
         _ => return Ok(None),
     }))
 }
@@ -52,6 +61,10 @@ pub(super) fn unknown(name: &str, is_called: bool, locals: &[String], scope: &Sc
         };
         return Problem::new(format!("{name} is {kind}"))
             .hint(format!("the form is: {}{once}", entry.usage));
+    }
+    if is_called && catalog::FREE_NAMES.contains(&name) {
+        return Problem::new(format!("{name} is a value, not a function"))
+            .hint(format!("for a product write {name}*(...)"));
     }
     if catalog::named_base(name).is_some() {
         return Problem::new(format!("{name} is a base")).hint(format!("write EXPR in {name}"));

@@ -6,18 +6,18 @@ use std::sync::OnceLock;
 use super::program::BuiltinCall;
 use super::values::value::Value;
 use crate::language::catalog::Builtin;
-use crate::numeration::{Base, Budget, Number};
+use crate::numeration::{AnyBase, Budget, Number};
 
 /// The first case of each kind in one command. Where the operands differ from point to point they
 /// are not kept, since it is chance which thread of a scan comes first.
 #[derive(Debug, Default)]
 pub(crate) struct Notes {
     /// `re`, `im`, `conj` or `norm` has acted on coefficients, in this base; and perhaps the call.
-    pub(crate) coefficients: OnceLock<(Base, Option<(Builtin, Number)>)>,
+    pub(crate) coefficients: OnceLock<(AnyBase, Option<(Builtin, Number)>)>,
     /// A number was divided by a power of X; and perhaps the number and the exponent.
     pub(crate) quotient: OnceLock<Option<(Number, usize)>>,
     /// `value` was given a digit that this base lacks.
-    pub(crate) foreign_digit: OnceLock<Base>,
+    pub(crate) foreign_digit: OnceLock<AnyBase>,
 }
 
 impl Notes {
@@ -25,7 +25,7 @@ impl Notes {
         &self,
         call: &BuiltinCall,
         arguments: &[Value],
-        base: &Base,
+        base: &AnyBase,
         is_closed: bool,
         budget: &Budget,
     ) {
@@ -40,7 +40,7 @@ impl Notes {
                 }
             }
             (Builtin::Value, [Value::Digits(spelling)])
-                if base.set().is_some() && spelling.base != *base =>
+                if !base.is_plain() && spelling.base != *base =>
             {
                 for part in &spelling.writing.parts {
                     let codes: BTreeSet<_> = part.digits.iter().collect();
@@ -52,14 +52,16 @@ impl Notes {
         }
     }
 
-    pub(super) fn foreign_digits(&self, digits: &[Number], base: &Base, budget: &Budget) {
-        if base.set().is_none() || self.foreign_digit.get().is_some() {
+    pub(super) fn foreign_digits(&self, digits: &[Number], base: &AnyBase, budget: &Budget) {
+        if base.is_plain() || self.foreign_digit.get().is_some() {
             return;
         }
         let budget = budget.glance();
-        let is_digit = |digit| {
-            base.expand(digit, &budget)
-                .is_ok_and(|digits| digits.length() == 1)
+        let is_digit = |digit| match base.as_system() {
+            Some(system) => system
+                .expand(digit, &budget)
+                .is_ok_and(|digits| digits.length() == 1),
+            None => base.alphabet().code_of(digit).is_some(),
         };
         if !digits.iter().all(is_digit) {
             self.foreign_digit.get_or_init(|| base.clone());
@@ -85,8 +87,11 @@ impl Notes {
 }
 
 /// Whether X is known to be a real number, so that its coefficients are all that is complex.
-fn is_real(base: &Base) -> bool {
-    match *base.coefficients() {
+fn is_real(base: &AnyBase) -> bool {
+    let Some(system) = base.as_system() else {
+        return base.root_name().is_some();
+    };
+    match *system.coefficients() {
         [_, _] => true,
         [constant, linear, _] => linear * linear >= 4 * constant,
         _ => false,

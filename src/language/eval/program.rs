@@ -11,7 +11,7 @@ use crate::language::syntax::parser::MAX_DEPTH;
 use crate::language::syntax::tree::{
     Chain, Definition, DigitChoice, Folding, Listing, Set, Text, Unary,
 };
-use crate::numeration::{Base, Budget};
+use crate::numeration::{AnyBase, Base, Budget};
 
 #[derive(Debug)]
 pub(crate) struct Program {
@@ -80,7 +80,7 @@ pub(crate) struct Fold {
     pub(crate) filter: Option<Node>,
     pub(crate) body: Node,
     /// The base that `ring` and `edges` speak of.
-    pub(crate) base: Base,
+    pub(crate) base: AnyBase,
     /// What the decider has worked out for one point, and can use at the next.
     pub(crate) kept: OnceLock<Box<dyn Any + Send + Sync>>,
 }
@@ -162,8 +162,8 @@ pub(crate) struct UserCall {
 #[derive(Debug)]
 pub(crate) enum BaseArgument {
     /// None was written, so it is the current base.
-    Implied(Base),
-    Invariant(Node, OnceLock<Base>),
+    Implied(AnyBase),
+    Invariant(Node, OnceLock<AnyBase>),
     Varying(Node),
 }
 
@@ -171,12 +171,13 @@ impl BaseArgument {
     pub(crate) fn uses(&self, is_wanted: &dyn Fn(usize) -> bool) -> bool {
         matches!(self, Self::Varying(node) if node.uses(is_wanted))
     }
-    /// The base, if it takes no evaluation.
+
+    /// The base, if it takes no evaluation and is a number system, as the fast evaluators need.
     #[inline]
     pub(super) fn known(&self) -> Option<&Base> {
         match self {
-            Self::Implied(base) => Some(base),
-            Self::Invariant(_, base) => base.get(),
+            Self::Implied(base) => base.as_system(),
+            Self::Invariant(_, base) => base.get()?.as_system(),
             Self::Varying(_) => None,
         }
     }

@@ -198,7 +198,10 @@ impl Axis {
                 values.retain(|value| seen.insert(value.source()));
                 values
             }
-            Set::Edges(places) => edges(&scope.base, &integer(places, "the K of edges(K)")?)?,
+            Set::Edges(places) => edges(
+                scope.base.system("edges")?,
+                &integer(places, "the K of edges(K)")?,
+            )?,
         };
         if values.is_empty() {
             return Err(

@@ -11,7 +11,7 @@ use crate::language::catalog::Entry;
 use crate::language::problem::Problem;
 use crate::language::syntax::names::{Names, Role};
 use crate::language::syntax::tree::Definition;
-use crate::numeration::{Base, Number};
+use crate::numeration::{AnyBase, Number};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Binding {
@@ -22,7 +22,7 @@ pub(crate) enum Binding {
 /// Clones are cheap, so a command works on a copy and a failure changes nothing.
 #[derive(Clone, Debug)]
 pub(crate) struct Scope {
-    pub(crate) base: Base,
+    pub(crate) base: AnyBase,
     pub(crate) ans: Option<Value>,
     /// Where the explorer is, or will open.
     pub(crate) cursor: Arc<Number>,
@@ -35,14 +35,14 @@ pub(crate) struct Scope {
 
 impl Default for Scope {
     fn default() -> Self {
-        Self::new(Base::default())
+        Self::new(AnyBase::default())
     }
 }
 
 impl Scope {
-    pub(crate) fn new(base: Base) -> Self {
+    pub(crate) fn new(base: impl Into<AnyBase>) -> Self {
         Self {
-            base,
+            base: base.into(),
             ans: None,
             cursor: Arc::new(0.into()),
             decider: |_, _, _, _, _| {

@@ -46,10 +46,8 @@ impl<'a> Parser<'a> {
             symbols(),
             char(')'),
         );
-        let inner = verify(
-            recognize((many_m_n(0, 2, periodic), symbols())),
-            |inner: &str| !inner.trim().is_empty(),
-        );
+        // They may be empty, since that is how a bijective base writes 0.
+        let inner = recognize((many_m_n(0, 2, periodic), symbols()));
         let bare = terminated(digit1, not((char('_'), digit1)));
         let (rest, digits) = alt((delimited(char('('), inner, char(')')), bare)).parse(input)?;
         let (rest, base) = self

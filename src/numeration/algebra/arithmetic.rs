@@ -37,20 +37,55 @@ impl Number {
                 common = gcd(&common, coefficient, budget)?;
             }
         }
-        let common = common * denominator.signum();
+        let unreduced = Self {
+            real,
+            imaginary,
+            denominator,
+        };
+        Ok(unreduced.cancel(common))
+    }
+
+    /// This value, which has no denominator, over a `power` of ±`radix`.
+    ///
+    /// A common factor divides a power of the radix, and as a rule a low one. Looking only there
+    /// spares the greatest common divisor of two long numbers.
+    pub(crate) fn over_power(self, power: BigInt, radix: u32, budget: &Budget) -> Result<Self> {
+        let mut probe = BigInt::from(radix);
+        let mut common = BigInt::one();
+        loop {
+            let mut shared = gcd(&probe, &power, budget)?;
+            for (_, coefficient) in self.real.terms().chain(self.imaginary.terms()) {
+                shared = gcd(&shared, coefficient, budget)?;
+            }
+            if shared == common {
+                break;
+            }
+            common = shared;
+            probe = multiply(&probe, &probe);
+        }
+        let unreduced = Self {
+            denominator: power,
+            ..self
+        };
+        let value = unreduced.cancel(common);
+        for (_, coefficient) in value.real.terms().chain(value.imaginary.terms()) {
+            size::admit(coefficient, budget)?;
+        }
+        Ok(value)
+    }
+
+    /// Divides above and below by a positive `common` factor, and makes the denominator positive.
+    fn cancel(self, common: BigInt) -> Self {
+        let common = common * self.denominator.signum();
         if common.is_one() {
-            return Ok(Self {
-                real,
-                imaginary,
-                denominator,
-            });
+            return self;
         }
         let divide = |z: &BigInt| div_mod_floor(z, &common).0;
-        Ok(Self {
-            real: real.map(divide),
-            imaginary: imaginary.map(divide),
-            denominator: divide(&denominator),
-        })
+        Self {
+            real: self.real.map(divide),
+            imaginary: self.imaginary.map(divide),
+            denominator: divide(&self.denominator),
+        }
     }
 
     pub(crate) fn real_part(&self, budget: &Budget) -> Result<Self> {
@@ -244,7 +279,8 @@ impl Number {
                 .sum::<f64>()
                 .log10()
                 / 2.0;
-        // A factor 1+i above cancels half a 2 below.
+        // If both parts are odd, 1+i divides the numerator. Since (1+i)² = 2i, every second factor
+        // of the power then cancels a 2 in an even denominator.
         let ramified =
             self.degree() == 0 && !self.denominator.bit(0) && self.real.coefficient(0).bit(0);
         let cancelled = if ramified && self.imaginary.coefficient(0).bit(0) {

@@ -29,7 +29,10 @@ impl Error {
 
     /// Whether a search ran out of its budget, so that an expansion may or may not exist.
     pub fn is_undecided(&self) -> bool {
-        matches!(*self.0, Kind::Undecided { .. } | Kind::OutOfBudget)
+        matches!(
+            *self.0,
+            Kind::Undecided { .. } | Kind::OutOfBudget | Kind::Imprecise(_)
+        )
     }
 
     /// Whether the work was ended by [`Budget::cancel`](crate::Budget::cancel).
@@ -99,6 +102,9 @@ pub(crate) enum Kind {
     Invalid(String),
     #[error("undecided: the search for all that can repeat in this base outgrew its budget")]
     OutOfBudget,
+    /// No precision within the limit could tell something about a constant.
+    #[error("undecided: {0}")]
+    Imprecise(String),
     #[error("division by zero")]
     DivisionByZero,
     /// `offset` counts bytes in the text that was read.
@@ -151,6 +157,9 @@ pub(crate) enum Reason {
     NoWholePart(Box<Reason>),
     #[error("the base has no i, since its roots are not Gaussian integers off the real axis")]
     Imaginary,
+    /// A reason that belongs to one kind of base.
+    #[error("{0}")]
+    OfKind(String),
 }
 
 /// A cycle of backward division, or the start of a long one.

@@ -56,5 +56,8 @@ fn exact_quotient(p: &[i128], divisor: &[i128]) -> Option<Vec<i128>> {
             *c = c.checked_sub(other.checked_mul(quotient[power])?)?;
         }
     }
-    rest.iter().all(|&c| c == 0).then_some(quotient)
+    if rest.iter().any(|&c| c != 0) {
+        return None;
+    }
+    Some(quotient)
 }

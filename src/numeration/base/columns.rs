@@ -1,6 +1,6 @@
 //! Lengths and digit sums at many points at once. `None` means that some point needs a slower way.
 
-use super::facts::Base;
+use super::definition::Base;
 use crate::numeration::integer::column::WordColumn;
 use crate::numeration::lengths::lanes;
 
@@ -19,7 +19,7 @@ impl Base {
     pub(crate) fn column_digit_sums(&self, coefficients: &[WordColumn]) -> Option<WordColumn> {
         match self.set() {
             None => lanes::measure(self.coefficients(), coefficients).map(|[_, sums]| sums),
-            Some(set) => self.add_over_digits(coefficients, |code| set.digit(code).value.as_word()),
+            Some(set) => self.add_over_digits(coefficients, |code| set.word(code)),
         }
     }
 
@@ -31,7 +31,9 @@ impl Base {
     ) -> Option<Vec<WordColumn>> {
         let (a, b) = self.root()?;
         let (linear, rest) = imaginary.div_mod(&b.into())?;
-        (rest.constant() == Some(0)).then_some(())?;
+        if rest.constant() != Some(0) {
+            return None;
+        }
         Some(vec![real.minus(&linear.clone().times(&a.into())?)?, linear])
     }
 

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
-use super::facts::{Base, Shape};
+use super::definition::{Base, Shape};
 use crate::numeration::algebra::error::{Kind, Reason, Result};
 use crate::numeration::algebra::number::Number;
 use crate::numeration::algebra::powers::modular_power;
@@ -22,7 +22,7 @@ use crate::numeration::periodic::periods;
 ///
 /// It prints with the period in brackets. The period starts as early and is as short as it can be.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Expansion(Digits);
+pub struct Expansion(pub(crate) Digits);
 
 impl Expansion {
     /// The digits before the period: all of them if there is none.
@@ -63,11 +63,40 @@ impl Base {
     /// If there is none, if a period has more than 2^24 digits, if there are more than 4,096, or if
     /// the search for them outgrows its budget.
     pub fn expansions(&self, value: impl Into<Number>) -> Result<Vec<Expansion>> {
-        Ok(self
-            .all_digits(&value.into(), &Budget::default())?
-            .into_iter()
-            .map(Expansion)
-            .collect())
+        self.expansions_within(value, &Budget::default())
+    }
+
+    /// The same as [`expansions`](Self::expansions), under a budget that limits the work or cancels
+    /// it.
+    ///
+    /// # Errors
+    ///
+    /// As for `expansions`, and if the budget runs out or is cancelled.
+    pub fn expansions_within(
+        &self,
+        value: impl Into<Number>,
+        budget: &Budget,
+    ) -> Result<Vec<Expansion>> {
+        budget.check()?;
+        let all = self.all_digits(&value.into(), budget)?;
+        Ok(all.into_iter().map(Expansion).collect())
+    }
+
+    /// Reads digits with any period, as an [`Expansion`] prints, and gives their value.
+    ///
+    /// ```
+    /// use penney::{Base, Number};
+    ///
+    /// let third = Base::default().parse_value("1.(11011100)")?;
+    /// assert_eq!(third, Number::from(1).over(3)?);
+    /// # Ok::<(), penney::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the text is no such string, or has a period in a base that is not expanding.
+    pub fn parse_value(&self, text: &str) -> Result<Number> {
+        self.evaluate_writing(&self.parse_writing(text)?, &Budget::default())
     }
 
     /// A digit after the point in the size of a fraction, without its period. That takes a positive
@@ -108,7 +137,7 @@ impl Base {
             found.push(
                 self.expand(value, budget)
                     .map_err(|error| match error.kind().clone() {
-                        // A cycle is the reason that callers look for, and is left as it is.
+                        // Only a denominator leaves open why there are no endless digits either.
                         Kind::NoExpansion {
                             value,
                             base,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
-use super::facts::Base;
+use super::definition::Base;
 use crate::numeration::algebra::error::{Error, Result};
 use crate::numeration::algebra::number::Number;
 use crate::numeration::budget::{Budget, MAX_BASE_DEGREE};
@@ -51,18 +51,9 @@ impl Base {
         let (real, imaginary, denominator) = value.parts();
         if !denominator.is_one() || value.degree() > 0 && !imaginary.is_zero() {
             let name = value.brief();
-            if value
-                .as_fraction()
-                .is_some_and(|(above, below)| above.magnitude() > below.magnitude())
-            {
-                return Err(Error::invalid(format!(
-                    "{name} is no base here: it would be a rational base, and penney has only \
-                     bases that are algebraic integers"
-                )));
-            }
             return Err(Error::invalid(format!(
-                "{name} is no base: a base is an integer, a Gaussian integer or a monic \
-                 polynomial with integer coefficients"
+                "{name} is no base: a base is an integer, a Gaussian integer, a fraction above 1 \
+                 in size or a monic polynomial with integer coefficients"
             )));
         }
         if value.degree() > 0 {
@@ -141,17 +132,20 @@ impl Base {
         let radix = self.digit_count();
         let plain = Self::from_checked(self.coefficients().to_vec(), self.root(), None);
         set::admit(radix, self.ring().degree())?;
+        let degree = self.ring().degree();
+        let mut given = Vec::new();
         // One more than there are classes is enough to show two that clash.
-        let given = digits
-            .into_iter()
-            .take(radix as usize + 1)
-            .map(|digit| plain.digit_element(&digit.into()));
-        let mut given = given.collect::<Result<Vec<_>>>()?;
-        if given.len() > radix as usize && given.iter().all(|(value, _)| !value.is_zero()) {
-            given.push(plain.digit_element(&0.into())?);
+        for digit in digits.into_iter().take(radix as usize + 1) {
+            given.extend(plain.digit_element(&digit.into())?);
         }
-        let symbols = symbols.filter(|_| given.len() == radix as usize);
-        let set = DigitSet::new(given, radix, symbols, &plain.plain_name())?;
+        if given.len() > radix as usize * degree {
+            // The digit 0 may be among those that were not taken.
+            given.resize(given.len() + degree, 0);
+        }
+        let mut set = DigitSet::new(&given, degree, self.root(), radix, &plain.plain_name())?;
+        if let Some(symbols) = symbols {
+            set = set.with_symbols(symbols)?;
+        }
         if set.as_range().is_some_and(|(first, _)| first == 0) && symbols.is_none() {
             return Ok(plain);
         }
@@ -166,15 +160,15 @@ impl Base {
     pub(crate) fn with_symbols(&self, symbols: &str) -> Result<Self> {
         match self.set() {
             Some(set) => self.with_digits(
-                set.ranked().into_iter().map(|digit| digit.value.clone()),
+                set.order().iter().map(|&code| set.value(code)),
                 Some(symbols),
             ),
             None => self.with_digits(0..self.digit_count(), Some(symbols)),
         }
     }
 
-    /// A digit as the ring writes it, and its coefficients.
-    fn digit_element(&self, digit: &Number) -> Result<(Number, Vec<i64>)> {
+    /// The coefficients of a digit.
+    fn digit_element(&self, digit: &Number) -> Result<Vec<i64>> {
         let element = self.element(digit, &Budget::default()).ok().flatten();
         let element = element.ok_or_else(|| {
             Error::invalid(format!(
@@ -185,7 +179,7 @@ impl Base {
             ))
         })?;
         let small = |c: &BigInt| c.to_i64().filter(|_| c.bits() <= 31);
-        let words = element
+        element
             .iter()
             .map(small)
             .collect::<Option<_>>()
@@ -194,8 +188,7 @@ impl Base {
                     "the digit {} is too large: the limit for a coefficient is below 2^31",
                     digit.brief()
                 ))
-            })?;
-        Ok((self.number(element), words))
+            })
     }
 }
 
@@ -203,6 +196,8 @@ fn gaussian_root(p: &[i64]) -> Option<(i64, i64)> {
     let &[c, b, 1] = p else { return None };
     let real = -b / 2;
     let imaginary = (c - real * real).checked_isqrt()?;
-    (b % 2 == 0 && imaginary > 0 && real * real + imaginary * imaginary == c)
-        .then_some((real, imaginary))
+    if b % 2 != 0 || imaginary == 0 || real * real + imaginary * imaginary != c {
+        return None;
+    }
+    Some((real, imaginary))
 }

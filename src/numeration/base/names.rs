@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use super::facts::Base;
-use crate::numeration::digits::set::Digit;
+use super::definition::Base;
 use crate::numeration::shorten::shorten;
 
 impl Base {
@@ -38,11 +37,8 @@ impl Base {
             None | Some((_, Some((0, _)))) => String::new(),
             Some((_, Some((first, last)))) => format!(" with {first}..{last}"),
             Some((set, None)) => {
-                let values: Vec<_> = set
-                    .ranked()
-                    .iter()
-                    .map(|digit| digit.value.to_string())
-                    .collect();
+                let value = |&code: &u32| set.value(code).to_string();
+                let values: Vec<_> = set.order().iter().map(value).collect();
                 format!(" with [{}]", values.join(", "))
             }
         }
@@ -50,36 +46,12 @@ impl Base {
 
     /// ` as "=-012"`, or nothing for the usual symbols.
     pub(crate) fn symbols_clause(&self) -> String {
-        let Some(set) = self.set().filter(|set| set.has_symbols) else {
-            return String::new();
-        };
-        format!(
-            " as \"{}\"",
-            set.ranked()
-                .iter()
-                .map(|digit| digit.symbol.as_str())
-                .collect::<String>()
-        )
+        self.alphabet().symbols_clause()
     }
 
     /// `0 to 3`, or the first few digits with their symbols.
     pub(crate) fn digits_in_words(&self) -> String {
-        const LISTED: usize = 12;
-        let Some(set) = self.set() else {
-            return format!("0 to {}", self.digit_count() - 1);
-        };
-        if let Some((first, last)) = set.as_range().filter(|_| set.is_spaced) {
-            return format!("{first} to {last}");
-        }
-        let describe = |digit: &&Digit| match digit.value.brief() {
-            value if value == digit.symbol => value,
-            value => format!("{} for {value}", digit.symbol),
-        };
-        let mut digits: Vec<_> = set.ranked().iter().take(LISTED).map(describe).collect();
-        if set.digits().len() > LISTED {
-            digits.push(format!("… ({} in all)", set.digits().len()));
-        }
-        digits.join(", ")
+        self.alphabet().in_words()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::facts::{Base, Penney};
+use super::definition::{Base, Penney};
 use crate::numeration::digits::string::Digits;
 
 impl Penney {

@@ -1,6 +1,6 @@
 //! From text to digits.
 
-use super::facts::Base;
+use super::definition::Base;
 use crate::numeration::algebra::error::Result;
 use crate::numeration::digits::alphabet::{Alphabet, no_digit};
 use crate::numeration::digits::string::Digits;
@@ -41,9 +41,6 @@ impl Base {
     }
 
     pub(crate) fn alphabet(&self) -> Alphabet {
-        Alphabet {
-            codes: 0..self.digit_count(),
-            set: self.set().cloned(),
-        }
+        Alphabet::new(0..self.digit_count(), self.set().cloned())
     }
 }

@@ -1,15 +1,14 @@
 //! From digits to their value.
 
 use num_bigint::BigInt;
-use num_traits::{One, ToPrimitive};
+use num_traits::One;
 
-use super::facts::Base;
+use super::definition::Base;
 use crate::numeration::algebra::error::{Error, Kind, Result};
 use crate::numeration::algebra::number::Number;
 use crate::numeration::algebra::point;
 use crate::numeration::algebra::ring::Element;
 use crate::numeration::budget::Budget;
-use crate::numeration::digits::set::Digit;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::digits::writing::Writing;
 use crate::numeration::expansion::horner;
@@ -32,55 +31,33 @@ impl Base {
         let Some(set) = digits.set() else {
             return self.weigh(digits, |code| code.into(), budget);
         };
-        // The digits' values are taken apart into integers, and each of those is weighed by itself.
+        // A digit is a sum of integers times 1, X, X² and so on. Those of each power are weighed as
+        // a string of their own.
         let mut sum = Number::from(0);
-        let degree = set
-            .digits()
-            .iter()
-            .map(|digit| digit.value.degree())
-            .max()
-            .unwrap_or(0);
-        for (power, is_imaginary) in (0..=degree).flat_map(|power| [(power, false), (power, true)])
-        {
-            let coefficient = |digit: &Digit| {
-                let (real, imaginary, _) = digit.value.parts();
-                if is_imaginary { imaginary } else { real }
-                    .coefficient(power)
-                    .to_i64()
-                    .unwrap_or(0)
-            };
-            if set.digits().iter().any(|digit| coefficient(digit) != 0) {
-                let unit = if is_imaginary {
-                    Number::gaussian(0, 1)
+        for (power, unit) in set.units().enumerate() {
+            if set.elements().any(|element| element[power] != 0) {
+                let term = self.weigh(digits, |code| set.digit(code).element[power], budget)?;
+                let term = if power == 0 {
+                    term
                 } else {
-                    Number::polynomial([0, 1]).pow(&power.into(), budget)?
+                    term.mul(&unit, budget)?
                 };
-                let term = self.weigh(digits, |code| coefficient(set.digit(code)), budget)?;
-                sum = sum.add(&term.mul(&unit, budget)?, budget)?;
+                sum = if sum.is_zero() {
+                    term
+                } else {
+                    sum.add(&term, budget)?
+                };
             }
         }
-        if degree > 0 {
-            self.reduced(&sum, budget)
-        } else {
+        if set.has_only_integers() {
             Ok(sum)
+        } else {
+            self.reduced(&sum, budget)
         }
     }
 
     pub(crate) fn evaluate_writing(&self, writing: &Writing, budget: &Budget) -> Result<Number> {
-        let mut sum = Number::from(0);
-        for part in &writing.parts {
-            let sign = if part.is_negative { -1 } else { 1 };
-            let unit = if part.is_imaginary() {
-                Number::gaussian(0, sign)
-            } else {
-                sign.into()
-            };
-            sum = sum.add(
-                &self.evaluate(&part.digits, budget)?.mul(&unit, budget)?,
-                budget,
-            )?;
-        }
-        Ok(sum)
+        writing.value(|digits| self.evaluate(digits, budget), budget)
     }
 
     /// The sum of any values times the powers of X, the most significant first.
@@ -156,6 +133,9 @@ impl Base {
             budget,
         )?;
         let numerator = self.number(numerator);
+        if denominator.is_one() {
+            return numerator.over_power(power, ring.radix(), budget);
+        }
         let (real, imaginary, _) = numerator.parts();
         Number::reduced(
             real.clone(),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::set::DigitSet;
+use super::set::{self, DigitSet};
 use super::string::Digits;
 use super::writing::{Part, Writing};
 use crate::numeration::algebra::error::{Error, Kind, Result};
@@ -16,6 +16,9 @@ pub(crate) struct Alphabet {
     pub(crate) codes: Range<u32>,
     /// `None` where each digit is its own code, with the usual symbol.
     pub(crate) set: Option<Arc<DigitSet>>,
+    /// The digits of a spaced `set` with their usual characters, for those strings that use no
+    /// others. The wider non-adjacent forms are written so.
+    pub(crate) compact: Option<Arc<DigitSet>>,
 }
 
 /// Gives the name of the base, which only an error needs.
@@ -36,22 +39,85 @@ fn is_mark(c: char) -> bool {
 }
 
 impl Alphabet {
+    pub(crate) fn new(codes: Range<u32>, set: Option<Arc<DigitSet>>) -> Self {
+        Self {
+            codes,
+            set,
+            compact: None,
+        }
+    }
+
+    /// The same digits with the user's `symbols`, one character for each, from the least up.
+    pub(crate) fn with_symbols(&self, symbols: &str) -> Result<Self> {
+        set::admit(self.codes.end, 1)?;
+        let set = match &self.set {
+            Some(set) => set.with_symbols(symbols)?,
+            None => {
+                let values = (0..self.codes.end).map(i64::from).collect();
+                DigitSet::of_integers(values, self.codes.start).with_symbols(symbols)?
+            }
+        };
+        Ok(Self::new(self.codes.clone(), Some(Arc::new(set))))
+    }
+
     /// A string of these codes, the most significant first.
     pub(crate) fn string(&self, codes: impl IntoIterator<Item = u32>) -> Digits {
-        Digits::new(self.codes.end, codes).in_set(self.set.as_ref())
+        self.adopt(Digits::new(self.codes.end, codes))
+    }
+
+    /// Gives a string of codes the values and symbols of this alphabet.
+    pub(crate) fn adopt(&self, digits: Digits) -> Digits {
+        let fits = |compact: &&Arc<DigitSet>| {
+            let values = || digits.iter().filter_map(|code| compact.word(code));
+            set::has_usual_symbols(values().min().unwrap_or(0), values().max().unwrap_or(0))
+        };
+        let set = self.compact.as_ref().filter(fits).or(self.set.as_ref());
+        digits.in_set(set)
     }
 
     /// The code of the digit that has this value.
     pub(crate) fn code_of(&self, value: &Number) -> Option<u32> {
         match &self.set {
-            Some(set) => self
-                .codes
-                .clone()
-                .find(|&code| set.digit(code).value == *value),
+            Some(set) => match value.as_word() {
+                Some(word) => self
+                    .codes
+                    .clone()
+                    .find(|&code| set.word(code) == Some(word)),
+                None => self.codes.clone().find(|&code| set.value(code) == *value),
+            },
             None => u32::try_from(value.as_word()?)
                 .ok()
                 .filter(|code| self.codes.contains(code)),
         }
+    }
+
+    /// `0 to 3`, or the first few digits with their symbols.
+    pub(crate) fn in_words(&self) -> String {
+        const LISTED: usize = 12;
+        let Some(set) = &self.set else {
+            return format!("{} to {}", self.codes.start, self.codes.end - 1);
+        };
+        if let Some((first, last)) = set.as_range().filter(|_| set.is_spaced) {
+            return format!("{first} to {last}");
+        }
+        let describe = |&code: &u32| match (set.symbol(code), set.value(code).brief()) {
+            (symbol, value) if value == symbol => value,
+            (symbol, value) => format!("{symbol} for {value}"),
+        };
+        let mut digits: Vec<_> = set.order().iter().take(LISTED).map(describe).collect();
+        if set.order().len() > LISTED {
+            digits.push(format!("… ({} in all)", set.order().len()));
+        }
+        digits.join(", ")
+    }
+
+    /// ` as "=-012"`, or nothing for the usual symbols.
+    pub(crate) fn symbols_clause(&self) -> String {
+        let Some(set) = self.set.as_ref().filter(|set| set.has_symbols) else {
+            return String::new();
+        };
+        let symbols: String = set.order().iter().map(|&code| set.symbol(code)).collect();
+        format!(" as \"{symbols}\"")
     }
 
     /// Whether `text` spells the digits 1, 0 and −1 as `+`, `0` and `-`.
@@ -74,7 +140,16 @@ impl Alphabet {
 
     /// Digits with any point and period. `text` starts at `offset` in what an error refers to.
     pub(crate) fn read(&self, text: &str, offset: usize, base: Namer) -> Result<Digits> {
-        let is_spaced = self.string([]).is_spaced();
+        let mut words = text.split(|c: char| c.is_whitespace() || is_mark(c));
+        if self.compact.is_some() && words.any(|word| !word.is_empty() && self.code(word).is_none())
+        {
+            let compact = Self::new(self.codes.clone(), self.compact.clone());
+            return Ok(self.adopt(compact.read(text, offset, base)?));
+        }
+        let is_spaced = self
+            .set
+            .as_ref()
+            .map_or(self.codes.end > 36, |set| set.is_spaced);
         let is_in_signs = self.is_in_signs(text);
         let malformed = || {
             Error::invalid(
@@ -113,6 +188,10 @@ impl Alphabet {
         }
         if period.is_some() && !is_closed {
             return Err(malformed());
+        }
+        // Only where 0 is no digit does the empty string stand for zero.
+        if text.trim().is_empty() && self.codes.start > 0 {
+            return Ok(Digits::empty());
         }
         if codes.is_empty() {
             return Err(Error::invalid("there are no digits"));

@@ -1,9 +1,10 @@
 //! Digits other than the usual 0, …, |p₀| − 1, and symbols other than the usual ones.
 //!
-//! A set has one digit in each class modulo X, and a digit is known by its class: the remainder of
-//! its constant term modulo |p₀|. So the code 0 is the digit 0, and a usual digit is its own code.
+//! A string stores a code for each digit, and its set says what the codes stand for. The code 0 is
+//! always the digit 0. A number system has one digit in each class modulo X, and the code is that
+//! class: the remainder of the constant term modulo |p₀|. So a usual digit is its own code.
 
-use std::ops::RangeInclusive;
+use std::sync::OnceLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -16,26 +17,43 @@ const MAX_COEFFICIENTS: usize = 1 << 22;
 /// Up to this many digits have one character each.
 pub(crate) const ALPHABET: &[u8; 36] = b"0123456789abcdefghijklmnopqrstuvwxyz";
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Digit {
+pub(crate) struct Digit<'a> {
     /// Its coefficients in the ring.
-    pub(crate) element: Vec<i64>,
-    pub(crate) value: Number,
-    pub(crate) symbol: String,
-    /// Its position in the set as it was given.
-    pub(crate) rank: usize,
+    pub(crate) element: &'a [i64],
 }
 
-#[derive(Debug, PartialEq, Eq)]
+/// A set may have a million digits, so values and symbols are made when they are asked for.
+#[derive(Debug)]
 pub(crate) struct DigitSet {
-    /// By code.
-    digits: Vec<Digit>,
-    codes: FxHashMap<String, u32>,
+    degree: usize,
+    /// `degree` coefficients for each code.
+    coefficients: Vec<i64>,
+    /// The real and the imaginary part of X, if values are written with those.
+    root: Option<(i64, i64)>,
+    /// The codes in the order that the digits were given.
+    order: Vec<u32>,
+    /// For each code, its position in `order`.
+    ranks: Vec<u32>,
+    /// By code. A digit that has none is written as its value.
+    symbols: Vec<Option<char>>,
+    /// The code of each symbol, which only reading needs.
+    codes: OnceLock<FxHashMap<String, u32>>,
     /// Whether the symbols are values, with spaces between.
     pub(crate) is_spaced: bool,
     /// Whether the user has chosen the symbols.
     pub(crate) has_symbols: bool,
 }
+
+impl PartialEq for DigitSet {
+    fn eq(&self, other: &Self) -> bool {
+        (self.degree, self.root, self.has_symbols) == (other.degree, other.root, other.has_symbols)
+            && self.coefficients == other.coefficients
+            && self.order == other.order
+            && self.symbols == other.symbols
+    }
+}
+
+impl Eq for DigitSet {}
 
 /// Refuses a set that has the wrong size for a base with `radix` digits, before it is listed.
 pub(crate) fn admit(radix: u32, degree: usize) -> Result<()> {
@@ -47,122 +65,228 @@ pub(crate) fn admit(radix: u32, degree: usize) -> Result<()> {
     Ok(())
 }
 
+/// A ring element as people write it: with i if X is the Gaussian integer `root`, else with X.
+fn value_of(element: &[i64], root: Option<(i64, i64)>) -> Number {
+    match (root, element) {
+        (Some((a, b)), &[constant, linear]) => Number::gaussian(constant + linear * a, linear * b),
+        _ => Number::polynomial(element.iter().copied()),
+    }
+}
+
+/// The usual character of a digit from −1 to 35.
+pub(crate) fn usual_symbol(value: i64) -> Option<char> {
+    if value == -1 {
+        return Some('T');
+    }
+    Some((*ALPHABET.get(usize::try_from(value).ok()?)?).into())
+}
+
+/// Whether digits from `least` to `greatest` are written with one character each.
+pub(crate) fn has_usual_symbols(least: i64, greatest: i64) -> bool {
+    least >= 0 && greatest <= 35 || least >= -1 && greatest <= 9
+}
+
 impl DigitSet {
-    /// From each digit's value and its coefficients, in the user's order. `base` names the base.
+    /// The digits of a number system with `radix` classes, which `base` names. `given` has `degree`
+    /// coefficients for each digit, in the user's order.
     pub(crate) fn new(
-        given: Vec<(Number, Vec<i64>)>,
+        given: &[i64],
+        degree: usize,
+        root: Option<(i64, i64)>,
         radix: u32,
-        symbols: Option<&str>,
         base: &str,
     ) -> Result<Self> {
-        if !given
-            .iter()
-            .any(|(_, element)| element.iter().all(|&c| c == 0))
-        {
+        let elements = || given.chunks(degree);
+        if !elements().any(|element| element.iter().all(|&c| c == 0)) {
             return Err(Error::invalid("0 is missing: it must be one of the digits"));
         }
-        let (symbols, has_symbols) = match symbols {
-            Some(text) => (Some(chosen_symbols(text, given.len())?), true),
-            None => (usual_symbols(&given), false),
-        };
-        let mut digits = vec![None::<Digit>; radix as usize];
-        for (rank, (value, element)) in given.into_iter().enumerate() {
-            let slot = &mut digits[element[0].rem_euclid(radix.into()) as usize];
-            if let Some(other) = slot {
+        let mut classes = vec![None::<&[i64]>; radix as usize];
+        let mut order = Vec::new();
+        for element in elements() {
+            // A remainder of the radix.
+            let code = element[0].rem_euclid(radix.into()) as u32;
+            if let Some(other) = classes[code as usize].replace(element) {
                 return Err(Error::invalid(format!(
                     "the digits {} and {} clash: their difference is a multiple of the base \
                      {base}, and each class of remainders takes one digit",
-                    other.value.brief(),
-                    value.brief()
+                    value_of(other, root).brief(),
+                    value_of(element, root).brief()
                 )));
             }
-            let symbol = symbols
-                .as_ref()
-                .map_or_else(|| value.to_string(), |symbols| symbols[rank].into());
-            *slot = Some(Digit {
-                element,
-                value,
-                symbol,
-                rank,
-            });
+            order.push(code);
         }
-        if let Some(class) = digits.iter().position(Option::is_none) {
+        if let Some(class) = classes.iter().position(Option::is_none) {
             return Err(Error::invalid(format!(
                 "a digit is missing: base {base} takes {radix} digits, and none of these leaves \
                  the remainder {class}"
             )));
         }
-        let digits: Vec<_> = digits.into_iter().flatten().collect();
-        let codes = digits
+        let coefficients = classes.into_iter().flatten().flatten().copied().collect();
+        Ok(Self::by_code(coefficients, degree, root, order))
+    }
+
+    /// The integers that the codes stand for. Those before the code `first` are no digits.
+    pub(crate) fn of_integers(values: Vec<i64>, first: u32) -> Self {
+        // A set has at most 2^20 digits.
+        let mut order: Vec<_> = (first..values.len() as u32).collect();
+        order.sort_by_key(|&code| values[code as usize]);
+        Self::by_code(values, 1, None, order)
+    }
+
+    fn by_code(
+        coefficients: Vec<i64>,
+        degree: usize,
+        root: Option<(i64, i64)>,
+        order: Vec<u32>,
+    ) -> Self {
+        let mut ranks = vec![0; coefficients.len() / degree];
+        for (rank, &code) in (0..).zip(&order) {
+            ranks[code as usize] = rank;
+        }
+        let set = Self {
+            degree,
+            coefficients,
+            root,
+            order,
+            ranks,
+            symbols: Vec::new(),
+            codes: OnceLock::new(),
+            is_spaced: true,
+            has_symbols: false,
+        };
+        let extremes = set.order.iter().try_fold((0, 0), |(least, most), &code| {
+            set.word(code).map(|word| (word.min(least), word.max(most)))
+        });
+        match extremes {
+            Some((least, most)) if has_usual_symbols(least, most) => set.spelled(usual_symbol),
+            _ => set,
+        }
+    }
+
+    /// The same integer digits, written with the character that `symbol` gives for each value.
+    pub(crate) fn spelled(self, symbol: impl Fn(i64) -> Option<char>) -> Self {
+        Self {
+            symbols: self.elements().map(|element| symbol(element[0])).collect(),
+            codes: OnceLock::new(),
+            is_spaced: false,
+            ..self
+        }
+    }
+
+    /// The same digits with the user's `symbols`, one character for each, in order.
+    pub(crate) fn with_symbols(&self, symbols: &str) -> Result<Self> {
+        let mut by_code = vec![None; self.ranks.len()];
+        for (&code, symbol) in self
+            .order
             .iter()
-            .map(|digit| digit.symbol.clone())
-            .zip(0..)
-            .collect();
+            .zip(chosen_symbols(symbols, self.order.len())?)
+        {
+            by_code[code as usize] = Some(symbol);
+        }
         Ok(Self {
-            digits,
-            codes,
-            is_spaced: symbols.is_none(),
-            has_symbols,
+            coefficients: self.coefficients.clone(),
+            order: self.order.clone(),
+            ranks: self.ranks.clone(),
+            symbols: by_code,
+            codes: OnceLock::new(),
+            is_spaced: false,
+            has_symbols: true,
+            ..*self
         })
     }
 
     #[inline]
-    pub(crate) fn digit(&self, code: u32) -> &Digit {
-        &self.digits[code as usize]
+    pub(crate) fn digit(&self, code: u32) -> Digit<'_> {
+        Digit {
+            element: &self.coefficients[code as usize * self.degree..][..self.degree],
+        }
     }
 
-    /// By code.
-    pub(crate) fn digits(&self) -> &[Digit] {
-        &self.digits
+    /// The coefficients of every digit, by code.
+    pub(crate) fn elements(&self) -> impl Iterator<Item = &[i64]> {
+        self.coefficients.chunks(self.degree)
     }
 
-    /// In the order given.
-    pub(crate) fn ranked(&self) -> Vec<&Digit> {
-        let mut digits: Vec<_> = self.digits.iter().collect();
-        digits.sort_by_key(|digit| digit.rank);
-        digits
+    /// What the coefficients of a digit are multiplied by: 1, X, X² and so on.
+    pub(crate) fn units(&self) -> impl Iterator<Item = Number> {
+        (0..self.degree).map(|power| {
+            let mut element = vec![0; self.degree];
+            element[power] = 1;
+            value_of(&element, self.root)
+        })
+    }
+
+    pub(crate) fn value(&self, code: u32) -> Number {
+        value_of(self.digit(code).element, self.root)
+    }
+
+    /// The value of a digit, if it is an integer.
+    #[inline]
+    pub(crate) fn word(&self, code: u32) -> Option<i64> {
+        let element = self.digit(code).element;
+        element[1..].iter().all(|&c| c == 0).then(|| element[0])
+    }
+
+    pub(crate) fn has_only_integers(&self) -> bool {
+        self.order.iter().all(|&code| self.word(code).is_some())
+    }
+
+    #[inline]
+    pub(crate) fn character(&self, code: u32) -> Option<char> {
+        *self.symbols.get(code as usize)?
+    }
+
+    pub(crate) fn symbol(&self, code: u32) -> String {
+        match (self.character(code), self.word(code)) {
+            (Some(character), _) => character.into(),
+            (None, Some(word)) => word.to_string(),
+            (None, None) => self.value(code).to_string(),
+        }
+    }
+
+    /// The codes of the digits, in the order given.
+    pub(crate) fn order(&self) -> &[u32] {
+        &self.order
+    }
+
+    pub(crate) fn rank(&self, code: u32) -> u32 {
+        self.ranks[code as usize]
     }
 
     /// The code of a symbol. Case matters only in symbols that the user has chosen.
     pub(crate) fn code(&self, symbol: &str) -> Option<u32> {
-        let other_case = || {
-            [symbol.to_lowercase(), symbol.to_uppercase()]
-                .iter()
-                .find_map(|other| self.codes.get(other))
-        };
-        self.codes
-            .get(symbol)
-            .or_else(|| other_case().filter(|_| !self.has_symbols))
+        let codes = self.codes.get_or_init(|| {
+            let entry = |&code: &u32| (self.symbol(code), code);
+            self.order.iter().map(entry).collect()
+        });
+        if let Some(&code) = codes.get(symbol) {
+            return Some(code);
+        }
+        if self.has_symbols {
+            return None;
+        }
+        let other_cases = [symbol.to_lowercase(), symbol.to_uppercase()];
+        other_cases
+            .iter()
+            .find_map(|other| codes.get(other))
             .copied()
     }
 
     pub(crate) fn has_usual_values(&self) -> bool {
-        self.digits
-            .iter()
-            .zip(0..)
-            .all(|(digit, code)| digit.value.as_word() == Some(code))
+        let is_own_code = |&code: &u32| self.word(code) == Some(code.into());
+        self.order.iter().all(is_own_code)
     }
 
     /// The first and the last digit, if they count up by 1.
     pub(crate) fn as_range(&self) -> Option<(i64, i64)> {
-        let first = -i64::try_from(self.digits[0].rank).ok()?;
-        let counts_up = self
-            .digits
-            .iter()
-            .all(|digit| digit.value.as_word() == Some(first + digit.rank as i64));
-        counts_up.then_some((first, first + self.digits.len() as i64 - 1))
+        let first = self.word(self.order[0])?;
+        for (expected, &code) in (first..).zip(&self.order) {
+            if self.word(code) != Some(expected) {
+                return None;
+            }
+        }
+        Some((first, first + self.order.len() as i64 - 1))
     }
-}
-
-/// One character for each digit, if all are within 0..35 or within −1..9.
-fn usual_symbols(given: &[(Number, Vec<i64>)]) -> Option<Vec<char>> {
-    let values: Vec<_> = given
-        .iter()
-        .map(|(value, _)| value.as_word())
-        .collect::<Option<_>>()?;
-    let within = |range: RangeInclusive<i64>| values.iter().all(|value| range.contains(value));
-    let symbol = |&value: &i64| usize::try_from(value).map_or('T', |value| ALPHABET[value].into());
-    (within(0..=35) || within(-1..=9)).then(|| values.iter().map(symbol).collect())
 }
 
 fn chosen_symbols(text: &str, count: usize) -> Result<Vec<char>> {

@@ -17,10 +17,8 @@ impl Digits {
     #[inline]
     fn push_symbol(&self, code: u32, text: &mut String) {
         match self.set() {
-            Some(set) if set.digit(code).symbol.len() == 1 => {
-                text.push(set.digit(code).symbol.as_bytes()[0].into())
-            }
-            Some(set) => text.push_str(&set.digit(code).symbol),
+            Some(set) if let Some(character) = set.character(code) => text.push(character),
+            Some(set) => text.push_str(&set.symbol(code)),
             None if self.is_spaced() => text.push_str(&code.to_string()),
             None => text.push(ALPHABET[code as usize].into()),
         }

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::deferred::Deferred;
 use super::set::ALPHABET;
 
-/// Never empty.
 #[derive(Clone, Debug)]
 pub(super) enum Store {
     /// The usual characters themselves, so that printing is a copy. They start at `start`: digits

@@ -36,7 +36,7 @@ pub struct Digits {
 }
 
 impl Digits {
-    /// The number of digits, on both sides of the point. Zero has one.
+    /// The number of digits, on both sides of the point. Zero has one, except in a bijective base.
     pub fn length(&self) -> usize {
         self.store.len()
     }
@@ -71,6 +71,14 @@ impl Digits {
     /// From codes below `radix`, most significant first. No digits give `0`.
     pub(crate) fn new(radix: u32, codes: impl IntoIterator<Item = u32>) -> Self {
         Self::from_store(Store::new(radix, codes))
+    }
+
+    /// No digits at all, which is how a bijective base writes zero.
+    pub(crate) fn empty() -> Self {
+        Self::from_store(Store::Characters {
+            buffer: Vec::new(),
+            start: 0,
+        })
     }
 
     fn from_store(store: Store) -> Self {
@@ -196,6 +204,11 @@ impl Digits {
         Self::new(self.stored_radix(), codes).in_set(self.set())
     }
 
+    /// The digits to `places` after the point, with the rest cut off or zeros added.
+    pub(crate) fn cut(&self, places: usize) -> Self {
+        self.whole_part(places as i64).with_point(places)
+    }
+
     /// A radix for which a new string is stored as this one is.
     fn stored_radix(&self) -> u32 {
         if self.store.characters().is_some() {
@@ -244,7 +257,7 @@ impl Digits {
     pub(crate) fn value_of(&self, code: u32) -> Number {
         self.set
             .as_ref()
-            .map_or_else(|| code.into(), |set| set.digit(code).value.clone())
+            .map_or_else(|| code.into(), |set| set.value(code))
     }
 
     /// The sum of the digits' values, in any digit set.
@@ -266,7 +279,7 @@ impl Digits {
             *counts.entry(code).or_default() += 1;
         }
         let add = |sum: Number, (code, count): (u32, u64), budget: &Budget| {
-            sum.add(&set.digit(code).value.mul(&count.into(), budget)?, budget)
+            sum.add(&set.value(code).mul(&count.into(), budget)?, budget)
         };
         Budget::unwatched(|budget| {
             counts
@@ -279,12 +292,8 @@ impl Digits {
     /// set.
     pub(crate) fn order(&self, other: &Self) -> Ordering {
         let size = |digits: &Self| (digits.period > 0, digits.length());
-        let rank = |digits: &Self, code: u32| {
-            digits
-                .set
-                .as_ref()
-                .map_or(code as usize, |set| set.digit(code).rank)
-        };
+        let rank =
+            |digits: &Self, code: u32| digits.set.as_ref().map_or(code, |set| set.rank(code));
         let ranks = || {
             self.iter()
                 .map(|code| rank(self, code))

@@ -8,6 +8,9 @@ use num_integer::Integer;
 
 use super::set::DigitSet;
 use super::string::Digits;
+use crate::numeration::algebra::error::{Error, Result};
+use crate::numeration::algebra::number::Number;
+use crate::numeration::budget::Budget;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Writing {
@@ -46,6 +49,51 @@ impl<T: Into<Arc<Digits>>> From<T> for Writing {
 }
 
 impl Writing {
+    /// One string of digits, after a minus sign if `is_negative`.
+    pub(crate) fn signed(digits: Digits, is_negative: bool) -> Self {
+        let part = Part {
+            is_negative,
+            ..Part::real(digits)
+        };
+        Self { parts: vec![part] }
+    }
+
+    /// The digits, for the library, which has neither signs nor parts. `base` names the base.
+    pub(crate) fn into_unsigned(self, base: &str) -> Result<Digits> {
+        match self.canonical() {
+            Some(digits) => Ok((**digits).clone()),
+            None => Err(Error::invalid(format!(
+                "{} has a sign or two parts in base {base}, so it is no string of digits",
+                self.abridged(60)
+            ))),
+        }
+    }
+
+    /// The value, from what `evaluate` gives for the digits of each part.
+    pub(crate) fn value(
+        &self,
+        evaluate: impl Fn(&Digits) -> Result<Number>,
+        budget: &Budget,
+    ) -> Result<Number> {
+        let mut sum = Number::from(0);
+        for part in &self.parts {
+            let mut term = evaluate(&part.digits)?;
+            if part.is_negative {
+                term = term.neg();
+            }
+            if part.is_imaginary() {
+                term = term.mul(&Number::gaussian(0, 1), budget)?;
+            }
+            // Even adding 0 would look for common factors again, which takes long in a long value.
+            sum = if sum.is_zero() {
+                term
+            } else {
+                sum.add(&term, budget)?
+            };
+        }
+        Ok(sum)
+    }
+
     /// The digits, if they have neither a sign nor parts.
     pub(crate) fn canonical(&self) -> Option<&Arc<Digits>> {
         match &self.parts[..] {

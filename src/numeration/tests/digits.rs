@@ -24,7 +24,7 @@ pub(super) fn agrees(base: &Base, value: &Number) {
         }
         (Err(fast), Err(plain)) => {
             assert!(
-                fast.is_no_expansion() && plain.is_no_expansion(),
+                fast.is_no_expansion() && (plain.is_no_expansion() || plain.is_undecided()),
                 "{fast} / {plain}"
             );
             assert_eq!(fast.cycle(), plain.cycle(), "{value} in {base}");

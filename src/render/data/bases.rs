@@ -5,21 +5,42 @@ use num_traits::ToPrimitive;
 
 use super::cell::{Cell, Record, record};
 use crate::language::Result;
-use crate::numeration::{Base, Budget, Obstacle, Tile, format_root};
+use crate::numeration::{AnyBase, Budget, Obstacle, Tile, format_root};
 use crate::render::text::cns_reason;
+use crate::session::report::info::SystemInfo;
 use crate::session::{CarryTable, Info, Plot, Square};
 
 /// The squares across a plot that is given as data.
 const PLOT_SIZE: usize = 256;
 
-pub(super) fn base(base: &Base) -> Record {
+pub(super) fn base(base: &AnyBase) -> Record {
     record([
         ("base", Cell::math(base)),
-        ("root", base.root_number().map(Cell::math).into()),
+        ("root", base.root_name().map(Cell::math).into()),
     ])
 }
 
 pub(super) fn info(info: &Info) -> Record {
+    let mut fields = base(&info.base);
+    if let Some(system) = &info.system {
+        fields.extend(system_fields(system));
+    }
+    if let Some(kind) = info.base.kind() {
+        fields.extend(record([
+            ("kind", Cell::text(kind.noun().trim_start_matches("a "))),
+            ("polynomial", Cell::math(info.base.as_number())),
+            ("digits", Cell::Text(info.base.digits_in_words())),
+            ("rule", Cell::Text(kind.rule())),
+            ("writes", Cell::Text(kind.reach())),
+        ]));
+        // A program can count on these keys, though they say nothing of another kind.
+        let absent = ["expanding", "cns", "cycle", "penney", "obstacle", "cycles"];
+        fields.extend(absent.map(|key| (key.to_owned(), Cell::Empty)));
+    }
+    fields
+}
+
+fn system_fields(info: &SystemInfo) -> Record {
     let penney = info.base.penney().map(|penney| {
         record([
             ("c", penney.c().into()),
@@ -34,8 +55,7 @@ pub(super) fn info(info: &Info) -> Record {
         .iter()
         .map(|&root| format_root(root));
     let obstacle = info.base.lemma().as_ref().err();
-    let mut fields = base(&info.base);
-    fields.extend(record([
+    record([
         ("roots", Cell::values(roots)),
         ("expanding", info.expanding.into()),
         ("cns", info.cns.holds().into()),
@@ -51,8 +71,7 @@ pub(super) fn info(info: &Info) -> Record {
                 .map(|cycles| Cell::List(cycles.iter().map(Cell::values).collect()))
                 .into(),
         ),
-    ]));
-    fields
+    ])
 }
 
 fn long_block(obstacle: &Obstacle) -> Option<Record> {

@@ -4,6 +4,8 @@ use super::cell::{Cell, Record, record};
 use crate::language::Result;
 use crate::numeration::integer::decimal;
 use crate::numeration::{Budget, Number};
+use crate::session::report::card::ConstantCard;
+use crate::session::report::trace::Trace;
 use crate::session::{Calculation, Card, Conversion, Decomposition, Sequence, Working};
 
 /// A number where it is a small integer, as digits and their sums usually are.
@@ -16,7 +18,7 @@ fn small(value: &Number) -> Cell {
 
 fn card_fields(card: &Card) -> Record {
     record([
-        ("value", Cell::math(&card.value)),
+        ("value", Cell::Math(card.base.spell(&card.value))),
         ("base", Cell::math(&card.base)),
         ("digits", Cell::math(card.writing())),
         ("length", card.finite().map(|digits| digits.length()).into()),
@@ -61,11 +63,24 @@ pub(super) fn card(card: &Card, budget: &Budget) -> Result<Record> {
         card_fields(card),
         record([("penney", penney.into())]),
         endless_fields(card),
-        record([("root", card.base.root_number().map(Cell::math).into())]),
+        record([("root", card.base.root_name().map(Cell::math).into())]),
     ]
     .into_iter()
     .flatten()
     .collect())
+}
+
+pub(super) fn constant(card: &ConstantCard) -> Record {
+    record([
+        ("value", Cell::math(&card.value)),
+        ("base", Cell::math(&card.base)),
+        ("digits", Cell::math(&card.writing)),
+        ("length", Cell::Empty),
+        ("digit_sum", Cell::Empty),
+        ("penney", Cell::Empty),
+        ("exact", false.into()),
+        ("root", card.base.root_name().map(Cell::math).into()),
+    ])
 }
 
 pub(super) fn card_row(card: &Card, budget: &Budget) -> Result<Record> {
@@ -128,9 +143,22 @@ fn steps(conversion: &Conversion) -> Vec<Record> {
     rows
 }
 
+/// The steps in another kind of base. The quotient is what is left for the next place.
+pub(super) fn trace_rows(trace: &Trace) -> Vec<Record> {
+    let rows = trace.rows.iter().map(|step| {
+        record([
+            ("place", Cell::Count(step.place.into())),
+            ("dividend", Cell::math(&step.left)),
+            ("quotient", Cell::math(&step.next)),
+            ("digit", small(&trace.digits.value_of(step.digit))),
+        ])
+    });
+    rows.collect()
+}
+
 /// For a+bi, a last column tells the parts apart.
 pub(super) fn divisions(working: &Working) -> Vec<Record> {
-    let mut rows = Vec::new();
+    let mut rows = working.trace.as_ref().map(trace_rows).unwrap_or_default();
     for conversion in &working.conversions {
         let part = if conversion.name.is_empty() {
             Vec::new()
@@ -168,8 +196,13 @@ pub(super) fn working(working: &Working, budget: &Budget) -> Result<Record> {
             ("digits", Cell::Empty),
         ]),
     };
+    let divisor = match working.conversions.first() {
+        Some(conversion) => Cell::math(&conversion.divisor),
+        None => Cell::math(&working.base),
+    };
+    let traced = working.trace.as_ref().map(|trace| trace.rows.omitted);
     fields.extend(record([
-        ("divisor", Cell::math(&working.conversions[0].divisor)),
+        ("divisor", divisor),
         (
             "steps",
             Cell::List(divisions(working).into_iter().map(Cell::Record).collect()),
@@ -180,6 +213,7 @@ pub(super) fn working(working: &Working, budget: &Budget) -> Result<Record> {
                 .conversions
                 .iter()
                 .map(omitted)
+                .chain(traced)
                 .sum::<usize>()
                 .into(),
         ),

@@ -11,7 +11,7 @@ use crate::render::format::Format;
 use crate::render::look::{Look, base_title};
 use crate::render::text::divisions::recurrence;
 use crate::render::text::proofs::{end_text, method_text, setting_text};
-use crate::render::text::steps::{AFTER_THE_POINT, instructions};
+use crate::render::text::steps::{AFTER_THE_POINT, ending, instructions, method};
 use crate::render::text::verdicts::{failure, point_text};
 use crate::session::{Bounds, Proof, Task, Working};
 
@@ -98,6 +98,16 @@ pub(crate) fn working(working: &Working, out: &mut dyn Write, task: &Task) -> Re
         streams::table(&rows.collect::<Vec<_>>(), Format::Latex, out, task)?;
         writeln!(out)?;
         say(&recurrence(fraction, digits), out)?;
+    }
+    if let Some(trace) = &working.trace {
+        say(&method(trace, &working.base), out)?;
+        if trace.digits.length() > 0 {
+            streams::table(&numbers::trace_rows(trace), Format::Latex, out, task)?;
+            writeln!(out)?;
+        }
+        if let Some(ending) = ending(trace) {
+            say(&ending, out)?;
+        }
     }
     if let Some(card) = &working.card {
         set(&format!("${}$", equation(card, &task.budget)?), out)?;

@@ -12,6 +12,7 @@ use crate::session::{Report, Task};
 pub(crate) fn table(report: &Report, task: &Task) -> Result<Vec<Record>> {
     Ok(match report {
         Report::Card(card) => vec![numbers::card_row(card, &task.budget)?],
+        Report::Constant(card) => vec![numbers::constant(card)],
         Report::Expansions(card) => card
             .writings
             .iter()

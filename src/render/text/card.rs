@@ -7,6 +7,7 @@ use crate::render::marks::{block, block_width, length_formula, not_canonical, pu
 use crate::render::page::{INDENT, Pen};
 use crate::render::style;
 use crate::render::style::{FAINT, PLAIN, STRONG};
+use crate::session::report::card::ConstantCard;
 use crate::session::{Card, Component};
 
 /// On a screen, longer numbers are shortened in the middle.
@@ -37,6 +38,13 @@ impl Shortening {
             .map_or_else(|| value.to_string(), |room| value.abridged(room / 2))
     }
 
+    fn value_of(self, card: &Card) -> String {
+        self.0.map_or_else(
+            || card.base.spell(&card.value),
+            |room| card.abridged_value(room / 2),
+        )
+    }
+
     fn explain(self, pen: &mut Pen) -> Result<()> {
         let advice = "shortened in the middle; export FILE and --format plain give every digit";
         if self.0.is_some() {
@@ -50,7 +58,7 @@ impl Shortening {
 pub(super) fn card(pen: &mut Pen, card: &Card, budget: &Budget) -> Result<()> {
     let shortening = Shortening::of(card, pen.look);
     pen.line([
-        (shortening.value(&card.value), STRONG),
+        (shortening.value_of(card), STRONG),
         (format!(" in base {}", base_title(&card.base)), PLAIN),
     ])?;
     match card.decomposition(budget)?.zip(card.base.penney()) {
@@ -73,6 +81,9 @@ pub(super) fn card(pen: &mut Pen, card: &Card, budget: &Budget) -> Result<()> {
     }
     if let Some(digits) = card.finite() {
         pen.labelled("digit sum", [(digits.total().to_string(), PLAIN)])?;
+        if card.base.kind().is_some() {
+            pen.labelled("weight", [(digits.weight().to_string(), PLAIN)])?;
+        }
     }
     if let Some(remark) = not_canonical(card.writing()) {
         pen.hanging(("  ", PLAIN), remark, FAINT)?;
@@ -83,6 +94,31 @@ pub(super) fn card(pen: &mut Pen, card: &Card, budget: &Budget) -> Result<()> {
         pen.hanging(("  ", PLAIN), &remark, FAINT)?;
     }
     shortening.explain(pen)
+}
+
+/// The first digits of a constant, with an ellipsis after each part.
+pub(super) fn constant(pen: &mut Pen, card: &ConstantCard) -> Result<()> {
+    pen.line([
+        (card.value.brief(), STRONG),
+        (format!(" in base {}", base_title(&card.base)), PLAIN),
+    ])?;
+    let is_long = pen.look.screen.is_some() && card.writing.length() > LONGEST_ON_SCREEN;
+    let mut text = String::new();
+    for (before, digits, after) in card.writing.affixes() {
+        let gap = if digits.is_spaced() { " " } else { "" };
+        let digits = if is_long {
+            digits.abridged(pen.look.width().saturating_sub(INDENT + 4))
+        } else {
+            digits.to_string()
+        };
+        text += &format!("{before}{digits}{gap}…{after}");
+    }
+    pen.labelled("digits", [(text, STRONG)])?;
+    let remark = format!(
+        "the first {} places, none of them rounded; approx(z, k) gives k places",
+        ConstantCard::PLACES
+    );
+    pen.hanging(("  ", PLAIN), &remark, FAINT)
 }
 
 fn without_formula(
@@ -97,7 +133,11 @@ fn without_formula(
         } else {
             ("or", PLAIN)
         };
-        pen.labelled(label, [(shortening.digits(writing), style)])?;
+        let piece = match writing.length() {
+            0 => ("none: 0 is the empty string".to_owned(), FAINT),
+            _ => (shortening.digits(writing), style),
+        };
+        pen.labelled(label, [piece])?;
     }
     let components = card.components(budget)?;
     if let Some(penney) = card.base.penney() {

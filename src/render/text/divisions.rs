@@ -4,12 +4,13 @@ use num_bigint::BigInt;
 
 use super::columns::Aligned;
 use crate::language::Result;
-use crate::numeration::Digits;
 use crate::numeration::integer::decimal;
+use crate::numeration::{Digits, Direction};
 use crate::render::look::counted;
 use crate::render::page::Pen;
 use crate::render::style;
 use crate::render::style::{FAINT, PLAIN};
+use crate::session::report::trace::{Step, Trace};
 use crate::session::{Conversion, Excerpt, Fraction};
 
 /// The width of a number in a row.
@@ -101,6 +102,35 @@ pub(super) fn divisions(
     } else {
         Ok(())
     }
+}
+
+/// The first decimals of what is left at a step, where they tell its digit.
+pub(crate) fn decimals(step: &Step) -> Option<String> {
+    let scaled = step.decimals.as_ref()?.as_word()?;
+    Some(format!("{}.{:04}", scaled / 10_000, scaled % 10_000))
+}
+
+pub(super) fn trace(pen: &mut Pen, trace: &Trace) -> Result<()> {
+    let header = match trace.direction {
+        Direction::LastFirst => ["place", "a", "next a", "digit"],
+        Direction::FirstFirst => ["place", "t", "about", "digit"],
+    };
+    table(pen, &header, "  ", &trace.rows, |step| {
+        let cells = vec![
+            step.place.to_string(),
+            step.left.abridged(WIDTH),
+            decimals(step).unwrap_or_else(|| step.next.abridged(WIDTH)),
+        ];
+        let (symbol, value) = (
+            trace.digits.symbol(step.digit),
+            trace.digits.value_of(step.digit),
+        );
+        let digit = match value.to_string() {
+            value if value == symbol => value,
+            value => format!("{value}, written {symbol}"),
+        };
+        (cells, step.digit, digit)
+    })
 }
 
 pub(super) fn remainders(pen: &mut Pen, fraction: &Fraction, digits: &Digits) -> Result<()> {

@@ -1,22 +1,23 @@
 //! What `info` says of a base.
 
 use crate::language::Result;
-use crate::numeration::{Evidence, Number, format_root};
+use crate::numeration::{AnyBase, BaseKind, Evidence, Number, format_root};
 use crate::render::look::{counted, typeset};
 use crate::render::page::{INDENT, Pen};
 use crate::render::style::PLAIN;
 use crate::session::Info;
+use crate::session::report::info::SystemInfo;
 
 /// The most roots, blocks or members of a cycle that are listed. JSON has them all.
 const LISTED: usize = 12;
 
 fn listing(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
-    let rest = (items.len() > LISTED).then(|| format!("… ({} in all)", items.len()));
-    items
-        .take(LISTED)
-        .chain(rest)
-        .collect::<Vec<_>>()
-        .join(separator)
+    let count = items.len();
+    let mut listed: Vec<_> = items.take(LISTED).collect();
+    if count > LISTED {
+        listed.push(format!("… ({count} in all)"));
+    }
+    listed.join(separator)
 }
 
 fn circle(cycle: &[Number]) -> String {
@@ -27,7 +28,56 @@ fn circle(cycle: &[Number]) -> String {
     listing(closed.into_iter().map(Number::brief), " → ")
 }
 
+/// A base in one line: its polynomial, its root and its digits.
+pub(super) fn summary(base: &AnyBase) -> String {
+    let digits = base.digits_in_words();
+    if let Some(kind) = base.kind() {
+        return format!(
+            "{}, {}, with the digits {digits}",
+            base.plain_name(),
+            kind.noun()
+        );
+    }
+    let root = base.root_name().map(|root| format!(", where X is {root}"));
+    format!(
+        "{}{}, with the digits {digits}",
+        base.as_number(),
+        root.unwrap_or_default()
+    )
+}
+
 pub(super) fn info(pen: &mut Pen, info: &Info) -> Result<()> {
+    if let Some(system) = &info.system {
+        of_system(pen, system)?;
+    }
+    if let Some(kind) = info.base.kind() {
+        of_kind(pen, &info.base, kind)?;
+    }
+    Ok(())
+}
+
+fn of_kind(pen: &mut Pen, base: &AnyBase, kind: &dyn BaseKind) -> Result<()> {
+    let places = match (base.root_number(), base.root_name()) {
+        (Some(root), _) => format!("the powers of {root}"),
+        (None, Some(surd)) => format!(
+            "the powers of X = {surd} ≈ {}, a root of {}",
+            format_root(base.size().into()),
+            base.as_number()
+        ),
+        (None, None) => format!("the powers of X, a root of {}", base.as_number()),
+    };
+    pen.labelled_prose(
+        "kind",
+        &format!("{}, and no canonical number system", kind.noun()),
+    )?;
+    pen.labelled_prose("places", &typeset(&places))?;
+    pen.labelled_prose("digits", &base.digits_in_words())?;
+    pen.labelled_prose("rule", &kind.rule())?;
+    pen.labelled_prose("writes", &kind.reach())?;
+    pen.labelled_prose("method", &kind.method())
+}
+
+fn of_system(pen: &mut Pen, info: &SystemInfo) -> Result<()> {
     let base = &info.base;
     let roots = info.base.ring().roots();
     pen.labelled_prose("digits", &base.digits_in_words())?;
@@ -99,7 +149,7 @@ pub(super) fn info(pen: &mut Pen, info: &Info) -> Result<()> {
     }
 }
 
-pub(crate) fn cns_reason(Info { base, cns, .. }: &Info) -> String {
+pub(crate) fn cns_reason(SystemInfo { base, cns, .. }: &SystemInfo) -> String {
     let witnesses = |count: usize| counted(count as u64, "member");
     match &cns.0 {
         Evidence::Witnesses(count) => {

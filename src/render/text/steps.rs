@@ -5,13 +5,14 @@ use num_traits::Signed;
 
 use super::calculation::columns;
 use super::card::blocks;
-use super::divisions::{divisions, remainders, short};
+use super::divisions::{self, divisions, remainders, short};
 use crate::language::Result;
-use crate::numeration::{Digits, Number, Penney, Writing};
+use crate::numeration::{AnyBase, Digits, Direction, Number, Penney, Writing};
 use crate::render::look::{base_title, counted, typeset};
 use crate::render::marks::{length_formula, not_canonical};
 use crate::render::page::Pen;
 use crate::render::style::{PLAIN, STRONG};
+use crate::session::report::trace::Trace;
 use crate::session::{Card, Conversion, Decomposition, Sequence, Working};
 
 pub(crate) const AFTER_THE_POINT: &str = "After the point, multiply the remainder t by the base, \
@@ -44,7 +45,11 @@ pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
         value, base, card, ..
     } = working;
     pen.line([
-        (value.brief(), STRONG),
+        (
+            card.as_ref()
+                .map_or_else(|| value.brief(), |card| card.abridged_value(60)),
+            STRONG,
+        ),
         (format!(" in base {}", base_title(base)), PLAIN),
     ])?;
     let parts = &mut Parts { pen, count: 0 };
@@ -53,9 +58,20 @@ pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
         if let Some((penney, outer)) = base
             .penney()
             .zip(conversion.digits.as_ref())
-            .filter(|_| conversion.divisor != *base)
+            .filter(|_| Some(&conversion.divisor) != base.as_system())
         {
             substitute(parts, penney, outer, working.decomposition.as_ref())?;
+        }
+    }
+    if let Some(trace) = &working.trace {
+        parts.start(&method(trace, base))?;
+        if trace.digits.length() > 0 {
+            divisions::trace(parts.pen, trace)?;
+            if let Some(ending) = ending(trace) {
+                parts.pen.hanging(("   ", PLAIN), &ending, PLAIN)?;
+            }
+            parts.pen.blank()?;
+            parts.digits(trace.digits.clone())?;
         }
     }
     let Some(card) = card else { return Ok(()) };
@@ -88,6 +104,43 @@ pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
         contents(parts.pen, sequence, value, digits.sum())?;
     }
     Ok(())
+}
+
+/// What to do in a base that is no number system.
+pub(crate) fn method(trace: &Trace, base: &AnyBase) -> String {
+    if trace.digits.length() == 0 {
+        return "There is nothing to divide: 0 is the empty string.".to_owned();
+    }
+    let mut text = String::new();
+    if trace.is_negative {
+        text += "Set the sign aside. ";
+    }
+    match (trace.direction, trace.digits.fraction_length()) {
+        (Direction::FirstFirst, _) => {}
+        (Direction::LastFirst, 0) => text += "Let a be the value. ",
+        (Direction::LastFirst, places) => {
+            text += &format!(
+                "Let a be the value times {}, and set the point {} from the right. ",
+                typeset(&format!("{}^{places}", base.power_name())),
+                counted(places as u64, "digit")
+            );
+        }
+    }
+    text + &trace.method
+}
+
+/// Why the steps stop, where the table does not show it.
+pub(crate) fn ending(trace: &Trace) -> Option<String> {
+    let next = trace.rows.iter().last()?.next.brief();
+    let start = trace.digits.fraction_length() + 1 - trace.digits.period();
+    match (trace.direction, trace.digits.period()) {
+        (Direction::LastFirst, _) => None,
+        (Direction::FirstFirst, 0) => Some("The next t is 0, so the digits end.".to_owned()),
+        (Direction::FirstFirst, _) => Some(format!(
+            "The next t is {next} again, as at place -{start}. So the digits from there repeat \
+             for ever."
+        )),
+    }
 }
 
 /// What is divided, and how.

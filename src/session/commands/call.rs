@@ -2,7 +2,7 @@
 
 use crate::language::syntax::tree::Expr;
 use crate::language::{At, Binding, Cause, Result, Scope, Value, base_of, value_of};
-use crate::numeration::{Base, Budget, Number};
+use crate::numeration::{AnyBase, Budget, Number};
 use crate::session::report::Report;
 use crate::session::run::{Run, Status};
 use crate::session::state::Shared;
@@ -31,7 +31,7 @@ impl Call<'_> {
     }
 
     /// The base that is named, or else the current one.
-    pub(super) fn base(&self, base: Option<&Expr>) -> Result<Base> {
+    pub(super) fn base(&self, base: Option<&Expr>) -> Result<AnyBase> {
         base.map_or(Ok(self.scope.base.clone()), |base| {
             base_of(base, self.scope, self.budget)
         })
@@ -43,7 +43,7 @@ pub(crate) enum Change {
     None,
     Answer(Value),
     Cursor(Value),
-    Base(Base),
+    Base(AnyBase),
     Name(String, Binding),
 }
 

@@ -3,17 +3,45 @@
 use std::sync::Arc;
 
 use crate::language::Result;
-use crate::numeration::{Base, Budget, Digits, Error, Number, Writing};
+use crate::numeration::{AnyBase, Budget, Constant, Digits, Error, Number, Writing, shorten};
 
 /// A value with its digits.
 #[derive(Clone, Debug)]
 pub(crate) struct Card {
     pub(crate) value: Arc<Number>,
-    pub(crate) base: Base,
+    pub(crate) base: AnyBase,
     /// At least one, and several only where none is finite or all were asked for.
     pub(crate) writings: Arc<[Writing]>,
     /// Whether `p` names another base, because this one was asked for just once.
     pub(crate) is_elsewhere: bool,
+}
+
+/// A constant with its first digits.
+#[derive(Debug)]
+pub(crate) struct ConstantCard {
+    pub(crate) value: Constant,
+    pub(crate) base: AnyBase,
+    /// True digits, to [`PLACES`](Self::PLACES) places.
+    pub(crate) writing: Writing,
+    pub(crate) is_elsewhere: bool,
+}
+
+impl ConstantCard {
+    pub(crate) const PLACES: usize = 40;
+
+    pub(crate) fn new(
+        value: &Constant,
+        base: &AnyBase,
+        is_elsewhere: bool,
+        budget: &Budget,
+    ) -> Result<Self> {
+        Ok(Self {
+            writing: base.true_digits(value, Self::PLACES, budget)?,
+            value: value.clone(),
+            base: base.clone(),
+            is_elsewhere,
+        })
+    }
 }
 
 /// The length d(ℓ−1)+λ of Lemma 6, and the digits in base −c that it comes from.
@@ -35,7 +63,7 @@ pub(crate) struct Component {
 }
 
 impl Card {
-    pub(crate) fn new(value: Arc<Number>, base: &Base, writings: Vec<Writing>) -> Self {
+    pub(crate) fn new(value: Arc<Number>, base: &AnyBase, writings: Vec<Writing>) -> Self {
         Self {
             value,
             base: base.clone(),
@@ -46,11 +74,19 @@ impl Card {
 
     pub(crate) fn of(
         value: Arc<Number>,
-        base: &Base,
+        base: &AnyBase,
         budget: &Budget,
     ) -> std::result::Result<Self, Error> {
         let writings = base.write(&value, budget)?;
         Ok(Self::new(value, base, writings))
+    }
+
+    /// The value in at most `width` characters, with the surd in place of X in a greedy base.
+    pub(crate) fn abridged_value(&self, width: usize) -> String {
+        if self.value.degree() == 0 || self.base.as_system().is_some() {
+            return self.value.abridged(width);
+        }
+        shorten(&self.base.spell(&self.value), width, "…")
     }
 
     /// The first way to write the value.
@@ -77,7 +113,7 @@ impl Card {
         if self.writing().period() == 0 || self.writing().canonical().is_none() {
             return None;
         }
-        let error = self.base.expand(&self.value, budget).err()?;
+        let error = self.base.as_system()?.expand(&self.value, budget).err()?;
         error.cycle().is_some().then(|| error.reason())
     }
 

@@ -30,6 +30,18 @@ impl<T> Excerpt<T> {
         }
     }
 
+    /// Of `length` rows, all or those at the two ends. `rows` gives any run of them.
+    pub(super) fn of(length: usize, rows: impl Fn(Range<usize>) -> Result<Vec<T>>) -> Result<Self> {
+        if length <= LONGEST {
+            return Ok(Self::whole(rows(0..length)?));
+        }
+        Ok(Self {
+            head: rows(0..KEPT)?,
+            omitted: length - 2 * KEPT,
+            tail: rows(length - KEPT..length)?,
+        })
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = &T> {
         self.head.iter().chain(&self.tail)
     }
@@ -196,15 +208,7 @@ impl Fraction {
             }
             Ok(rows)
         };
-        let rows = if length <= LONGEST {
-            Excerpt::whole(rows(0..length)?)
-        } else {
-            Excerpt {
-                head: rows(0..KEPT)?,
-                omitted: length - 2 * KEPT,
-                tail: rows(length - KEPT..length)?,
-            }
-        };
+        let rows = Excerpt::of(length, rows)?;
         let before = length - digits.period();
         let whole = base.evaluate(&digits.slice(length..digits.length()), budget)?;
         Ok(Self {

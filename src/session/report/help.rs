@@ -7,7 +7,7 @@ use crate::language::{Problem, Result, catalog, quote};
 const GLOSSARY: &str = include_str!("../../../assets/help/glossary.txt");
 
 /// Each page with its name. An indented line is a term, two or more spaces, and its meaning.
-pub(crate) const TOPICS: [(&str, &str); 9] = [
+pub(crate) const TOPICS: [(&str, &str); 11] = [
     (
         "expressions",
         include_str!("../../../assets/help/expressions.txt"),
@@ -17,6 +17,11 @@ pub(crate) const TOPICS: [(&str, &str); 9] = [
     (
         "fractions",
         include_str!("../../../assets/help/fractions.txt"),
+    ),
+    ("kinds", include_str!("../../../assets/help/kinds.txt")),
+    (
+        "constants",
+        include_str!("../../../assets/help/constants.txt"),
     ),
     ("domains", include_str!("../../../assets/help/domains.txt")),
     ("proofs", include_str!("../../../assets/help/proofs.txt")),

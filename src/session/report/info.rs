@@ -1,10 +1,30 @@
 //! What is known of a base.
 
 use crate::language::Result;
-use crate::numeration::{Base, Budget, Cns, Number};
+use crate::numeration::{AnyBase, Base, Budget, Cns, Number};
 
 #[derive(Clone)]
 pub(crate) struct Info {
+    pub(crate) base: AnyBase,
+    /// `None` for another kind of base, which describes itself.
+    pub(crate) system: Option<SystemInfo>,
+}
+
+impl Info {
+    pub(crate) fn new(base: AnyBase, budget: &Budget) -> Result<Self> {
+        let system = base
+            .as_system()
+            .map(|system| SystemInfo::new(system.clone(), budget));
+        Ok(Self {
+            system: system.transpose()?,
+            base,
+        })
+    }
+}
+
+/// What takes a search to know of a number system.
+#[derive(Clone)]
+pub(crate) struct SystemInfo {
     pub(crate) base: Base,
     pub(crate) expanding: bool,
     pub(crate) cns: Cns,
@@ -14,8 +34,8 @@ pub(crate) struct Info {
     pub(crate) missing_integer: Option<i64>,
 }
 
-impl Info {
-    pub(crate) fn new(base: Base, budget: &Budget) -> Result<Self> {
+impl SystemInfo {
+    fn new(base: Base, budget: &Budget) -> Result<Self> {
         let expanding = base.decide_expanding(budget)?;
         let cns = base.decide_cns(budget)?;
         let reach = if cns.holds() == Some(false) && base.coefficients().len() <= 17 {

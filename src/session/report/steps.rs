@@ -8,8 +8,9 @@ use num_bigint::BigInt;
 use super::calculation::Calculation;
 use super::card::{Card, Component, Decomposition};
 use super::conversion::{Conversion, Excerpt, KEPT, LONGEST};
+use super::trace::Trace;
 use crate::language::{Problem, Result};
-use crate::numeration::{Base, Budget, Number, place_contents};
+use crate::numeration::{AnyBase, Base, Budget, Number, place_contents};
 
 /// Following s_k takes quadratic time, so beyond this many bits only its start is shown.
 const LONGEST_SEQUENCE: u64 = 1 << 16;
@@ -18,9 +19,11 @@ const LONGEST_COLUMNS: usize = 1 << 16;
 
 pub(crate) struct Working {
     pub(crate) value: Number,
-    pub(crate) base: Base,
-    /// One, or one for each part of a+bi.
+    pub(crate) base: AnyBase,
+    /// In a number system: one, or one for each part of a+bi.
     pub(crate) conversions: Vec<Conversion>,
+    /// In another kind of base.
+    pub(crate) trace: Option<Trace>,
     /// `None` if there are no digits.
     pub(crate) card: Option<Card>,
     pub(crate) decomposition: Option<Decomposition>,
@@ -40,37 +43,39 @@ impl Working {
     /// The working as far as it goes, and the reason if it ends without digits.
     pub(crate) fn new(
         value: Number,
-        base: Base,
+        base: AnyBase,
         budget: &Budget,
     ) -> Result<(Self, Option<Problem>)> {
         let mut working = Self {
             value,
             base,
             conversions: Vec::new(),
+            trace: None,
             card: None,
             decomposition: None,
             sequence: None,
             assembly: None,
         };
-        match Card::of(Arc::new(working.value.clone()), &working.base, budget) {
-            Ok(card) => {
-                working.fill(card, budget)?;
-                Ok((working, None))
+        let card = Card::of(Arc::new(working.value.clone()), &working.base, budget);
+        match (card, working.base.as_system().cloned()) {
+            (Ok(card), Some(system)) => working.fill(card, &system, budget)?,
+            (Ok(card), None) => {
+                working.trace = Trace::new(&card, budget)?;
+                working.card = Some(card);
             }
-            Err(error) if error.is_no_expansion() || error.is_undecided() => {
-                let conversion =
-                    Conversion::without_end(working.value.clone(), &working.base, budget);
+            (Err(error), Some(system)) if error.is_no_expansion() || error.is_undecided() => {
+                let conversion = Conversion::without_end(working.value.clone(), &system, budget);
                 working
                     .conversions
                     .push(conversion.map_err(|_| error.clone())?);
-                Ok((working, Some(error.into())))
+                return Ok((working, Some(error.into())));
             }
-            Err(error) => Err(error.into()),
+            (Err(error), _) => return Err(error.into()),
         }
+        Ok((working, None))
     }
 
-    fn fill(&mut self, card: Card, budget: &Budget) -> Result<()> {
-        let base = &self.base;
+    fn fill(&mut self, card: Card, base: &Base, budget: &Budget) -> Result<()> {
         self.decomposition = card.decomposition(budget)?;
         let mut components = card.components(budget)?;
         components.extend(self.decomposition.iter().map(|outer| Component {

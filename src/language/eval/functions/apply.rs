@@ -2,26 +2,22 @@
 
 use std::cmp::Ordering;
 
-use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive};
-
-use super::divisors::{common_divisor, common_multiple};
-use super::{calculator, digits};
+use super::{bases, calculator, digits};
 use crate::language::catalog::Builtin;
 use crate::language::eval::program::{BaseArgument, BuiltinCall};
 use crate::language::eval::values::value::Value;
 use crate::language::problem::{Problem, Result};
-use crate::numeration::budget::MAX_DEGREE;
-use crate::numeration::{Base, Budget, Limit, Number, Obstacle};
+use crate::numeration::algebra::divisors::{common_divisor, common_multiple};
+use crate::numeration::{AnyBase, Budget, Error, Number};
 
 /// The compiler has checked the number of `arguments`.
 pub(crate) fn apply(
     call: &BuiltinCall,
     arguments: &[Value],
-    base: &Base,
+    base: &AnyBase,
     budget: &Budget,
 ) -> Result<Value> {
-    let number = || arguments[0].number(budget);
+    let number = || arguments[0].number_in(base, budget);
     // Without a base of its own, a function takes a digit string as it is written.
     let written = match arguments.first() {
         Some(Value::Digits(spelling)) if matches!(call.base, BaseArgument::Implied(_)) => {
@@ -29,33 +25,37 @@ pub(crate) fn apply(
         }
         _ => None,
     };
-    let writing = || match written {
-        Some(spelling) => Ok::<_, Problem>(spelling.writing.clone()),
-        None => Ok(base.write(&*number()?, budget)?.swap_remove(0)),
-    };
+    let first_writing = || Ok::<_, Problem>(base.write(&*number()?, budget)?.swap_remove(0));
     Ok(match call.builtin {
         Builtin::Digits => digits::finite(&*number()?, base, budget)?,
-        Builtin::Division => Value::digits(base.expand_stepwise(&*number()?, budget)?, base),
-        Builtin::Expansion => Value::digits(base.write(&*number()?, budget)?.swap_remove(0), base),
-        Builtin::Approx => digits::approximation(&*number()?, &arguments[1], base, budget)?,
-        Builtin::Period => (writing()?.period() as u64).into(),
+        Builtin::Division => {
+            let system = base.system("division")?;
+            Value::digits(system.expand_stepwise(&*number()?, budget)?, base)
+        }
+        Builtin::Expansion => Value::digits(first_writing()?, base),
+        Builtin::Approx => digits::approximation(&arguments[0], &arguments[1], base, budget)?,
+        Builtin::Period => match written {
+            Some(spelling) => (spelling.writing.period() as u64).into(),
+            None => (first_writing()?.period() as u64).into(),
+        },
         Builtin::Digit => {
             let place = arguments[1].integer("the place", budget)?;
             match written {
                 Some(spelling) => digits::digit(&spelling.writing, &place)?.into(),
-                None => digits::digit_of(&*number()?, &place, base, budget)?.into(),
+                None => digits::digit_of(&arguments[0], &place, base, budget)?.into(),
             }
         }
         Builtin::Shift => {
             let places = arguments[1].integer("the number of places", budget)?;
-            let base = written.map_or(base, |spelling| &spelling.base);
-            digits::shifted(writing()?, &places, base, budget)?.into()
+            match written {
+                Some(own) => digits::shifted(own.writing.clone(), &places, &own.base, budget)?,
+                None => {
+                    let writing = digits::reaching(&arguments[0], &places, base, budget)?;
+                    digits::shifted(writing, &places, base, budget)?
+                }
+            }
         }
-        Builtin::HasDigits => Value::Truth(match base.measure(&*number()?, budget) {
-            Ok(_) => true,
-            Err(error) if error.is_no_expansion() => false,
-            Err(error) => return Err(error.into()),
-        }),
+        Builtin::HasDigits => Value::Truth(digits::exist(&arguments[0], base, budget)?),
         Builtin::Weight => match written {
             Some(spelling) => (spelling.finite()?.weight() as u64).into(),
             None => (base.expand(&*number()?, budget)?.weight() as u64).into(),
@@ -69,93 +69,68 @@ pub(crate) fn apply(
             Some(spelling) => spelling.finite()?.total().into(),
             None => base.expand(&*number()?, budget)?.total().into(),
         },
-        Builtin::Lambda => (digits::lemma(base)?
-            .lambda(&arguments[0].integer("the argument of lambda", budget)?)
-            as u64)
-            .into(),
-        Builtin::Value => base
-            .evaluate_writing(&digits::spelling(&arguments[0])?.writing, budget)?
-            .into(),
+        Builtin::Lambda => {
+            let penney = digits::lemma(base.system("lambda")?)?;
+            let z = arguments[0].integer("the argument of lambda", budget)?;
+            (penney.lambda(&z) as u64).into()
+        }
+        Builtin::Value => {
+            let writing = &digits::spelling(&arguments[0])?.writing;
+            Value::spelled(base.evaluate_writing(writing, budget)?, base, budget)?
+        }
         Builtin::Reverse => {
             let spelling = digits::spelling(&arguments[0])?;
             Value::digits(spelling.finite()?.reversed(), &spelling.base)
         }
-        Builtin::Trinomial => trinomial(&arguments[0].integer("m", budget)?)?.into(),
-        Builtin::Balanced => Value::Base(balanced(&arguments[0].base(budget)?)?),
-        Builtin::IsCns => Value::Truth(base.decide_cns(budget)?.holds().ok_or_else(|| {
-            Problem::new(format!(
-                "undecided whether {} is a number system: its witness set outgrew the budget",
-                base.brief()
-            ))
-        })?),
-        Builtin::IsExpanding => Value::Truth(base.decide_expanding(budget)?),
-        Builtin::HasPenney => match base.lemma() {
-            Err(obstacle @ Obstacle::Undecided { .. }) => {
-                return Err(Problem::new(obstacle.to_string()));
-            }
-            lemma => Value::Truth(lemma.is_ok()),
-        },
+        Builtin::Trinomial => bases::trinomial(&arguments[0].integer("m", budget)?)?.into(),
+        Builtin::Balanced => {
+            Value::Base(bases::balanced(arguments[0].base(budget)?.system("balanced")?)?.into())
+        }
+        Builtin::Bijective => {
+            let b = arguments[0].integer("a bijective base", budget)?;
+            Value::Base(AnyBase::bijective(b)?)
+        }
+        Builtin::Naf => Value::Base(bases::non_adjacent(arguments, budget)?),
+        Builtin::Greedy => Value::Base(AnyBase::greedy_from(
+            &arguments[0].constant(budget)?,
+            budget,
+        )?),
+        Builtin::IsCns => Value::Truth(bases::is_cns(base.system("is_cns")?, budget)?),
+        Builtin::IsExpanding => {
+            Value::Truth(base.system("is_expanding")?.decide_expanding(budget)?)
+        }
+        Builtin::HasPenney => Value::Truth(bases::has_penney(base)?),
         Builtin::If => arguments[if arguments[0].truth()? { 1 } else { 2 }].clone(),
-        Builtin::Abs => calculator::absolute(&*number()?, budget)?.into(),
-        Builtin::Sqrt => calculator::square_root(&*number()?, call.as_base)?,
-        Builtin::Floor => calculator::real(&*number()?, "floor")?.floor().into(),
-        Builtin::Ceil => calculator::real(&*number()?, "ceil")?
-            .neg()
-            .floor()
-            .neg()
-            .into(),
         Builtin::Sign => Value::Word(arguments[0].order(&Value::Word(0), budget)? as i64),
         Builtin::Min => calculator::extreme(arguments, Ordering::Less, budget)?,
         Builtin::Max => calculator::extreme(arguments, Ordering::Greater, budget)?,
         Builtin::Gcd => fold(arguments, common_divisor, budget)?,
         Builtin::Lcm => fold(arguments, common_multiple, budget)?,
-        Builtin::Re => number()?.real_part(budget)?.into(),
-        Builtin::Im => number()?.imaginary_part(budget)?.into(),
-        Builtin::Norm => calculator::norm(&*number()?, budget)?.into(),
-        Builtin::Conj => number()?.conjugate().into(),
+        Builtin::Abs
+        | Builtin::Sqrt
+        | Builtin::Floor
+        | Builtin::Ceil
+        | Builtin::Re
+        | Builtin::Im
+        | Builtin::Norm
+        | Builtin::Conj => calculator::of_one(call.builtin, &arguments[0], budget)?,
     })
 }
 
-/// The first argument meets itself, which brings a single one to its normal form.
+/// A single argument is combined with itself, which brings it to its normal form.
 fn fold(
     arguments: &[Value],
-    combine: fn(Number, Number, &Budget) -> Result<Number>,
+    combine: fn(Number, Number, &Budget) -> std::result::Result<Number, Error>,
     budget: &Budget,
 ) -> Result<Value> {
-    let first = arguments[0].number(budget)?.into_owned();
-    let with =
-        |known, argument: &Value| combine(known, argument.number(budget)?.into_owned(), budget);
-    Ok(arguments[usize::from(arguments.len() > 1)..]
-        .iter()
-        .try_fold(first, with)?
-        .into())
-}
-
-fn trinomial(m: &BigInt) -> Result<Number> {
-    if !m.is_positive() {
-        return Err(Problem::new("the m of trinomial(m) must be at least 1"));
+    let mut known = arguments[0].number(budget)?.into_owned();
+    let others = if arguments.len() > 1 {
+        &arguments[1..]
+    } else {
+        arguments
+    };
+    for argument in others {
+        known = combine(known, argument.number(budget)?.into_owned(), budget)?;
     }
-    let m = m
-        .to_usize()
-        .filter(|&m| m <= MAX_DEGREE / 2)
-        .ok_or(Limit::Degree)?;
-    Ok(Number::polynomial((0..=2 * m).map(|power| {
-        if power % m == 0 {
-            [2, 2, 1][power / m]
-        } else {
-            0
-        }
-    })))
-}
-
-fn balanced(base: &Base) -> Result<Base> {
-    let half = i64::from(base.digit_count() / 2);
-    if !base.is_integer() || base.digit_count().is_multiple_of(2) {
-        let problem = Problem::new(format!(
-            "balanced takes an odd integer, but this is {}",
-            base.plain_name()
-        ));
-        return Err(problem.hint("name any other digits yourself, as in 4 with -1..2"));
-    }
-    Ok(base.with_digits(-half..=half, None)?)
+    Ok(known.into())
 }

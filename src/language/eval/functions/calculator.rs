@@ -2,16 +2,56 @@
 
 use std::cmp::Ordering;
 
-use num_bigint::BigInt;
 use num_traits::Signed;
 
-use crate::language::eval::values::surd::Surd;
+use crate::language::catalog::Builtin;
 use crate::language::eval::values::value::Value;
 use crate::language::problem::{Problem, Result};
-use crate::numeration::integer::multiply;
-use crate::numeration::{Budget, Number, div_mod_floor};
+use crate::numeration::algebra::square_roots::rational_root;
+use crate::numeration::{Budget, Constant, Number};
 
-pub(super) fn real<'a>(z: &'a Number, function: &str) -> Result<&'a Number> {
+/// What a function of one number, such as `floor` or `conj`, gives for `value`.
+pub(super) fn of_one(builtin: Builtin, value: &Value, budget: &Budget) -> Result<Value> {
+    let value = value.evaluated(budget)?;
+    if value.is_irrational() {
+        return of_constant(builtin, &value, budget);
+    }
+    let z = &*value.number(budget)?;
+    Ok(match builtin {
+        Builtin::Abs => absolute(z, budget)?.into(),
+        Builtin::Sqrt => square_root(z, budget)?.into(),
+        Builtin::Floor => real(z, "floor")?.floor().into(),
+        Builtin::Ceil => real(z, "ceil")?.neg().floor().neg().into(),
+        Builtin::Re => z.real_part(budget)?.into(),
+        Builtin::Im => z.imaginary_part(budget)?.into(),
+        Builtin::Norm => z.mul(&z.conjugate(), budget)?.into(),
+        _ => z.conjugate().into(),
+    })
+}
+
+fn of_constant(builtin: Builtin, value: &Value, budget: &Budget) -> Result<Value> {
+    let z = value.constant(budget)?;
+    let real = || value.real_constant(budget);
+    Ok(match builtin {
+        Builtin::Abs if real()?.sign(budget)?.is_lt() => z.neg().into(),
+        Builtin::Abs => value.clone(),
+        Builtin::Floor => real()?.floor(budget)?.into(),
+        Builtin::Ceil => (-real()?.neg().floor(budget)?).into(),
+        Builtin::Re => z.real_part(budget)?.into(),
+        Builtin::Im => z.imaginary_part(budget)?.into(),
+        Builtin::Norm => z.mul(&z.conjugate(), budget)?.into(),
+        Builtin::Conj => z.conjugate().into(),
+        _ => {
+            return Err(Problem::new(format!(
+                "sqrt takes a rational number, but {} is irrational; approx(z, k) gives a rational \
+                 one near it",
+                z.brief()
+            )));
+        }
+    })
+}
+
+fn real<'a>(z: &'a Number, function: &str) -> Result<&'a Number> {
     z.as_fraction().map(|_| z).ok_or_else(|| {
         Problem::new(format!(
             "{function} takes a real number, but this is {}",
@@ -20,34 +60,7 @@ pub(super) fn real<'a>(z: &'a Number, function: &str) -> Result<&'a Number> {
     })
 }
 
-pub(super) fn norm(z: &Number, budget: &Budget) -> Result<Number> {
-    Ok(z.mul(&z.conjugate(), budget)?)
-}
-
-/// The root of the size of a rational number, if that is rational too.
-fn rational_root(z: &Number) -> Option<Number> {
-    let (above, below) = z.as_fraction()?;
-    Number::from(exact_root(&above.abs())?)
-        .over(exact_root(below)?)
-        .ok()
-}
-
-fn exact_root(square: &BigInt) -> Option<BigInt> {
-    Some(near_root(square)).filter(|root| multiply(root, root) == *square)
-}
-
-/// The root if `square` is one, and else within 1 of it: one step of Newton's method from the root
-/// of the leading half.
-fn near_root(square: &BigInt) -> BigInt {
-    if square.bits() < 1 << 10 {
-        return square.sqrt();
-    }
-    let dropped = square.bits() / 4 - 8;
-    let rough = near_root(&(square >> (2 * dropped))) << dropped;
-    (div_mod_floor(square, &rough).0 + rough) >> 1
-}
-
-pub(super) fn absolute(z: &Number, budget: &Budget) -> Result<Number> {
+fn absolute(z: &Number, budget: &Budget) -> Result<Number> {
     if let Some((numerator, _)) = z.as_fraction() {
         return Ok(if numerator.is_negative() {
             z.neg()
@@ -55,30 +68,23 @@ pub(super) fn absolute(z: &Number, budget: &Budget) -> Result<Number> {
             z.clone()
         });
     }
-    rational_root(&norm(z, budget)?).ok_or_else(|| {
+    rational_root(&z.mul(&z.conjugate(), budget)?).ok_or_else(|| {
         Problem::new(format!(
             "the absolute value of {} is not rational",
             z.brief()
         ))
-        .hint("norm(z) is its square")
+        .hint("norm(z) is its square, so sqrt(norm(z)) gives it as a constant")
     })
 }
 
-/// Only `as_base` may the root be irrational.
-pub(super) fn square_root(z: &Number, as_base: bool) -> Result<Value> {
+fn square_root(z: &Number, budget: &Budget) -> Result<Constant> {
     let above = real(z, "sqrt")?.parts().0.coefficient(0);
-    match rational_root(z) {
-        Some(root) if above.is_negative() => Ok(root
-            .mul(&Number::gaussian(0, 1), &Budget::default())?
-            .into()),
-        Some(root) => Ok(root.into()),
-        None if as_base => Ok(Surd::root(above, z.denominator())?.into()),
-        None => Err(Problem::new(format!(
-            "the square root of {} is not rational, and values are exact",
-            z.brief()
-        ))
-        .hint("such a root can only name a base, as in 5 in sqrt(2); X then stands for it")),
-    }
+    // A square of any length is known as one without a search for its factors.
+    Ok(match rational_root(z) {
+        Some(root) if above.is_negative() => root.mul(&Number::gaussian(0, 1), budget)?.into(),
+        Some(root) => root.into(),
+        None => Constant::square_root(above, z.denominator(), budget)?,
+    })
 }
 
 pub(super) fn extreme(arguments: &[Value], wanted: Ordering, budget: &Budget) -> Result<Value> {

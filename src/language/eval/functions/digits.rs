@@ -5,7 +5,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use crate::language::eval::values::value::{Spelling, Value};
 use crate::language::problem::{Problem, Result};
-use crate::numeration::{Base, Budget, Limit, Number, Part, Penney, Writing};
+use crate::numeration::{AnyBase, Base, Budget, Limit, Number, Part, Penney, Writing};
 
 pub(super) fn spelling(value: &Value) -> Result<&Spelling> {
     match value {
@@ -18,7 +18,7 @@ pub(super) fn spelling(value: &Value) -> Result<&Spelling> {
     }
 }
 
-pub(super) fn finite(value: &Number, base: &Base, budget: &Budget) -> Result<Value> {
+pub(super) fn finite(value: &Number, base: &AnyBase, budget: &Budget) -> Result<Value> {
     match base.expand(value, budget) {
         Ok(digits) => Ok(Value::digits(digits, base)),
         Err(error)
@@ -44,9 +44,9 @@ pub(super) fn lemma(base: &Base) -> Result<&Penney> {
 }
 
 pub(super) fn approximation(
-    value: &Number,
+    value: &Value,
     places: &Value,
-    base: &Base,
+    base: &AnyBase,
     budget: &Budget,
 ) -> Result<Value> {
     let places = places.integer("the number of places", budget)?;
@@ -54,13 +54,17 @@ pub(super) fn approximation(
         return Err(Problem::new("the number of places cannot be negative"));
     }
     Ok(Value::digits(
-        base.approximate(value, places.to_usize().ok_or(Limit::Expansion)?, budget)?,
+        base.approximate(
+            &value.constant(budget)?,
+            places.to_usize().ok_or(Limit::Expansion)?,
+            budget,
+        )?,
         base,
     ))
 }
 
 /// The string that has these `values` as its digits, the most significant first.
-pub(super) fn listed(values: &[Value], base: &Base, budget: &Budget) -> Result<Value> {
+pub(super) fn listed(values: &[Value], base: &AnyBase, budget: &Budget) -> Result<Value> {
     if values.is_empty() {
         return Err(Problem::new("there are no digits"));
     }
@@ -84,9 +88,9 @@ pub(super) fn listed(values: &[Value], base: &Base, budget: &Budget) -> Result<V
 pub(super) fn shifted(
     mut writing: Writing,
     places: &BigInt,
-    base: &Base,
+    base: &AnyBase,
     budget: &Budget,
-) -> Result<Number> {
+) -> Result<Value> {
     // Any more to the left leave nothing, and any more to the right are refused.
     let far = if places.is_negative() { -1 } else { 1 } << 40;
     let places = places.to_i32().map_or(far, i64::from);
@@ -94,20 +98,66 @@ pub(super) fn shifted(
     for part in &mut writing.parts {
         part.digits = part.digits.whole_part(places).into();
     }
-    Ok(base.evaluate_writing(&writing, budget)?)
+    Value::spelled(base.evaluate_writing(&writing, budget)?, base, budget)
+}
+
+/// Whether `value` has finite digits.
+pub(super) fn exist(value: &Value, base: &AnyBase, budget: &Budget) -> Result<bool> {
+    let value = value.seen_from(base, budget)?;
+    if value.is_irrational() {
+        return Ok(false);
+    }
+    match base.measure(&*value.number(budget)?, budget) {
+        Ok(_) => Ok(true),
+        Err(error) if error.is_no_expansion() => Ok(false),
+        Err(error) => Err(error.into()),
+    }
+}
+
+/// Digits of `value` that are right to at least this many `places` after the point.
+pub(super) fn reaching(
+    value: &Value,
+    places: &BigInt,
+    base: &AnyBase,
+    budget: &Budget,
+) -> Result<Writing> {
+    let places = if places.is_negative() {
+        0
+    } else {
+        places.to_usize().unwrap_or(usize::MAX)
+    };
+    let value = value.seen_from(base, budget)?;
+    if let Value::Irrational(irrational) = &*value {
+        return irrational.digits(places, base, budget);
+    }
+    let number = value.number(budget)?;
+    // A long period is not worked out if the digits that are wanted can be had without it.
+    if number.as_fraction().is_some() && number.as_integer().is_none() {
+        match base.write(&number, &budget.impatient()) {
+            Ok(mut writings) => return Ok(writings.swap_remove(0)),
+            Err(error) if error.is_no_expansion() => return Err(error.into()),
+            Err(_) => {}
+        }
+        if let Ok(writing) = base.true_digits(&(*number).clone().into(), places, budget) {
+            return Ok(writing);
+        }
+    }
+    Ok(base.write(&number, budget)?.swap_remove(0))
 }
 
 /// One digit of a value.
 pub(super) fn digit_of(
-    value: &Number,
+    value: &Value,
     place: &BigInt,
-    base: &Base,
+    base: &AnyBase,
     budget: &Budget,
 ) -> Result<Number> {
-    match base.fraction_digit(value, place, budget)? {
-        Some(digit) => Ok(digit.into()),
-        None => digit(&base.write(value, budget)?[0], place),
+    if let (Value::Number(number), Some(system)) = (value, base.as_system())
+        && let Some(digit) = system.fraction_digit(number, place, budget)?
+    {
+        return Ok(digit.into());
     }
+    digit(&reaching(value, &-place, base, budget)?, place)
 }
 
 /// A sign is no digit, and is passed over.
@@ -121,7 +171,8 @@ pub(super) fn digit(writing: &Writing, place: &BigInt) -> Result<Number> {
         return Err(Problem::new("in an integer base this value has two parts")
             .hint("take the digit of re(z) or of im(z)"));
     };
-    // Far beyond the digits that are written, only the place in the period matters.
+    // A place too far out for a word is replaced by one nearer that has the same digit: above the
+    // first digit, or as many places into the period.
     let laps = BigInt::from(digits.period().max(1) * (digits.length() + 1));
     let near = if place.is_negative() {
         -(-place % &laps) - &laps

@@ -1,6 +1,6 @@
 //! The built-in functions.
 
 pub(crate) mod apply;
+pub(crate) mod bases;
 pub(crate) mod calculator;
 pub(crate) mod digits;
-pub(crate) mod divisors;

@@ -4,12 +4,11 @@ use std::cmp::Ordering;
 
 use num_traits::Signed;
 
-use super::surd::Surd;
 use super::value::Value;
 use crate::language::problem::{Problem, Result};
 use crate::language::syntax::tree::{Arithmetic, Comparison};
 use crate::numeration::integer::size;
-use crate::numeration::{Budget, Number};
+use crate::numeration::{Budget, Constant, Number};
 
 /// An operator on machine words, unless the result is no word.
 #[inline]
@@ -41,12 +40,42 @@ pub(crate) fn word_power(base: i64, exponent: i64) -> Option<i64> {
 }
 
 impl Value {
-    fn surd(&self, budget: &Budget) -> Result<Surd> {
-        match self {
-            Self::Surd(surd) => Ok((**surd).clone()),
-            _ => Ok(self.number(budget)?.into_owned().into()),
-        }
+    pub(crate) fn is_irrational(&self) -> bool {
+        matches!(self, Self::Irrational(_))
     }
+
+    /// This value as a constant that has a place on the real line.
+    pub(crate) fn real_constant(&self, budget: &Budget) -> Result<Constant> {
+        let constant = self.constant(budget)?;
+        if !constant.is_real() || constant.has_x() {
+            return Err(unordered(&constant.brief()));
+        }
+        Ok(constant)
+    }
+
+    fn constant_arithmetic(
+        &self,
+        operator: Arithmetic,
+        other: &Self,
+        budget: &Budget,
+    ) -> Result<Constant> {
+        let (a, b) = (self.constant(budget)?, other.constant(budget)?);
+        let floor = || {
+            let quotient = self
+                .real_constant(budget)?
+                .div(&other.real_constant(budget)?, budget)?;
+            Ok::<_, Problem>(Number::from(quotient.floor(budget)?))
+        };
+        Ok(match operator {
+            Arithmetic::Add => a.add(&b, budget)?,
+            Arithmetic::Subtract => a.sub(&b, budget)?,
+            Arithmetic::Multiply => a.mul(&b, budget)?,
+            Arithmetic::Divide => a.div(&b, budget)?,
+            Arithmetic::FloorDivide => floor()?.into(),
+            Arithmetic::Modulo => a.sub(&b.times(floor()?, budget)?, budget)?,
+        })
+    }
+
     pub(crate) fn arithmetic(
         &self,
         operator: Arithmetic,
@@ -59,19 +88,12 @@ impl Value {
             return Ok(Self::Word(word));
         }
         budget.check()?;
-        if matches!(self, Self::Surd(_)) || matches!(other, Self::Surd(_)) {
-            let a = self.surd(budget)?;
-            let b = other.surd(budget)?;
-            match operator {
-                Arithmetic::Add => return Ok(a.add(&b, budget)?.into()),
-                Arithmetic::Subtract => return Ok(a.add(&b.neg(), budget)?.into()),
-                Arithmetic::Multiply => return Ok(a.mul(&b, budget)?.into()),
-                Arithmetic::Divide => return Ok(a.mul(&b.inverse(budget)?, budget)?.into()),
-                Arithmetic::FloorDivide | Arithmetic::Modulo => {}
-            }
+        let (first, second) = (self.evaluated(budget)?, other.evaluated(budget)?);
+        if first.is_irrational() || second.is_irrational() {
+            return Ok(first.constant_arithmetic(operator, &second, budget)?.into());
         }
-        let a = self.number(budget)?;
-        let b = other.number(budget)?;
+        let a = first.number(budget)?;
+        let b = second.number(budget)?;
         let result = match operator {
             Arithmetic::Add => a.add(&b, budget)?,
             Arithmetic::Subtract => a.sub(&b, budget)?,
@@ -90,15 +112,11 @@ impl Value {
             return Ok(Self::Word(word));
         }
         budget.check()?;
-        if let Self::Surd(surd) = self {
-            return Ok(surd
-                .pow(&exponent.integer("an exponent", budget)?, budget)?
-                .into());
-        }
-        Ok(self
-            .number(budget)?
-            .pow(&exponent.integer("an exponent", budget)?, budget)?
-            .into())
+        let exponent = || exponent.integer("an exponent", budget);
+        Ok(match &*self.evaluated(budget)? {
+            Self::Irrational(base) => base.constant.pow(&exponent()?, budget)?.into(),
+            base => base.number(budget)?.pow(&exponent()?, budget)?.into(),
+        })
     }
 
     pub(crate) fn negate(&self, budget: &Budget) -> Result<Self> {
@@ -117,17 +135,35 @@ impl Value {
         if let (Self::Word(a), Self::Word(b)) = (self, other) {
             return Ok(a.cmp(b));
         }
-        let a = self.number(budget)?;
-        let b = other.number(budget)?;
+        let (first, second) = (self.evaluated(budget)?, other.evaluated(budget)?);
+        if first.is_irrational() || second.is_irrational() {
+            let difference = first
+                .real_constant(budget)?
+                .sub(&second.real_constant(budget)?, budget)?;
+            return Ok(difference.sign(budget)?);
+        }
+        let a = first.number(budget)?;
+        let b = second.number(budget)?;
         a.compare(&b).ok_or_else(|| {
-            let unordered = if a.as_fraction().is_none() {
-                a.brief()
-            } else {
-                b.brief()
-            };
-            Problem::new(format!("{unordered} is no real number, so it has no order"))
-                .hint("compare with ==, or compare norm(z)")
+            let culprit = if a.as_fraction().is_none() { &a } else { &b };
+            unordered(&culprit.brief())
         })
+    }
+
+    /// The listing order of two numbers, of which one is irrational.
+    fn order_of_constants(&self, other: &Self) -> Ordering {
+        let by_size = |budget| {
+            let (a, b) = (self.constant(budget)?, other.constant(budget)?);
+            if a.has_x() != b.has_x() {
+                return Ok(a.has_x().cmp(&b.has_x()));
+            }
+            let difference = a.sub(&b, budget)?;
+            Ok::<_, Problem>(match difference.real_part(budget)?.sign(budget)? {
+                Ordering::Equal => difference.imaginary_part(budget)?.sign(budget)?,
+                order => order,
+            })
+        };
+        by_size(&Budget::default()).unwrap_or_else(|_| self.bare().cmp(&other.bare()))
     }
 
     /// An order on all values, for listings: numbers by degree, real and imaginary part; then digit
@@ -142,7 +178,13 @@ impl Value {
             (Self::Number(a), Self::Number(b)) => a.listing_order(b),
             (Self::Digits(a), Self::Digits(b)) => a.writing.order(&b.writing),
             (Self::Truth(a), Self::Truth(b)) => a.cmp(b),
-            (Self::Word(_) | Self::Number(_), _) | (_, Self::Truth(_)) => Ordering::Less,
+            (Self::Irrational(_), Self::Word(_) | Self::Number(_) | Self::Irrational(_))
+            | (Self::Word(_) | Self::Number(_), Self::Irrational(_)) => {
+                self.order_of_constants(other)
+            }
+            (Self::Word(_) | Self::Number(_) | Self::Irrational(_), _) | (_, Self::Truth(_)) => {
+                Ordering::Less
+            }
             _ => Ordering::Greater,
         }
     }
@@ -161,8 +203,28 @@ impl Value {
             (Self::Truth(a), Self::Truth(b)) => a == b,
             (Self::Digits(a), Self::Digits(b)) => a.writing == b.writing,
             (Self::Base(a), Self::Base(b)) => a == b,
-            _ => self.number(budget)? == other.number(budget)?,
+            _ => self
+                .evaluated(budget)?
+                .is_same_number(&*other.evaluated(budget)?, budget)?,
         };
         Ok(equal == (comparison == Comparison::Equal))
     }
+
+    fn is_same_number(&self, other: &Self, budget: &Budget) -> Result<bool> {
+        if !self.is_irrational() && !other.is_irrational() {
+            return Ok(self.number(budget)? == other.number(budget)?);
+        }
+        // Nobody knows whether some sum of products of π and e is 0, so a difference that does not
+        // cancel is not taken on trust: an enclosure has to show it.
+        let difference = self
+            .constant(budget)?
+            .sub(&other.constant(budget)?, budget)?;
+        Ok(difference.real_part(budget)?.sign(budget)?.is_eq()
+            && difference.imaginary_part(budget)?.sign(budget)?.is_eq())
+    }
+}
+
+fn unordered(value: &str) -> Problem {
+    Problem::new(format!("{value} is no real number, so it has no order"))
+        .hint("compare with ==, or compare norm(z)")
 }

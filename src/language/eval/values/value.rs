@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::surd::Surd;
+use super::irrational::{Irrational, not_exact};
 use crate::language::problem::{Problem, Result};
-use crate::numeration::{Base, Budget, Digits, Number, Writing, shorten};
+use crate::numeration::{AnyBase, Budget, Constant, Digits, Number, Writing, shorten};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Value {
@@ -17,16 +17,16 @@ pub(crate) enum Value {
     Digits(Arc<Spelling>),
     Truth(bool),
     /// In arithmetic it counts as its polynomial.
-    Base(Base),
-    /// Only on the way to a base.
-    Surd(Arc<Surd>),
+    Base(AnyBase),
+    /// A constant that is no [`Number`], such as π or √2.
+    Irrational(Arc<Irrational>),
 }
 
 /// A digit string and the base that it was written in.
 #[derive(Debug)]
 pub(crate) struct Spelling {
     pub(crate) writing: Writing,
-    pub(crate) base: Base,
+    pub(crate) base: AnyBase,
 }
 
 impl Spelling {
@@ -66,36 +66,80 @@ impl From<u64> for Value {
     }
 }
 
-impl From<Surd> for Value {
-    fn from(surd: Surd) -> Self {
-        surd.as_number()
-            .map_or_else(|| Self::Surd(Arc::new(surd)), Self::from)
+impl From<Constant> for Value {
+    fn from(constant: Constant) -> Self {
+        match constant.as_number() {
+            Some(number) => number.into(),
+            None => Self::Irrational(Arc::new(constant.into())),
+        }
     }
 }
 
 impl Value {
-    pub(crate) fn digits(writing: impl Into<Writing>, base: &Base) -> Self {
+    pub(crate) fn digits(writing: impl Into<Writing>, base: &AnyBase) -> Self {
         Self::Digits(Arc::new(Spelling {
             writing: writing.into(),
             base: base.clone(),
         }))
     }
 
-    /// A digit string counts as its value.
+    /// What digits have spelled in `base`. The X of a greedy base becomes the surd that it is.
+    pub(crate) fn spelled(number: Number, base: &AnyBase, budget: &Budget) -> Result<Self> {
+        if number.degree() == 0 {
+            return Ok(number.into());
+        }
+        Ok(base.as_constant(&number, budget)?.into())
+    }
+
+    /// This value, with a digit string replaced by what it spells.
+    pub(crate) fn evaluated(&self, budget: &Budget) -> Result<Cow<'_, Self>> {
+        let Self::Digits(spelling) = self else {
+            return Ok(Cow::Borrowed(self));
+        };
+        let number = spelling.base.evaluate_writing(&spelling.writing, budget)?;
+        Self::spelled(number, &spelling.base, budget).map(Cow::Owned)
+    }
+
+    /// A digit string counts as its value. A constant is refused.
     pub(crate) fn number(&self, budget: &Budget) -> Result<Cow<'_, Number>> {
         match self {
             Self::Word(word) => Ok(Cow::Owned((*word).into())),
             Self::Number(number) => Ok(Cow::Borrowed(number)),
-            Self::Digits(spelling) => Ok(Cow::Owned(
-                spelling.base.evaluate_writing(&spelling.writing, budget)?,
+            Self::Digits(_) => Ok(Cow::Owned(
+                self.evaluated(budget)?.number(budget)?.into_owned(),
             )),
             Self::Base(base) => Ok(Cow::Owned(base.as_number())),
             Self::Truth(truth) => Err(Problem::new(format!(
                 "expected a number, but this is {truth}"
             ))),
-            Self::Surd(_) => Err(Problem::new(
-                "an irrational square root can only name a base",
-            )),
+            Self::Irrational(irrational) => Err(not_exact(&irrational.constant)),
+        }
+    }
+
+    /// Any number or constant.
+    pub(crate) fn constant(&self, budget: &Budget) -> Result<Constant> {
+        match &*self.evaluated(budget)? {
+            Self::Irrational(irrational) => Ok(irrational.constant.clone()),
+            other => Ok(other.number(budget)?.into_owned().into()),
+        }
+    }
+
+    /// This value as `base` takes it: in a greedy base, a surd of its own is an exact value in X.
+    pub(crate) fn seen_from(&self, base: &AnyBase, budget: &Budget) -> Result<Cow<'_, Self>> {
+        let value = self.evaluated(budget)?;
+        if let Self::Irrational(irrational) = &*value
+            && let Some(exact) = base.exact(&irrational.constant, budget)?
+        {
+            return Ok(Cow::Owned(exact.into()));
+        }
+        Ok(value)
+    }
+
+    /// The exact value that is to be written in `base`.
+    pub(crate) fn number_in(&self, base: &AnyBase, budget: &Budget) -> Result<Cow<'_, Number>> {
+        match self.seen_from(base, budget)? {
+            Cow::Borrowed(value) => value.number(budget),
+            Cow::Owned(value) => Ok(Cow::Owned(value.number(budget)?.into_owned())),
         }
     }
 
@@ -108,12 +152,12 @@ impl Value {
     }
 
     /// The base that this value names.
-    pub(crate) fn base(&self, budget: &Budget) -> Result<Base> {
-        match self {
-            Self::Base(base) => Ok(base.clone()),
-            Self::Surd(surd) => surd.base(budget),
-            _ => Ok(Base::from_number(&*self.number(budget)?)?),
-        }
+    pub(crate) fn base(&self, budget: &Budget) -> Result<AnyBase> {
+        Ok(match &*self.evaluated(budget)? {
+            Self::Base(base) => base.clone(),
+            Self::Irrational(irrational) => AnyBase::from_constant(&irrational.constant, budget)?,
+            other => AnyBase::from_number(&*other.number(budget)?)?,
+        })
     }
 
     /// `role` names what the integer is for, as in "an exponent".
@@ -158,9 +202,9 @@ impl Value {
             Self::Number(number) => number.to_string(),
             Self::Digits(spelling) => spelling.writing.to_string(),
             Self::Truth(truth) => truth.to_string(),
-            Self::Base(base) if base.set().is_some() => base.name(),
+            Self::Base(base) if !base.is_plain() => base.name(),
             Self::Base(base) => base.to_string(),
-            Self::Surd(_) => "an irrational number".to_owned(),
+            Self::Irrational(irrational) => irrational.constant.to_string(),
         }
     }
 
@@ -168,6 +212,7 @@ impl Value {
     pub(crate) fn brief(&self) -> String {
         match self {
             Self::Number(number) => number.brief(),
+            Self::Irrational(irrational) => irrational.constant.brief(),
             Self::Digits(spelling) => spelling.writing.abridged(60),
             _ => shorten(&self.bare(), 60, "…"),
         }

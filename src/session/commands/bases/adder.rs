@@ -12,7 +12,7 @@ use crate::session::run::Run;
 impl Run<'_> {
     pub(crate) fn adder(&mut self, base: Option<&Expr>, call: &Call) -> Result<Change> {
         self.result(Report::Adder(Arc::new(CarryTable::new(
-            call.base(base)?,
+            call.base(base)?.system("adder")?.clone(),
             call.budget,
         )?)))
     }

@@ -10,7 +10,10 @@ use crate::session::run::Run;
 impl Run<'_> {
     pub(crate) fn plot(&mut self, longest: Option<&Expr>, call: &Call) -> Result<Change> {
         let integer = |k: &Expr| call.value(k)?.integer("K", call.budget).at(k.span);
-        let plot = Plot::new(&call.scope.base, longest.map(integer).transpose()?)?;
+        let plot = Plot::new(
+            call.scope.base.system("plot")?,
+            longest.map(integer).transpose()?,
+        )?;
         self.result(Report::Plot(plot))
     }
 }

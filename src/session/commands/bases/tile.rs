@@ -12,7 +12,7 @@ use crate::session::run::Run;
 impl Run<'_> {
     pub(crate) fn tile(&mut self, base: Option<&Expr>, call: &Call) -> Result<Change> {
         self.result(Report::Tile(Arc::new(Tile::new(
-            &call.base(base)?,
+            call.base(base)?.system("tile")?,
             call.budget,
         )?)))
     }

@@ -30,7 +30,7 @@ impl Run<'_> {
             call.number(&operands.values[1])?,
         ];
         let base = call.base(operands.base.as_ref())?;
-        let calculation = work(&base, values, call.budget)?;
+        let calculation = work(base.system("working in columns")?, values, call.budget)?;
         let answer = calculation.result.value.clone().into();
         self.result(Report::Calculation(Arc::new(calculation)))?;
         Ok(Change::Answer(answer))

@@ -11,14 +11,12 @@ use crate::session::run::Run;
 
 impl Run<'_> {
     pub(crate) fn expansions(&mut self, subject: &Subject, call: &Call) -> Result<Change> {
-        let value = Arc::new(call.number(&subject.value)?);
+        let given = call.value(&subject.value)?;
         let base = call.base(subject.base.as_ref())?;
+        let value = given.number_in(&base, call.budget).at(subject.value.span)?;
+        let value = Arc::new(value.into_owned());
         let writings = base.writings(&value, call.budget).at(subject.value.span)?;
-        self.result(Report::Expansions(Card::new(
-            value.clone(),
-            &base,
-            writings,
-        )))?;
-        Ok(Change::Answer((*value).clone().into()))
+        self.result(Report::Expansions(Card::new(value, &base, writings)))?;
+        Ok(Change::Answer(given.evaluated(call.budget)?.into_owned()))
     }
 }

@@ -12,7 +12,7 @@ impl Run<'_> {
         if subject.base.is_some() {
             let base = call.base(subject.base.as_ref())?;
             value = Value::digits(
-                base.write(&*value.number(call.budget)?, call.budget)?
+                base.write(&*value.number_in(&base, call.budget)?, call.budget)?
                     .swap_remove(0),
                 &base,
             );

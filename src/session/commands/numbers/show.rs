@@ -1,11 +1,12 @@
 //! An expression on its own.
 
+use crate::language::eval::values::value::Spelling;
 use crate::language::syntax::tree::Subject;
 use crate::language::{At, Result, Scope, Value, base_of, value_of};
-use crate::numeration::Budget;
+use crate::numeration::{AnyBase, Budget};
 use crate::session::commands::call::{Call, Change};
 use crate::session::report::Report;
-use crate::session::report::card::Card;
+use crate::session::report::card::{Card, ConstantCard};
 use crate::session::run::Run;
 
 impl Run<'_> {
@@ -37,21 +38,44 @@ pub(crate) fn describe(
         .as_ref()
         .map(|base| base_of(base, scope, budget))
         .transpose()?;
-    let number = match (&value, &base) {
-        (Value::Base(base), None) if base.set().is_some() || *base != scope.base => {
-            return Ok((value.clone(), Report::Base(base.clone())));
+    let report = match (&value, base) {
+        (Value::Base(base), None) if !base.is_plain() || *base != scope.base => {
+            Ok(Report::Base(base.clone()))
         }
-        (Value::Truth(_), None) => return Ok((value.clone(), Report::Value(value))),
-        _ => value.shared_number(budget).at(subject.value.span)?,
+        (Value::Truth(_), None) => Ok(Report::Value(value.clone())),
+        (Value::Digits(spelling), None) => card_as_written(spelling, scope, budget),
+        (_, base) => card_of(&value, base.as_ref().unwrap_or(&scope.base), scope, budget),
     };
-    let mut card = match (&value, &base) {
-        (Value::Digits(spelling), None) => {
-            Card::new(number, &spelling.base, vec![spelling.writing.clone()])
-        }
-        (_, base) => {
-            Card::of(number, base.as_ref().unwrap_or(&scope.base), budget).at(subject.value.span)?
-        }
-    };
+    Ok((value, report.at(subject.value.span)?))
+}
+
+fn card_as_written(spelling: &Spelling, scope: &Scope, budget: &Budget) -> Result<Report> {
+    let number = spelling.base.evaluate_writing(&spelling.writing, budget)?;
+    let mut card = Card::new(
+        number.into(),
+        &spelling.base,
+        vec![spelling.writing.clone()],
+    );
     card.is_elsewhere = card.base != scope.base;
-    Ok((value, Report::Card(card)))
+    Ok(Report::Card(card))
+}
+
+/// The card of a number or of a constant.
+pub(super) fn card_of(
+    value: &Value,
+    base: &AnyBase,
+    scope: &Scope,
+    budget: &Budget,
+) -> Result<Report> {
+    let is_elsewhere = *base != scope.base;
+    let value = value.seen_from(base, budget)?;
+    if let Value::Irrational(irrational) = &*value {
+        let card = ConstantCard::new(&irrational.constant, base, is_elsewhere, budget)?;
+        return Ok(Report::Constant(card.into()));
+    }
+    let card = Card::of(value.shared_number(budget)?, base, budget)?;
+    Ok(Report::Card(Card {
+        is_elsewhere,
+        ..card
+    }))
 }

@@ -12,9 +12,9 @@ use crate::session::run::Run;
 impl Run<'_> {
     pub(crate) fn steps(&mut self, subject: &Subject, call: &Call) -> Result<Change> {
         let value = call.value(&subject.value)?;
-        let number = value.number(call.budget)?.into_owned();
-        let (working, failure) =
-            Working::new(number, call.base(subject.base.as_ref())?, call.budget)?;
+        let base = call.base(subject.base.as_ref())?;
+        let number = value.number_in(&base, call.budget)?.into_owned();
+        let (working, failure) = Working::new(number, base, call.budget)?;
         self.result(Report::Steps(Arc::new(working)))?;
         failure.map_or(Ok(Change::Answer(value)), Err)
     }

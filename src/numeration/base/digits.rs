@@ -1,9 +1,9 @@
-//! From a value to its digits: the choice among the algorithms.
+//! From a value to its digits, by the fastest algorithm that the base allows.
 
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::facts::{Base, Shape};
+use super::definition::{Base, Shape};
 use crate::numeration::algebra::error::{Cycle, Error, Kind, Reason, Result};
 use crate::numeration::algebra::number::Number;
 use crate::numeration::algebra::ring::Element;
@@ -69,21 +69,30 @@ impl Base {
         Ok(digits.with_point(places).in_set(self.set()))
     }
 
-    /// Backward division in big integers alone: slow, and the standard for all other ways.
+    /// Backward division in big integers alone: slow, and the standard for all other ways. It
+    /// shares no loop with them, and leaves a division that grows undecided.
     #[cfg(test)]
     pub(crate) fn expand_plainly(&self, value: &Number, budget: &Budget) -> Result<Digits> {
-        // An error is taken over: it names a cycle that `step` has confirmed.
-        let length = self.expand_stepwise(value, budget)?.length();
         let (element, places) = self.scaled_element(value, budget)?;
+        let steps = 4096 + 64 * ring::height_bits(&element) * element.len() as u64;
         let mut element = std::collections::VecDeque::from(element);
+        let mut remembered = None;
         let mut codes = Vec::new();
         while element.iter().any(|c| !c.is_zero()) {
-            assert!(codes.len() < length, "the division goes on");
+            if remembered.as_ref() == Some(&element) {
+                let cycle = division::cycle_from(self.system(), element.into(), budget)?;
+                return Err(self.explain(cycle, value));
+            }
+            if codes.len() as u64 == steps {
+                return Err(self.explain(Stuck::Undecided { steps }, value));
+            }
+            if codes.len().is_power_of_two() {
+                remembered = Some(element.clone());
+            }
             codes.push(division::step(self.system(), &mut element));
         }
-        Ok(Digits::from_division(self.digit_count(), &codes)
-            .with_point(places)
-            .in_set(self.set()))
+        let digits = Digits::from_division(self.digit_count(), &codes);
+        Ok(digits.with_point(places).in_set(self.set()))
     }
 
     /// The digits by backward division alone, one step for each, in machine words where those

@@ -3,13 +3,14 @@
 use num_complex::Complex;
 use num_traits::{Signed, Zero};
 
-use crate::language::problem::Result;
+use super::error::Result;
+use super::number::Number;
+use crate::numeration::budget::Budget;
 use crate::numeration::integer::{gaussian_gcd, gcd, multiply};
-use crate::numeration::{Budget, Number};
 
 /// Not negative for rationals, in the first quadrant for Gaussian numbers, and monic for
 /// polynomials.
-pub(super) fn common_divisor(a: Number, b: Number, budget: &Budget) -> Result<Number> {
+pub(crate) fn common_divisor(a: Number, b: Number, budget: &Budget) -> Result<Number> {
     if a.degree().max(b.degree()) > 0 {
         return of_polynomials(a, b, budget);
     }
@@ -28,11 +29,11 @@ pub(super) fn common_divisor(a: Number, b: Number, budget: &Budget) -> Result<Nu
     while !common.is_zero() && (!common.re.is_positive() || common.im.is_negative()) {
         common = Complex::new(-common.im, common.re);
     }
-    Ok(Number::gaussian(common.re, common.im).over(multiply(a.parts().2, b.parts().2))?)
+    Number::gaussian(common.re, common.im).over(multiply(a.parts().2, b.parts().2))
 }
 
 /// In the same normal form.
-pub(super) fn common_multiple(a: Number, b: Number, budget: &Budget) -> Result<Number> {
+pub(crate) fn common_multiple(a: Number, b: Number, budget: &Budget) -> Result<Number> {
     if a.is_zero() || b.is_zero() {
         return Ok(0.into());
     }
@@ -61,5 +62,5 @@ fn monic(z: &Number, budget: &Budget) -> Result<Number> {
         real.coefficient(z.degree()).clone(),
         imaginary.coefficient(z.degree()).clone(),
     );
-    Ok(z.div(&leading.over(denominator.clone())?, budget)?)
+    z.div(&leading.over(denominator.clone())?, budget)
 }

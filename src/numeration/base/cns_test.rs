@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use num_bigint::BigInt;
 
 use super::cns::{Cns, Evidence};
-use super::facts::Base;
+use super::definition::Base;
 use crate::numeration::algebra::error::{Error, Result};
 use crate::numeration::algebra::number::Number;
 use crate::numeration::algebra::ring::Element;

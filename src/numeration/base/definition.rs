@@ -99,6 +99,15 @@ impl Base {
         Budget::unwatched(|budget| self.decide_cns(budget))
     }
 
+    /// The same as [`cns`](Self::cns), under a budget that limits the search or cancels it.
+    ///
+    /// # Errors
+    ///
+    /// If the budget is cancelled. One that runs out gives the verdict "undecided".
+    pub fn cns_within(&self, budget: &Budget) -> Result<Cns> {
+        self.decide_cns(budget)
+    }
+
     /// How many integers of `range` have each length, ascending, without a scan.
     ///
     /// That takes a closed form, which exists under Lemma 6 and for X^k ± b. The answer is `None`
