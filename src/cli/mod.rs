@@ -9,7 +9,7 @@ use std::process::ExitCode;
 use arguments::Arguments;
 
 use crate::language::{Cause, Problem, Result, Scope, base_of, parse_expression};
-use crate::numeration::{Base, Budget};
+use crate::numeration::{AnyBase, Budget};
 use crate::session::{Complaint, Request, Session, Source, Status};
 use crate::terminal::{Console, device, signals, spawn_or_run};
 use crate::{render, repl, session, tui};
@@ -72,7 +72,7 @@ fn run(arguments: &Arguments) -> Result<Status> {
     }) {
         Some(Err(status)) => return Ok(status),
         Some(Ok(base)) => base,
-        None => Base::default(),
+        None => AnyBase::default(),
     };
     let session = Session::new(base, session::default_history());
     let open = |front_end: &dyn Fn(Vec<String>) -> io::Result<()>| {
@@ -108,7 +108,7 @@ fn run(arguments: &Arguments) -> Result<Status> {
     Ok(outcome.status)
 }
 
-fn read_base(text: &str) -> Result<Base> {
+fn read_base(text: &str) -> Result<AnyBase> {
     let text = text.to_owned();
     let read = move || {
         let scope = Scope::default();

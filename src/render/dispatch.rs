@@ -35,6 +35,7 @@ pub(crate) fn render(
         (Report::Histogram(histogram), _) => streams::histogram(histogram, format, out, task),
         (_, Format::Json) => json::write(&tables::objects(report, task)?, out),
         (Report::Card(card), Format::Plain) => plain(card.writing(), out),
+        (Report::Constant(card), Format::Plain) => plain(&card.writing, out),
         (Report::Expansions(card), Format::Plain) => card
             .writings
             .iter()
@@ -62,6 +63,9 @@ pub(crate) fn render(
             "{}",
             equations::equation(card, &task.budget)?
         )?),
+        (Report::Constant(card), Format::Latex) => {
+            Ok(writeln!(out, "{}", equations::constant(card))?)
+        }
         (Report::Value(value), Format::Latex) => Ok(writeln!(out, "{}", equations::value(value))?),
         (Report::Expansions(card), Format::Latex) => equations::expansions(card, out),
         (Report::Calculation(calculation), Format::Latex) => {

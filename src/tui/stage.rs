@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use anstyle::Style;
 use ratatui::layout::Rect;
 
-use crate::numeration::{Base, Budget, Number};
+use crate::numeration::{AnyBase, Budget, Number};
 use crate::render::{Line, Look};
 use crate::session::Session;
 use crate::session::browse::scene::Scene;
@@ -27,7 +27,7 @@ pub(crate) struct Stage {
     pub(crate) session: Session,
     pub(crate) look: Look,
     pub(crate) screen: Rect,
-    pub(crate) base: Base,
+    pub(crate) base: AnyBase,
     pub(crate) cursor: Number,
     /// Where the cursor was before its last move, from where it is now, if that is near.
     pub(crate) came_from: Option<i64>,

@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 use crate::numeration::algebra::error::{Error, Result};
 use crate::numeration::algebra::number::Number;
 use crate::numeration::algebra::polynomial::Polynomial;
-use crate::numeration::base::facts::Base;
+use crate::numeration::base::definition::Base;
 use crate::numeration::budget::Budget;
 use crate::numeration::expansion::division;
 
@@ -79,6 +79,10 @@ impl Lattice {
             "base {name} has no picture in the plane: {why}; it takes a quadratic with complex \
              roots"
         ))
+    }
+
+    pub(crate) fn base(&self) -> &Base {
+        &self.base
     }
 
     /// Where X lies.

@@ -1,11 +1,11 @@
 //! The digits of values near one whose digits are known. A small difference changes only the digits
-//! that its carry reaches.
+//! that its carry reaches. Bases of other kinds have no such carry, and expand each value afresh.
 
 use std::sync::Arc;
 
 use crate::numeration::algebra::error::Result;
 use crate::numeration::algebra::number::Number;
-use crate::numeration::base::facts::Base;
+use crate::numeration::any_base::definition::AnyBase;
 use crate::numeration::budget::Budget;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::division::Walk;
@@ -15,7 +15,7 @@ const THRESHOLD: usize = 256;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Neighbourhood {
-    pub(crate) base: Base,
+    pub(crate) base: AnyBase,
     pub(crate) centre: Number,
     /// The digits of the centre, or why it has none.
     pub(crate) digits: Result<Arc<Digits>>,
@@ -30,9 +30,15 @@ pub(crate) struct Neighbour {
 
 impl Neighbourhood {
     /// `near` saves most of the work if it is a neighbourhood in the same base.
-    pub(crate) fn new(base: &Base, centre: &Number, near: Option<&Self>, budget: &Budget) -> Self {
+    pub(crate) fn new(
+        base: &(impl Clone + Into<AnyBase>),
+        centre: &Number,
+        near: Option<&Self>,
+        budget: &Budget,
+    ) -> Self {
+        let base: AnyBase = base.clone().into();
         let by_carry = near
-            .filter(|near| near.base == *base && base.penney().is_none())
+            .filter(|near| near.base == base && base.penney().is_none())
             .and_then(|near| {
                 let offset = centre
                     .sub(&near.centre, budget)
@@ -45,7 +51,7 @@ impl Neighbourhood {
             .map_or_else(|| base.expand(centre, budget), Ok)
             .map(Arc::new);
         Self {
-            base: base.clone(),
+            base,
             centre: centre.clone(),
             digits,
         }
@@ -66,15 +72,16 @@ impl Neighbourhood {
     }
 
     fn by_carry(&self, offset: &Number, budget: &Budget) -> Option<Result<Neighbour>> {
+        let base = self.base.as_system()?;
         let rest = self
             .digits
             .as_ref()
             .ok()
             .filter(|digits| digits.length() >= THRESHOLD && digits.fraction_length() == 0)?;
-        let (element, 0) = self.base.scaled_element(offset, budget).ok()? else {
+        let (element, 0) = base.scaled_element(offset, budget).ok()? else {
             return None;
         };
-        let system = self.base.system();
+        let system = base.system();
         let mut carry = Walk::new(element);
         let mut low = Vec::new();
         while low.len() < rest.length() {
@@ -92,7 +99,7 @@ impl Neighbourhood {
             return Some(
                 self.centre
                     .add(offset, budget)
-                    .and_then(|value| Err(self.base.explain(stuck, &value))),
+                    .and_then(|value| Err(base.explain(stuck, &value))),
             );
         }
         let length = low
@@ -122,6 +129,12 @@ impl Neighbour {
             .get(place)
             .copied()
             .unwrap_or_else(|| self.rest.at(place))
+    }
+
+    /// The digit that is worth the base to this power, unless the string has no such place.
+    pub(crate) fn at_power(&self, exponent: i64) -> Option<u32> {
+        let place = usize::try_from(exponent + self.fraction_length() as i64).ok()?;
+        (place < self.length).then(|| self.at(place))
     }
 
     /// At most `width` characters, from the two ends.

@@ -7,7 +7,7 @@ use crate::numeration::algebra::error::{Error, Result};
 use crate::numeration::algebra::number::Number;
 use crate::numeration::algebra::repeated::simple_factors;
 use crate::numeration::algebra::ring::Ring;
-use crate::numeration::base::facts::Base;
+use crate::numeration::base::definition::Base;
 use crate::numeration::budget::Budget;
 use crate::numeration::periodic::contacts::ShortElement;
 use crate::numeration::periodic::neighbours::Neighbours;

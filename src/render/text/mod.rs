@@ -26,25 +26,13 @@ pub(crate) fn text(report: &Report, look: Look, page: &mut dyn Page, task: &Task
     let pen = &mut Pen { page, look };
     match report {
         Report::Card(card) => card::card(pen, card, &task.budget),
+        Report::Constant(card) => card::constant(pen, card),
         Report::Expansions(card) => card::expansions(pen, card),
         Report::Calculation(worked) => calculation::calculation(pen, worked),
         Report::Adder(table) => calculation::adder(pen, table),
         Report::Tile(tile) => plot::tile(pen, tile, &task.budget),
         Report::Value(value) => pen.say(value.source(), PLAIN),
-        Report::Base(base) => {
-            let root = base
-                .root_number()
-                .map(|root| format!(", where X is {root}"))
-                .unwrap_or_default();
-            pen.say(
-                format!(
-                    "{}{root}, with the digits {}",
-                    base.as_number(),
-                    base.digits_in_words()
-                ),
-                PLAIN,
-            )
-        }
+        Report::Base(base) => pen.say(info::summary(base), PLAIN),
         Report::Steps(working) => steps::working(pen, working),
         Report::Info(info) => {
             pen.line([

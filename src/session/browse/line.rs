@@ -5,11 +5,14 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::known::{Absence, Known};
-use super::window::{Window, WindowQuery, closed_form, length_at, measured_centre};
-use super::written::{WIDEST, Written};
+use super::runs::Runs;
+use super::window::{
+    QUICK_BISECTION, Window, WindowQuery, closed_form, length_at, measured_centre,
+};
+use super::written::{WIDEST, Written, value_text};
 use crate::language::{Problem, Result};
 use crate::numeration::integer::decimal;
-use crate::numeration::{Base, Budget, Neighbour, Neighbourhood, Number, Penney};
+use crate::numeration::{AnyBase, Budget, Neighbour, Neighbourhood, Number};
 
 /// The bits of the largest value that the list expands afresh in each row.
 const LONGEST_LISTED: u64 = 1 << 16;
@@ -58,12 +61,12 @@ impl NumberLine {
         wanted: LineQuery,
         budget: &Budget,
     ) -> Result<Self> {
-        let run = closed_form(&near.base, &near.centre).and_then(|(ruler, z)| ruler.run(z));
+        let run = run_around(near, budget);
         let outer = written
             .and_then(|written| written.decomposition.as_ref())
             .zip(near.base.penney())
             .map(|(outer, penney)| Neighbourhood {
-                base: penney.negabase().clone(),
+                base: penney.negabase().clone().into(),
                 centre: near.centre.clone(),
                 digits: Ok(outer.digits.clone()),
             });
@@ -93,12 +96,22 @@ impl NumberLine {
                 .map(row)
                 .collect::<Result<_>>()?,
             before: before.map(Arc::new),
-            run: run
-                .as_ref()
-                .map(|run| [&run.first, &run.last].map(|end| decimal::abridged(end, WIDEST / 2))),
+            run: run.map(|ends| ends.map(|end| decimal::abridged(&end, WIDEST / 2))),
             window: None,
         })
     }
+}
+
+/// The ends of the run of integers with the centre's length, if they are quick to find.
+fn run_around(near: &Neighbourhood, budget: &Budget) -> Option<[BigInt; 2]> {
+    if let Some((ruler, z)) = closed_form(&near.base, &near.centre) {
+        return ruler.run(z).map(|run| [run.first, run.last]);
+    }
+    let z = near
+        .centre
+        .as_integer()
+        .filter(|z| z.bits() <= QUICK_BISECTION)?;
+    Runs::of(&near.base, budget)?.around(z).ok()?
 }
 
 fn listed(
@@ -116,7 +129,7 @@ fn listed(
     let value = near.centre.plus(&offset.into());
     let finite = at(near);
     // Digits that never end, or that take a sign, have no neighbours to be carried from.
-    let in_full = |base: &Base| {
+    let in_full = |base: &AnyBase| {
         if value.magnitude().bits() >= LONGEST_LISTED {
             return Err(Absence::TooLong);
         }
@@ -128,15 +141,15 @@ fn listed(
     let negabase = near
         .base
         .penney()
-        .map(Penney::negabase)
+        .map(|penney| penney.negabase().clone().into())
         .filter(|_| value.degree() == 0);
     Ok(Listed {
         offset,
-        value: value.abridged(width),
+        value: value_text(&near.base, &value, width),
         outer: outer
             .and_then(|outer| at(outer).ok())
             .map(|outer| outer.abridged(width))
-            .or_else(|| in_full(negabase?).ok()),
+            .or_else(|| in_full(&negabase?).ok()),
         length: finite
             .as_ref()
             .map(Neighbour::length)
@@ -150,7 +163,7 @@ fn listed(
 /// The nearest value in `direction`, 1 or −1, whose length is not the cursor's. Having no digits
 /// counts as a length.
 pub(crate) fn next_length(
-    base: &Base,
+    base: &AnyBase,
     cursor: &Number,
     direction: i64,
     budget: &Budget,
@@ -163,12 +176,20 @@ pub(crate) fn next_length(
             None => Err(Problem::new("no negative integer has digits in this base")),
         };
     }
-    if measured_centre(base, cursor).is_some() {
+    if let Some((runs, z)) = Runs::of(base, budget).zip(cursor.as_integer()) {
+        return match runs.next(z, direction)? {
+            Some(found) => Ok(found.into()),
+            None => Err(Problem::new(
+                "no integer further that way has digits in this base",
+            )),
+        };
+    }
+    let near = Neighbourhood::new(base, cursor, None, budget);
+    if near.digits.is_err() && measured_centre(base, cursor).is_some() {
         return Err(Problem::new(
             "these digits have no length, and neither have those of any value a whole step away",
         ));
     }
-    let near = Neighbourhood::new(base, cursor, None, budget);
     let impatient = budget.impatient();
     let length = |offset: &BigInt| match length_at(&near, offset, &impatient)? {
         // Most searches are short. One that is not may be what is looked for, and gets its time.

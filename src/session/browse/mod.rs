@@ -4,6 +4,7 @@
 pub(crate) mod known;
 pub(crate) mod line;
 pub(crate) mod plane;
+mod runs;
 pub(crate) mod scene;
 pub(crate) mod window;
 pub(crate) mod worth;

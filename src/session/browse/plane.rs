@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_complex::Complex64;
 
 use super::known::Absence;
-use crate::numeration::{Base, Budget, Lattice, Neighbour, Neighbourhood, Number};
+use crate::numeration::{AnyBase, Budget, Error, Lattice, Neighbour, Neighbourhood, Number};
 use crate::session::report::raster::{Raster, Square};
 
 /// From four squares to a unit, out to where floating point could no longer tell the squares apart.
@@ -38,6 +38,8 @@ pub(crate) struct Plane {
     pub(crate) only_length: Option<u64>,
     /// The places of the digits that make the class, unless it is the length.
     pub(crate) places: std::ops::Range<usize>,
+    /// How many digits there are.
+    pub(crate) radix: u32,
 }
 
 impl PlaneQuery {
@@ -82,8 +84,8 @@ impl Plane {
     }
 
     fn coloured(near: &Neighbourhood, wanted: PlaneQuery, budget: &Budget) -> Result<Self, String> {
-        let lattice = Lattice::of_view(&near.base).map_err(|error| error.to_string())?;
-        let radix = near.base.digit_count();
+        let lattice = lattice(&near.base).map_err(|error| error.to_string())?;
+        let radix = lattice.base().digit_count();
         let scale = wanted.scale();
         let bits = f64::from(radix).log2();
         // Enough digits to tell neighbours apart, above a tile of about 128 squares. Both counts
@@ -119,18 +121,28 @@ impl Plane {
             colouring: wanted.colouring,
             only_length: None,
             places,
+            radix,
         })
     }
 }
 
-pub(crate) fn has_plane(base: &Base) -> bool {
-    Lattice::of_view(base).is_ok()
+fn lattice(base: &AnyBase) -> Result<Lattice, Error> {
+    Lattice::of_view(base.system("a picture in the plane")?)
+}
+
+pub(crate) fn has_plane(base: &AnyBase) -> bool {
+    lattice(base).is_ok()
 }
 
 /// The cursor moved by whole units to the right and whole rows up. Without a plane it can only move
 /// along the line.
-pub(crate) fn step_in_plane(base: &Base, cursor: &Number, right: &BigInt, up: &BigInt) -> Number {
-    let Ok(lattice) = Lattice::of_view(base) else {
+pub(crate) fn step_in_plane(
+    base: &AnyBase,
+    cursor: &Number,
+    right: &BigInt,
+    up: &BigInt,
+) -> Number {
+    let Ok(lattice) = lattice(base) else {
         return cursor.plus(right);
     };
     // Where rows are staggered, every second one steps back, so that going up stays on one vertical
@@ -147,12 +159,12 @@ pub(crate) fn step_in_plane(base: &Base, cursor: &Number, right: &BigInt, up: &B
 
 /// The point that a square shows.
 pub(crate) fn point_at(
-    base: &Base,
+    base: &AnyBase,
     cursor: &Number,
     view: PlaneQuery,
     (column, row): (usize, usize),
 ) -> Option<Number> {
-    let lattice = Lattice::of_view(base).ok()?;
+    let lattice = lattice(base).ok()?;
     let offset = Complex64::new(
         column as f64 - view.middle().0 as f64,
         view.middle().1 as f64 - row as f64,
@@ -162,8 +174,8 @@ pub(crate) fn point_at(
 }
 
 /// The cursor taken back to the real line. Where rows are staggered, a half is rounded up.
-pub(crate) fn real_part(base: &Base, cursor: &Number) -> Number {
-    match Lattice::of_view(base) {
+pub(crate) fn real_part(base: &AnyBase, cursor: &Number) -> Number {
+    match lattice(base) {
         Ok(lattice) if cursor.degree() > 0 => {
             let (m, n) = lattice.coordinates(cursor);
             (m - lattice.drift(&n)).into()

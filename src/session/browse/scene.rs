@@ -5,14 +5,14 @@ use std::sync::Arc;
 use super::line::{LineQuery, NumberLine};
 use super::plane::{Plane, PlaneQuery};
 use super::window::{Window, measured_centre};
-use super::written::{WIDEST, Written};
+use super::written::{WIDEST, Written, value_text};
 use crate::language::Result;
-use crate::numeration::{Base, Budget, Error, Neighbourhood, Number};
+use crate::numeration::{AnyBase, Budget, Error, Neighbourhood, Number};
 use crate::session::report::card::Card;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Query {
-    pub(crate) base: Base,
+    pub(crate) base: AnyBase,
     pub(crate) cursor: Number,
     pub(crate) around: Around,
 }
@@ -118,7 +118,7 @@ impl Scene {
             Err(error) => Err(error),
         };
         let mut scene = Self {
-            value: cursor.abridged(WIDEST),
+            value: value_text(&base, &cursor, WIDEST),
             query,
             digits,
             surroundings: Surroundings::Unknown,

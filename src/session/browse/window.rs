@@ -5,22 +5,24 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::known::{Absence, Known};
+use super::runs::Runs;
 use super::written::WIDEST;
 use crate::language::{Result, Value};
-use crate::numeration::{Base, Budget, Neighbourhood, Number, Ruler, Stretch};
+use crate::numeration::{AnyBase, Base, Budget, Neighbourhood, Number, Ruler, Stretch};
 use crate::session::count::around::{can_read_integers, count_around};
 use crate::session::scan::tally::{Bin, Bins, Signs};
 
-/// A window never starts narrower than 2^this integers.
+/// A window never starts narrower than 2^this integers, and a sample has as many points.
 const NARROWEST: u64 = 12;
-/// A scan takes at most 2^this points, and a sample of a wider window 2^[`NARROWEST`].
-const WIDEST_SCAN: u64 = 16;
 /// Beyond this many bits each point of a sample takes too long.
 const WIDEST_SAMPLE: u64 = 200;
 /// Unless the user widens it, the automaton is given a window only up to these sizes, which it
 /// counts between two keys.
 const QUICK_LENGTHS: u64 = 512;
 const QUICK_SUMS: u64 = 128;
+/// Bisection costs an expansion for each bit of the window. This is its limit between two keys, and
+/// the user may go four times as far.
+pub(super) const QUICK_BISECTION: u64 = 128;
 /// How far a window can be widened beyond the cursor's own size.
 const WIDEST_FORMULA: u64 = 8192;
 
@@ -69,20 +71,29 @@ pub(crate) struct Sample {
 }
 
 pub(super) fn closed_form<'a>(
-    base: &'a Base,
+    base: &'a AnyBase,
     cursor: &'a Number,
 ) -> Option<(&'a Ruler, &'a BigInt)> {
     base.ruler().zip(cursor.as_integer())
 }
 
-/// For a cursor whose digits cannot end, the nearby value whose surroundings are shown in its
+/// For a cursor whose digits may not end, the nearby value whose surroundings are shown in its
 /// place.
-pub(super) fn measured_centre(base: &Base, cursor: &Number) -> Option<Number> {
+pub(super) fn measured_centre(base: &AnyBase, cursor: &Number) -> Option<Number> {
     let budget = &Budget::default();
-    if cursor.as_integer().is_some() || base.scaled_element(cursor, budget).is_ok() {
+    let has_finite_digits = match base.as_system() {
+        Some(system) => {
+            cursor.as_integer().is_some() || system.scaled_element(cursor, budget).is_ok()
+        }
+        None => cursor.denominator().is_one(),
+    };
+    if has_finite_digits {
         return None;
     }
-    let near = if base.root().is_some() {
+    let near = if base
+        .as_system()
+        .is_some_and(|system| system.root().is_some())
+    {
         cursor.floor()
     } else {
         cursor.real_part(budget).ok()?.floor()
@@ -90,52 +101,74 @@ pub(super) fn measured_centre(base: &Base, cursor: &Number) -> Option<Number> {
     (near != *cursor).then_some(near)
 }
 
-/// Whether the automaton can count the values around `centre`.
-fn is_countable(base: &Base, centre: &Number, by_sums: bool) -> bool {
-    let has_sums = base.set().is_none_or(|set| {
-        set.digits()
-            .iter()
-            .all(|digit| digit.value.as_integer().is_some())
-    });
+/// The base, if the automaton can count its values around `centre`.
+fn countable<'a>(base: &'a AnyBase, centre: &Number, by_sums: bool) -> Option<&'a Base> {
+    let base = base.as_system()?;
+    let has_sums = base.set().is_none_or(|set| set.has_only_integers());
     let is_near_ring = centre.as_integer().is_some()
         || base
             .scaled_element(centre, &Budget::default())
             .is_ok_and(|(_, places)| places <= 4);
-    (has_sums || !by_sums)
+    let can_count = (has_sums || !by_sums)
         && base.coefficients().len() <= 65
         && is_near_ring
-        && can_read_integers(base)
+        && can_read_integers(base);
+    can_count.then_some(base)
+}
+
+/// Whether bisection can count the values around `centre`.
+fn has_runs(base: &AnyBase, centre: &Number, by_sums: bool) -> bool {
+    !by_sums && centre.as_integer().is_some() && Runs::of(base, &Budget::default()).is_some()
+}
+
+/// A scan takes at most 2^this points. Only number systems are quick enough for the wider one.
+fn widest_scan(base: &AnyBase) -> u64 {
+    if base.as_system().is_some() {
+        16
+    } else {
+        NARROWEST + 1
+    }
 }
 
 /// The largest window, as a power of two.
-pub(crate) fn widest_window(base: &Base, cursor: &Number, by_sums: bool) -> u64 {
+pub(crate) fn widest_window(base: &AnyBase, cursor: &Number, by_sums: bool) -> u64 {
     let centre = measured_centre(base, cursor).unwrap_or_else(|| cursor.clone());
     let bits = centre.magnitude().bits();
     if closed_form(base, &centre).is_some() && !by_sums {
         bits + WIDEST_FORMULA
-    } else if is_countable(base, &centre, by_sums) {
+    } else if countable(base, &centre, by_sums).is_some() {
         WIDEST_FORMULA + bits.min(WIDEST_FORMULA)
-    } else if bits + 2 <= WIDEST_SAMPLE && base.coefficients().len() <= 9 {
+    } else if has_runs(base, &centre, by_sums) {
+        4 * QUICK_BISECTION
+    } else if bits + 2 <= WIDEST_SAMPLE && base.as_number().degree() <= 8 {
         WIDEST_SAMPLE
     } else {
-        WIDEST_SCAN
+        widest_scan(base)
     }
 }
 
 /// A window that reaches past 0, and holds enough lengths for this many `bars`.
-pub(crate) fn natural_window(base: &Base, cursor: &Number, bars: usize, by_sums: bool) -> u64 {
+pub(crate) fn natural_window(base: &AnyBase, cursor: &Number, bars: usize, by_sums: bool) -> u64 {
     let ruler = base.ruler().filter(|_| {
         !by_sums
             && (cursor.as_integer().is_some()
                 || measured_centre(base, cursor)
                     .is_some_and(|centre| centre.as_integer().is_some()))
     });
+    let is_bisected = base.as_system().is_none() && has_runs(base, cursor, by_sums);
+    let bits_per_length = match ruler {
+        Some(ruler) => ruler.bits_per_length(),
+        None if is_bisected => base.size().log2().min(4.0),
+        None => 0.0,
+    };
     // The product is small.
-    let filling = ruler.map_or(0, |ruler| {
-        (bars as f64 * ruler.bits_per_length()).ceil() as u64 + 1
-    });
+    let filling = (bars as f64 * bits_per_length).ceil() as u64 + 1;
     let bits = (cursor.magnitude().bits() + 2).max(filling).max(NARROWEST);
-    let quick = if by_sums { QUICK_SUMS } else { QUICK_LENGTHS };
+    let quick = match (by_sums, is_bisected) {
+        (true, _) => QUICK_SUMS,
+        (false, true) => QUICK_BISECTION,
+        (false, false) => QUICK_LENGTHS,
+    };
     if bits <= widest_window(base, cursor, by_sums) && (ruler.is_some() || bits <= quick) {
         bits
     } else {
@@ -177,9 +210,30 @@ impl Window {
             (None, Some((ruler, z))) => {
                 by_formula(ruler, z - &half, &(z + &half - 1), run, wanted.bars)
             }
-            (None, None) if is_countable(&near.base, &near.centre, by_sums) => {
-                let bins = count_around(&near.centre, &half, &near.base, by_sums, budget)?;
+            (None, None) if let Some(base) = countable(&near.base, &near.centre, by_sums) => {
+                let bins = count_around(&near.centre, &half, base, by_sums, budget)?;
                 counted(bins, &half * 2, BigInt::ZERO, None)
+            }
+            (None, None)
+                if let (false, Some(runs), Some(z)) = (
+                    by_sums,
+                    Runs::of(&near.base, budget),
+                    near.centre.as_integer(),
+                ) =>
+            {
+                let own = near
+                    .digits
+                    .as_ref()
+                    .ok()
+                    .map(|digits| digits.length() as u64);
+                let counts = runs.count(&(z - &half), &(z + &half - 1), wanted.bars, own)?;
+                Survey::Counts {
+                    bins: counts.bins.ascending(),
+                    has_more: counts.has_more,
+                    missing: counts.missing,
+                    undecided: BigInt::ZERO,
+                    sampled: None,
+                }
             }
             (None, None) => by_scan(near, &half, wanted.bits, by_sums, &budget.impatient())?,
         };
@@ -256,7 +310,8 @@ fn by_scan(
     by_sums: bool,
     budget: &Budget,
 ) -> Result<Survey> {
-    let points = 1 << if bits > WIDEST_SCAN { NARROWEST } else { bits };
+    let is_sample = bits > widest_scan(&near.base);
+    let points = 1 << if is_sample { NARROWEST } else { bits };
     let mut bins = Bins::default();
     let stride = half * 2 / points;
     let mut undecided = BigInt::ZERO;
@@ -289,7 +344,7 @@ fn by_scan(
         bins,
         points.into(),
         undecided,
-        (bits > WIDEST_SCAN).then_some(points as u64),
+        is_sample.then_some(points as u64),
     ))
 }
 

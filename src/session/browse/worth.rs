@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::numeration::{Base, Budget, Number};
+use crate::numeration::{AnyBase, Budget, Number};
 
 /// Further from the point than this, a place is always written as a power.
 const FARTHEST: i64 = 48;
@@ -12,71 +12,84 @@ const WIDEST: usize = 8;
 
 #[derive(Clone)]
 pub(crate) struct Worths {
-    base: Base,
+    base: AnyBase,
     /// The values that are short enough to be written out, by their exponents.
     short: BTreeMap<i64, Number>,
+    /// The base, where it is an irrational real number. Decimals then say more than surds.
+    irrational: Option<f64>,
 }
 
 impl Worths {
-    pub(super) fn new(base: &Base, exponents: Range<i64>, budget: &Budget) -> Self {
-        let mut short = BTreeMap::new();
-        let up: Vec<_> = (0..exponents.end.min(FARTHEST)).collect();
+    pub(super) fn new(base: &AnyBase, exponents: Range<i64>, budget: &Budget) -> Self {
+        let is_irrational = base.root_number().is_none() && base.root_name().is_some();
+        let mut short = BTreeMap::from([(0, 1.into())]);
+        let up: Vec<_> = (1..exponents.end.min(FARTHEST)).collect();
         let down = (exponents.start.max(-FARTHEST)..0).rev().collect();
-        for side in [up, down] {
+        for side in [up, down].into_iter().filter(|_| !is_irrational) {
             short.extend(side.into_iter().map_while(|exponent| {
-                let worth = place_worth(base, exponent, budget)?;
+                let worth = base.place_worth(exponent, budget).ok()?;
                 (worth.abridged(2 * WIDEST).len() <= WIDEST).then_some((exponent, worth))
             }));
         }
         Self {
             base: base.clone(),
             short,
+            irrational: is_irrational.then(|| base.size()),
+        }
+    }
+
+    /// Whether what the digits give is rounded.
+    pub(crate) fn is_rounded(&self) -> bool {
+        self.irrational.is_some()
+    }
+
+    /// `100`, or far out `10^12`.
+    pub(crate) fn worth(&self, exponent: i64) -> String {
+        match self.short.get(&exponent) {
+            Some(worth) => worth.to_string(),
+            None if exponent == 1 => self.base.power_name(),
+            None => format!("{}^{exponent}", self.base.power_name()),
         }
     }
 
     /// What `digit` gives at the place with this exponent: `700`, or far out `7·10^12`.
-    pub(crate) fn times(&self, digit: &Number, exponent: i64) -> String {
-        let product = self
-            .short
-            .get(&exponent)
-            .and_then(|worth| digit.mul(worth, &Budget::default()).ok());
-        match product {
-            Some(product) => product.to_string(),
-            None if digit.is_zero() => "0".to_owned(),
-            None if exponent > 0 && digit.as_word() == Some(1) => {
-                format!("{}^{exponent}", power_name(&self.base))
+    pub(crate) fn share(&self, digit: &Number, exponent: i64) -> String {
+        let budget = &Budget::default();
+        let exact = |worth| {
+            self.base
+                .reduced(&digit.mul(worth, budget).ok()?, budget)
+                .ok()
+        };
+        if let Some(share) = self.short.get(&exponent).and_then(exact) {
+            return share.to_string();
+        }
+        match (digit.as_word(), self.irrational) {
+            (Some(0), _) => "0".to_owned(),
+            (Some(digit), Some(root))
+                if let Some(text) = decimals(digit as f64 * root.powf(exponent as f64)) =>
+            {
+                text
             }
-            None => as_power(&self.base, digit, exponent),
+            (Some(1), _) => self.worth(exponent),
+            _ => as_power(&self.base, digit, exponent),
         }
     }
 }
 
-/// `3·(-4)^5`, or after the point `3/(-4)^5`.
-pub(crate) fn as_power(base: &Base, digit: &Number, exponent: i64) -> String {
+/// Three or four figures, unless the size calls for more.
+fn decimals(value: f64) -> Option<String> {
+    match value.abs() {
+        0.001..10.0 => Some(format!("{value:.3}")),
+        10.0..1e5 => Some(format!("{value:.1}")),
+        _ => None,
+    }
+}
+
+/// `3·(-4)^5`.
+pub(crate) fn as_power(base: &AnyBase, digit: &Number, exponent: i64) -> String {
     let mut digit = digit.to_string();
     if digit[1..].contains(['+', '-']) {
         digit = format!("({digit})");
     }
-    let sign = if exponent < 0 { '/' } else { '·' };
-    format!("{digit}{sign}{}^{}", power_name(base), exponent.abs())
-}
-
-fn power_name(base: &Base) -> String {
-    match base.root_number() {
-        Some(root) if root.as_word().is_some_and(|root| root > 0) => root.to_string(),
-        Some(root) => format!("({root})"),
-        None => "X".to_owned(),
-    }
-}
-
-fn place_worth(base: &Base, exponent: i64, budget: &Budget) -> Option<Number> {
-    let root = base.root_number()?;
-    let power = (0..exponent.abs())
-        .try_fold(Number::from(1), |p, _| p.mul(&root, budget))
-        .ok()?;
-    if exponent < 0 {
-        Number::from(1).div(&power, budget).ok()
-    } else {
-        Some(power)
-    }
+    format!("{digit}·{}^{exponent}", base.power_name())
 }

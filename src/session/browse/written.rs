@@ -6,11 +6,20 @@ use rustc_hash::FxHashSet;
 
 use super::worth::Worths;
 use crate::language::Result;
-use crate::numeration::{Budget, Digits, Number, Part};
+use crate::numeration::{AnyBase, Budget, Digits, Number, Part, shorten};
 use crate::session::report::card::{Card, Decomposition};
 
 /// No number on the screen is given more characters than this.
 pub(super) const WIDEST: usize = 240;
+
+/// A value in at most `width` characters, with the surd in place of X in a greedy base.
+pub(super) fn value_text(base: &AnyBase, value: &Number, width: usize) -> String {
+    if value.degree() == 0 || base.as_system().is_some() {
+        value.abridged(width)
+    } else {
+        shorten(&base.spell(value), width, "…")
+    }
+}
 
 #[derive(Clone)]
 pub(crate) struct Written {
@@ -102,6 +111,10 @@ fn longest_symbol(digits: &Digits) -> Option<String> {
 impl Lane {
     /// The value of the digit with this exponent, with the lane's sign.
     pub(crate) fn value_at(&self, exponent: i64) -> Number {
+        // In a bijective base no digit is 0, so an empty place cannot be taken for one.
+        if exponent >= self.digits.whole_length() as i64 {
+            return 0.into();
+        }
         let value = self.digits.value_of(self.digits.at_power(exponent));
         if self.is_negative { value.neg() } else { value }
     }

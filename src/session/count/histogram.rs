@@ -10,7 +10,7 @@ use super::planner::by_automaton;
 use crate::language::catalog::{Builtin, Meaning};
 use crate::language::syntax::tree::{Domain, Expr, Form};
 use crate::language::{Problem, Result, Scope, base_of, compile};
-use crate::numeration::{Base, Budget};
+use crate::numeration::{AnyBase, Budget};
 use crate::session::proof::statement::Statement;
 use crate::session::scan::domain::{Axis, Region};
 use crate::session::scan::tally::{Bin, scan_bins};
@@ -22,7 +22,7 @@ pub(crate) struct Histogram {
     pub(crate) key: Option<String>,
     /// The domain as typed.
     pub(crate) domain: String,
-    pub(crate) base: Base,
+    pub(crate) base: AnyBase,
     /// The largest count.
     pub(crate) peak: BigInt,
     counts: Counts,
@@ -31,7 +31,7 @@ pub(crate) struct Histogram {
 #[derive(Clone)]
 enum Counts {
     Formula {
-        base: Base,
+        base: AnyBase,
         first: BigInt,
         last: BigInt,
         places: Range<u64>,

@@ -97,7 +97,9 @@ impl<'a> Statement<'a> {
                 .iter()
                 .any(|set| matches!(set, Some(Endless::Ring)))
         {
-            index_of(&mut bases, self.scope.base.clone());
+            if let Some(base) = self.scope.base.as_system() {
+                index_of(&mut bases, base.clone());
+            }
         }
         let filter = self
             .region

@@ -204,7 +204,7 @@ impl<'a> Statement<'a> {
         case: ProductCase,
     ) -> Result<Translation> {
         let budget = &self.task.budget;
-        let base = &self.scope.base;
+        let base = || self.scope.base.system("ring");
         let mut open = self
             .endless
             .iter()
@@ -214,8 +214,8 @@ impl<'a> Statement<'a> {
         let is_ring = by_digits
             && open.peek().is_some()
             && open.all(|(set, _)| matches!(set, Some(Endless::Ring)))
-            && base.decide_cns(budget)?.holds() == Some(true);
-        let mut model = Model::new(is_ring.then(|| base.clone()), budget);
+            && base()?.decide_cns(budget)?.holds() == Some(true);
+        let mut model = Model::new(is_ring.then(base).transpose()?.cloned(), budget);
         let mut point = Vec::new();
         for ((axis, endless), value) in self.region.axes.iter().zip(&self.endless).zip(&fixed) {
             point.push(match (value, endless, axis) {
@@ -225,7 +225,7 @@ impl<'a> Statement<'a> {
                     model.variable([Some(first.clone()), Some(last.clone())])?
                 }
                 _ if is_ring => model.variable([None, None])?,
-                _ => ring_basis(base)
+                _ => ring_basis(base()?)
                     .iter()
                     .try_fold(Linear::constant(0), |sum, unit| {
                         sum.add(&model.variable([None, None])?.times(unit, budget)?, budget)
@@ -328,7 +328,7 @@ impl<'a> Statement<'a> {
             // The count is at most a few hundred thousand.
             *axis = Axis::listed(
                 smallest_elements(
-                    &self.scope.base,
+                    self.scope.base.system("ring")?,
                     2 * (SMALLEST as f64).powf(1.0 / variables as f64) as usize + 8,
                 ),
                 &self.task.budget,

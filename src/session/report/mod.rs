@@ -11,10 +11,11 @@ pub(crate) mod raster;
 pub(crate) mod steps;
 #[cfg(test)]
 mod tests;
+pub(crate) mod trace;
 use std::sync::Arc;
 
 use calculation::{Calculation, CarryTable};
-use card::Card;
+use card::{Card, ConstantCard};
 use help::Help;
 use info::Info;
 use plot::Plot;
@@ -28,18 +29,19 @@ use super::scan::rows::Rows;
 use super::scan::verdict::Verdict;
 use super::verify::claims::Finding;
 use crate::language::{Binding, Value};
-use crate::numeration::{Base, Tile};
+use crate::numeration::{AnyBase, Tile};
 
 #[derive(Clone)]
 pub(crate) enum Report {
     Card(Card),
+    Constant(Arc<ConstantCard>),
     /// A row for each writing.
     Expansions(Card),
     Calculation(Arc<Calculation>),
     Adder(Arc<CarryTable>),
     Tile(Arc<Tile>),
     Value(Value),
-    Base(Base),
+    Base(AnyBase),
     Steps(Arc<Working>),
     Info(Info),
     Rows(Rows),
@@ -66,7 +68,7 @@ impl Report {
     /// What `export` says that it has written.
     pub(super) fn noun(&self) -> &'static str {
         match self {
-            Self::Card(_) => "last card",
+            Self::Card(_) | Self::Constant(_) => "last card",
             Self::Rows(_) => "last table",
             Self::Histogram(_) => "last histogram",
             Self::Plot(_) => "last plot",

@@ -74,7 +74,9 @@ impl Steps<'_> {
 
     /// The value of the digits from `place` up, in units of that place.
     fn leading(&self, place: i64) -> Result<Number> {
-        Ok(self.base.evaluate(&self.digits.whole_part(-place), self.budget)?)
+        Ok(self
+            .base
+            .evaluate(&self.digits.whole_part(-place), self.budget)?)
     }
 
     /// The steps with these numbers, counted from 0.
@@ -97,7 +99,10 @@ impl Steps<'_> {
         let mut steps = Vec::new();
         for _ in numbers {
             let digit = self.digits.at_power(place);
-            let next = self.moved(&left.sub(&self.digits.value_of(digit), self.budget)?, -onward)?;
+            let next = self.moved(
+                &left.sub(&self.digits.value_of(digit), self.budget)?,
+                -onward,
+            )?;
             let decimals = match self.direction {
                 Direction::LastFirst => None,
                 Direction::FirstFirst => {

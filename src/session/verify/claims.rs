@@ -60,7 +60,7 @@ impl Reading {
     fn check(&mut self, scope: &Scope, task: &Task) -> Result<()> {
         for line in &self.lines {
             let verdict = match line.strip_prefix("#: native ") {
-                Some(name) => native::test(name, &scope.base, &task.budget)?,
+                Some(name) => native::test(name, scope.base.system("verify")?, &task.budget)?,
                 None => check_line(line, scope, task)?,
             };
             self.cases += verdict.cases;

@@ -67,6 +67,19 @@ fn keys_move_the_cursor() {
 }
 
 #[test]
+fn brackets_find_far_lengths_without_a_closed_form() {
+    // (3^26 + 1)/2 is 1TT…T, and 26 + 26² + … + 26⁹ is ZZZZZZZZZ.
+    assert_eq!(
+        Explorer::at("10^12").cursor_after("bbalanced(3)\n]"),
+        "1270932914165"
+    );
+    assert_eq!(
+        Explorer::at("10^12").cursor_after("bbijective(26)\n]k"),
+        "5646683826134"
+    );
+}
+
+#[test]
 fn the_plane_moves_by_i_and_gives_back_the_real_part() {
     let mut explorer = Explorer::at("5");
     assert_eq!(explorer.cursor_after("\t↑↑→3↓"), "6-i");
@@ -184,7 +197,7 @@ proptest! {
             (
                 prop::sample::select(vec![
                     "j", "k", "]", "[", "←", "→", "⇱", "⇟", "n", "9+", "9-", "m", "\t", "?", "⎋", " ", "⌫", "↑", ":", "y", ":\t", "g10^400\n",
-                    "g1/2\n", "b10\n", "b-100\n", "b2i\n", "btrinomial(40)\n", ":steps 820\n", ":tour\n", ":λ(é\n", ":plot 5\n",
+                    "g1/2\n", "b10\n", "b-100\n", "b2i\n", "b3/2\n", "bbijective(26)\n", "bphi\n", "gpi\n", "0", "btrinomial(40)\n", ":steps 820\n", ":tour\n", ":λ(é\n", ":plot 5\n",
                 ]),
                 prop_oneof![(0..4u16, 0..4u16), (0..60u16, 0..20u16), (60..150u16, 10..45u16)],
                 any::<(u8, u8)>(),

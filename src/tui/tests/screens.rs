@@ -63,5 +63,13 @@ screens! {
     warning_above_output: 80 x 24, COLOUR, ":steps (1100)_-2+i\n";
     undecided: 80 x 24, COLOUR, "9--bX^3+4X^2+5X+2\n";
     binary_numeral: 80 x 24, COLOUR, "0b101";
+    rational: 80 x 24, COLOUR, "b3/2\ng9\nj←";
+    bijective: 80 x 24, COLOUR, "bbijective(26)\ng28\n]";
+    bijective_zero: 80 x 24, COLOUR, "bbijective(26)\njk←";
+    non_adjacent: 80 x 24, COLOUR, "bnaf(2)\ng7\n";
+    koblitz: 80 x 24, COLOUR, "9--bnaf(X^2-X+2)\ng9\n";
+    golden: 80 x 24, COLOUR, "bphi\ng4\nj";
+    kind_without_plane: 80 x 12, COLOUR, "b3/2\ng10\n\t";
+    constant: 80 x 24, COLOUR, "bbalanced(3)\ngpi\n";
     tour: 80 x 24, COLOUR, ":tour\n    ";
 }

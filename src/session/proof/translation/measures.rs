@@ -61,10 +61,10 @@ impl Model {
         let budget = &self.budget.clone();
         let whole = self.shifted(form, base)?.whole;
         let has_digits = self.has_digits(&whole)?;
-        let digits = base.set().map_or(&[][..], |set| set.digits());
+        let digits = || base.set().into_iter().flat_map(|set| set.elements());
         let mut sum = Linear::constant(0);
         for (power, unit) in ring_basis(base).iter().enumerate() {
-            if power == 0 || digits.iter().any(|digit| digit.element[power] != 0) {
+            if power == 0 || digits().any(|digit| digit[power] != 0) {
                 let part =
                     self.quantity(Quantity::Measure(Measure::DigitSum(power), whole.clone()));
                 sum = sum.add(&part.times(unit, budget)?, budget)?;

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use super::strip::Strip;
 use super::worth;
-use crate::numeration::{Base, Digits, Error, Neighbour, Penney};
+use crate::numeration::{AnyBase, Digits, Error, Neighbour, Penney};
 use crate::render::marks::{block, punctuation};
 use crate::render::style::{self, ACCENT, FAINT, NOTICE, PLAIN, STRONG};
 use crate::render::typeset;
@@ -38,7 +38,8 @@ pub(super) fn draw(
     let pane = strip.panes[usize::from(penney.is_some())];
     let inner = canvas.pane(pane, &title);
     draw_lanes(canvas, inner, strip, written, penney, before);
-    if let Some(remark) = remark(strip, written, penney.map_or(&card.base, Penney::negabase)) {
+    let lanes_base = penney.map_or(card.base.clone(), |penney| penney.negabase().clone().into());
+    if let Some(remark) = remark(strip, written, &lanes_base) {
         let start = canvas.look.measure(&title) + 4;
         canvas.write_right(pane, (start, 0), &format!(" {remark} "), PLAIN);
     }
@@ -59,13 +60,20 @@ pub(super) fn draw(
     }
 }
 
-/// The paper's p-digits, unless the base is a plain number.
-fn heading(base: &Base) -> String {
-    if base.is_integer() {
-        format!("Base {} digits", typeset(&base.plain_name()))
-    } else {
-        "p-digits".to_owned()
+/// The paper's p-digits, unless the base is no polynomial.
+fn heading(base: &AnyBase) -> String {
+    match base
+        .root_number()
+        .filter(|root| root.as_fraction().is_some())
+    {
+        Some(root) => format!("Base {} digits", typeset(&root.to_string())),
+        None if base.as_system().is_some() => "p-digits".to_owned(),
+        None => "Digits".to_owned(),
     }
+}
+
+fn outer_heading(penney: &Penney) -> String {
+    format!("Base −{} digits", penney.c())
 }
 
 /// The digits of base −c, and what ties them to the blocks below.
@@ -83,7 +91,7 @@ fn draw_outer(
     };
     let upper = canvas.pane(
         strip.panes[0],
-        &format!("{} · {size}", heading(penney.negabase())),
+        &format!("{} · {size}", outer_heading(penney)),
     );
     draw_lanes(canvas, upper, strip, written, None, before);
     let lower = Areas::inside(strip.panes[1]);
@@ -149,6 +157,9 @@ fn draw_lane(
     let look = canvas.look;
     let digits = &lane.digits;
     canvas.write(area, (1, 0), [(lane.name, ACCENT)]);
+    if digits.length() == 0 {
+        canvas.write(area, (1, 0), [("0 is the empty string", FAINT)]);
+    }
     if lane.is_negative {
         let first = strip
             .places
@@ -170,7 +181,7 @@ fn draw_lane(
         if strip.selected == Some(place) {
             style = style.invert();
         }
-        if before.is_some_and(|before| before.at(own) != digit) {
+        if before.is_some_and(|before| has_changed(strip, digits, place, before)) {
             style = style.underline();
         }
         let text = penney.map_or_else(
@@ -195,6 +206,17 @@ fn draw_lane(
     }
 }
 
+/// A place that was not there before has changed, unless it is 0.
+fn has_changed(strip: &Strip, digits: &Digits, place: usize, before: &Neighbour) -> bool {
+    let Some(digit) = strip.place_in(digits, place).map(|own| digits.at(own)) else {
+        return false;
+    };
+    match before.at_power(strip.exponent(place)) {
+        Some(earlier) => earlier != digit,
+        None => !digits.value_of(digit).is_zero(),
+    }
+}
+
 /// Marks in the bottom border of `pane`, under the digits of its last row that the last step
 /// changed.
 fn mark_changes(
@@ -207,7 +229,7 @@ fn mark_changes(
     for place in strip
         .places
         .clone()
-        .filter(|&place| before.at(place) != digits.at(place))
+        .filter(|&place| has_changed(strip, digits, place, before))
     {
         let (column, row) = strip.position(place);
         if row + 3 == usize::from(pane.height) {
@@ -217,7 +239,7 @@ fn mark_changes(
 }
 
 /// What the selected digit is worth, or else that not all digits are shown.
-fn remark(strip: &Strip, written: &Written, base: &Base) -> Option<String> {
+fn remark(strip: &Strip, written: &Written, base: &AnyBase) -> Option<String> {
     let Some(place) = strip.selected else {
         let which = if strip.places.start == 0 {
             "the last "
@@ -233,7 +255,7 @@ fn remark(strip: &Strip, written: &Written, base: &Base) -> Option<String> {
         });
     };
     let exponent = strip.exponent(place);
-    Some(typeset(&match &written.lanes[..] {
+    Some(worth::typeset_power(&match &written.lanes[..] {
         [only] => format!(
             "place {exponent}: {}",
             as_power(base, &only.value_at(exponent), exponent)
@@ -243,12 +265,12 @@ fn remark(strip: &Strip, written: &Written, base: &Base) -> Option<String> {
 }
 
 /// The two panes for a value without digits. They are taken off the top of `area`.
-pub(crate) fn draw_without(canvas: &mut Canvas, area: &mut Rect, base: &Base, error: &Error) {
+pub(crate) fn draw_without(canvas: &mut Canvas, area: &mut Rect, base: &AnyBase, error: &Error) {
     let reason = error.to_string();
     let word = Absence::of(error).word();
     let panes = match base.penney().filter(|_| !base.is_integer()) {
         Some(penney) => [
-            (heading(penney.negabase()), word, FAINT),
+            (outer_heading(penney), word, FAINT),
             (heading(base), &reason, NOTICE),
         ],
         None => [

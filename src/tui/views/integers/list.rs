@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::numeration::Base;
+use crate::numeration::AnyBase;
 use crate::render::style::{ACCENT, FAINT, PLAIN, STRONG};
 use crate::render::typeset;
 use crate::session::browse::known::Absence;
@@ -16,7 +16,7 @@ const WIDE: usize = 40;
 const LEAST_DIGITS: usize = 6;
 
 /// The headings, and then a row for each value.
-fn cells(base: &Base, line: &NumberLine, width: usize) -> Vec<Vec<String>> {
+fn cells(base: &AnyBase, line: &NumberLine, width: usize) -> Vec<Vec<String>> {
     let outer = base
         .penney()
         .filter(|_| line.rows.iter().any(|row| row.outer.is_some()));
@@ -88,7 +88,7 @@ fn narrow(widths: &mut [usize], room: usize) {
     }
 }
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, base: &Base, line: Option<&NumberLine>) {
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, base: &AnyBase, line: Option<&NumberLine>) {
     let inner = canvas.pane(area, "");
     let Some(line) = line else { return };
     let look = canvas.look;

@@ -94,7 +94,9 @@ impl View for IntegersView {
         // two.
         let base = &stage.base;
         let has_few_digits = base.penney().is_some()
-            || base.is_integer() && base.set().is_none() && base.digit_count() >= 4;
+            || base.is_integer()
+                && base.is_plain()
+                && base.as_system().is_some_and(|base| base.digit_count() >= 4);
         let limit = if has_few_digits { 10_000 } else { 100 };
         let is_small = stage
             .cursor

@@ -47,7 +47,8 @@ impl Strip {
         let base = &written.card.base;
         let most = |size: fn(&Lane) -> usize| written.lanes.iter().map(size).max().unwrap_or(0);
         let fraction = most(|lane| lane.digits.fraction_length());
-        let length = most(|lane| lane.digits.whole_length()) + fraction;
+        // A bijective base writes 0 with no digits, which still get an empty place.
+        let length = (most(|lane| lane.digits.whole_length()) + fraction).max(1);
         let is_endless = most(|lane| lane.digits.period()) > 0;
         let left = MARGIN + most(|lane| 2 * lane.name.len() + usize::from(lane.is_negative));
         let room = usize::from(area.width)

@@ -31,6 +31,11 @@ struct Column {
     width: usize,
 }
 
+/// As `typeset`, and a negative exponent is raised too.
+pub(super) fn typeset_power(text: &str) -> String {
+    typeset(&text.replace("^-", "⁻^"))
+}
+
 impl Table {
     /// The places around the selected digit of `strip`, or else around the point.
     pub(super) fn new(
@@ -45,12 +50,12 @@ impl Table {
             let gives = written
                 .lanes
                 .iter()
-                .map(|lane| worths.times(&lane.value_at(exponent), exponent));
-            let worth = worths.times(&1.into(), exponent);
+                .map(|lane| worths.share(&lane.value_at(exponent), exponent));
+            let worth = worths.worth(exponent);
             let cells: Vec<_> = [worth]
                 .into_iter()
                 .chain(gives)
-                .map(|cell| typeset(&cell))
+                .map(|cell| typeset_power(&cell))
                 .collect();
             let width = cells
                 .iter()
@@ -120,10 +125,16 @@ pub(super) fn draw(
 ) {
     let look = canvas.look;
     let inner = canvas.pane(area, TITLE);
+    let is_rounded = written.worths.as_ref().is_some_and(Worths::is_rounded);
+    let base = &written.card.base;
+    if is_rounded && let Some(root) = base.root_name() {
+        let meaning = format!(" {} = {} ", base.power_name(), typeset(&root));
+        canvas.write_right(area, (TITLE.len() + 4, 0), &meaning, PLAIN);
+    }
     canvas.write(inner, (1, 0), [("worth", FAINT)]);
     for (lane, row) in written.lanes.iter().zip(1..) {
         let label = if lane.name.is_empty() {
-            "gives".to_owned()
+            if is_rounded { "about" } else { "gives" }.to_owned()
         } else {
             format!("to {}", lane.name)
         };

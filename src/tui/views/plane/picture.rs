@@ -40,6 +40,7 @@ pub(super) fn draw(
         colouring,
         only_length,
         places,
+        radix,
     } = match plane {
         Ok(plane) => plane,
         Err(reason) => {
@@ -80,7 +81,7 @@ pub(super) fn draw(
     let (column, row) = query.middle();
     canvas.write(squares(areas), (column, row / 2), [("◆", STRONG)]);
 
-    let radix = scene.query.base.digit_count();
+    let radix = *radix;
     let as_digits = |class: u64| {
         let digit =
             |place: usize| (class / u64::from(radix).pow(place as u32) % u64::from(radix)) as u32;
