@@ -10,6 +10,8 @@ use super::values::operators::{word_arithmetic, word_power};
 use super::values::value::Value;
 use crate::language::catalog::Builtin;
 use crate::language::syntax::tree::{Binary, Unary};
+use crate::numeration::expansion::division::short_weight;
+use crate::numeration::lengths::lanes::LONGEST;
 
 /// The most calls of the user's functions at one point. Recursion is left to the evaluator, which
 /// can be interrupted.
@@ -159,6 +161,7 @@ impl<'a> WordEvaluator<'a> {
                 let base = call.base.known()?;
                 Some((base.word_length(z)? - 1) % i64::try_from(base.penney()?.d()).ok()? + 1)
             }
+            Builtin::Weight => short_weight(call.base.known()?.system(), z, LONGEST).map(i64::from),
             Builtin::DigitSum => {
                 self.scratch.clear();
                 if !call.base.known()?.push_word(z, &mut self.scratch) {

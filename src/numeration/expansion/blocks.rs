@@ -122,7 +122,8 @@ impl Blocks {
                 Err(_) => Err(Obstacle::Undecided { c: c(), d }),
             }
         };
-        // The last digit of a block is free (Lemma 5), so only the multiples of |p₀| need a look.
+        // Integers with the same quotient by |p₀| differ only in their last digit (Lemma 5). So only
+        // the multiples of |p₀| need to be tried.
         let multiples = (0..MOST_BLOCKS_TRIED).map(|q| BigInt::from(q * u64::from(ring.radix())));
         multiples
             .take_while(|digit| *digit < c)

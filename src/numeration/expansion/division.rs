@@ -61,6 +61,24 @@ pub(crate) fn short_length(system: &System, coefficients: &[i64], longest: u32) 
     })
 }
 
+/// How many digits of `z` are not 0, if it is small and has at most `longest` digits.
+#[cfg(feature = "cli")]
+pub(crate) fn short_weight(system: &System, z: i64, longest: u32) -> Option<u32> {
+    if z.unsigned_abs() >= 1 << 61 {
+        return None;
+    }
+    let mut words = vec![0; system.ring.degree()];
+    words[0] = z;
+    let mut weight = 0;
+    for _ in 0..longest {
+        weight += u32::from(system.step(&mut words)? != 0);
+        if words.iter().all(|&word| word == 0) {
+            return Some(weight);
+        }
+    }
+    None
+}
+
 /// Why a division gave no digits.
 #[derive(Debug)]
 pub(crate) enum Stuck {

@@ -11,9 +11,9 @@ use num_traits::Signed;
 use super::system::System;
 use crate::numeration::algebra::ring::Element;
 
-/// Past this many limbs in all, allocation no longer matters.
+/// With more limbs than this in all, num-bigint is as fast: its allocations no longer stand out.
 const MAX_LIMBS: u64 = 256;
-/// What is left after so many steps may be a cycle.
+/// A division that has not ended by then may be in a cycle, which only the caller can detect.
 const MAX_STEPS: usize = 1 << 16;
 
 /// Takes steps while the element is longer than a word, appends their digits, and returns the

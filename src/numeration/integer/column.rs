@@ -30,6 +30,8 @@ fn rewrite<P: Iterator>(
     partners: P,
     combine: impl Fn(i64, P::Item) -> i64,
 ) -> Rc<Vec<i64>> {
+    // With `move` the compiler knows that the loops do not overwrite what `combine` has captured,
+    // and can keep that in registers.
     vectorized(
         #[inline(always)]
         move || {
@@ -125,8 +127,7 @@ impl WordColumn {
         let Some(values) = self.values else {
             return change(self.low).into();
         };
-        // With `move` the compiler knows that the loop does not overwrite what `change` has
-        // captured, and can keep that in registers.
+        // A range as the partner lets the compiler count the loop, and so use vectors.
         let values = rewrite(values, 0..usize::MAX, move |value, _| change(value));
         Self {
             values: Some(values),

@@ -1,4 +1,7 @@
 //! The lengths of machine words, from tables of the sizes where they change.
+//!
+//! A *run* is an interval of integers of one length, and a *binade* holds the sizes with one number
+//! of bits. In most bases a binade meets at most two runs, so a length takes one comparison.
 
 use crate::numeration::integer::column::WordColumn;
 

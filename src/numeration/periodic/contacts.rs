@@ -25,12 +25,12 @@ pub(super) fn out_of_budget() -> Error {
 }
 
 /// Counts the work of a search, in coefficients.
-pub(super) struct Effort<'a> {
+pub(super) struct WorkCount<'a> {
     budget: &'a Budget,
     spent: u64,
 }
 
-impl<'a> Effort<'a> {
+impl<'a> WorkCount<'a> {
     pub(super) fn new(budget: &'a Budget) -> Self {
         Self { budget, spent: 0 }
     }
@@ -46,7 +46,7 @@ impl<'a> Effort<'a> {
     }
 
     /// Refuses a set of more than 2^20 elements, or of more than 2^23 coefficients.
-    pub(super) fn hold(&self, count: usize, degree: usize) -> Result<()> {
+    pub(super) fn admit_set(&self, count: usize, degree: usize) -> Result<()> {
         if (count * degree.max(8)) as u64 > self.budget.steps / 2 {
             Err(out_of_budget())
         } else {
@@ -58,7 +58,7 @@ impl<'a> Effort<'a> {
 fn images(
     system: &System,
     member: &[i64],
-    effort: &mut Effort,
+    work_count: &mut WorkCount,
 ) -> Result<Vec<(ShortElement, u32)>> {
     let radix = system.ring.radix();
     // With the usual digits there are two images: adding d to the constant term passes a multiple of
@@ -69,7 +69,7 @@ fn images(
     } else {
         (0..radix).map(|code| (code, 1)).collect()
     };
-    effort.spend(classes.len() * (member.len() + 8))?;
+    work_count.spend(classes.len() * (member.len() + 8))?;
     let mut images = FxHashMap::default();
     for (code, pairs) in classes.into_iter().filter(|&(_, pairs)| pairs > 0) {
         let mut image = member.to_vec();
@@ -86,7 +86,7 @@ impl Differences {
         system: &System,
         mut members: Vec<ShortElement>,
         closed: bool,
-        effort: &mut Effort,
+        work_count: &mut WorkCount,
     ) -> Result<Self> {
         members.sort_unstable();
         members.dedup();
@@ -94,7 +94,7 @@ impl Differences {
         let mut edges = Vec::new();
         while let Some(member) = members.get(edges.len()) {
             let mut known = Vec::new();
-            for (image, pairs) in images(system, member, effort)? {
+            for (image, pairs) in images(system, member, work_count)? {
                 if closed && !numbers.contains_key(&image) {
                     numbers.insert(image.clone(), members.len());
                     members.push(image.clone());
@@ -103,7 +103,7 @@ impl Differences {
                     known.push((number, pairs));
                 }
             }
-            effort.hold(members.len(), system.ring.degree())?;
+            work_count.admit_set(members.len(), system.ring.degree())?;
             edges.push(known);
         }
         Ok(Self {
@@ -163,7 +163,7 @@ pub(crate) struct Contacts {
 
 impl Contacts {
     pub(crate) fn new(system: &System, budget: &Budget) -> Result<Self> {
-        let witnesses = Differences::new(system, seeds(system), true, &mut Effort::new(budget))?;
+        let witnesses = Differences::new(system, seeds(system), true, &mut WorkCount::new(budget))?;
         Ok(Self {
             witnesses: witnesses.members.len(),
             members: witnesses.lasting(),

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::contacts::{Contacts, Effort, ShortElement, out_of_budget, sum};
+use super::contacts::{Contacts, ShortElement, WorkCount, out_of_budget, sum};
 use crate::numeration::algebra::error::Result;
 use crate::numeration::budget::Budget;
 use crate::numeration::expansion::system::System;
@@ -19,7 +19,7 @@ pub(crate) struct Laps<'a> {
     /// In the order in which they are added.
     inputs: &'a [i64],
     budget: &'a Budget,
-    effort: Effort<'a>,
+    work_count: WorkCount<'a>,
     /// The elements whose cycle has been found.
     settled: FxHashSet<ShortElement>,
     orbits: Vec<Orbit>,
@@ -31,7 +31,7 @@ impl<'a> Laps<'a> {
             system,
             inputs,
             budget,
-            effort: Effort::new(budget),
+            work_count: WorkCount::new(budget),
             settled: FxHashSet::default(),
             orbits: Vec::new(),
         }
@@ -70,7 +70,7 @@ impl<'a> Laps<'a> {
             let inputs = &self.inputs[done..self.inputs.len().min(2 * done + 4)];
             done += inputs.len();
             for element in &mut elements {
-                self.effort.spend(inputs.len() * element.len())?;
+                self.work_count.spend(inputs.len() * element.len())?;
                 divide(self.system, element, inputs, |_| ())?;
             }
             elements.sort_unstable();
@@ -82,9 +82,10 @@ impl<'a> Laps<'a> {
     fn follow(&mut self, mut element: ShortElement) -> Result<()> {
         let mut path = Vec::new();
         while self.settled.insert(element.clone()) {
-            self.effort.hold(self.settled.len(), element.len())?;
-            self.effort.spend(self.inputs.len() * element.len())?;
-            // One lap may lead into the cycle, and a few more where laps are short.
+            self.work_count
+                .admit_set(self.settled.len(), element.len())?;
+            self.work_count.spend(self.inputs.len() * element.len())?;
+            // The first lap is not counted against the limit, since it may only lead into the cycle.
             self.budget
                 .admit_period((path.len().saturating_sub(1) * self.inputs.len()) as u64)?;
             path.push(element.clone());

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::contacts::{Contacts, Differences, Effort, ShortElement, sum};
+use super::contacts::{Contacts, Differences, ShortElement, WorkCount, sum};
 use crate::numeration::algebra::error::Result;
 use crate::numeration::budget::Budget;
 use crate::numeration::expansion::system::System;
@@ -20,7 +20,7 @@ pub(crate) struct Neighbours {
 
 impl Neighbours {
     pub(crate) fn new(system: &System, contacts: &Contacts, budget: &Budget) -> Result<Self> {
-        let effort = &mut Effort::new(budget);
+        let work_count = &mut WorkCount::new(budget);
         let mut known = contacts.members.clone();
         let mut sums = FxHashSet::default();
         let mut added = FxHashSet::default();
@@ -29,20 +29,21 @@ impl Neighbours {
                 .iter()
                 .filter(|member| added.insert((*member).clone()))
             {
-                effort.spend(contacts.members.len() * (member.len() + 8))?;
+                work_count.spend(contacts.members.len() * (member.len() + 8))?;
                 sums.extend(contacts.members.iter().map(|contact| sum(member, contact)));
-                effort.hold(sums.len(), member.len())?;
+                work_count.admit_set(sums.len(), member.len())?;
             }
             let lasting =
-                Differences::new(system, sums.iter().cloned().collect(), false, effort)?.lasting();
+                Differences::new(system, sums.iter().cloned().collect(), false, work_count)?
+                    .lasting();
             if lasting.len() == known.len() {
                 break;
             }
             known = lasting;
         }
-        let mut members = Differences::new(system, known, true, effort)?.members;
+        let mut members = Differences::new(system, known, true, work_count)?.members;
         members.retain(|member| member.iter().any(|&c| c != 0));
-        let Differences { members, images } = Differences::new(system, members, false, effort)?;
+        let Differences { members, images } = Differences::new(system, members, false, work_count)?;
         Ok(Self { members, images })
     }
 

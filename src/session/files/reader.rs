@@ -119,8 +119,8 @@ fn zeros(opening: &[u8]) -> Vec<usize> {
         .collect()
 }
 
-/// Whether more bytes would not change [`detect`]'s mind, or a whole line is already waiting for
-/// its answer.
+/// Whether it is time to call [`detect`]: more bytes would not change its result, or a whole line
+/// has come and a pipe may be waiting for the answer.
 fn is_telling(opening: &[u8]) -> bool {
     let has_line = opening.len() > 1 && opening.iter().any(|byte| matches!(byte, b'\n' | b'\r'));
     opening.len() >= OPENING || has_line && zeros(opening).len() != 1

@@ -113,7 +113,8 @@ fn check_replaceable(target: &Path, old: &fs::Metadata, replace: bool) -> io::Re
     if is_own_output(old) {
         return Err(io::Error::other("the program's own output goes there"));
     }
-    // A rename asks only the folder for permission.
+    // Renaming needs only the right to write the folder, so the right to write the file is tried
+    // here.
     File::options().write(true).open(target).map(drop)
 }
 

@@ -69,13 +69,15 @@ impl Journal {
     }
 
     pub(super) fn append(&mut self, line: &str) -> io::Result<()> {
-        // Once is enough to wait for a lock that is being held.
+        // If the last line waited for the lock in vain, waiting again would only slow every command.
         let patience = if self.is_behind() {
             Duration::ZERO
         } else {
             PATIENCE
         };
-        self.waiting.extend(self.opening.take());
+        if let Some(opening) = self.opening.take() {
+            self.waiting += &opening;
+        }
         self.waiting.extend([line, "\n"]);
         self.flush(patience, false)
     }

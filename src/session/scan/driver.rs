@@ -1,4 +1,11 @@
-//! Runs a scan on all cores in waves, and hands over the results in order.
+//! Runs a scan on all cores, and hands over the results in order.
+//!
+//! The points are numbered, and cut into *chunks* of consecutive points, each of which one thread
+//! works through. A *wave* is a few chunks for each thread. While one wave is computed, the results
+//! of the last are passed on. Within a chunk, the evaluator of columns is offered a thousand points
+//! at a time, and those that it declines are visited one by one.
+//!
+//! The clock sets only the size of the chunks. No result depends on where they end.
 
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -18,7 +25,7 @@ use crate::session::task::Task;
 const CHUNK_TIME: Duration = Duration::from_micros(600);
 /// Or until one gives about this much, which stays in the cache.
 const CHUNK_BYTES: usize = 1 << 17;
-/// A chunk whose rows have suddenly grown ends early, at this size.
+/// A chunk ends early at this size, in case its rows are far longer than those before it.
 const FULL_BYTES: usize = 1 << 22;
 const MAX_CHUNK: u64 = 1 << 18;
 /// The points that are evaluated together. A few columns of this length fit the nearest cache.
@@ -41,8 +48,8 @@ pub(super) struct Driver<'a> {
     program: &'a Program,
     task: &'a Task,
     chunk: u64,
-    /// Until the chunks so far add up to the time of one, the scan may be too small to start
-    /// threads for.
+    /// The time taken so far. Threads are started only once it passes [`CHUNK_TIME`], since most
+    /// scans are over by then.
     spent: Duration,
 }
 

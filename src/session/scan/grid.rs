@@ -65,7 +65,7 @@ impl Track {
     fn push_words(&self, indices: Range<u64>, words: &mut Vec<i64>) -> Option<()> {
         let start = indices.start;
         let old = words.len();
-        // The ends of a line are its extremes, and a zigzag has only words.
+        // If the first and the last value are words, then so are all between them, except in a list.
         let first = self
             .word(start)
             .filter(|_| self.word(indices.end - 1).is_some())?;

@@ -138,7 +138,8 @@ impl Rows {
     pub(crate) fn samples(&self, budget: &Budget) -> Batch {
         let plan = &self.0;
         let spent = Budget::default();
-        // The last row may take for ever, and must not hold up the first.
+        // The last row may take for ever. A budget that has already run out lets it succeed only if
+        // machine words are enough.
         spent.stop();
         let grid = Grid::whole(&plan.tracks);
         let mut batch = Batch::default();

@@ -205,7 +205,7 @@ pub(crate) fn scan_bins(region: &Region, program: &Program, task: &Task) -> Resu
     Ok(total.ascending())
 }
 
-/// A chunk has far too few points for its words to overflow.
+/// The sum over one chunk, which has far too few points to overflow 128 bits with words.
 #[derive(Default)]
 struct Subtotal {
     words: i128,
@@ -277,7 +277,8 @@ impl Extremes {
             .iter_mut()
             .zip([Ordering::Less, Ordering::Greater])
         {
-            // The first value meets itself, which shows that it is a real number.
+            // The first value is compared with itself, so that one without an order, such as i, is
+            // refused even if it is the only one.
             if value.order(end.as_ref().map_or(value, |(known, _)| known), budget)? == wanted
                 || end.is_none()
             {

@@ -70,6 +70,23 @@ fn a_last_row_that_never_ends_does_not_hold_up_the_first() {
 }
 
 #[test]
+fn weights_in_a_scan_are_those_of_the_digit_strings() {
+    for base in ["-1+i", "-10", "balanced(3)", "2+i with [0, 1, -1, i, -i]"] {
+        let line = format!("base {base}; check -300..300: weight(n^5) == weight(digits(n^5))");
+        assert_eq!(run(Format::Plain, &line), "holds in all 601 cases\n");
+    }
+}
+
+#[test]
+fn a_long_sum_of_fractions_has_every_term() {
+    let sum = run(
+        Format::Plain,
+        "sum 1..3000: if(n % 3 == 0, 1, 0) + 1/(n*(n+1))",
+    );
+    assert_eq!(sum, "3004000/3001\n");
+}
+
+#[test]
 fn a_b_file_takes_integers_only() {
     assert_eq!(run(Format::Bfile, "table -1..1: n"), "-1 -1\n0 0\n1 1\n");
     assert_eq!(

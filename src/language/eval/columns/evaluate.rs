@@ -95,6 +95,10 @@ impl<'a> ColumnEvaluator<'a> {
         let column = match call.builtin {
             Builtin::Len => base()?.column_lengths(z.in_base(base()?)?)?,
             Builtin::DigitSum => base()?.column_digit_sums(&z.in_base(base()?)?)?,
+            // With the digits 0 and 1, the weight is the digit sum.
+            Builtin::Weight if base()?.digit_count() == 2 && base()?.set().is_none() => {
+                base()?.column_digit_sums(&z.in_base(base()?)?)?
+            }
             Builtin::Lambda => {
                 let d = i64::try_from(base()?.penney()?.d()).ok()?;
                 let places = base()?

@@ -53,6 +53,13 @@ fn expressions() -> impl Strategy<Value = String> {
         "len(#)",
         "lambda(#)",
         "digitsum(#)",
+        "weight(# + #*i)",
+        "weight(#, -3)",
+        "digitsum(# + #*X, -4)",
+        "len(# + #*X, X^2+4X+8)",
+        "digitsum(# + #*X, X^2+100000X+1048576)",
+        "len(# - #*X, X^2-X-4)",
+        "digitsum(#, 2)",
         "len(#, -2)",
         "len(#, -8)",
         "len(#, -10)",
@@ -92,7 +99,9 @@ fn columns() -> impl Strategy<Value = Vec<i64>> {
     let bits = prop_oneof![
         Just(0),
         0..12u32,
-        select(vec![23, 31, 32, 46, 47, 48, 55, 56, 57, 58, 60, 61, 62, 63])
+        select(vec![
+            23, 28, 29, 31, 32, 46, 47, 48, 55, 56, 57, 58, 60, 61, 62, 63
+        ])
     ];
     (
         bits,
