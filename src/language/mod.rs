@@ -1,9 +1,10 @@
 //! The language: a line of text becomes commands, and an expression becomes a value.
 //!
 //! Each of these imports only from those before it: `problem`, `catalog`, `syntax`, `eval`,
-//! `doubts`.
+//! `doubts`, `claims`.
 
 pub(crate) mod catalog;
+pub(crate) mod claims;
 pub(crate) mod doubts;
 pub(crate) mod eval;
 mod problem;

@@ -42,6 +42,7 @@ pub(crate) struct Details {
     pub(crate) span: Option<Span>,
     pub(crate) hint: Option<String>,
     pub(crate) cause: Cause,
+    nature: Nature,
     /// The name, if it is one that has no meaning.
     pub(crate) unknown_name: Option<String>,
     /// The system's reason, if writing has failed.
@@ -59,7 +60,60 @@ pub(crate) enum Cause {
     Output,
 }
 
+/// What it says of the input that a problem arose.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Nature {
+    #[default]
+    Mistake,
+    /// The question is sound, and no method applies.
+    Undecided,
+    /// The question is sound, and the work has outgrown a limit.
+    Limit,
+    /// Nothing: penney has contradicted itself.
+    Fault,
+}
+
 impl Problem {
+    fn of_nature(nature: Nature, message: impl Into<String>) -> Self {
+        let mut problem = Self::new(message);
+        problem.0.nature = nature;
+        problem
+    }
+
+    pub(crate) fn undecided(message: impl Into<String>) -> Self {
+        Self::of_nature(Nature::Undecided, message)
+    }
+
+    pub(crate) fn limit(message: impl Into<String>) -> Self {
+        Self::of_nature(Nature::Limit, message)
+    }
+
+    pub(crate) fn fault(what: &str) -> Self {
+        let message = format!("{what}, which is a fault in penney. Nothing is claimed");
+        Self::of_nature(Nature::Fault, message).hint("please report this line")
+    }
+
+    pub(crate) fn is_mistake(&self) -> bool {
+        self.cause == Cause::Input && self.nature == Nature::Mistake
+    }
+
+    pub(crate) fn is_limit(&self) -> bool {
+        self.nature == Nature::Limit
+    }
+
+    /// Whether another method may yet answer the question.
+    pub(crate) fn is_obstacle(&self) -> bool {
+        matches!(self.nature, Nature::Undecided | Nature::Limit)
+    }
+
+    /// For a mistake in a part that the evaluator may never get to.
+    pub(crate) fn into_obstacle(mut self) -> Self {
+        if self.is_mistake() {
+            self.0.nature = Nature::Undecided;
+        }
+        self
+    }
+
     pub(crate) fn new(message: impl Into<String>) -> Self {
         Self(Box::new(Details {
             message: message.into(),
@@ -127,6 +181,10 @@ impl From<numeration::Error> for Problem {
     fn from(error: numeration::Error) -> Self {
         if error.is_interrupt() {
             Self::interrupted()
+        } else if error.is_undecided() {
+            Self::undecided(error.to_string())
+        } else if matches!(error.kind(), numeration::Kind::Fault(_)) {
+            Self::limit(error.to_string())
         } else {
             Self::new(error.to_string())
         }
@@ -141,7 +199,7 @@ impl From<numeration::Fault> for Problem {
 
 impl From<numeration::Limit> for Problem {
     fn from(limit: numeration::Limit) -> Self {
-        Self::new(limit.to_string())
+        Self::limit(limit.to_string())
     }
 }
 

@@ -1,4 +1,4 @@
-//! Conditions made of numbered tests.
+//! Conditions made of numbered tests. "Not" stands only at the tests themselves.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -83,6 +83,14 @@ impl Formula {
         }
     }
 
+    /// The parts that must all hold.
+    pub(crate) fn conjuncts(&self) -> &[Self] {
+        match self {
+            Self::All(parts) => parts,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
     /// Outcomes of tests without which it fails.
     pub(crate) fn forced(&self) -> Conjunction {
         match self {
@@ -133,8 +141,10 @@ impl Formula {
     pub(crate) fn conjunctions(&self, most: usize) -> Option<BTreeSet<Conjunction>> {
         let mut ways = BTreeSet::new();
         match self {
-            Self::Constant(truth) => ways.extend(truth.then(Conjunction::new)),
-            Self::Test(test, outcome) => ways.extend([[(*test, *outcome)].into()]),
+            Self::Constant(false) => {}
+            Self::Constant(true) | Self::Test(..) => {
+                ways.insert(self.forced());
+            }
             Self::Any(parts) => {
                 for part in parts.iter() {
                     ways.extend(part.conjunctions(most)?);

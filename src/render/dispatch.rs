@@ -3,12 +3,13 @@
 use std::io::Write;
 
 use super::data::latex::equations;
-use super::data::verdicts::finding_in_words;
-use super::data::{json, prose, streams, tables};
+use super::data::verdicts::{finding_in_words, proof_with_witness, undecided};
+use super::data::{claims, json, prose, streams, tables};
 use super::format::Format;
 use super::look::Look;
-use super::page::Stream;
-use super::text::text;
+use super::page::{Pen, Stream};
+use super::text::value_sets::set_text;
+use super::text::{text, verdict};
 use crate::language::Result;
 use crate::numeration::Writing;
 use crate::session::{Report, Task};
@@ -30,7 +31,9 @@ pub(crate) fn render(
             },
             task,
         ),
-        (Report::Echo(_) | Report::Done(_), _) => Ok(()),
+        (Report::Undecided(answer), Format::Json) => json::write(&[undecided(answer)], out),
+        (Report::Proof(proof), Format::Json) => json::write(&[proof_with_witness(proof)], out),
+        (Report::Echo(_) | Report::Done(_) | Report::Undecided(_), _) => Ok(()),
         (Report::Rows(rows), _) => streams::rows(rows, format, out, task),
         (Report::Histogram(histogram), _) => streams::histogram(histogram, format, out, task),
         (_, Format::Json) => json::write(&tables::objects(report, task)?, out),
@@ -47,6 +50,17 @@ pub(crate) fn render(
             streams::table(&tables::table(report, task)?, format, out, task)
         }
         (Report::Base(base), Format::Plain) => Ok(writeln!(out, "{}", base.name())?),
+        (Report::Values(values), Format::Plain) => {
+            Ok(writeln!(out, "{}", look.clean(&set_text(&values.set)))?)
+        }
+        (Report::Check(_) | Report::Proof(_) | Report::Bounds(_), Format::Plain) => {
+            let page = &mut Stream { out, colour: false };
+            let look = Look {
+                colour: false,
+                ..look
+            };
+            verdict(&mut Pen { page, look }, report).map(drop)
+        }
         (_, Format::Plain) | (Report::Help(_), _) => render(
             report,
             Format::Text,
@@ -72,8 +86,10 @@ pub(crate) fn render(
             Ok(writeln!(out, "{}", equations::calculation(calculation))?)
         }
         (Report::Steps(working), Format::Latex) => prose::working(working, out, task),
-        (Report::Proof(proof), Format::Latex) => prose::proof(proof, out),
-        (Report::Bounds(bounds), Format::Latex) => prose::bounds(bounds, out),
+        (Report::Proof(proof), Format::Latex) => claims::proof(proof, out),
+        (Report::Bounds(bounds), Format::Latex) => claims::bounds(bounds, out),
+        (Report::Values(values), Format::Latex) => claims::values(values, out),
+        (Report::Check(verdict), Format::Latex) => claims::check(verdict, out),
         (Report::Verify { findings, .. }, Format::Latex) => streams::table(
             &findings.iter().map(finding_in_words).collect::<Vec<_>>(),
             format,

@@ -5,7 +5,6 @@ mod commands;
 mod count;
 mod files;
 mod history;
-mod proof;
 pub(crate) mod report;
 mod run;
 mod scan;
@@ -14,12 +13,13 @@ mod task;
 #[cfg(test)]
 mod tests;
 mod verify;
+pub(crate) use crate::language::claims::{
+    Attained, Bounds, Counterexample, Extent, Method, Mismatch, Named, Proof, Restatement, Setting,
+    Undecided, Values, Verdict,
+};
 pub(crate) use count::histogram::Histogram;
 pub(crate) use files::script::{Script, Source};
 pub(crate) use history::journal::default_path as default_history;
-pub(crate) use proof::bound::{Attained, Bounds};
-pub(crate) use proof::claim::{Extent, Method, Setting};
-pub(crate) use proof::prove::Proof;
 pub(crate) use report::Report;
 pub(crate) use report::calculation::{Calculation, CarryTable, WrittenValue};
 pub(crate) use report::card::{Card, Component, Decomposition};
@@ -31,7 +31,6 @@ pub(crate) use report::steps::{Sequence, Working};
 pub(crate) use run::{Complaint, Front, Outcome, Request, Run, Status};
 pub(crate) use scan::rows::{Batch, Column, Rows};
 pub(crate) use scan::tally::Signs;
-pub(crate) use scan::verdict::{Counterexample, Mismatch, Named, Verdict};
 pub(crate) use state::{Checkpoint, Session};
 pub(crate) use task::{Progress, Task, lock};
 pub(crate) use verify::claims::{Finding, Proves, Reading};

@@ -62,6 +62,7 @@ impl Task {
 
     pub(crate) fn end(&self) {
         *lock(&self.counter) = None;
+        self.budget.report("", None);
     }
 
     /// A part of this task whose own progress is not shown.
@@ -94,12 +95,15 @@ impl Task {
                 elapsed: started.elapsed(),
             },
         );
-        let search = self.budget.witnesses().map(|(started, done)| Progress {
-            done,
-            total: None,
-            unit: "witnesses",
-            elapsed: started.elapsed(),
-        });
+        let search = self
+            .budget
+            .progress()
+            .map(|(started, done, unit)| Progress {
+                done,
+                total: None,
+                unit,
+                elapsed: started.elapsed(),
+            });
         scan.or(search)
     }
 }

@@ -4,10 +4,11 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 use rustc_hash::FxHashMap;
 
-use super::machine::{MAX_MOVES, Machine, too_large};
+use super::limits::{MAX_MOVES, too_large};
+use super::machine::Machine;
 use super::states::States;
-use crate::numeration::algebra::error::Result;
-use crate::numeration::budget::Budget;
+use crate::numeration::Budget;
+use crate::proof::outcome::Result;
 
 /// The most memory for the counts at one place.
 const MAX_BYTES: usize = 1 << 28;
@@ -48,7 +49,13 @@ impl Tally for Moments {
 
 /// The number of paths of each weight.
 #[derive(Default)]
-pub(crate) struct Distribution(pub(crate) FxHashMap<i64, BigUint>);
+pub(crate) struct Distribution(FxHashMap<i64, BigUint>);
+
+impl Distribution {
+    pub(crate) fn counts(self) -> impl Iterator<Item = (i64, BigUint)> {
+        self.0.into_iter()
+    }
+}
 
 impl Tally for Distribution {
     fn unit() -> Self {
@@ -78,41 +85,42 @@ impl Tally for Distribution {
 }
 
 struct Layer<T> {
-    states: States,
+    states: States<i64>,
     tallies: Vec<T>,
 }
 
 impl<T: Tally> Layer<T> {
-    fn new(width: usize) -> Self {
+    fn new() -> Self {
         Self {
-            states: States::new(width),
+            states: States::new(),
             tallies: Vec::new(),
         }
     }
 
-    fn add(&mut self, state: usize, from: &T, weight: i64, times: u32) {
+    fn add(&mut self, state: u32, from: &T, weight: i64, times: u32) {
         self.tallies.resize_with(self.states.len(), T::default);
-        self.tallies[state].add(from, weight, times);
+        self.tallies[state as usize].add(from, weight, times);
     }
 }
 
 /// Tallies the points that meet the goal and have at most `places` digits. The machine has an
-/// objective, and leaves no test open. `progress` is called after each place.
-pub(crate) fn count<T: Tally>(
+/// objective, and leaves no test open. `progress` gets the places read so far.
+pub(super) fn count<T: Tally>(
     mut machine: Machine,
     places: u64,
-    progress: &dyn Fn(),
+    progress: &dyn Fn(u64),
     budget: &Budget,
 ) -> Result<T> {
-    let mut layer = Layer::<T>::new(machine.width());
+    let mut layer = Layer::<T>::new();
     machine.starts(|state, weights| {
         let number = layer.states.number(state)?;
         layer.add(number, &T::unit(), weights[0], 1);
         Ok(())
     })?;
-    let mut edges = FxHashMap::<(usize, i64), u32>::default();
-    for _ in 0..places {
-        let mut next = Layer::<T>::new(machine.width());
+    let mut edges = FxHashMap::<(u32, i64), u32>::default();
+    for place in 0..places {
+        progress(place);
+        let mut next = Layer::<T>::new();
         let allowed = machine.allowance;
         let mut bytes = 0;
         for (number, tally) in layer.tallies.iter().enumerate() {
@@ -145,7 +153,6 @@ pub(crate) fn count<T: Tally>(
             }
         }
         layer = next;
-        progress();
     }
     let mut total = T::default();
     for (number, tally) in layer.tallies.iter().enumerate() {

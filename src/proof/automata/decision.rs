@@ -4,56 +4,45 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::blend::contradict;
-use super::heaviest::{Demand, Heaviest, NO_WAY, Scale, Share, UNBOUNDED};
-use super::machine::{Machine, too_large};
-use super::network::{Network, Route};
+use super::combination::contradict;
+use super::graph::{Graph, Path};
+use super::limits::too_large;
+use super::longest::{Constraint, LongestPaths, Multiple, NO_PATH, UNBOUNDED, Weighting};
+use super::machine::Machine;
 use super::search::search;
-use crate::numeration::algebra::error::Result;
-use crate::numeration::budget::Budget;
-use crate::numeration::graph::{Components, components};
+use crate::numeration::Budget;
+use crate::numeration::graph::Components;
 use crate::proof::formula::{Conjunction, Formula};
+use crate::proof::outcome::{Counted, Result};
 
 /// The most ways in which the tests on weights may meet the goal at one node.
 const MAX_WAYS: usize = 256;
 
-/// An answer, and the number of states that it took.
-pub(crate) struct Decided<T> {
-    pub(crate) answer: T,
-    pub(crate) states: usize,
-}
-
 /// The letters of a point, from the lowest place.
-pub(crate) type Letters = Vec<u32>;
+pub(super) type Word = Vec<u32>;
 
-pub(crate) struct Peak {
-    pub(crate) weight: i64,
-    pub(crate) point: Letters,
-    /// Whether other points weigh more without bound. This one then weighs at least what was asked.
-    pub(crate) is_unbounded: bool,
+pub(super) struct HeaviestWord {
+    pub(super) weight: i64,
+    pub(super) word: Word,
+    /// Whether other words weigh more without bound. This one then weighs at least what was asked.
+    pub(super) is_unbounded: bool,
 }
 
-fn parts_of(network: &Network) -> Components {
-    components(network.len(), |node| {
-        network.edges_of(node).map(|edge| network.target(edge))
-    })
-}
-
-/// A point that meets the goal, or `None` if there is none at all.
-pub(crate) fn find_point(
-    mut machine: Machine,
-    budget: &Budget,
-) -> Result<Decided<Option<Letters>>> {
-    let network = &Network::explore(&mut machine, true, budget)?;
-    let decided = |route: Option<Route>| Decided {
-        answer: route.map(|route| network.letters(&route)),
-        states: network.len() - 1,
+/// A word that meets the goal, or `None` if there is none at all.
+///
+/// At each node where a word can end, the states have settled all tests but those on the weights of
+/// the path. What is left of the goal there is split into conjunctions of such tests.
+pub(super) fn find_point(mut machine: Machine, budget: &Budget) -> Result<Counted<Option<Word>>> {
+    let graph = &Graph::explore(&mut machine, true, budget)?;
+    let decided = |path: Option<Path>| Counted {
+        answer: path.map(|path| graph.letters(&path)),
+        states: graph.states(),
     };
-    if let Some(Some((Formula::Constant(true), _))) = network.endings.last() {
-        return Ok(decided(Some(network.way_to(network.len() - 1))));
+    if let Some(Some((Formula::Constant(true), _))) = graph.endings.last() {
+        return Ok(decided(Some(graph.path_to(graph.len() - 1))));
     }
     let mut nodes = FxHashMap::<&Formula, Vec<usize>>::default();
-    for (node, ending) in network.endings.iter().enumerate() {
+    for (node, ending) in graph.endings.iter().enumerate() {
         if let Some((rest, _)) = ending {
             nodes.entry(rest).or_default().push(node);
         }
@@ -64,108 +53,111 @@ pub(crate) fn find_point(
             ends.entry(way).or_default().extend(&nodes);
         }
     }
-    let parts = parts_of(network);
+    let parts = graph.components();
     // One way that cannot be decided must not hide a point on another.
     let mut failure = None;
     for (way, nodes) in ends {
-        let mut is_end = vec![false; network.len()];
+        let mut is_end = vec![false; graph.len()];
         for node in nodes {
             is_end[node] = true;
         }
         // A weight that is not at least 0 has a negative that is at least 1.
-        let share = |&(test, outcome): &(usize, bool)| {
-            Ok(Share {
+        let multiple = |&(test, outcome): &(usize, bool)| {
+            Ok(Multiple {
                 column: machine.column_of(test).ok_or_else(too_large)?,
                 factor: if outcome { 1 } else { -1 },
             })
         };
-        let shares = way.iter().map(share).collect::<Result<Vec<_>>>()?;
-        let demand = |share| {
-            let scale = Scale {
-                network,
+        let multiples = way.iter().map(multiple).collect::<Result<Vec<_>>>()?;
+        let constraint = |multiple| {
+            let weighting = Weighting {
+                graph,
                 is_end: &is_end,
-                shares: std::slice::from_ref(share),
+                multiples: std::slice::from_ref(multiple),
             };
-            Ok(Demand {
-                most: Heaviest::new(scale, &parts, budget)?,
-                least: i64::from(share.factor < 0),
+            Ok(Constraint {
+                longest: LongestPaths::new(weighting, &parts, budget)?,
+                least: i64::from(multiple.factor < 0),
             })
         };
         // A search that fails takes seconds, and after it nothing can be proved.
         let may_search = failure.is_none();
-        match shares
+        match multiples
             .iter()
-            .map(demand)
+            .map(constraint)
             .collect::<Result<Vec<_>>>()
-            .and_then(|demands| meet(&demands, &parts, may_search, budget))
+            .and_then(|constraints| meet(&constraints, &parts, may_search, budget))
         {
-            Ok(Some(route)) => return Ok(decided(Some(route))),
+            Ok(Some(path)) => return Ok(decided(Some(path))),
             Ok(None) => {}
-            Err(error) => failure = Some(error),
+            Err(halt) if halt.is_final() => return Err(halt),
+            Err(halt) => failure = Some(halt),
         }
         budget.check()?;
     }
     failure.map_or(Ok(decided(None)), Err)
 }
 
+/// A path that meets all `constraints`. For one, the longest path decides. Several are tried by the
+/// longest path of each, then by their linear combinations, and last by a search.
 fn meet(
-    demands: &[Demand],
+    constraints: &[Constraint],
     parts: &Components,
     may_search: bool,
     budget: &Budget,
-) -> Result<Option<Route>> {
-    if demands
+) -> Result<Option<Path>> {
+    if constraints
         .iter()
-        .any(|demand| demand.most.best[0] < demand.least)
+        .any(|constraint| constraint.longest.best[0] < constraint.least)
     {
         return Ok(None);
     }
-    if let [only] = demands {
-        return only.most.route(only.least).map(Some);
+    if let [only] = constraints {
+        return only.longest.path(only.least).map(Some);
     }
-    let meets_all = |route: &Route| {
-        demands
+    let meets_all = |path: &Path| {
+        constraints
             .iter()
-            .all(|demand| demand.most.scale.of_route(route) >= demand.least)
+            .all(|constraint| constraint.longest.weighting.of_path(path) >= constraint.least)
     };
-    let mut routes = demands
+    let mut paths = constraints
         .iter()
-        .filter_map(|demand| demand.most.route(demand.least).ok());
-    match routes.find(meets_all) {
-        Some(route) => Ok(Some(route)),
+        .filter_map(|constraint| constraint.longest.path(constraint.least).ok());
+    match paths.find(meets_all) {
+        Some(path) => Ok(Some(path)),
         None if !may_search => Err(too_large()),
-        None if contradict(demands, parts, budget)? => Ok(None),
-        None => search(demands, parts, budget),
+        None if contradict(constraints, parts, budget)? => Ok(None),
+        None => search(constraints, parts, budget),
     }
 }
 
 /// The greatest value of the objective where the goal is met. The machine leaves no test open.
-pub(crate) fn find_peak(
+pub(super) fn find_heaviest(
     mut machine: Machine,
     wanted: i64,
     budget: &Budget,
-) -> Result<Decided<Option<Peak>>> {
-    let network = &Network::explore(&mut machine, false, budget)?;
-    let is_end: Vec<_> = network.endings.iter().map(Option::is_some).collect();
-    let scale = Scale {
-        network,
+) -> Result<Counted<Option<HeaviestWord>>> {
+    let graph = &Graph::explore(&mut machine, false, budget)?;
+    let is_end: Vec<_> = graph.endings.iter().map(Option::is_some).collect();
+    let weighting = Weighting {
+        graph,
         is_end: &is_end,
-        shares: &[Share {
+        multiples: &[Multiple {
             column: 0,
             factor: 1,
         }],
     };
-    let heaviest = Heaviest::new(scale, &parts_of(network), budget)?;
-    let route = (heaviest.best[0] != NO_WAY)
-        .then(|| heaviest.route(wanted))
+    let heaviest = LongestPaths::new(weighting, &graph.components(), budget)?;
+    let path = (heaviest.best[0] != NO_PATH)
+        .then(|| heaviest.path(wanted))
         .transpose()?;
-    let answer = route.map(|route| Peak {
-        weight: scale.of_route(&route),
-        point: network.letters(&route),
+    let answer = path.map(|path| HeaviestWord {
+        weight: weighting.of_path(&path),
+        word: graph.letters(&path),
         is_unbounded: heaviest.best[0] == UNBOUNDED,
     });
-    Ok(Decided {
+    Ok(Counted {
         answer,
-        states: network.len() - 1,
+        states: graph.states(),
     })
 }

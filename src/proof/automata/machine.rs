@@ -1,67 +1,93 @@
-//! All tracks of a question in one automaton.
+//! All tracks of a question, run side by side as one automaton.
 //!
 //! For a length, a state also guesses whether the form's last digit has passed, and a wrong guess
 //! dies. So the digits of a point, with any zeros after them, have exactly one path that can end.
 
-use std::collections::BTreeMap;
-
-use rustc_hash::FxHashMap;
-
+use super::alphabet::Alphabet;
+use super::dfa::Dfa;
+use super::limits::{MAX_CARRY_BYTES, too_large};
+use super::marks::{DigitTrack, PlaceTrack};
 use super::tracks::{DivisionTrack, IntervalTrack, Piece};
-use super::weights::{Counter, Gain, Residue, Weighted, is_countable};
-use crate::numeration::algebra::error::{Error, Result};
-use crate::numeration::budget::Budget;
+use super::weights::{Counter, Gain, Gains, Residue, Summand, Weighted, is_countable};
+use crate::numeration::Budget;
 use crate::proof::formula::Formula;
+use crate::proof::outcome::Result;
 
-/// The most states, the most memory for carries, and the most moves that are tried.
-pub(crate) const MAX_STATES: usize = 1 << 21;
-const MAX_BYTES: usize = 1 << 29;
-pub(crate) const MAX_MOVES: u64 = 1 << 26;
-
-pub(crate) fn too_large() -> Error {
-    Error::invalid(
-        "the automaton outgrew its limits of 2^21 states, 2^26 moves and 512 MiB of carries",
-    )
+/// The numbers are those of tracks.
+pub(super) enum Test {
+    Within(usize),
+    HasDigits(usize),
+    Accepts(usize),
+    AtLeastZero(Weighted),
 }
 
-pub(crate) enum Test {
-    /// The form of this interval track is inside.
-    Within(usize),
-    /// The form of this division track has finite digits.
-    HasDigits(usize),
-    AtLeastZero(Weighted),
+/// The finished automaton of a quantified condition, which reads some of the machine's variables.
+pub(super) struct DfaTrack {
+    dfa: Dfa,
+    /// Its own letter for each of the machine's.
+    letters: Vec<u32>,
+    /// For each state, the verdict if that can no longer change.
+    verdicts: Vec<Option<bool>>,
+}
+
+impl DfaTrack {
+    pub(super) fn new(dfa: Dfa, alphabet: &Alphabet) -> Self {
+        Self {
+            letters: alphabet.restriction(&dfa.alphabet.variables),
+            verdicts: (0..dfa.len())
+                .map(|state| dfa.final_verdict(state))
+                .collect(),
+            dfa,
+        }
+    }
 }
 
 /// What a machine is built from.
 #[derive(Default)]
-pub(crate) struct Blueprint<'a> {
-    pub(crate) letters: usize,
-    pub(crate) intervals: Vec<IntervalTrack>,
-    pub(crate) divisions: Vec<DivisionTrack<'a>>,
-    pub(crate) residues: Vec<Residue>,
+pub(super) struct Parts<'a> {
+    pub(super) letters: usize,
+    pub(super) intervals: Vec<IntervalTrack>,
+    pub(super) automata: Vec<DfaTrack>,
+    pub(super) places: Vec<PlaceTrack>,
+    pub(super) divisions: Vec<DivisionTrack<'a>>,
+    pub(super) digits: Vec<DigitTrack>,
+    pub(super) residues: Vec<Residue>,
     /// By the numbers that the goal has for them.
-    pub(crate) tests: BTreeMap<usize, Test>,
+    pub(super) tests: Vec<Test>,
     /// What the weight of a path stands for, in the first column.
-    pub(crate) objective: Option<Weighted>,
+    pub(super) objective: Option<Weighted>,
 }
 
-/// How the machine learns the outcome of a test.
+/// Where the outcome of a test comes from.
 #[derive(Clone, Copy)]
-enum Sensor {
+enum Source {
     Interval(usize),
+    Automaton(usize),
     Division(usize),
     Counter(usize),
-    /// It does not: the weight of the path in this column decides.
+    /// Not from the state: the weight of the whole path in this column decides.
     Column(usize),
 }
 
-/// A state has a word for each interval, division, residue and counter, in that order.
-pub(crate) struct Machine<'a> {
-    parts: Blueprint<'a>,
+/// A state has one word for each track. The intervals come first, and the words of the other kinds
+/// start at these indices. That of a division is twice its carry, plus 1 once its digits are over.
+#[derive(Clone, Copy)]
+struct Layout {
+    automata: usize,
+    places: usize,
+    divisions: usize,
+    digits: usize,
+    residues: usize,
+    counters: usize,
+}
+
+pub(super) struct Machine<'a> {
+    parts: Parts<'a>,
+    layout: Layout,
     goal: Formula,
-    sensors: FxHashMap<usize, Sensor>,
+    sources: Vec<Source>,
+    /// For each interval, whether the goal fails outside it.
     is_required: Vec<bool>,
-    residue_inputs: Vec<Vec<i64>>,
     counters: Vec<Counter>,
     columns: Vec<Weighted>,
     /// The moves that may still be tried.
@@ -71,15 +97,15 @@ pub(crate) struct Machine<'a> {
 /// A move that is being put together.
 struct Move {
     state: Vec<i64>,
-    gains: Vec<Gain>,
+    gains: Gains,
     weights: Vec<i64>,
 }
 
 impl<'a> Machine<'a> {
     /// With a `reach`, a test on weights is left to the weight of the path unless a small counter
-    /// can follow it.
-    pub(crate) fn new(
-        mut parts: Blueprint<'a>,
+    /// can follow it. Without one, every such test gets a counter.
+    pub(super) fn new(
+        mut parts: Parts<'a>,
         goal: Formula,
         reach: Option<i64>,
         allowance: u64,
@@ -87,36 +113,47 @@ impl<'a> Machine<'a> {
         let mut counters = Vec::new();
         let mut columns = Vec::from_iter(parts.objective.take());
         let mut is_required = vec![false; parts.intervals.len()];
-        let mut sensors = FxHashMap::default();
+        let mut sources = Vec::new();
         let forced = goal.forced();
-        for (number, test) in std::mem::take(&mut parts.tests) {
-            let sensor = match test {
+        for (number, test) in std::mem::take(&mut parts.tests).into_iter().enumerate() {
+            sources.push(match test {
                 Test::Within(track) => {
                     is_required[track] |= forced.contains(&(number, true));
-                    Sensor::Interval(track)
+                    Source::Interval(track)
                 }
-                Test::HasDigits(track) => Sensor::Division(track),
+                Test::HasDigits(track) => Source::Division(track),
+                Test::Accepts(track) => Source::Automaton(track),
                 Test::AtLeastZero(weighted)
-                    if reach
-                        .is_none_or(|reach| is_countable(&weighted, &parts.divisions, reach)) =>
+                    if reach.is_none_or(|reach| is_countable(&weighted, &parts, reach)) =>
                 {
-                    counters.push(Counter::new(weighted, &parts.divisions, &parts.residues));
-                    Sensor::Counter(counters.len() - 1)
+                    counters.push(Counter::new(weighted, &parts));
+                    Source::Counter(counters.len() - 1)
                 }
                 Test::AtLeastZero(weighted) => {
                     columns.push(weighted);
-                    Sensor::Column(columns.len() - 1)
+                    Source::Column(columns.len() - 1)
                 }
-            };
-            sensors.insert(number, sensor);
+            });
         }
-        let residue_inputs = parts.residues.iter().map(Residue::inputs).collect();
+        let automata = parts.intervals.len();
+        let places = automata + parts.automata.len();
+        let divisions = places + parts.places.len();
+        let digits = divisions + parts.divisions.len();
+        let residues = digits + parts.digits.len();
+        let layout = Layout {
+            automata,
+            places,
+            divisions,
+            digits,
+            residues,
+            counters: residues + parts.residues.len(),
+        };
         Self {
             parts,
+            layout,
             goal,
-            sensors,
+            sources,
             is_required,
-            residue_inputs,
             counters,
             columns,
             allowance,
@@ -129,79 +166,59 @@ impl<'a> Machine<'a> {
 
     /// The column that decides a test which the states leave open.
     pub(super) fn column_of(&self, test: usize) -> Option<usize> {
-        if let Sensor::Column(column) = self.sensors[&test] {
-            Some(column)
-        } else {
-            None
+        match self.sources[test] {
+            Source::Column(column) => Some(column),
+            _ => None,
         }
     }
 
-    /// Where the words of the divisions, the residues and the counters start, and where they end.
-    #[inline]
-    fn offsets(&self) -> [usize; 4] {
-        let divisions = self.parts.intervals.len();
-        let residues = divisions + self.parts.divisions.len();
-        let counters = residues + self.parts.residues.len();
-        [
-            divisions,
-            residues,
-            counters,
-            counters + self.counters.len(),
-        ]
-    }
-
-    pub(super) fn width(&self) -> usize {
-        self.offsets()[3]
-    }
-
-    fn blank(&self) -> Move {
+    /// A move that stays at `state` and gains nothing.
+    fn idle(&self, state: &[i64]) -> Move {
         Move {
-            state: vec![0; self.width()],
-            gains: vec![Gain::default(); self.parts.divisions.len()],
+            state: state.to_vec(),
+            gains: Gains {
+                divisions: vec![Gain::default(); self.parts.divisions.len()],
+                places: vec![0; self.parts.places.len()],
+                digits: vec![0; self.parts.digits.len()],
+                residues: Vec::new(),
+            },
             weights: vec![0; self.columns.len()],
         }
     }
 
-    /// The first states with their weights: each form that guesses may be 0, and then has one
-    /// digit.
+    /// The first states with their weights. Each form that guesses may be 0: its digits are then
+    /// over before they start, and its length is 1.
     pub(super) fn starts(&self, mut visit: impl FnMut(&[i64], &[i64]) -> Result<()>) -> Result<()> {
-        let Blueprint {
-            intervals,
-            divisions,
-            residues,
-            ..
-        } = &self.parts;
-        let constants = self
-            .counters
-            .iter()
-            .map(|counter| counter.weighted.constant);
-        let before: Vec<_> = (intervals.iter().map(|track| track.start.into()))
-            .chain(divisions.iter().map(|_| 0))
-            .chain(residues.iter().map(Residue::start))
-            .chain(constants)
+        let parts = &self.parts;
+        let before: Vec<_> = (parts.intervals.iter().map(|track| track.start.into()))
+            .chain(parts.automata.iter().map(|_| 0))
+            .chain(parts.places.iter().map(|_| PlaceTrack::START))
+            .chain(parts.divisions.iter().map(|_| 0))
+            .chain(parts.digits.iter().map(DigitTrack::start))
+            .chain(parts.residues.iter().map(Residue::start))
+            .chain(
+                self.counters
+                    .iter()
+                    .map(|counter| counter.weighted.constant),
+            )
             .collect();
-        let guessing: Vec<_> = (0..divisions.len())
-            .filter(|&track| divisions[track].guesses)
+        let guessing: Vec<_> = (0..parts.divisions.len())
+            .filter(|&track| parts.divisions[track].guesses)
             .collect();
         if guessing.len() > 16 {
             return Err(too_large());
         }
         for choice in 0..1 << guessing.len() {
-            let mut next = Move {
-                state: before.clone(),
-                ..self.blank()
-            };
-            for (_, &track) in guessing
-                .iter()
-                .enumerate()
-                .filter(|(bit, _)| choice >> bit & 1 == 1)
-            {
-                next.state[intervals.len() + track] = 1;
-                next.gains[track] = Gain {
-                    length: 1,
-                    sum: 0,
-                    head: Some(0),
-                };
+            let mut next = self.idle(&before);
+            for (bit, &track) in guessing.iter().enumerate() {
+                if choice >> bit & 1 == 1 {
+                    next.state[self.layout.divisions + track] = 1;
+                    next.gains.divisions[track] = Gain {
+                        length: 1,
+                        sum: 0,
+                        leading: Some(0),
+                    };
+                }
             }
             self.weigh(&before, None, &mut next)?;
             for (weight, column) in next.weights.iter_mut().zip(&self.columns) {
@@ -220,48 +237,27 @@ impl<'a> Machine<'a> {
         mut visit: impl FnMut(usize, &[i64], &[i64]) -> Result<()>,
     ) -> Result<()> {
         self.prepare(state, budget)?;
-        let first = self.parts.intervals.len();
-        let mut next = self.blank();
+        let mut next = self.idle(state);
         let mut may_end = Vec::new();
         let mut tried = self.parts.letters as u64;
-        'letters: for letter in 0..self.parts.letters {
-            for (index, track) in self.parts.intervals.iter().enumerate() {
-                let interval = track.step(state[index] as usize, letter);
-                if interval == IntervalTrack::OUTSIDE && self.is_required[index] {
-                    continue 'letters;
-                }
-                next.state[index] = interval.into();
-            }
+        for letter in 0..self.parts.letters {
             may_end.clear();
-            for (index, track) in self.parts.divisions.iter().enumerate() {
-                // The lowest bit says that the form's digits are over.
-                let has_ended = state[first + index] & 1;
-                let (carry, piece) = track.step((state[first + index] >> 1) as usize, letter);
-                #[cfg(test)]
-                let (carry, piece) = super::fault::spoil(carry, piece);
-                match (has_ended, piece.length) {
-                    (1, 1..) => continue 'letters,
-                    (0, 1..) if track.guesses => may_end.push((index, piece)),
-                    _ => {}
-                }
-                next.state[first + index] = i64::from(carry) << 1 | has_ended;
-                next.gains[index] = Gain {
-                    length: (1 - has_ended) * track.steps as i64,
-                    sum: piece.sum,
-                    head: None,
-                };
+            if self.read(state, letter, &mut next, &mut may_end).is_none() {
+                continue;
             }
+            // Each form that has just written a digit other than 0 may have written its last.
             tried += (1 << may_end.len()) - 1;
             for choice in 0..1usize << may_end.len() {
-                for (bit, &(index, piece)) in may_end.iter().enumerate() {
+                for (bit, &(track, piece)) in may_end.iter().enumerate() {
                     let ends = choice >> bit & 1 == 1;
-                    next.state[first + index] = next.state[first + index] & !1 | i64::from(ends);
-                    next.gains[index].length = if ends {
-                        piece.length
+                    let word = &mut next.state[self.layout.divisions + track];
+                    *word = *word & !1 | i64::from(ends);
+                    let gain = &mut next.gains.divisions[track];
+                    (gain.length, gain.leading) = if ends {
+                        (piece.length, Some(piece.leading))
                     } else {
-                        self.parts.divisions[index].steps as i64
+                        (self.parts.divisions[track].steps as i64, None)
                     };
-                    next.gains[index].head = ends.then_some(piece.head);
                 }
                 self.weigh(state, Some(letter), &mut next)?;
                 visit(letter, &next.state, &next.weights)?;
@@ -271,61 +267,139 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
+    /// Steps the tracks that need nothing but the letter, and lists the divisions whose digits may
+    /// end here. `None` if no path goes on with this letter.
+    #[inline]
+    fn read(
+        &self,
+        state: &[i64],
+        letter: usize,
+        next: &mut Move,
+        may_end: &mut Vec<(usize, Piece)>,
+    ) -> Option<()> {
+        let (parts, at) = (&self.parts, self.layout);
+        for (index, track) in parts.intervals.iter().enumerate() {
+            let interval = track.step(state[index] as usize, letter);
+            if interval == IntervalTrack::OUTSIDE && self.is_required[index] {
+                return None;
+            }
+            next.state[index] = interval.into();
+        }
+        for (word, track) in (at.automata..).zip(&parts.automata) {
+            let row = track.dfa.row(state[word] as usize);
+            next.state[word] = row[track.letters[letter] as usize].into();
+        }
+        for (index, track) in parts.places.iter().enumerate() {
+            let word = at.places + index;
+            (next.state[word], next.gains.places[index]) = track.step(state[word], letter)?;
+        }
+        let written = |index: usize| {
+            let carry = (state[at.divisions + index] >> 1) as usize;
+            parts.divisions[index].step(carry, letter)
+        };
+        for (index, track) in parts.divisions.iter().enumerate() {
+            let has_ended = state[at.divisions + index] & 1;
+            let (carry, piece) = written(index);
+            #[cfg(test)]
+            let (carry, piece) = super::fault::spoil(carry, piece);
+            match (has_ended, piece.length) {
+                (1, 1..) => return None,
+                (0, 1..) if track.guesses => may_end.push((index, piece)),
+                _ => {}
+            }
+            next.state[at.divisions + index] = i64::from(carry) << 1 | has_ended;
+            next.gains.divisions[index] = Gain {
+                length: (1 - has_ended) * track.steps as i64,
+                sum: piece.sum,
+                leading: None,
+            };
+        }
+        for (index, track) in parts.digits.iter().enumerate() {
+            let division = &parts.divisions[track.division];
+            let (word, wanted) = track.step(
+                state[at.digits + index],
+                letter,
+                division.steps,
+                &parts.places,
+            );
+            next.state[at.digits + index] = word;
+            next.gains.digits[index] = wanted.map_or(0, |wanted| {
+                division.digit(written(track.division).1, wanted)
+            });
+        }
+        Some(())
+    }
+
+    /// Works out the rows of `state` in the tables of the tracks.
     fn prepare(&mut self, state: &[i64], budget: &Budget) -> Result<()> {
         budget.check()?;
-        let Blueprint {
-            intervals,
-            divisions,
-            ..
-        } = &mut self.parts;
-        for (track, &word) in intervals.iter_mut().zip(state) {
+        let mut bytes = 0;
+        for (track, &word) in self.parts.intervals.iter_mut().zip(state) {
             track.prepare(word as usize)?;
+            bytes += track.bytes();
         }
-        for (track, &word) in divisions.iter_mut().zip(&state[intervals.len()..]) {
+        for (track, &word) in (self.parts.divisions.iter_mut()).zip(&state[self.layout.divisions..])
+        {
             track.prepare((word >> 1) as usize, budget)?;
+            bytes += track.bytes();
         }
-        let bytes = intervals
-            .iter()
-            .map(IntervalTrack::bytes)
-            .chain(divisions.iter().map(DivisionTrack::bytes));
-        if bytes.sum::<usize>() > MAX_BYTES {
-            Err(too_large())
-        } else {
-            Ok(())
+        if bytes > MAX_CARRY_BYTES {
+            return Err(too_large());
         }
+        Ok(())
     }
 
-    /// Completes a move whose intervals, divisions and gains are set.
+    /// Completes a move whose gains are known: its residues, its counters and its weights.
     #[inline]
     fn weigh(&self, state: &[i64], letter: Option<usize>, next: &mut Move) -> Result<()> {
-        let [divisions, residues, counters, _] = self.offsets();
-        for (index, residue) in self.parts.residues.iter().enumerate() {
-            let input = letter
-                .zip(residue.form.as_ref())
-                .map(|(letter, (inputs, _))| self.residue_inputs[index][inputs.class(letter)]);
-            next.state[residues + index] =
-                residue.step(state[residues + index], input, &next.gains, &[]);
+        let at = self.layout;
+        for (word, residue) in (at.residues..).zip(&self.parts.residues) {
+            next.state[word] = residue.step(state[word], letter, &next.gains);
         }
-        for (index, counter) in self.counters.iter().enumerate() {
-            let has_ended = |track: usize| next.state[divisions + track] & 1 == 1;
-            next.state[counters + index] = counter
-                .step(state[counters + index], &next.gains, has_ended)
+        for (word, counter) in (at.counters..).zip(&self.counters) {
+            let is_complete = |summand: &Summand| match *summand {
+                Summand::Length(track) | Summand::DigitSum(track) | Summand::Leading(track, _) => {
+                    next.state[at.divisions + track] & 1 == 1
+                }
+                Summand::Place(track) => next.state[at.places + track] == PlaceTrack::MARKED,
+                Summand::Digit(track) => next.state[at.digits + track] == DigitTrack::DONE,
+                Summand::Residue(_) => false,
+            };
+            next.state[word] = counter
+                .step(state[word], &next.gains, is_complete)
                 .ok_or_else(too_large)?;
         }
-        self.fill_weights(&next.gains, &[], &mut next.weights)
+        self.fill_weights(next)
     }
 
     #[inline]
-    fn fill_weights(&self, gains: &[Gain], residues: &[i64], weights: &mut [i64]) -> Result<()> {
-        for (weight, column) in weights.iter_mut().zip(&self.columns) {
-            let gain = column.gain(gains, residues);
+    fn fill_weights(&self, next: &mut Move) -> Result<()> {
+        for (weight, column) in next.weights.iter_mut().zip(&self.columns) {
             // No path is long enough for sums of such weights to overflow.
-            *weight = i64::try_from(gain)
+            *weight = i64::try_from(column.gain(&next.gains))
                 .ok()
                 .filter(|gain| gain.unsigned_abs() < 1 << 36)
                 .ok_or_else(too_large)?;
         }
         Ok(())
+    }
+
+    /// The outcome of a test, if no letters that follow `state` can change it.
+    fn settled(&self, state: &[i64], test: usize) -> Option<bool> {
+        match self.sources[test] {
+            Source::Interval(track) if state[track] == i64::from(IntervalTrack::OUTSIDE) => {
+                Some(false)
+            }
+            Source::Automaton(track) => {
+                self.parts.automata[track].verdicts[state[self.layout.automata + track] as usize]
+            }
+            Source::Counter(index) => match state[self.layout.counters + index] {
+                Counter::TRUE => Some(true),
+                Counter::FALSE => Some(false),
+                _ => None,
+            },
+            _ => None,
+        }
     }
 
     /// Whether the goal can still be met, as far as the state itself tells.
@@ -334,83 +408,78 @@ impl<'a> Machine<'a> {
         if super::fault::drops(state) {
             return false;
         }
-        self.goal.is_possible(&|test| match self.sensors[&test] {
-            Sensor::Interval(track) => {
-                (state[track] == i64::from(IntervalTrack::OUTSIDE)).then_some(false)
-            }
-            Sensor::Counter(index) => match state[self.offsets()[2] + index] {
-                Counter::TRUE => Some(true),
-                Counter::FALSE => Some(false),
-                _ => None,
-            },
-            Sensor::Division(_) | Sensor::Column(_) => None,
-        })
+        self.goal.is_possible(&|test| self.settled(state, test))
     }
 
     /// If only zeros follow: what is left of the goal for the columns to decide, and the last
-    /// weights. `None` if a guess was wrong or the goal is missed.
+    /// weights. `None` if a guess was wrong, a place has no mark, or the goal is missed.
     pub(super) fn ending(
         &mut self,
         state: &[i64],
         budget: &Budget,
     ) -> Result<Option<(Formula, Vec<i64>)>> {
-        let [divisions, residues, counters, _] = self.offsets();
-        if (self
-            .parts
-            .intervals
-            .iter()
-            .zip(state)
-            .zip(&self.is_required))
-        .any(|((track, &word), &is_required)| is_required && !track.holds(word as usize))
+        let at = self.layout;
+        let is_inside = |track: usize| self.parts.intervals[track].holds(state[track] as usize);
+        if (0..at.automata).any(|track| self.is_required[track] && !is_inside(track))
+            || state[at.places..at.divisions]
+                .iter()
+                .any(|&word| word != PlaceTrack::MARKED)
         {
             return Ok(None);
         }
-        let Move {
-            mut gains,
-            mut weights,
-            ..
-        } = self.blank();
-        let mut has_digits = Vec::new();
+        let mut last = self.idle(state);
+        let mut endings = Vec::new();
         for (index, track) in self.parts.divisions.iter_mut().enumerate() {
-            let word = state[divisions + index];
+            let word = state[at.divisions + index];
             let ending = track.ending((word >> 1) as usize, budget)?;
             // Without digits the weights mean nothing, but they must stay within what a counter
             // expects.
-            let piece = ending.unwrap_or(Piece {
-                length: 1,
-                head: 1,
-                sum: 0,
-            });
-            if track.guesses && (word & 1 == 1) != (piece.length == 0) {
+            let (length, sum, leading) =
+                ending.map_or((1, 0, 1), |piece| (piece.length, piece.sum, piece.leading));
+            if track.guesses && (word & 1 == 1) != (length == 0) {
                 return Ok(None);
             }
-            has_digits.push(ending.is_some());
-            gains[index] = Gain {
-                length: piece.length,
-                sum: piece.sum,
-                head: (piece.length > 0).then_some(piece.head),
+            endings.push(ending);
+            last.gains.divisions[index] = Gain {
+                length,
+                sum,
+                leading: (length > 0).then_some(leading),
             };
         }
-        let mut values = Vec::new();
-        for (residue, &word) in self.parts.residues.iter().zip(&state[residues..]) {
-            values.push(residue.step(word, None, &gains, &values) & 0xffff_ffff);
-        }
-        let rest = self.goal.given(&|test| match self.sensors[&test] {
-            Sensor::Interval(track) => {
-                Some(self.parts.intervals[track].holds(state[track] as usize))
+        let parts = &self.parts;
+        for (index, track) in parts.digits.iter().enumerate() {
+            if let (Ok(wanted), Some(piece)) = (
+                usize::try_from(state[at.digits + index]),
+                endings[track.division],
+            ) {
+                last.gains.digits[index] = parts.divisions[track.division].digit(piece, wanted);
             }
-            Sensor::Division(track) => Some(has_digits[track]),
-            Sensor::Counter(index) => Some(match state[counters + index] {
-                Counter::TRUE => true,
-                Counter::FALSE => false,
-                sum => i128::from(sum) + self.counters[index].weighted.gain(&gains, &values) >= 0,
-            }),
-            Sensor::Column(_) => None,
+        }
+        for (residue, &word) in parts.residues.iter().zip(&state[at.residues..]) {
+            let value = Residue::value(residue.step(word, None, &last.gains));
+            last.gains.residues.push(value);
+        }
+        let rest = self.goal.given(&|test| {
+            self.settled(state, test)
+                .or_else(|| match self.sources[test] {
+                    Source::Interval(track) => {
+                        Some(parts.intervals[track].holds(state[track] as usize))
+                    }
+                    Source::Automaton(track) => {
+                        Some(parts.automata[track].dfa.accepts[state[at.automata + track] as usize])
+                    }
+                    Source::Division(track) => Some(endings[track].is_some()),
+                    Source::Counter(index) => {
+                        let gain = self.counters[index].weighted.gain(&last.gains);
+                        Some(i128::from(state[at.counters + index]) + gain >= 0)
+                    }
+                    Source::Column(_) => None,
+                })
         });
         if rest == Formula::Constant(false) {
             return Ok(None);
         }
-        self.fill_weights(&gains, &values, &mut weights)?;
-        Ok(Some((rest, weights)))
+        self.fill_weights(&mut last)?;
+        Ok(Some((rest, last.weights)))
     }
 }

@@ -1,19 +1,45 @@
-//! Carries as automata: they add, they count, and they decide claims.
+//! Automata that read the digits of a claim's variables. The parent module has the idea.
 //!
-//! Digits are read from the lowest. A sum keeps a carry, which is a ring element, and backward
-//! division on the carry and the input writes its next digit. In an expanding base the carries are
-//! finitely many.
+//! In the order in which to read them:
+//!
+//! - `encoding`, `alphabet`: how a point is written as a word.
+//! - `tracks`, `marks`, `weights`: the small automata that follow one form, place or sum each.
+//! - `machine`: all of those side by side. `assembly` picks them for a goal.
+//! - `graph`: the states of a machine that can be reached.
+//! - `decision`: whether some path meets the goal, by `longest`, `combination` and `search`.
+//! - `spectrum`, `counting`: which weights the paths have, and how many have each.
+//! - `dfa`, `quantifiers`: conditions with "exists" in them, which become one more track.
+//! - `questions`: the way in.
 
-pub(crate) mod blend;
-pub(crate) mod counting;
-pub(crate) mod decision;
+mod alphabet;
+mod assembly;
+mod combination;
+mod counting;
+mod decision;
+mod dfa;
+mod encoding;
 #[cfg(test)]
 pub(crate) mod fault;
+mod graph;
+mod limits;
+mod longest;
+mod machine;
+mod marks;
+mod quantifiers;
+mod questions;
+mod search;
+mod spectrum;
+mod states;
+mod tracks;
+mod weights;
 
-pub(crate) mod heaviest;
-pub(crate) mod machine;
-pub(crate) mod network;
-pub(crate) mod search;
-pub(crate) mod states;
-pub(crate) mod tracks;
-pub(crate) mod weights;
+pub(crate) use counting::{Distribution, Moments, Tally};
+pub(crate) use encoding::can_read_integers;
+pub(crate) use questions::{Objective, Question};
+
+/// Now and then, tells whoever is waiting how many states an automaton has so far.
+fn report(states: usize, budget: &crate::numeration::Budget) {
+    if states % 1024 == 1023 {
+        budget.report("states", Some(states as u64));
+    }
+}

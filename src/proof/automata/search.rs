@@ -1,44 +1,45 @@
-//! A route that meets several demands on its weights at once.
+//! A path that meets several constraints on its weights at once.
 //!
 //! The search runs over nodes together with the weights so far. It drops what can no longer
 //! succeed, and forgets a weight that can no longer fail. If that leaves finitely many, it decides.
 
 use num_integer::Integer;
 
-use super::heaviest::{Demand, Heaviest, NO_WAY, Scale, UNBOUNDED};
-use super::machine::{MAX_MOVES, too_large};
-use super::network::Route;
+use super::graph::Path;
+use super::limits::{MAX_MOVES, too_large};
+use super::longest::{Constraint, LongestPaths, NO_PATH, UNBOUNDED, Weighting};
 use super::states::States;
-use crate::numeration::algebra::error::Result;
-use crate::numeration::budget::Budget;
+use crate::numeration::Budget;
 use crate::numeration::graph::Components;
+use crate::proof::outcome::Result;
 
 /// For a weight that is sure to be enough.
 const MET: i64 = i64::MAX;
 
 pub(super) fn search(
-    demands: &[Demand],
+    constraints: &[Constraint],
     parts: &Components,
     budget: &Budget,
-) -> Result<Option<Route>> {
-    let Scale {
-        network, is_end, ..
-    } = demands[0].most.scale;
-    let lightest = |demand: &Demand<'_>| {
-        let shares: Vec<_> = demand.most.scale.times(-1).collect();
-        let scale = Scale {
-            shares: &shares,
-            ..demand.most.scale
+) -> Result<Option<Path>> {
+    let Weighting { graph, is_end, .. } = constraints[0].longest.weighting;
+    let lightest = |constraint: &Constraint<'_>| {
+        let multiples: Vec<_> = constraint.longest.weighting.times(-1).collect();
+        let weighting = Weighting {
+            multiples: &multiples,
+            ..constraint.longest.weighting
         };
-        Ok(Heaviest::new(scale, parts, budget)?.best)
+        Ok(LongestPaths::new(weighting, parts, budget)?.best)
     };
-    let losses = demands.iter().map(lightest).collect::<Result<Vec<_>>>()?;
-    let corridors = Corridor::all(demands, budget)?;
-    // A state is a node and, for each demand, the surplus so far.
-    let mut states = States::new(1 + demands.len());
+    let losses = constraints
+        .iter()
+        .map(lightest)
+        .collect::<Result<Vec<_>>>()?;
+    let bands = Band::all(constraints, budget)?;
+    // A state is a node and, for each constraint, the surplus so far.
+    let mut states = States::new();
     let start: Vec<_> = [0]
         .into_iter()
-        .chain(demands.iter().map(|demand| -demand.least))
+        .chain(constraints.iter().map(|constraint| -constraint.least))
         .collect();
     states.number(&start)?;
     let mut arrivals = vec![(0, 0)];
@@ -48,35 +49,36 @@ pub(super) fn search(
         budget.check()?;
         let state = states.get(current).to_vec();
         let node = state[0] as usize;
-        let is_met = |(demand, &surplus): (&Demand, &i64)| {
+        let is_met = |(constraint, &surplus): (&Constraint, &i64)| {
             surplus == MET
-                || demand
-                    .most
-                    .scale
+                || constraint
+                    .longest
+                    .weighting
                     .of_end(node)
                     .is_some_and(|last| surplus + last >= 0)
         };
-        if is_end[node] && demands.iter().zip(&state[1..]).all(is_met) {
+        if is_end[node] && constraints.iter().zip(&state[1..]).all(is_met) {
             let back = std::iter::successors(Some(current), |&state| Some(arrivals[state].0))
                 .take_while(|&state| state != 0);
-            let mut route: Route = back.map(|state| arrivals[state].1).collect();
-            route.reverse();
-            return Ok(Some(route));
+            let mut path: Path = back.map(|state| arrivals[state].1).collect();
+            path.reverse();
+            return Ok(Some(path));
         }
         allowance = allowance
-            .checked_sub(network.edges_of(node).len() as u64)
+            .checked_sub(graph.edges_of(node).len() as u64)
             .ok_or_else(too_large)?;
-        'edges: for edge in network.edges_of(node) {
-            let target = network.target(edge);
+        'edges: for edge in graph.edges_of(node) {
+            let target = graph.target(edge);
             let mut next = vec![target as i64];
-            for ((demand, losses), &surplus) in demands.iter().zip(&losses).zip(&state[1..]) {
+            for ((constraint, losses), &surplus) in constraints.iter().zip(&losses).zip(&state[1..])
+            {
                 let surplus = if surplus == MET {
                     MET
                 } else {
-                    surplus + demand.most.scale.of_edge(edge)
+                    surplus + constraint.longest.weighting.of_edge(edge)
                 };
-                let best = demand.most.best[target];
-                if best == NO_WAY || surplus.saturating_add(best) < 0 {
+                let best = constraint.longest.best[target];
+                if best == NO_PATH || surplus.saturating_add(best) < 0 {
                     continue 'edges;
                 }
                 next.push(
@@ -87,8 +89,8 @@ pub(super) fn search(
                     },
                 );
             }
-            if corridors.iter().all(|corridor| corridor.can_be_hit(&next))
-                && states.number(&next)? == arrivals.len()
+            if bands.iter().all(|band| band.can_be_hit(&next))
+                && states.number(&next)? as usize == arrivals.len()
             {
                 arrivals.push((current, edge));
             }
@@ -98,29 +100,29 @@ pub(super) fn search(
     Ok(None)
 }
 
-/// Demands that bound one weight from both sides, so that its residue matters.
-struct Corridor {
+/// Constraints that bound one weight from both sides, so that its residue matters.
+struct Band {
     /// Those whose weights add up to it, and those whose weights add up to its negative.
     sides: [Vec<usize>; 2],
     /// For each node, every way to an end weighs the first number, modulo the second.
     futures: Vec<Option<(i64, i64)>>,
 }
 
-impl Corridor {
-    /// One for each pair of opposite demands, and for the sum and the difference of two such pairs.
-    fn all(demands: &[Demand], budget: &Budget) -> Result<Vec<Self>> {
-        let network = demands[0].most.scale.network;
+impl Band {
+    /// One for each pair of opposite constraints, and for the sum and the difference of two such pairs.
+    fn all(constraints: &[Constraint], budget: &Budget) -> Result<Vec<Self>> {
+        let graph = constraints[0].longest.weighting.graph;
         let are_opposite = |&[a, b]: &[usize; 2]| {
-            let [a, b] = [a, b].map(|index| demands[index].most.scale);
+            let [a, b] = [a, b].map(|index| constraints[index].longest.weighting);
             // The constants are on the edges from node 0.
-            (1..network.len()).all(|node| {
+            (1..graph.len()).all(|node| {
                 a.of_end(node) == b.of_end(node).map(|weight| -weight)
-                    && network
+                    && graph
                         .edges_of(node)
                         .all(|edge| a.of_edge(edge) == -b.of_edge(edge))
             })
         };
-        let pairs: Vec<_> = (0..demands.len())
+        let pairs: Vec<_> = (0..constraints.len())
             .flat_map(|a| (0..a).map(move |b| [a, b]))
             .filter(are_opposite)
             .collect();
@@ -132,34 +134,34 @@ impl Corridor {
             }
         }
         all.into_iter()
-            .map(|sides| Self::new(sides, demands, budget))
+            .map(|sides| Self::new(sides, constraints, budget))
             .collect()
     }
 
-    fn new(sides: [Vec<usize>; 2], demands: &[Demand], budget: &Budget) -> Result<Self> {
-        let shares: Vec<_> = sides[0]
+    fn new(sides: [Vec<usize>; 2], constraints: &[Constraint], budget: &Budget) -> Result<Self> {
+        let multiples: Vec<_> = sides[0]
             .iter()
-            .flat_map(|&index| demands[index].most.scale.times(1))
+            .flat_map(|&index| constraints[index].longest.weighting.times(1))
             .collect();
-        let scale = Scale {
-            shares: &shares,
-            ..demands[0].most.scale
+        let weighting = Weighting {
+            multiples: &multiples,
+            ..constraints[0].longest.weighting
         };
-        let network = scale.network;
-        let mut futures: Vec<_> = (0..network.len())
-            .map(|node| Some((scale.of_end(node)?, 0_i64)))
+        let graph = weighting.graph;
+        let mut futures: Vec<_> = (0..graph.len())
+            .map(|node| Some((weighting.of_end(node)?, 0_i64)))
             .collect();
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             budget.check()?;
-            for (node, edge) in (1..network.len())
+            for (node, edge) in (1..graph.len())
                 .rev()
-                .flat_map(|node| network.edges_of(node).map(move |edge| (node, edge)))
+                .flat_map(|node| graph.edges_of(node).map(move |edge| (node, edge)))
             {
-                let Some((rest, modulus)) = futures[network.target(edge)] else {
+                let Some((rest, modulus)) = futures[graph.target(edge)] else {
                     continue;
                 };
-                let weight = rest + scale.of_edge(edge);
+                let weight = rest + weighting.of_edge(edge);
                 let (known, own) = futures[node].unwrap_or((weight, modulus));
                 let merged = Some((known, own.gcd(&modulus).gcd(&(known - weight))));
                 has_changed |= std::mem::replace(&mut futures[node], merged) != merged;

@@ -1,27 +1,26 @@
-//! States of one width, numbered in the order in which they are met.
+//! The table that numbers states, in the order in which they are met.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash};
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use super::machine::{MAX_STATES, too_large};
-use crate::numeration::algebra::error::Result;
+use super::limits::{MAX_STATES, MAX_WORDS, too_large};
+use crate::proof::outcome::Result;
 
-/// The most words in all states together.
-const MAX_WORDS: usize = 1 << 25;
-
-pub(super) struct States {
-    width: usize,
-    words: Vec<i64>,
+/// A state is any list of words: a carry, the states of several tracks, or a set of states.
+pub(super) struct States<T> {
+    words: Vec<T>,
+    /// Where each state starts among the words, and where the last one ends.
+    starts: Vec<u32>,
     index: HashTable<u32>,
 }
 
-impl States {
-    pub(super) fn new(width: usize) -> Self {
+impl<T: Clone + Eq + Hash> States<T> {
+    pub(super) fn new() -> Self {
         Self {
-            width,
             words: Vec::new(),
+            starts: vec![0],
             index: HashTable::new(),
         }
     }
@@ -30,27 +29,31 @@ impl States {
         self.index.len()
     }
 
-    pub(super) fn get(&self, number: usize) -> &[i64] {
-        &self.words[number * self.width..][..self.width]
+    #[inline]
+    pub(super) fn get(&self, number: usize) -> &[T] {
+        &self.words[self.starts[number] as usize..self.starts[number + 1] as usize]
     }
 
     /// The number of `state`, which is added if it is new.
     #[inline]
-    pub(super) fn number(&mut self, state: &[i64]) -> Result<usize> {
-        let get = |number: &u32| &self.words[*number as usize * self.width..][..self.width];
+    pub(super) fn number(&mut self, state: &[T]) -> Result<u32> {
+        let (words, starts) = (&self.words, &self.starts);
+        let get = |&number: &u32| {
+            &words[starts[number as usize] as usize..starts[number as usize + 1] as usize]
+        };
         let hash = FxBuildHasher.hash_one(state);
         if let Some(&number) = self.index.find(hash, |number| get(number) == state) {
-            return Ok(number as usize);
+            return Ok(number);
         }
-        let number = self.index.len();
-        if number == MAX_STATES || self.words.len() > MAX_WORDS {
+        if self.index.len() == MAX_STATES || words.len() + state.len() > MAX_WORDS {
             return Err(too_large());
         }
-        // The limit is far below 2^32.
-        self.index.insert_unique(hash, number as u32, |number| {
-            FxBuildHasher.hash_one(get(number))
-        });
+        // Both limits are far below 2^32.
+        let number = self.index.len() as u32;
+        self.index
+            .insert_unique(hash, number, |number| FxBuildHasher.hash_one(get(number)));
         self.words.extend_from_slice(state);
+        self.starts.push(self.words.len() as u32);
         Ok(number)
     }
 }

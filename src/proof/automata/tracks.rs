@@ -11,50 +11,38 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
 
-use crate::numeration::algebra::error::{Kind, Result};
+use super::states::States;
 use crate::numeration::algebra::ring;
 use crate::numeration::algebra::ring::Element;
-use crate::numeration::budget::Budget;
 use crate::numeration::expansion::division::{Stuck, Walk};
 use crate::numeration::expansion::splitting;
 use crate::numeration::expansion::system::System;
+use crate::numeration::{Budget, Error, Kind};
+use crate::proof::claim::{Ends, Worth};
+use crate::proof::outcome::Result;
 
-/// What each letter adds to a form. Many letters add the same.
-pub(crate) struct Inputs {
-    distinct: Vec<Element>,
+/// What each letter adds to a form. Letters that add the same are in one class.
+pub(super) struct Inputs {
+    classes: States<BigInt>,
     of_letter: Vec<u32>,
 }
 
 impl Inputs {
-    /// From what each digit of each variable adds. The first variable changes fastest among the
-    /// letters.
-    pub(crate) fn new(degree: usize, variables: &[Vec<Element>]) -> Self {
-        let mut inputs = Self {
-            distinct: vec![vec![BigInt::ZERO; degree]],
-            of_letter: vec![0],
-        };
-        for digits in variables {
-            let mut sums = Numbering::default();
-            let mut of_letter = Vec::with_capacity(inputs.of_letter.len() * digits.len());
-            for digit in digits {
-                let numbers: Vec<_> = inputs
-                    .distinct
-                    .iter()
-                    .map(|known| sums.number(ring::add(known.clone(), digit)))
-                    .collect();
-                of_letter.extend(
-                    inputs
-                        .of_letter
-                        .iter()
-                        .map(|&class| numbers[class as usize]),
-                );
+    /// From what each symbol on each track adds.
+    pub(super) fn new(degree: usize, tracks: &[Vec<Element>]) -> Result<Self> {
+        let mut classes = States::new();
+        let mut of_letter = vec![classes.number(&vec![BigInt::ZERO; degree])?];
+        for symbols in tracks {
+            let mut sums = States::new();
+            let mut longer = Vec::with_capacity(of_letter.len() * symbols.len());
+            for symbol in symbols {
+                let sum = |class| sums.number(&ring::add(classes.get(class).to_vec(), symbol));
+                let numbers = (0..classes.len()).map(sum).collect::<Result<Vec<_>>>()?;
+                longer.extend(of_letter.iter().map(|&class| numbers[class as usize]));
             }
-            inputs = Self {
-                distinct: sums.items,
-                of_letter,
-            };
+            (classes, of_letter) = (sums, longer);
         }
-        inputs
+        Ok(Self { classes, of_letter })
     }
 
     #[inline]
@@ -62,38 +50,15 @@ impl Inputs {
         self.of_letter[letter] as usize
     }
 
-    pub(super) fn integers(&self) -> impl Iterator<Item = &BigInt> {
-        self.distinct.iter().map(|input| &input[0])
+    /// What each class adds.
+    pub(super) fn elements(&self) -> impl Iterator<Item = &[BigInt]> {
+        (0..self.classes.len()).map(|class| self.classes.get(class))
     }
 }
 
-struct Numbering<T> {
-    items: Vec<T>,
-    numbers: FxHashMap<T, u32>,
-}
-
-impl<T> Default for Numbering<T> {
-    fn default() -> Self {
-        Self {
-            items: Vec::new(),
-            numbers: FxHashMap::default(),
-        }
-    }
-}
-
-impl<T: Clone + Eq + Hash> Numbering<T> {
-    fn number(&mut self, item: T) -> u32 {
-        *self.numbers.entry(item).or_insert_with_key(|item| {
-            self.items.push(item.clone());
-            // The limit on memory comes long before 2^32 items.
-            self.items.len() as u32 - 1
-        })
-    }
-}
-
-/// The steps from each state, a row at a time.
+/// The steps from each state, worked out a row at a time.
 struct Table<S, T> {
-    states: Numbering<S>,
+    states: States<S>,
     rows: Vec<Option<Box<[T]>>>,
     bytes: usize,
 }
@@ -101,7 +66,7 @@ struct Table<S, T> {
 impl<S: Clone + Eq + Hash, T> Table<S, T> {
     fn new() -> Self {
         Self {
-            states: Numbering::default(),
+            states: States::new(),
             rows: Vec::new(),
             bytes: 0,
         }
@@ -111,18 +76,16 @@ impl<S: Clone + Eq + Hash, T> Table<S, T> {
     fn fill(
         &mut self,
         state: usize,
-        size: impl Fn(&S) -> usize,
-        row: impl FnOnce(&S, &mut Numbering<S>) -> Result<Box<[T]>>,
+        size: impl Fn(&[S]) -> usize,
+        row: impl FnOnce(&[S], &mut States<S>) -> Result<Box<[T]>>,
     ) -> Result<()> {
-        let known = self.states.items.len();
+        let known = self.states.len();
         self.rows.resize_with(known, || None);
         if self.rows[state].is_none() {
-            let row = row(&self.states.items[state].clone(), &mut self.states)?;
-            self.bytes += size_of_val(&*row)
-                + self.states.items[known..]
-                    .iter()
-                    .map(|state| 2 * size(state) + 64)
-                    .sum::<usize>();
+            let own = self.states.get(state).to_vec();
+            let row = row(&own, &mut self.states)?;
+            let added = (known..self.states.len()).map(|new| 2 * size(self.states.get(new)) + 64);
+            self.bytes += size_of_val(&*row) + added.sum::<usize>();
             self.rows[state] = Some(row);
         }
         Ok(())
@@ -141,14 +104,11 @@ fn bytes_of<'a>(integers: impl IntoIterator<Item = &'a BigInt>) -> usize {
         .sum()
 }
 
-/// The least and the greatest value that is allowed, where there is one.
-pub(crate) type Ends = [Option<BigInt>; 2];
-
 /// Whether an integer form lies in an interval. A state is the interval for the digits to come.
-pub(crate) struct IntervalTrack {
+pub(super) struct IntervalTrack {
     inputs: Inputs,
     base: BigInt,
-    table: Table<Ends, u32>,
+    table: Table<Option<BigInt>, u32>,
     pub(super) start: u32,
 }
 
@@ -156,27 +116,25 @@ impl IntervalTrack {
     /// The state from which the form can no longer get into its interval.
     pub(super) const OUTSIDE: u32 = 0;
 
-    pub(crate) fn new(inputs: Inputs, base: i64, ends: Ends) -> Self {
+    pub(super) fn new(inputs: Inputs, base: i64, ends: &Ends) -> Result<Self> {
         let mut table = Table::new();
         table
             .states
-            .number([Some(BigInt::one()), Some(BigInt::ZERO)]);
-        let start = table.states.number(ends);
-        Self {
+            .number(&[Some(BigInt::one()), Some(BigInt::ZERO)])?;
+        let start = table.states.number(ends)?;
+        Ok(Self {
             inputs,
             base: base.into(),
             table,
             start,
-        }
+        })
     }
 
     pub(super) fn prepare(&mut self, state: usize) -> Result<()> {
-        let row = |ends: &Ends, states: &mut Numbering<Ends>| {
-            let next = |input: &BigInt| {
+        let row = |ends: &[Option<BigInt>], states: &mut States<_>| {
+            let next = |input: &[BigInt]| {
                 // input + base·rest lies between the ends, so rest lies between these.
-                let mut shifted = ends
-                    .each_ref()
-                    .map(|end| end.as_ref().map(|end| end - input));
+                let mut shifted = [0, 1].map(|side| Some(ends[side].as_ref()? - &input[0]));
                 if self.base.is_negative() {
                     shifted.reverse();
                 }
@@ -185,11 +143,11 @@ impl IntervalTrack {
                     low.map(|low| -(-low).div_floor(&self.base)),
                     high.map(|high| high.div_floor(&self.base)),
                 ] {
-                    [Some(low), Some(high)] if low > high => Self::OUTSIDE,
-                    ends => states.number(ends),
+                    [Some(low), Some(high)] if low > high => Ok(Self::OUTSIDE),
+                    ends => states.number(&ends),
                 }
             };
-            Ok(self.inputs.integers().map(next).collect())
+            self.inputs.elements().map(next).collect()
         };
         self.table
             .fill(state, |ends| bytes_of(ends.iter().flatten()), row)
@@ -202,9 +160,9 @@ impl IntervalTrack {
 
     /// Whether the form is inside if only zeros follow.
     pub(super) fn holds(&self, state: usize) -> bool {
-        let [low, high] = &self.table.states.items[state];
-        !low.as_ref().is_some_and(Signed::is_positive)
-            && !high.as_ref().is_some_and(Signed::is_negative)
+        let ends = self.table.states.get(state);
+        !ends[0].as_ref().is_some_and(Signed::is_positive)
+            && !ends[1].as_ref().is_some_and(Signed::is_negative)
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -218,78 +176,96 @@ pub(super) struct Piece {
     /// Up to the highest that is not 0.
     pub(super) length: i64,
     /// The code of that one, or 0.
-    pub(super) head: u32,
-    /// Of the coefficient that the track adds up.
+    pub(super) leading: u32,
+    /// What they are worth together.
     pub(super) sum: i64,
+    /// The number under which the track keeps what each is worth, if it keeps that.
+    string: u32,
 }
 
-impl Piece {
-    fn of(system: &System, power: usize, codes: impl Iterator<Item = u32>) -> Self {
-        let mut piece = Self::default();
-        for (code, length) in codes.zip(1..).filter(|&(code, _)| code != 0) {
-            let value = system
-                .unusual(code)
-                .map_or(code.into(), |digit| digit[power]);
-            piece = Self {
-                length,
-                head: code,
-                sum: piece.sum + value,
-            };
+/// How digits are valued.
+#[derive(Clone, Copy)]
+struct Valuation<'a> {
+    system: &'a System,
+    worth: Worth,
+}
+
+impl Valuation<'_> {
+    fn of(self, code: u32) -> i64 {
+        match (self.worth, self.system.unusual(code)) {
+            (Worth::NonZero, _) => i64::from(code != 0),
+            (Worth::Coefficient(power), Some(digit)) => digit[power],
+            (Worth::Coefficient(_), None) => code.into(),
         }
-        piece
+    }
+
+    /// For digits from the lowest. They are kept in `strings`, if that is given.
+    fn piece(self, codes: &[u32], strings: Option<&mut States<i64>>) -> Result<Piece> {
+        let length = codes
+            .iter()
+            .rposition(|&code| code != 0)
+            .map_or(0, |last| last + 1);
+        let worths = codes[..length].iter().map(|&code| self.of(code));
+        Ok(Piece {
+            length: length as i64,
+            leading: codes[..length].last().copied().unwrap_or(0),
+            sum: worths.clone().sum(),
+            string: strings.map_or(Ok(0), |strings| strings.number(&worths.collect::<Vec<_>>()))?,
+        })
     }
 }
 
 /// The digits of a form, by backward division. A state is the carry.
-pub(crate) struct DivisionTrack<'a> {
-    pub(super) system: &'a System,
+pub(super) struct DivisionTrack<'a> {
+    valuation: Valuation<'a>,
     /// The digits that it writes for each letter.
     pub(super) steps: usize,
-    /// Its digit sum adds the digits' coefficients of this power of X, which is 0 for the usual
-    /// digits.
-    pub(super) power: usize,
-    /// Whether the machine has to guess where its digits end, which a length or a head needs.
-    pub(crate) guesses: bool,
+    /// Whether the machine has to guess where its digits end, for a length or a leading digit.
+    pub(super) guesses: bool,
+    /// Whether single digits are asked for.
+    pub(super) keeps_digits: bool,
     inputs: Inputs,
-    table: Table<Element, (u32, Piece)>,
+    table: Table<BigInt, (u32, Piece)>,
+    strings: States<i64>,
     endings: FxHashMap<usize, Option<Piece>>,
 }
 
 impl<'a> DivisionTrack<'a> {
     /// The base of `system` must be expanding. The first state, 0, is the form's `constant`.
-    pub(crate) fn new(
+    pub(super) fn new(
         system: &'a System,
         steps: usize,
-        power: usize,
+        worth: Worth,
         inputs: Inputs,
-        constant: Element,
-    ) -> Self {
+        constant: &[BigInt],
+    ) -> Result<Self> {
         let mut table = Table::new();
-        table.states.number(constant);
-        Self {
-            system,
+        table.states.number(constant)?;
+        Ok(Self {
+            valuation: Valuation { system, worth },
             steps,
-            power,
             guesses: false,
+            keeps_digits: false,
             inputs,
             table,
+            strings: States::new(),
             endings: FxHashMap::default(),
-        }
+        })
     }
 
     pub(super) fn prepare(&mut self, state: usize, budget: &Budget) -> Result<()> {
-        let row = |carry: &Element, states: &mut Numbering<Element>| {
-            let next = |input: &Element| {
+        let mut codes = Vec::new();
+        let row = |carry: &[BigInt], states: &mut States<BigInt>| {
+            let next = |input: &[BigInt]| {
                 budget.check()?;
-                let mut walk = Walk::new(ring::add(carry.clone(), input));
-                let piece = Piece::of(
-                    self.system,
-                    self.power,
-                    (0..self.steps).map(|_| walk.step(self.system)),
-                );
-                Ok((states.number(walk.element()), piece))
+                let mut walk = Walk::new(ring::add(carry.to_vec(), input));
+                codes.clear();
+                codes.extend((0..self.steps).map(|_| walk.step(self.valuation.system)));
+                let strings = self.keeps_digits.then_some(&mut self.strings);
+                let piece = self.valuation.piece(&codes, strings)?;
+                Ok((states.number(&walk.element())?, piece))
             };
-            self.inputs.distinct.iter().map(next).collect()
+            self.inputs.elements().map(next).collect()
         };
         self.table.fill(state, |carry| bytes_of(carry), row)
     }
@@ -304,15 +280,34 @@ impl<'a> DivisionTrack<'a> {
         if let Some(known) = self.endings.get(&state) {
             return Ok(*known);
         }
-        let ending =
-            match splitting::expand(self.system, self.table.states.items[state].clone(), budget) {
-                Ok(codes) => Some(Piece::of(self.system, self.power, codes.into_iter())),
-                Err(Stuck::Failed(error)) => return Err(error),
-                Err(stuck) if stuck.is_proof() => None,
-                Err(_) => return Err(Kind::OutOfBudget.into()),
-            };
+        let carry = self.table.states.get(state).to_vec();
+        let ending = match splitting::expand(self.valuation.system, carry, budget) {
+            Ok(codes) => {
+                let strings = self.keeps_digits.then_some(&mut self.strings);
+                Some(self.valuation.piece(&codes, strings)?)
+            }
+            Err(Stuck::Failed(error)) => return Err(error.into()),
+            Err(stuck) if stuck.is_proof() => None,
+            Err(_) => return Err(Error::from(Kind::OutOfBudget).into()),
+        };
         self.endings.insert(state, ending);
         Ok(ending)
+    }
+
+    /// What one digit of a piece is worth. The track must keep its digits.
+    pub(super) fn digit(&self, piece: Piece, index: usize) -> i64 {
+        let string = self.strings.get(piece.string as usize);
+        string.get(index).copied().unwrap_or(0)
+    }
+
+    /// The least and the most that a digit is worth.
+    pub(super) fn worths(&self) -> [i64; 2] {
+        let codes = self.valuation.system.outermost().into_iter();
+        codes
+            .map(|code| self.valuation.of(code))
+            .fold([0, 0], |[least, most], worth| {
+                [least.min(worth), most.max(worth)]
+            })
     }
 
     pub(super) fn bytes(&self) -> usize {

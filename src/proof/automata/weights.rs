@@ -6,26 +6,27 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::tracks::{DivisionTrack, Inputs};
+use super::encoding::Rate;
+use super::machine::Parts;
+use super::tracks::Inputs;
 
-/// Coefficients and constants stay below these, so that no sum along a path overflows.
-pub(crate) const MAX_COEFFICIENT: i64 = 1 << 24;
-pub(crate) const MAX_CONSTANT: i64 = 1 << 50;
-
-/// The numbers are those of division tracks and of residues.
+/// Something that adds up along a path. The number is that of its track.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Gauge {
+pub(super) enum Summand {
     Length(usize),
     DigitSum(usize),
     /// A value for each leading digit, by its code. The first is for the number 0.
-    Head(usize, Arc<[i64]>),
+    Leading(usize, Arc<[i64]>),
+    /// How far a place is above its least value.
+    Place(usize),
+    Digit(usize),
     Residue(usize),
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Weighted {
-    pub(crate) terms: Vec<(Gauge, i64)>,
-    pub(crate) constant: i64,
+pub(super) struct Weighted {
+    pub(super) terms: Vec<(Summand, i64)>,
+    pub(super) constant: i64,
 }
 
 /// What one move settles of a form's digits.
@@ -33,114 +34,119 @@ pub(crate) struct Weighted {
 pub(super) struct Gain {
     pub(super) length: i64,
     pub(super) sum: i64,
-    pub(super) head: Option<u32>,
+    pub(super) leading: Option<u32>,
+}
+
+/// What one move adds on each track.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Gains {
+    pub(super) divisions: Vec<Gain>,
+    pub(super) places: Vec<i64>,
+    pub(super) digits: Vec<i64>,
+    /// A remainder is known only at the end, so this is empty until then.
+    pub(super) residues: Vec<i64>,
 }
 
 impl Weighted {
-    /// What a move adds. `residues` is empty but for the last move, which settles them.
+    /// What a move adds.
     #[inline]
-    pub(super) fn gain(&self, gains: &[Gain], residues: &[i64]) -> i128 {
-        let of = |gauge: &Gauge| match gauge {
-            Gauge::Length(track) => gains[*track].length,
-            Gauge::DigitSum(track) => gains[*track].sum,
-            Gauge::Head(track, values) => {
-                gains[*track].head.map_or(0, |code| values[code as usize])
+    pub(super) fn gain(&self, gains: &Gains) -> i128 {
+        let of = |summand: &Summand| match summand {
+            Summand::Length(track) => gains.divisions[*track].length,
+            Summand::DigitSum(track) => gains.divisions[*track].sum,
+            Summand::Leading(track, values) => {
+                (gains.divisions[*track].leading).map_or(0, |code| values[code as usize])
             }
-            Gauge::Residue(index) => residues.get(*index).copied().unwrap_or(0),
+            Summand::Place(track) => gains.places[*track],
+            Summand::Digit(track) => gains.digits[*track],
+            Summand::Residue(index) => gains.residues.get(*index).copied().unwrap_or(0),
         };
         self.terms
             .iter()
-            .map(|(gauge, factor)| i128::from(of(gauge)) * i128::from(*factor))
+            .map(|(summand, factor)| i128::from(of(summand)) * i128::from(*factor))
             .sum()
     }
 }
 
 /// A sum of an integer form and of weights, modulo a number below 2^31.
-pub(crate) struct Residue {
-    pub(crate) modulus: i64,
+///
+/// The low 32 bits of a state are the remainder so far. The bits above them are the remainder of
+/// the power of the base that the next letter is multiplied by.
+pub(super) struct Residue {
+    modulus: i64,
     /// It may hold earlier residues.
-    pub(crate) weighted: Weighted,
-    /// What each letter adds to the form, if there is one, and the base that it is read in.
-    pub(crate) form: Option<(Inputs, i64)>,
+    weighted: Weighted,
+    form: Option<ResidueForm>,
+}
+
+struct ResidueForm {
+    inputs: Inputs,
+    /// The remainder of what each class of letters adds.
+    remainders: Vec<i64>,
+    base: i64,
 }
 
 impl Residue {
+    /// `form` is what each letter adds to the form, and the base that is read.
+    pub(super) fn new(modulus: i64, weighted: Weighted, form: Option<(Inputs, i64)>) -> Self {
+        let divisor = BigInt::from(modulus);
+        let remainder = |input: &[BigInt]| input[0].mod_floor(&divisor).to_i64().unwrap_or(0);
+        let form = form.map(|(inputs, base)| ResidueForm {
+            remainders: inputs.elements().map(remainder).collect(),
+            inputs,
+            base,
+        });
+        Self {
+            modulus,
+            weighted,
+            form,
+        }
+    }
+
     fn reduced(&self, z: i128) -> i64 {
         // It is below the modulus.
         z.rem_euclid(self.modulus.into()) as i64
     }
 
-    /// A state holds the residue so far, and above it that of the place of the next letter.
     pub(super) fn start(&self) -> i64 {
         self.reduced(self.weighted.constant.into()) | i64::from(self.form.is_some()) << 32
     }
 
-    #[inline]
-    pub(super) fn step(
-        &self,
-        state: i64,
-        input: Option<i64>,
-        gains: &[Gain],
-        residues: &[i64],
-    ) -> i64 {
-        let mut place = state >> 32;
-        let mut sum = i128::from(state & 0xffff_ffff) + self.weighted.gain(gains, residues);
-        if let Some((input, (_, base))) = input.zip(self.form.as_ref()) {
-            sum += i128::from(place) * i128::from(input);
-            place = self.reduced(i128::from(place) * i128::from(*base));
-        }
-        self.reduced(sum) | place << 32
+    pub(super) fn value(state: i64) -> i64 {
+        state & 0xffff_ffff
     }
 
-    /// What each class of letters adds.
-    pub(super) fn inputs(&self) -> Vec<i64> {
-        let modulus = BigInt::from(self.modulus);
-        let inputs = self.form.iter().flat_map(|(inputs, _)| inputs.integers());
-        inputs
-            .map(|input| input.mod_floor(&modulus).to_i64().unwrap_or(0))
-            .collect()
+    /// The first move and the last read no letter.
+    #[inline]
+    pub(super) fn step(&self, state: i64, letter: Option<usize>, gains: &Gains) -> i64 {
+        let mut power = state >> 32;
+        let mut sum = i128::from(Self::value(state)) + self.weighted.gain(gains);
+        if let Some((letter, form)) = letter.zip(self.form.as_ref()) {
+            sum += i128::from(power) * i128::from(form.remainders[form.inputs.class(letter)]);
+            power = self.reduced(i128::from(power) * i128::from(form.base));
+        }
+        self.reduced(sum) | power << 32
     }
 }
 
 /// Whether a weighted sum is at least 0. A state is the sum so far, until the outcome is certain.
 pub(super) struct Counter {
     pub(super) weighted: Weighted,
-    /// For each term: its track, if that can end, and the least and the most that it may still add.
-    futures: Vec<(Option<usize>, [Option<i128>; 2])>,
+    /// For each term, the least and the most that it may still add until it is complete.
+    futures: Vec<[Option<i128>; 2]>,
 }
 
 impl Counter {
     pub(super) const TRUE: i64 = i64::MAX;
     pub(super) const FALSE: i64 = i64::MIN;
 
-    pub(super) fn new(
-        weighted: Weighted,
-        divisions: &[DivisionTrack],
-        residues: &[Residue],
-    ) -> Self {
-        let future = |(gauge, factor): &(Gauge, i64)| {
-            let (track, mut range) = match gauge {
-                Gauge::Length(track) => (Some(*track), [Some(1), None]),
-                Gauge::DigitSum(track) => (
-                    Some(*track),
-                    [never_falls(&divisions[*track]).then_some(0), None],
-                ),
-                Gauge::Head(track, values) => (
-                    Some(*track),
-                    [
-                        values[1..].iter().min().copied(),
-                        values[1..].iter().max().copied(),
-                    ],
-                ),
-                Gauge::Residue(index) => (None, [Some(0), Some(residues[*index].modulus - 1)]),
-            };
+    pub(super) fn new(weighted: Weighted, parts: &Parts) -> Self {
+        let future = |(summand, factor): &(Summand, i64)| {
+            let mut range = future(summand, parts);
             if *factor < 0 {
                 range.reverse();
             }
-            (
-                track,
-                range.map(|end| Some(i128::from(end?) * i128::from(*factor))),
-            )
+            range.map(|end| Some(i128::from(end?) * i128::from(*factor)))
         };
         Self {
             futures: weighted.terms.iter().map(future).collect(),
@@ -148,25 +154,26 @@ impl Counter {
         }
     }
 
-    /// `has_ended` tells the tracks whose digits are over after this move.
+    /// `is_complete` tells the summands that add nothing after this move. `None` if the sum has
+    /// grown too large.
     #[inline]
     pub(super) fn step(
         &self,
         state: i64,
-        gains: &[Gain],
-        has_ended: impl Fn(usize) -> bool,
+        gains: &Gains,
+        is_complete: impl Fn(&Summand) -> bool,
     ) -> Option<i64> {
         if state == Self::TRUE || state == Self::FALSE {
             return Some(state);
         }
-        let sum = i128::from(state) + self.weighted.gain(gains, &[]);
-        let open = || {
-            self.futures
-                .iter()
-                .filter(|(track, _)| !track.is_some_and(&has_ended))
+        let sum = i128::from(state) + self.weighted.gain(gains);
+        let extreme = |side: usize| {
+            let terms = self.weighted.terms.iter().zip(&self.futures);
+            terms
+                .filter(|((summand, _), _)| !is_complete(summand))
+                .try_fold(sum, |sum, (_, range)| Some(sum + range[side]?))
         };
-        let end = |side: usize| open().try_fold(sum, |sum, (_, range)| Some(sum + range[side]?));
-        match (end(0), end(1)) {
+        match (extreme(0), extreme(1)) {
             (Some(0..), _) => Some(Self::TRUE),
             (_, Some(..0)) => Some(Self::FALSE),
             _ => i64::try_from(sum)
@@ -176,41 +183,55 @@ impl Counter {
     }
 }
 
-fn never_falls(track: &DivisionTrack) -> bool {
-    track.system.outermost().into_iter().all(|code| {
-        track
-            .system
-            .unusual(code)
-            .is_none_or(|digit| digit[track.power] >= 0)
-    })
+/// The least and the most that a summand may still add, while it is not complete.
+fn future(summand: &Summand, parts: &Parts) -> [Option<i64>; 2] {
+    match summand {
+        Summand::Length(_) => [Some(1), None],
+        Summand::Place(_) => [Some(0), None],
+        Summand::DigitSum(track) if parts.divisions[*track].worths()[0] < 0 => [None, None],
+        Summand::DigitSum(_) => [Some(0), None],
+        Summand::Leading(_, values) => {
+            [values[1..].iter().min(), values[1..].iter().max()].map(Option::<&i64>::copied)
+        }
+        Summand::Digit(track) => parts.divisions[parts.digits[*track].division]
+            .worths()
+            .map(Some),
+        Summand::Residue(index) => [Some(0), Some(parts.residues[*index].modulus - 1)],
+    }
 }
 
-/// Whether a counter for `weighted` has few states: all its unbounded terms pull one way, or they
-/// are two lengths that keep pace. Its constant may be at most `reach` times the least of their
-/// factors.
-pub(super) fn is_countable(weighted: &Weighted, divisions: &[DivisionTrack], reach: i64) -> bool {
-    let unbounded: Vec<_> = weighted
-        .terms
-        .iter()
-        .filter(|(gauge, _)| matches!(gauge, Gauge::Length(_) | Gauge::DigitSum(_)))
+/// Whether a counter for `weighted` has few states: its unbounded terms all move it one way, or
+/// they are two lengths or places that cancel until one of them is complete. Its constant and its
+/// factors may be at most `reach` times the least of their factors.
+pub(super) fn is_countable(weighted: &Weighted, parts: &Parts, reach: i64) -> bool {
+    let terms = weighted.terms.iter();
+    let unbounded: Vec<_> = terms
+        .clone()
+        .filter(|(summand, _)| future(summand, parts)[1].is_none())
         .collect();
     let Some(least) = unbounded.iter().map(|(_, factor)| factor.abs()).min() else {
         return true;
     };
     let is_near = weighted.constant.abs() / least <= reach
-        && weighted
-            .terms
-            .iter()
+        && terms
+            .clone()
             .all(|(_, factor)| factor.abs() / least <= reach);
-    let pulls = |(gauge, factor): &&(Gauge, i64)| {
-        factor.signum() == unbounded[0].1.signum()
-            && !matches!(gauge, Gauge::DigitSum(track) if !never_falls(&divisions[*track]))
+    let move_one_way = unbounded.iter().all(|(summand, factor)| {
+        factor.signum() == unbounded[0].1.signum() && future(summand, parts)[0].is_some()
+    });
+    let rate = |(summand, factor): &(Summand, i64)| {
+        let Rate { units, letters } = match summand {
+            Summand::Length(track) => Rate::new(parts.divisions[*track].steps as i64, 1),
+            Summand::Place(track) => parts.places[*track].rate,
+            _ => return None,
+        };
+        Some(Rate::new(units * factor, letters))
     };
-    let keep_pace = match unbounded[..] {
-        [(Gauge::Length(a), x), (Gauge::Length(b), y)] => {
-            x * divisions[*a].steps as i64 + y * divisions[*b].steps as i64 == 0
-        }
+    let cancel = match unbounded[..] {
+        [a, b] => rate(a)
+            .zip(rate(b))
+            .is_some_and(|(a, b)| a == Rate::new(-b.units, b.letters)),
         _ => false,
     };
-    is_near && (keep_pace || unbounded.iter().all(pulls))
+    is_near && (move_one_way || cancel)
 }

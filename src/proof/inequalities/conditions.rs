@@ -4,11 +4,10 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use super::affine::Affine;
-pub(crate) use super::elimination::MAX_OPERATIONS;
-use super::elimination::{Eliminator, Tactic};
-use crate::numeration::algebra::error::Result;
+use super::elimination::{Eliminator, MAX_OPERATIONS, Tactic};
 use crate::numeration::budget::Budget;
 use crate::proof::formula::Formula;
+use crate::proof::outcome::Result;
 
 /// A condition on integer variables. The tests of its formula are its inequalities, by their
 /// numbers.
@@ -19,7 +18,7 @@ pub(crate) struct Condition {
 }
 
 /// The point of a condition where an objective is greatest, or any point if it has no bound there.
-pub(crate) struct Top {
+pub(crate) struct Highest {
     pub(crate) point: Vec<BigInt>,
     pub(crate) is_unbounded: bool,
 }
@@ -32,8 +31,8 @@ impl Condition {
         })
     }
 
-    pub(crate) fn top(&self, objective: &Affine, budget: &Budget) -> Result<Option<Top>> {
-        self.attempt(budget, |eliminator| self.top_by(objective, eliminator))
+    pub(crate) fn highest(&self, objective: &Affine, budget: &Budget) -> Result<Option<Highest>> {
+        self.attempt(budget, |eliminator| self.highest_by(objective, eliminator))
     }
 
     /// A short attempt by the tactic that suits most questions, and then a long one by each.
@@ -51,18 +50,18 @@ impl Condition {
             ))
         };
         by(Tactic::Shadows, MAX_OPERATIONS / 16)
-            .or_else(|_| by(Tactic::Slices, MAX_OPERATIONS))
-            .or_else(|_| by(Tactic::Shadows, MAX_OPERATIONS))
+            .or_else(|halt| halt.or_try(|| by(Tactic::Slices, MAX_OPERATIONS)))
+            .or_else(|halt| halt.or_try(|| by(Tactic::Shadows, MAX_OPERATIONS)))
     }
 
     /// The inequalities cut space into finitely many cells, and the condition holds on all of a
     /// cell or on none of it. Each round climbs one cell, and then looks for a higher point.
-    pub(super) fn top_by(
+    pub(super) fn highest_by(
         &self,
         objective: &Affine,
         eliminator: &mut Eliminator,
-    ) -> Result<Option<Top>> {
-        let mut top = None;
+    ) -> Result<Option<Highest>> {
+        let mut highest = None;
         let mut higher = Vec::new();
         while let Some(point) = self.search(&self.formula, higher, eliminator)? {
             let cell: Vec<_> = (0..self.inequalities.len())
@@ -72,19 +71,19 @@ impl Condition {
             let mut rising: Vec<_> = cell.iter().map(Affine::slope).collect();
             rising.push(objective.slope().plus(-1));
             if eliminator.solve(&rising)?.is_some() {
-                return Ok(Some(Top {
+                return Ok(Some(Highest {
                     point,
                     is_unbounded: true,
                 }));
             }
             let point = climb(cell, objective, point, eliminator)?;
             higher = vec![objective.plus(-objective.at(&point) - 1)];
-            top = Some(Top {
+            highest = Some(Highest {
                 point,
                 is_unbounded: false,
             });
         }
-        Ok(top)
+        Ok(highest)
     }
 
     fn holds(&self, test: usize, point: &[BigInt]) -> bool {

@@ -1,9 +1,17 @@
 //! An integer point that meets all of some inequalities, by W. Pugh's Omega test (1991).
 //!
-//! One variable goes at a time. An equation removes one by substitution. Otherwise each lower bound
-//! of a variable is set against each upper bound: where all of them leave room enough, an integer
-//! fits, and where two cross, none does. The points in between lie on a few planes next to the
-//! bounds.
+//! One variable x goes at a time. An equation removes it by substitution. Otherwise each lower
+//! bound L ≤ ax is set against each upper bound bx ≤ U:
+//!
+//! - A real x fits exactly if bL ≤ aU. These conditions are the *real shadow*. If they have no
+//!   integer solution, the system has none.
+//! - An integer x surely fits if aU − bL ≥ (a − 1)(b − 1). These are the *dark shadow*. A solution
+//!   of them gives one of the system.
+//! - Any other solution has ax just above some L, so it lies on one of a few planes, the
+//!   *splinters*. Each is an equation, and is tried by itself.
+//!
+//! For y ≤ 3x ≤ y + 1, the real shadow is 3y ≤ 3y + 3, which always holds, and the dark shadow is
+//! 3 ≥ 4, which never does. The splinters are 3x = y and 3x = y + 1.
 
 use std::collections::BTreeMap;
 
@@ -12,8 +20,8 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::affine::Affine;
-use crate::numeration::algebra::error::{Error, Result};
 use crate::numeration::budget::Budget;
+use crate::proof::outcome::{Halt, Result};
 
 /// The most operations for one attempt at a question.
 pub(crate) const MAX_OPERATIONS: u64 = 1 << 23;
@@ -64,7 +72,7 @@ impl<'a> Eliminator<'a> {
         self.allowance = self
             .allowance
             .checked_sub(operations)
-            .ok_or_else(|| Error::invalid("elimination outgrew its limit of 2^23 operations"))?;
+            .ok_or_else(|| Halt::exhausted("elimination outgrew its limit of 2^23 operations"))?;
         Ok(())
     }
 
@@ -88,25 +96,25 @@ impl<'a> Eliminator<'a> {
         {
             return self.solve_on_slices(&system, band.as_slice());
         }
-        let choices = (0..self.variables).filter_map(|variable| Fence::new(&system, variable));
-        let Some(fence) = choices.min_by_key(|fence| (!fence.is_exact(), fence.pairs())) else {
+        let choices = (0..self.variables).filter_map(|variable| Bounds::new(&system, variable));
+        let Some(bounds) = choices.min_by_key(|bounds| (!bounds.is_exact(), bounds.pairs())) else {
             return Ok(Some(vec![BigInt::ZERO; self.variables]));
         };
         let is_narrow = band
             .as_ref()
             .is_some_and(|band| band.count <= FEW_VALUES.into());
-        if self.tactic == Tactic::Slices && is_narrow && !fence.is_exact() {
+        if self.tactic == Tactic::Slices && is_narrow && !bounds.is_exact() {
             return self.solve_on_slices(&system, band.as_slice());
         }
-        self.spend(fence.cost())?;
-        if let Some(point) = self.solve(&fence.shadow(Room::ForAnInteger))? {
-            return Ok(Some(fence.complete(point)));
+        self.spend(bounds.cost())?;
+        if let Some(point) = self.solve(&bounds.shadow(Shadow::Dark))? {
+            return Ok(Some(bounds.complete(point)));
         }
-        if fence.is_exact() || self.solve(&fence.shadow(Room::ForAFraction))?.is_none() {
+        if bounds.is_exact() || self.solve(&bounds.shadow(Shadow::Real))?.is_none() {
             return Ok(None);
         }
         // Any of these holds all the points that are left.
-        let mut slices = fence.splinters();
+        let mut slices = bounds.splinters();
         if let Some(band) = band.filter(|band| band.count < plane_count(&slices)) {
             slices = vec![band];
         }
@@ -216,24 +224,24 @@ fn narrowest_band(constants: &BTreeMap<Vec<BigInt>, BigInt>) -> Option<Slices> {
     bands.min_by(|a, b| a.count.cmp(&b.count))
 }
 
-/// What a lower and an upper bound must leave between them.
+/// Pugh's two projections of a system, by what each lower and upper bound must leave between them.
 #[derive(Clone, Copy, PartialEq)]
-enum Room {
-    /// Every solution has this much.
-    ForAFraction,
-    /// This much makes a solution.
-    ForAnInteger,
+enum Shadow {
+    /// Room for a real number. Every solution lies over this shadow.
+    Real,
+    /// Room for an integer. Over every point of this shadow lies a solution.
+    Dark,
 }
 
 /// A system, sorted by how it bounds one variable.
-struct Fence<'a> {
+struct Bounds<'a> {
     variable: usize,
     lower: Vec<&'a Affine>,
     upper: Vec<&'a Affine>,
     others: Vec<&'a Affine>,
 }
 
-impl<'a> Fence<'a> {
+impl<'a> Bounds<'a> {
     /// `None` if the system does not name the variable.
     fn new(system: &'a [Affine], variable: usize) -> Option<Self> {
         let with = |is_wanted: fn(&BigInt) -> bool| -> Vec<_> {
@@ -242,13 +250,13 @@ impl<'a> Fence<'a> {
                 .filter(|form| is_wanted(&form.coefficients[variable]))
                 .collect()
         };
-        let fence = Self {
+        let bounds = Self {
             variable,
             lower: with(BigInt::is_positive),
             upper: with(BigInt::is_negative),
             others: with(BigInt::is_zero),
         };
-        (fence.others.len() < system.len()).then_some(fence)
+        (bounds.others.len() < system.len()).then_some(bounds)
     }
 
     fn factor(&self, bound: &Affine) -> BigInt {
@@ -265,11 +273,11 @@ impl<'a> Fence<'a> {
             + cost(self.upper.iter().copied()) * self.lower.len() as u64
     }
 
-    /// Whether both kinds of room are the same: the bounds on one side are integers, or there are
+    /// Whether both shadows are the same: the bounds on one side are integers, or there are
     /// just two, which always have an integer between them, like those of a quotient.
     fn is_exact(&self) -> bool {
         if let ([lower], [upper]) = (&self.lower[..], &self.upper[..]) {
-            let gap = self.gap(lower, upper, Room::ForAnInteger);
+            let gap = self.gap(lower, upper, Shadow::Dark);
             if gap.coefficients.iter().all(Zero::is_zero) && !gap.constant.is_negative() {
                 return true;
             }
@@ -279,23 +287,23 @@ impl<'a> Fence<'a> {
             .any(|side| side.iter().all(|bound| self.factor(bound).is_one()))
     }
 
-    /// The condition that two bounds leave this much room.
-    fn gap(&self, lower: &Affine, upper: &Affine, room: Room) -> Affine {
+    /// The condition that two bounds leave room enough for this shadow.
+    fn gap(&self, lower: &Affine, upper: &Affine, kind: Shadow) -> Affine {
         let a = self.factor(lower);
         let b = self.factor(upper);
         let mut gap = lower.times(&b);
         gap.add_multiple(upper, &a);
-        if room == Room::ForAnInteger {
+        if kind == Shadow::Dark {
             gap.constant -= (a - 1) * (b - 1);
         }
         gap
     }
 
     /// The conditions on the other variables.
-    fn shadow(&self, room: Room) -> Vec<Affine> {
+    fn shadow(&self, kind: Shadow) -> Vec<Affine> {
         let mut shadow: Vec<_> = self.others.iter().copied().cloned().collect();
         for lower in &self.lower {
-            shadow.extend(self.upper.iter().map(|upper| self.gap(lower, upper, room)));
+            shadow.extend(self.upper.iter().map(|upper| self.gap(lower, upper, kind)));
         }
         shadow
     }

@@ -3,8 +3,11 @@
 //! An automaton's states grow with the size of the coefficients and its letters with the number of
 //! variables. Elimination suffers far less from either.
 
-pub(crate) mod affine;
-pub(crate) mod conditions;
+mod affine;
+mod conditions;
 mod elimination;
+mod questions;
 #[cfg(test)]
 mod tests;
+
+pub(super) use questions::{find, maximum};

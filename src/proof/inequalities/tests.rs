@@ -80,7 +80,7 @@ proptest! {
         let budget = Budget::default();
         let eliminator = &mut Eliminator::new(3, tactic, MAX_OPERATIONS, &budget);
         let top = bands_in_the_box(&bands, is_choice)
-            .top_by(&affine(objective), eliminator)
+            .highest_by(&affine(objective), eliminator)
             .unwrap();
         prop_assert!(top.as_ref().is_none_or(|top| !top.is_unbounded));
         let found = top.map(|top| [0, 1, 2].map(|index| i64::try_from(&top.point[index]).unwrap()));

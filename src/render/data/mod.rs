@@ -3,6 +3,7 @@
 pub(crate) mod bases;
 pub(crate) mod bfile;
 pub(crate) mod cell;
+pub(crate) mod claims;
 pub(crate) mod dot;
 pub(crate) mod json;
 pub(crate) mod latex;

@@ -1,12 +1,14 @@
 //! The records of verdicts on claims.
 
 use super::cell::{Cell, Record, record};
+use crate::numeration::Number;
+use crate::proof::{Tail, ValueSet};
 use crate::render::look::{Look, counted};
 use crate::render::text::proofs::setting_text;
 use crate::render::text::verdicts::point_text;
 use crate::session::{
     Attained, Bounds, Counterexample, Finding, Method, Mismatch, Named, Proof, Proves, Reading,
-    Verdict,
+    Undecided, Values, Verdict,
 };
 
 fn point(point: &[Named]) -> Record {
@@ -25,11 +27,15 @@ fn sides(found: Option<&Counterexample>) -> Cell {
                     left,
                     operator,
                     right,
+                    modulus,
                 }: &Mismatch| {
+        let modulus = modulus.as_ref().map_or(String::new(), |modulus| {
+            format!(" (mod {})", modulus.source())
+        });
         Cell::Record(record([
             (
                 "comparison",
-                Cell::Text(format!("{} {operator} {}", left.text, right.text)),
+                Cell::Text(format!("{} {operator} {}{modulus}", left.text, right.text)),
             ),
             ("left", Cell::Math(left.value.source())),
             ("right", Cell::Math(right.value.source())),
@@ -125,7 +131,7 @@ fn states(method: Method) -> Cell {
 
 fn method(method: Method) -> Cell {
     Cell::text(match method {
-        Method::Automaton { .. } => "automaton",
+        Method::Automaton { .. } | Method::Parts => "automaton",
         Method::Elimination => "elimination",
         Method::Evaluation { .. } => "evaluation",
     })
@@ -142,6 +148,69 @@ pub(super) fn proof(proof: &Proof) -> Record {
         ("domain", Cell::Text(setting_text(&proof.setting))),
         ("method", method(proof.method)),
     ])
+}
+
+/// For JSON, which has the witness too.
+pub(crate) fn proof_with_witness(verdict: &Proof) -> Record {
+    let mut fields = proof(verdict);
+    fields.extend(record([(
+        "witness",
+        verdict.witness.as_deref().map(point).into(),
+    )]));
+    fields
+}
+
+pub(crate) fn undecided(undecided: &Undecided) -> Record {
+    record([
+        ("claim", Cell::text(&undecided.setting.claim)),
+        ("holds", Cell::Empty),
+        ("reason", Cell::text(&undecided.reason)),
+        ("domain", Cell::Text(setting_text(&undecided.setting))),
+    ])
+}
+
+pub(super) fn value_set(set: &ValueSet) -> Record {
+    // A modulus is a number, unless it is a fraction or outgrows 2^53.
+    let small = |number: &Number| match number.as_word() {
+        Some(word) if word.unsigned_abs() < 1 << 53 => Cell::Count(word.into()),
+        _ => Cell::math(number),
+    };
+    let tail = |tail: &Tail| {
+        record([
+            ("from", Cell::math(&tail.from)),
+            ("modulus", small(&tail.modulus)),
+            (
+                "residues",
+                Cell::List(tail.residues.iter().map(small).collect()),
+            ),
+        ])
+    };
+    record([
+        ("values", Cell::values(&set.listed)),
+        ("above", set.above.as_ref().map(tail).into()),
+        ("below", set.below.as_ref().map(tail).into()),
+    ])
+}
+
+pub(super) fn values(values: &Values) -> Record {
+    let example = |example: &Attained| {
+        Cell::Record(record([
+            ("value", Cell::math(&example.value)),
+            ("at", point(&example.point).into()),
+        ]))
+    };
+    let mut fields = record([("expression", Cell::text(&values.setting.claim))]);
+    fields.extend(value_set(&values.set));
+    fields.extend(record([
+        (
+            "examples",
+            Cell::List(values.examples.iter().map(example).collect()),
+        ),
+        ("states", states(values.method)),
+        ("domain", Cell::Text(setting_text(&values.setting))),
+        ("method", method(values.method)),
+    ]));
+    fields
 }
 
 pub(super) fn bounds(bounds: &Bounds) -> Record {

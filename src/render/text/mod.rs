@@ -9,6 +9,7 @@ mod info;
 mod plot;
 pub(crate) mod proofs;
 pub(crate) mod steps;
+pub(crate) mod value_sets;
 pub(crate) mod verdicts;
 
 pub(crate) use help::term_and_meaning;
@@ -20,7 +21,26 @@ use super::style::{ACCENT, FAINT, PLAIN, STRONG};
 use crate::language::syntax::line;
 use crate::language::syntax::line::PROMPT;
 use crate::language::{Binding, Result};
-use crate::session::{Report, Task};
+use crate::session::{Report, Restatement, Task};
+
+/// Writes a verdict as the format `plain` has it, and gives the claim that `text` goes on to state.
+pub(super) fn verdict<'a>(pen: &mut Pen, report: &'a Report) -> Result<Option<&'a Restatement>> {
+    Ok(Some(match report {
+        Report::Check(verdict) => {
+            verdicts::check(pen, verdict)?;
+            &verdict.restatement
+        }
+        Report::Proof(proof) => {
+            proofs::proof(pen, proof)?;
+            &proof.setting.restatement
+        }
+        Report::Bounds(bounds) => {
+            proofs::bounds(pen, bounds)?;
+            &bounds.setting.restatement
+        }
+        _ => return Ok(None),
+    }))
+}
 
 pub(crate) fn text(report: &Report, look: Look, page: &mut dyn Page, task: &Task) -> Result<()> {
     let pen = &mut Pen { page, look };
@@ -43,9 +63,12 @@ pub(crate) fn text(report: &Report, look: Look, page: &mut dyn Page, task: &Task
         }
         Report::Rows(rows) => columns::rows(pen, rows, task),
         Report::Histogram(histogram) => columns::histogram(pen, histogram, &task.budget),
-        Report::Check(verdict) => verdicts::check(pen, verdict),
-        Report::Proof(proof) => proofs::proof(pen, proof),
-        Report::Bounds(bounds) => proofs::bounds(pen, bounds),
+        Report::Check(_) | Report::Proof(_) | Report::Bounds(_) => match verdict(pen, report)? {
+            Some(claim) => proofs::restatement(pen, claim),
+            None => Ok(()),
+        },
+        Report::Values(values) => value_sets::values(pen, values),
+        Report::Undecided(_) => Ok(()),
         Report::Verify { findings, detailed } => verdicts::findings(pen, findings, *detailed),
         Report::Plot(plot) => plot::plot(pen, plot, &task.budget),
         Report::Names(names) if names.is_empty() && look.screen.is_some() => {

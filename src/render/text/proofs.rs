@@ -7,23 +7,29 @@ use crate::language::{Result, Value};
 use crate::numeration::integer::decimal;
 use crate::render::look::{Look, base_title, counted};
 use crate::render::page::Pen;
-use crate::render::style::{FAINT, GOOD, PLAIN, STRONG};
-use crate::session::{Attained, Bounds, Extent, Method, Proof, Setting};
+use crate::render::style::{BAD, FAINT, GOOD, NOTICE, PLAIN, STRONG};
+use crate::session::{Attained, Bounds, Extent, Method, Proof, Restatement, Setting};
 
-/// `all integers x, y in base X²+2X+2 (−1+i)`.
-pub(crate) fn setting_text(setting: &Setting) -> String {
+/// `all integers x, y`, or with another word for `all`.
+pub(crate) fn variables_text(variables: &[(String, Extent)], all: &str) -> String {
     let extent = |extent: &Extent, names: String| {
         let end = |end: &BigInt| decimal::abridged(end, 15);
         match extent {
-            Extent::Integers([None, None]) => format!("all integers {names}"),
+            Extent::Integers([None, None]) => format!("{all} integers {names}"),
             Extent::Integers([Some(first), None]) => {
-                format!("all integers {names} ≥ {}", end(first))
+                format!("{all} integers {names} ≥ {}", end(first))
             }
-            Extent::Integers([None, Some(last)]) => format!("all integers {names} ≤ {}", end(last)),
+            Extent::Integers([None, Some(last)]) => {
+                format!("{all} integers {names} ≤ {}", end(last))
+            }
             Extent::Integers([Some(first), Some(last)]) => {
-                format!("all integers {names} from {} to {}", end(first), end(last))
+                format!(
+                    "{all} integers {names} from {} to {}",
+                    end(first),
+                    end(last)
+                )
             }
-            Extent::Ring => format!("all ring elements {names}"),
+            Extent::Ring => format!("{all} ring elements {names}"),
             Extent::List(values) if values.len() > 8 => format!(
                 "{names} among {}",
                 counted(values.len() as u64, "listed value")
@@ -38,7 +44,7 @@ pub(crate) fn setting_text(setting: &Setting) -> String {
             ),
         }
     };
-    let groups = setting.variables.chunk_by(|(_, a), (_, b)| {
+    let groups = variables.chunk_by(|(_, a), (_, b)| {
         !matches!(a, Extent::List(_)) && extent(a, String::new()) == extent(b, String::new())
     });
     let names = |group: &[(String, Extent)]| {
@@ -48,10 +54,19 @@ pub(crate) fn setting_text(setting: &Setting) -> String {
             .collect::<Vec<_>>()
             .join(", ")
     };
-    let mut text = groups
+    groups
         .map(|group| extent(&group[0].1, names(group)))
         .collect::<Vec<_>>()
-        .join(" and ");
+        .join(" and ")
+}
+
+/// `all integers x, y in base X²+2X+2 (−1+i)`.
+pub(crate) fn setting_text(setting: &Setting) -> String {
+    setting_with(setting, if setting.is_existence { "some" } else { "all" })
+}
+
+fn setting_with(setting: &Setting, all: &str) -> String {
+    let mut text = variables_text(&setting.variables, all);
     if text.is_empty() {
         text += "these constants";
     }
@@ -70,7 +85,9 @@ pub(crate) fn setting_text(setting: &Setting) -> String {
         );
     }
     let mut bases: Vec<_> = setting.bases.iter().take(6).map(base_title).collect();
-    bases.extend((setting.bases.len() > 6).then(|| "…".to_owned()));
+    if setting.bases.len() > 6 {
+        bases.push("…".to_owned());
+    }
     format!(
         "{text} in base{} {}",
         if bases.len() > 1 { "s" } else { "" },
@@ -85,6 +102,7 @@ pub(crate) fn method_text(method: Method) -> String {
             counted(states as u64, "state")
         ),
         Method::Elimination => "by eliminating the variables from linear inequalities".to_owned(),
+        Method::Parts => "by deciding one quantifier after another".to_owned(),
         Method::Evaluation { cases } => format!(
             "by working out the whole domain, {}",
             counted(cases, "case")
@@ -92,7 +110,17 @@ pub(crate) fn method_text(method: Method) -> String {
     }
 }
 
-fn method(pen: &mut Pen, method: Method) -> Result<()> {
+/// The claim as it was read.
+pub(super) fn restatement(pen: &mut Pen, read: &Restatement) -> Result<()> {
+    pen.hanging(("  read as ", FAINT), &read.claim, FAINT)?;
+    for (name, meaning) in &read.look_alikes {
+        let text = format!("{name} is a constant here: {meaning}");
+        pen.hanging(("  ", PLAIN), &text, NOTICE)?;
+    }
+    Ok(())
+}
+
+pub(super) fn method(pen: &mut Pen, method: Method) -> Result<()> {
     pen.hanging(("  ", PLAIN), &method_text(method), FAINT)
 }
 
@@ -112,6 +140,23 @@ pub(crate) fn end_text(name: &str, end: Option<&Attained>, look: Look) -> [Strin
 
 pub(super) fn proof(pen: &mut Pen, proof: &Proof) -> Result<()> {
     let setting = setting_text(&proof.setting);
+    if let Some(witness) = &proof.witness {
+        let point = point_text(witness, pen.look);
+        pen.line([("proved", GOOD), (": witness ", PLAIN), (&point, STRONG)])?;
+        return pen.hanging(
+            ("  ", PLAIN),
+            &format!("the claim was about {setting}"),
+            FAINT,
+        );
+    }
+    if proof.setting.is_existence {
+        let text = format!(
+            "there is no such point among {}",
+            setting_with(&proof.setting, "the")
+        );
+        pen.hanging(("false: ", BAD), &text, PLAIN)?;
+        return method(pen, proof.method);
+    }
     let Some(counterexample) = &proof.counterexample else {
         pen.hanging(("proved ", GOOD), &format!("for {setting}"), PLAIN)?;
         return method(pen, proof.method);
@@ -127,7 +172,9 @@ pub(super) fn proof(pen: &mut Pen, proof: &Proof) -> Result<()> {
 pub(super) fn bounds(pen: &mut Pen, bounds: &Bounds) -> Result<()> {
     let mut pieces = Vec::new();
     for (name, end) in ["least", "greatest"].into_iter().zip(&bounds.ends) {
-        pieces.extend((!pieces.is_empty()).then(|| ("; ".to_owned(), PLAIN)));
+        if !pieces.is_empty() {
+            pieces.push(("; ".to_owned(), PLAIN));
+        }
         let [value, rest] = end_text(name, end.as_ref(), pen.look);
         pieces.extend([(value, STRONG), (rest, PLAIN)]);
     }

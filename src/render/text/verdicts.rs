@@ -31,6 +31,7 @@ pub(crate) fn failure(
         left,
         operator,
         right,
+        modulus,
     }: &Mismatch,
 ) -> String {
     let mut text = String::new();
@@ -39,11 +40,14 @@ pub(crate) fn failure(
             text += &format!("{} = {}, ", side.text, side.value.brief());
         }
     }
-    format!(
-        "{text}{} {operator} {} is false",
-        left.value.brief(),
-        right.value.brief()
-    )
+    let (left, right) = (left.value.brief(), right.value.brief());
+    match modulus {
+        Some(modulus) => format!(
+            "{text}{left} {operator} {right} (mod {}) is false",
+            modulus.brief()
+        ),
+        None => format!("{text}{left} {operator} {right} is false"),
+    }
 }
 
 pub(super) fn check(pen: &mut Pen, verdict: &Verdict) -> Result<()> {

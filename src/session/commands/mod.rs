@@ -12,13 +12,15 @@ use call::{Call, Change};
 
 use super::run::{Request, Run};
 use crate::language::Result;
+use crate::language::claims::decide_quantifier;
 use crate::language::doubts::depends_on_base;
 use crate::language::syntax::tree::Command;
 
 impl Run<'_> {
     /// Runs `command`, which was parsed from `text` in `line`, and commits what it changes.
     pub(super) fn command(&mut self, command: Command, line: &str, text: &str) -> Result<()> {
-        let scope = self.scope();
+        let mut scope = self.scope();
+        scope.decider = decide_quantifier;
         let budget = &self.task.budget;
         let is_played = matches!(command, Command::Tour) && self.plays_tour();
         let change = self.perform(
@@ -61,7 +63,7 @@ impl Run<'_> {
             Command::Sum { domain, term } => self.sum(&domain, &term, call),
             Command::Prove(claim) => self.prove(&claim, call),
             Command::Bound(claim) => self.bound(&claim, call),
-            Command::Values(claim) => self.bound(&claim, call),
+            Command::Values(claim) => self.values(&claim, call),
             Command::InBase { command, base } => {
                 let mut scope = call.scope.clone();
                 scope.base = call.base(Some(&base))?;

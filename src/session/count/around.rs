@@ -2,13 +2,11 @@
 
 use num_bigint::BigInt;
 
-use super::automaton::{Patch, sign_parts};
+use super::automaton::{Piece, sign_parts};
 use crate::language::Result;
 use crate::numeration::{Base, Budget, Number};
-use crate::proof::formula::Formula;
-pub(crate) use crate::session::proof::alphabet::can_read_integers;
-use crate::session::proof::translation::linear::Linear;
-use crate::session::proof::translation::model::Model;
+pub(crate) use crate::proof::can_read_integers;
+use crate::proof::{Builder, Formula, Linear};
 use crate::session::scan::tally::Bins;
 use crate::session::task::Task;
 
@@ -20,28 +18,29 @@ pub(crate) fn count_around(
     by_sums: bool,
     budget: &Budget,
 ) -> Result<Bins> {
-    let mut model = Model::new(None, budget);
-    let value = model
-        .variable([Some(-half), Some(half - 1)])?
-        .add(&Linear::constant(centre.clone()), budget)?;
+    let mut builder = Builder::new(budget);
+    let offset = builder.integer([Some(-half), Some(half - 1)])?;
+    let value = offset.add(&Linear::constant(centre.clone()), budget)?;
     let (measure, has_digits) = if by_sums {
-        model.digit_sum(&value, base)?
+        builder.digit_sum(&value, base)?
     } else {
-        model.length(&value, base)?
+        builder.length(&value, base)?
     };
     let mut bins = Bins::default();
-    for (part, signs) in sign_parts(&mut model, &value) {
-        for (guard, piece) in model.cases(&measure)? {
+    for (part, signs) in sign_parts(&mut builder, &value)? {
+        for (guard, sum) in builder.cases(&measure)? {
             // Sums of complex digits fill a plane, which would take too long for a frame.
-            model.demand_real(&piece)?;
-            let patch = Patch {
-                model: &model,
-                goal: Formula::all([has_digits.clone(), guard, part.clone()]),
+            builder.demand_real(&sum)?;
+            let goal = Formula::all([has_digits.clone(), guard, part.clone()]);
+            let piece = Piece {
+                builder: &builder,
+                goal,
+                sum: &sum,
                 signs,
                 moves: u64::MAX,
                 task: &Task::default(),
             };
-            patch.count(&piece, &mut bins)?;
+            piece.count(&mut bins)?;
         }
     }
     Ok(bins)

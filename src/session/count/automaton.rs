@@ -2,84 +2,65 @@
 
 use num_traits::One;
 
-use super::packing::Packing;
-use crate::language::{At, Result, Value};
+use crate::language::claims::{Statement, Translation, with_cases};
+use crate::language::{At, Result};
 use crate::numeration::Number;
-use crate::proof::automata::counting::{Distribution, Moments, Tally};
-use crate::proof::formula::Formula;
-use crate::session::proof::assembly::{Objective, tally};
-use crate::session::proof::statement::{Statement, Translation};
-use crate::session::proof::translation::linear::Linear;
-use crate::session::proof::translation::model::Model;
-use crate::session::proof::translation::product::ProductCase;
+use crate::proof::{self, Builder, Counter, Formula, Linear};
 use crate::session::scan::domain::Axis;
 use crate::session::scan::tally::{Bin, Bins, Signs};
 use crate::session::task::Task;
 
-/// An error at a point is the inner one. The outer one says why the automaton cannot count.
-pub(crate) fn bins(statement: &Statement, moves: u64) -> Result<Result<Vec<Bin>>> {
-    let mut bins = Bins::default();
-    let failure = each_patch(statement, moves, true, |patch, piece| {
-        patch.count(piece, &mut bins)
+/// The automaton may try this many `moves`. An error that is an obstacle says why it cannot count.
+pub(super) fn bins(statement: &Statement, moves: u64, task: &Task) -> Result<Vec<Bin>> {
+    let bins: Bins = each_piece(statement, moves, task, true, |piece, bins| {
+        piece.count(bins)
     })?;
-    Ok(failure.and(bins.admit()).map(|()| bins.ascending()))
+    bins.admit()?;
+    Ok(bins.ascending())
 }
 
-pub(crate) fn sum(statement: &Statement, moves: u64) -> Result<Result<Number>> {
-    let budget = &statement.task.budget;
-    let mut total = Number::from(0);
-    let failure = each_patch(statement, moves, false, |patch, piece| {
-        for (direction, coordinate) in piece.coordinates(budget)? {
-            total = total.add(&patch.total(&coordinate)?.mul(&direction, budget)?, budget)?;
-        }
-        Ok(())
-    })?;
-    Ok(failure.map(|()| total))
+pub(super) fn sum(statement: &Statement, moves: u64, task: &Task) -> Result<Number> {
+    let totals: Vec<_> = each_piece(
+        statement,
+        moves,
+        task,
+        false,
+        |piece, totals: &mut Vec<_>| {
+            totals.push(piece.with_counter(|counter| counter.total(piece.sum))?);
+            Ok(())
+        },
+    )?;
+    let add = |sum: Number, total| sum.add(total, statement.budget);
+    Ok(totals.iter().try_fold(0.into(), add)?)
 }
 
-/// The points that meet a goal.
-pub(crate) struct Patch<'a> {
-    pub(crate) model: &'a Model,
-    pub(crate) goal: Formula,
-    pub(crate) signs: Signs,
-    /// How many the automaton may try.
-    pub(crate) moves: u64,
-    pub(crate) task: &'a Task,
+/// The points that meet a goal, at which the expression is one linear sum.
+pub(super) struct Piece<'a> {
+    pub(super) builder: &'a Builder,
+    pub(super) goal: Formula,
+    pub(super) sum: &'a Linear,
+    pub(super) signs: Signs,
+    pub(super) moves: u64,
+    pub(super) task: &'a Task,
 }
 
-impl Patch<'_> {
-    fn tally<T: Tally>(&self, objective: &Objective) -> Result<T> {
-        tally(self.model, &self.goal, objective, self.moves, self.task)
+impl Piece<'_> {
+    fn with_counter<T>(&self, work: impl FnOnce(&Counter) -> proof::Result<T>) -> proof::Result<T> {
+        work(&Counter {
+            claim: &self.builder.claim,
+            goal: &self.goal,
+            moves: self.moves,
+            progress: &|done, total| match done {
+                0 => self.task.begin(total as f64, "places"),
+                _ => self.task.advance(1),
+            },
+            budget: &self.builder.budget,
+        })
     }
 
-    /// Of a rational sum of quantities.
-    fn total(&self, sum: &Linear) -> Result<Number> {
-        let budget = &self.model.budget;
-        let objective = Objective::new(sum, budget)?;
-        let Moments { count, total } = self.tally(&objective)?;
-        let weights = objective.unit.mul(&total.into(), budget)?;
-        Ok(weights.add(&objective.constant.mul(&count.into(), budget)?, budget)?)
-    }
-
-    /// Adds each value of a sum of quantities to `bins`, as often as it is taken.
-    pub(crate) fn count(&self, sum: &Linear, bins: &mut Bins) -> Result<()> {
-        let budget = &self.model.budget;
-        let mut packing = None;
-        if !sum.has_rational_factors() {
-            packing = Packing::new(self.model, &self.goal, sum)?;
-            if packing.is_none() {
-                return Ok(());
-            }
-        }
-        let objective = Objective::new(
-            packing.as_ref().map_or(sum, |packing| &packing.weight),
-            budget,
-        )?;
-        for (weight, count) in self.tally::<Distribution>(&objective)?.0 {
-            let mut value = objective.value(weight, budget)?;
-            if let Some(packing) = &packing {
-                value = packing.value(&value, budget)?;
-            }
+    /// Adds each value to `bins`, as often as it is taken.
+    pub(super) fn count(&self, bins: &mut Bins) -> proof::Result<()> {
+        for (value, count) in self.with_counter(|counter| counter.histogram(self.sum))? {
             bins.add(Bin {
                 value: value.into(),
                 count: count.into(),
@@ -91,68 +72,88 @@ impl Patch<'_> {
 }
 
 /// The conditions that split the points by the sign of `value`, if it has one.
-pub(crate) fn sign_parts(model: &mut Model, value: &Linear) -> Vec<(Formula, Signs)> {
-    match model.at_least_zero(value) {
-        Ok(positive) => vec![
-            (positive.not(), Signs::Negative),
-            (positive, Signs::NonNegative),
-        ],
-        Err(_) => vec![(Formula::Constant(true), Signs::Mixed)],
+pub(super) fn sign_parts(builder: &mut Builder, value: &Linear) -> Result<Vec<(Formula, Signs)>> {
+    if !builder.is_real(value) {
+        return Ok(vec![(Formula::Constant(true), Signs::Mixed)]);
     }
+    let positive = builder.at_least_zero(value)?;
+    Ok(vec![
+        (positive.not(), Signs::Negative),
+        (positive, Signs::NonNegative),
+    ])
 }
 
-/// Hands over each piece of the expression with each patch where it is the value. With `by_signs`,
-/// the negative values of a single variable are a part of their own.
-fn each_patch(
+/// Gathers what `take` makes of each piece of the expression. With `by_signs`, the negative values
+/// of a single variable are a piece of their own.
+fn each_piece<T: Default>(
     statement: &Statement,
     moves: u64,
+    task: &Task,
     by_signs: bool,
-    mut take: impl FnMut(&Patch, &Linear) -> Result<()>,
-) -> Result<Result<()>> {
-    let task = statement.task;
-    let mut translations = statement.translations(&ProductCase::Refused)?;
-    for translation in &mut translations {
-        if let Some(point) = first_error(translation, statement)? {
-            return statement.error_at(&point).map(Err);
+    take: impl Fn(&Piece, &mut T) -> proof::Result<()>,
+) -> Result<T> {
+    with_cases(statement, false, |all| {
+        let moves = moves / all.len() as u64;
+        for translation in all.iter_mut().flat_map(|cases| &mut cases.exact) {
+            demand_values(translation, statement)?;
         }
-    }
-    let moves = moves / translations.len() as u64;
-    for mut translation in translations {
-        let model = &mut translation.model;
-        let pieces = model.cases(&translation.body.term()?)?;
-        let parts = match &translation.point[..] {
-            [n] if by_signs && n.denominator().is_one() => sign_parts(model, n),
-            _ => vec![(Formula::Constant(true), Signs::Mixed)],
-        };
-        for ((guard, piece), (part, signs)) in pieces
-            .iter()
-            .flat_map(|piece| parts.iter().map(move |part| (piece, part)))
-        {
-            let patch = Patch {
-                model,
-                goal: Formula::all([translation.domain.clone(), guard.clone(), part.clone()]),
-                signs: *signs,
-                moves,
-                task,
+        let mut gathered = T::default();
+        for translation in all.iter_mut().flat_map(|cases| &mut cases.exact) {
+            let term = translation.term(statement)?;
+            let builder = &mut translation.builder;
+            let cases = builder.cases(&term)?;
+            let parts = match &translation.coordinates[..] {
+                [n] if by_signs && n.denominator().is_one() => sign_parts(builder, n)?,
+                _ => vec![(Formula::Constant(true), Signs::Mixed)],
             };
-            take(&patch, piece).at(statement.program.roots[0].span)?;
+            for (guard, sum) in &cases {
+                for (part, signs) in &parts {
+                    let piece = Piece {
+                        builder: &translation.builder,
+                        goal: Formula::all([
+                            translation.domain.clone(),
+                            guard.clone(),
+                            part.clone(),
+                        ]),
+                        sum,
+                        signs: *signs,
+                        moves,
+                        task,
+                    };
+                    let taken =
+                        take(&piece, &mut gathered).map_err(|halt| translation.problem(halt));
+                    taken.at(statement.program.roots[0].span)?;
+                }
+            }
         }
-    }
-    Ok(Ok(()))
+        Ok(gathered)
+    })
 }
 
-/// The point at which a scan would fail, found by halving the range of one variable after another.
-fn first_error(translation: &mut Translation, statement: &Statement) -> Result<Option<Vec<Value>>> {
-    let mut goal = translation.errors.clone();
-    if goal == Formula::Constant(false) || translation.find(&goal)?.answer.is_none() {
-        return Ok(None);
+/// Fails as a scan would, at its first point without a value. That point is found by halving the
+/// range of one variable after another.
+fn demand_values(translation: &mut Translation, statement: &Statement) -> Result<()> {
+    let mut failing = Vec::new();
+    for gap in &translation.gaps {
+        if translation.find(&gap.condition)?.is_some() {
+            failing.push(gap.condition.clone());
+        }
     }
-    for (variable, axis) in translation.point.clone().iter().zip(&statement.region.axes) {
+    if failing.is_empty() {
+        return Ok(());
+    }
+    let failing = Formula::any(failing);
+    let mut first_point = Formula::Constant(true);
+    for (variable, axis) in translation
+        .coordinates
+        .clone()
+        .iter()
+        .zip(&statement.region.axes)
+    {
         let Axis::Range(first, last) = axis else {
             continue;
         };
-        let mut low = first.clone();
-        let mut high = last.clone();
+        let (mut low, mut high) = (first.clone(), last.clone());
         while low < high {
             // The first point is tried first, since that is where most errors are.
             let middle = if low == *first {
@@ -161,15 +162,23 @@ fn first_error(translation: &mut Translation, statement: &Statement) -> Result<O
                 (&low + &high) >> 1
             };
             let below = translation
-                .model
+                .builder
                 .within(variable, [None, Some(middle.clone())])?;
-            if translation.find(&goal.and(&below))?.answer.is_some() {
-                high = middle
+            if translation
+                .find(&failing.and(&first_point).and(&below))?
+                .is_some()
+            {
+                high = middle;
             } else {
-                low = middle + 1
+                low = middle + 1;
             }
         }
-        goal = goal.and(&translation.model.within(variable, [None, Some(high)])?);
+        first_point = first_point.and(&translation.builder.within(variable, [None, Some(high)])?);
     }
-    Ok(translation.find(&goal)?.answer)
+    for gap in &translation.gaps {
+        if let Some(variables) = translation.find(&gap.condition.and(&first_point))? {
+            return Err(translation.error_at(gap, &variables, statement)?);
+        }
+    }
+    Err(proof::Halt::Fault("a point without digits is lost").into())
 }

@@ -8,10 +8,10 @@ use num_bigint::BigInt;
 use super::automaton;
 use super::planner::by_automaton;
 use crate::language::catalog::{Builtin, Meaning};
+use crate::language::claims::Statement;
 use crate::language::syntax::tree::{Domain, Expr, Form};
 use crate::language::{Problem, Result, Scope, base_of, compile};
 use crate::numeration::{AnyBase, Budget};
-use crate::session::proof::statement::Statement;
 use crate::session::scan::domain::{Axis, Region};
 use crate::session::scan::tally::{Bin, scan_bins};
 use crate::session::task::Task;
@@ -61,8 +61,8 @@ impl Histogram {
         let counts = match formula(&domain, counted, scope, &task.budget) {
             Some(formula) => formula,
             None => {
-                let statement = Statement::over(domain, counted, line, scope, task)?;
-                let bins = match by_automaton(&statement, warn, automaton::bins)? {
+                let statement = Statement::over(domain, counted, line, scope, &task.budget)?;
+                let bins = match by_automaton(&statement, task, warn, automaton::bins)? {
                     Some(bins) => bins,
                     None => scan_bins(&statement.region, &statement.program, task)?,
                 };

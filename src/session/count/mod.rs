@@ -3,9 +3,8 @@
 //! The result never depends on the choice.
 
 pub(crate) mod around;
-pub(crate) mod automaton;
+mod automaton;
 pub(crate) mod histogram;
-pub(crate) mod packing;
 pub(crate) mod planner;
 #[cfg(test)]
 mod tests;

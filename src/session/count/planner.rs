@@ -1,10 +1,10 @@
 //! The choice between the automaton and a scan.
 
 use super::automaton;
+use crate::language::claims::Statement;
 use crate::language::syntax::tree::{Domain, Expr};
-use crate::language::{Cause, Result, Scope, quote};
+use crate::language::{Result, Scope, quote};
 use crate::numeration::Number;
-use crate::session::proof::statement::Statement;
 use crate::session::scan::domain::Region;
 use crate::session::scan::tally::scan_total;
 use crate::session::task::Task;
@@ -15,21 +15,21 @@ const SMALL: f64 = 4096.0;
 const ENDLESS: f64 = 1e10;
 
 /// The automaton's answer, unless a scan is the better way or the only one. `work` gets the number
-/// of moves that it may try, and gives an error at a point as its inner result.
+/// of moves that it may try.
 pub(super) fn by_automaton<T>(
     statement: &Statement,
+    task: &Task,
     warn: &mut dyn FnMut(&str),
-    work: fn(&Statement, u64) -> Result<Result<T>>,
+    work: fn(&Statement, u64, &Task) -> Result<T>,
 ) -> Result<Option<T>> {
     let size = statement.region.size();
     if size < SMALL {
         return Ok(None);
     }
     // A move costs about as much as a point of a scan. The cast saturates.
-    let obstacle = match work(statement, size as u64) {
-        Ok(answer) => return answer.map(Some),
-        Err(problem) if problem.cause == Cause::Interrupted => return Err(problem),
-        Err(obstacle) => obstacle,
+    let obstacle = match work(statement, size as u64, task) {
+        Err(obstacle) if obstacle.is_obstacle() => obstacle,
+        answer => return answer.map(Some),
     };
     if size > ENDLESS {
         let part = obstacle
@@ -59,9 +59,9 @@ pub(crate) fn total(
         term,
         line,
         scope,
-        task,
+        &task.budget,
     )?;
-    match by_automaton(&statement, warn, automaton::sum)? {
+    match by_automaton(&statement, task, warn, automaton::sum)? {
         Some(total) => Ok(total),
         None => scan_total(&statement.region, &statement.program, task),
     }

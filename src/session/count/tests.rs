@@ -4,10 +4,10 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::automaton;
+use crate::language::claims::Statement;
 use crate::language::syntax::tree::Command;
-use crate::language::{Scope, base_of, parse, parse_expression};
+use crate::language::{Problem, Scope, base_of, parse, parse_expression};
 use crate::probe::answer;
-use crate::session::proof::statement::Statement;
 use crate::session::scan::domain::Region;
 use crate::session::scan::tally::{Bin, scan_bins, scan_total};
 use crate::session::task::Task;
@@ -84,10 +84,11 @@ proptest! {
             &term,
             &line,
             &scope,
-            &task,
+            &task.budget,
         )
         .unwrap();
-        let total = automaton::sum(&statement, u64::MAX).unwrap();
+        let total = automaton::sum(&statement, u64::MAX, &task);
+        prop_assert!(!total.as_ref().is_err_and(Problem::is_obstacle), "{}", line);
         prop_assert_eq!(
             total.ok(),
             scan_total(&statement.region, &statement.program, &task).ok(),
@@ -100,7 +101,8 @@ proptest! {
                 .map(|bin| (bin.value.bare(), bin.count.clone()))
                 .collect::<Vec<_>>()
         };
-        let bins = automaton::bins(&statement, u64::MAX).unwrap();
+        let bins = automaton::bins(&statement, u64::MAX, &task);
+        prop_assert!(!bins.as_ref().is_err_and(Problem::is_obstacle), "{}", line);
         prop_assert_eq!(
             bins.ok().map(rows),
             scan_bins(&statement.region, &statement.program, &task)

@@ -23,11 +23,9 @@ use steps::Working;
 
 use super::count::histogram::Histogram;
 use super::history::commands::Commands;
-use super::proof::bound::Bounds;
-use super::proof::prove::Proof;
 use super::scan::rows::Rows;
-use super::scan::verdict::Verdict;
 use super::verify::claims::Finding;
+use crate::language::claims::{Bounds, Proof, Undecided, Values, Verdict};
 use crate::language::{Binding, Value};
 use crate::numeration::{AnyBase, Tile};
 
@@ -49,6 +47,9 @@ pub(crate) enum Report {
     Check(Verdict),
     Proof(Arc<Proof>),
     Bounds(Arc<Bounds>),
+    Values(Arc<Values>),
+    /// Only JSON shows it. An error follows, which says the same.
+    Undecided(Arc<Undecided>),
     /// `detailed` asks for the check lines too.
     Verify {
         findings: Arc<[Finding]>,

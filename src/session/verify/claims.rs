@@ -10,13 +10,12 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::native;
+use crate::language::claims::{Answer, Counterexample, Verdict, decide_quantifier, prove};
 use crate::language::syntax::tree::{Command, Text};
 use crate::language::{Binding, Problem, Result, Scope, is_name_part, parse, quote};
 use crate::numeration::Base;
-use crate::session::proof::prove::prove;
 use crate::session::scan::check::check;
 use crate::session::scan::driver::pool_if;
-use crate::session::scan::verdict::{Counterexample, Verdict};
 use crate::session::task::Task;
 
 const PAPER: &str = include_str!("../../../assets/paper.penney");
@@ -105,6 +104,7 @@ pub(crate) fn verify(wanted: Option<&Text>, base: Base, task: &Task) -> Result<V
         }
     }
     let mut scope = Scope::new(base);
+    scope.decider = decide_quantifier;
     for line in &definitions {
         if let Command::Define { name, definition } = parse(line, 0..line.len(), &scope)? {
             scope.bind(name, Binding::Function(Arc::new(definition)));
@@ -139,10 +139,13 @@ pub(crate) fn verify(wanted: Option<&Text>, base: Base, task: &Task) -> Result<V
 fn check_line(line: &str, scope: &Scope, task: &Task) -> Result<Verdict> {
     match parse(line, 0..line.len(), scope)? {
         Command::Check { domain, condition } => check(&domain, &condition, line, scope, task),
-        Command::Prove(claim) => Ok(Verdict {
-            cases: 0,
-            counterexample: prove(&claim, line, scope, task)?.counterexample,
-        }),
+        Command::Prove(claim) => match prove(&claim, line, scope, &task.budget)? {
+            Answer::Decided(proof) => Ok(Verdict {
+                counterexample: proof.counterexample,
+                ..Verdict::default()
+            }),
+            Answer::Undecided(undecided) => Err(undecided.problem),
+        },
         _ => Err(Problem::new(format!("{} is no check", quote(line)))),
     }
 }

@@ -4,9 +4,9 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
+use crate::language::claims::{Counterexample, Mismatch, Named, Verdict};
 use crate::language::{Problem, Result};
 use crate::numeration::{Base, Budget, Number, place_contents};
-use crate::session::scan::verdict::{Counterexample, Mismatch, Named, Verdict};
 
 pub(super) fn test(name: &str, base: &Base, budget: &Budget) -> Result<Verdict> {
     match name {
@@ -22,6 +22,7 @@ fn mismatch(left: (&str, Number), right: (&str, Number)) -> Option<Mismatch> {
         left: Named::new(left.0, left.1),
         operator: "==".to_owned(),
         right: Named::new(right.0, right.1),
+        modulus: None,
     })
 }
 
@@ -43,12 +44,13 @@ fn search(base: &Base, test: impl Fn(&BigInt) -> Result<Option<Mismatch>>) -> Re
                     point: vec![Named::new("z", z)],
                     mismatches: vec![comparison],
                 }),
+                ..Verdict::default()
             });
         }
     }
     Ok(Verdict {
         cases,
-        counterexample: None,
+        ..Verdict::default()
     })
 }
 
@@ -153,12 +155,13 @@ fn blocks_do_not_overlap(budget: &Budget) -> Result<Verdict> {
                         point,
                         mismatches: vec![comparison],
                     }),
+                    ..Verdict::default()
                 });
             }
         }
     }
     Ok(Verdict {
         cases,
-        counterexample: None,
+        ..Verdict::default()
     })
 }

@@ -1,10 +1,11 @@
 //! The commands that run over a domain.
 
-pub(crate) mod bound;
 pub(crate) mod check;
+pub(crate) mod claims;
 pub(crate) mod find;
 pub(crate) mod hist;
-pub(crate) mod prove;
 pub(crate) mod sum;
 pub(crate) mod table;
+#[cfg(test)]
+mod tests;
 pub(crate) mod verify;

@@ -1,0 +1,91 @@
+//! The points at which a form that is measured has no digits.
+
+use super::Translation;
+use crate::language::claims::statement::{Evaluated, Statement};
+use crate::language::{Problem, Result, Span, quote};
+use crate::numeration::{Base, Budget, Number};
+use crate::proof::{Formula, Linear};
+
+/// Where the evaluator gets as far as a measure whose form has no digits.
+pub(crate) struct Gap {
+    pub(crate) condition: Formula,
+    pub(super) form: Linear,
+    pub(super) base: Base,
+    /// The variables of the quantifiers around it. The condition leaves them free.
+    pub(super) bound: Vec<(String, Linear)>,
+    pub(super) span: Span,
+    /// If not, the evaluator has a value there that the prover cannot follow.
+    pub(super) is_error: bool,
+}
+
+impl Gap {
+    /// What is wrong at a point that meets the condition.
+    pub(in crate::language::claims) fn error_at(
+        &self,
+        variables: &[Number],
+        budget: &Budget,
+    ) -> Result<Problem> {
+        if !self.is_error {
+            let problem = Problem::undecided("a digit is decided only where the digits end");
+            return Ok(problem.at(self.span));
+        }
+        let Err(error) = self.base.expand(&self.form.at(variables, budget)?, budget) else {
+            return Err(Problem::fault(
+                "the prover finds no digits where there are some",
+            ));
+        };
+        let mut coordinates = Vec::new();
+        for (name, sum) in &self.bound {
+            coordinates.push(format!(
+                "{} = {}",
+                quote(name),
+                sum.at(variables, budget)?.brief()
+            ));
+        }
+        let problem = Problem::from(error).at(self.span);
+        if coordinates.is_empty() {
+            return Ok(problem);
+        }
+        Ok(problem
+            .prefixed(&format!("at {}: ", coordinates.join(", ")))
+            .hint(
+                "leave such points out, by the quantifier's set or by a condition before this one",
+            ))
+    }
+}
+
+impl Translation {
+    /// The error at a point of a gap. Outside quantifiers, it is the evaluator's.
+    pub(crate) fn error_at(
+        &self,
+        gap: &Gap,
+        variables: &[Number],
+        statement: &Statement,
+    ) -> Result<Problem> {
+        let point = &self.point(variables)?;
+        if gap.is_error && gap.bound.is_empty() {
+            match statement.evaluate(point) {
+                Err(problem) => return Ok(problem),
+                Ok(Evaluated::Unknown) => {}
+                Ok(_) if self.is_exact => {
+                    return Err(statement.fault(
+                        "the prover finds an error that the evaluator does not",
+                        point,
+                    ));
+                }
+                Ok(_) => {}
+            }
+        }
+        if !self.is_exact {
+            return Ok(Problem::undecided(
+                "the product leaves it open whether every point has digits",
+            ));
+        }
+        let problem = gap.error_at(variables, statement.budget)?;
+        Ok(if problem.is_obstacle() {
+            problem
+        } else {
+            statement.region.locate(problem, point)
+        })
+    }
+}
