@@ -12,7 +12,7 @@ const MAX_BITS: f64 = (1u64 << 31) as f64;
 
 /// The integers of at most `places` digits in base −c that are within 2 of the first one of some
 /// length.
-pub(super) fn edges(base: &Base, places: &BigInt) -> Result<Vec<Value>> {
+pub(crate) fn edges(base: &Base, places: &BigInt) -> Result<Vec<Value>> {
     let ruler = base.ruler().ok_or_else(|| {
         Problem::new(format!(
             "edges needs a closed form for the lengths, and base {} has none",

@@ -1,66 +1,21 @@
-//! Workings and verdicts as LaTeX paragraphs, in the words of the `text` format.
+//! Workings as LaTeX paragraphs, in the words of the `text` format.
 
 use std::io::Write;
 
 use super::cell::{Cell, record};
+use super::claims::set;
 use super::latex::equations::equation;
 use super::latex::markup::paragraph;
 use super::{numbers, streams};
 use crate::language::Result;
 use crate::render::format::Format;
-use crate::render::look::{Look, base_title};
+use crate::render::look::base_title;
 use crate::render::text::divisions::recurrence;
-use crate::render::text::proofs::{end_text, method_text, setting_text};
 use crate::render::text::steps::{AFTER_THE_POINT, ending, instructions, method};
-use crate::render::text::verdicts::{failure, point_text};
-use crate::session::{Bounds, Proof, Task, Working};
-
-/// A ragged edge lets a long number break anywhere that it may.
-fn set(markup: &str, out: &mut dyn Write) -> Result<()> {
-    Ok(writeln!(
-        out,
-        "\\smallskip{{\\raggedright {markup}\\par}}\\smallskip\n"
-    )?)
-}
+use crate::session::{Task, Working};
 
 fn say(text: &str, out: &mut dyn Write) -> Result<()> {
     set(&paragraph(text), out)
-}
-
-/// What was asked, as it was typed, and then the answer.
-fn verdict(question: &str, answer: &str, out: &mut dyn Write) -> Result<()> {
-    set(&format!("\\texttt{{{}}}", paragraph(question)), out)?;
-    say(answer, out)
-}
-
-pub(crate) fn proof(proof: &Proof, out: &mut dyn Write) -> Result<()> {
-    let setting = setting_text(&proof.setting);
-    let answer = match &proof.counterexample {
-        None => format!("Proved for {setting}, {}.", method_text(proof.method)),
-        Some(found) => {
-            let mut text = "False".to_owned();
-            if !found.point.is_empty() {
-                text += &format!(" at {}", point_text(&found.point, Look::FILE));
-            }
-            for mismatch in &found.mismatches {
-                text += &format!("; {}", failure(mismatch));
-            }
-            format!("{text}. The claim was about {setting}.")
-        }
-    };
-    verdict(&proof.setting.claim, &answer, out)
-}
-
-pub(crate) fn bounds(bounds: &Bounds, out: &mut dyn Write) -> Result<()> {
-    let [least, greatest] = &bounds.ends;
-    let answer = format!(
-        "Over {}: {}; {}. Found {}.",
-        setting_text(&bounds.setting),
-        end_text("least", least.as_ref(), Look::FILE).concat(),
-        end_text("greatest", greatest.as_ref(), Look::FILE).concat(),
-        method_text(bounds.method),
-    );
-    verdict(&bounds.setting.claim, &answer, out)
 }
 
 /// Each table of the working under its instructions, and then the result.

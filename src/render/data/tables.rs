@@ -33,6 +33,8 @@ pub(crate) fn table(report: &Report, task: &Task) -> Result<Vec<Record>> {
         Report::Check(verdict) => vec![verdicts::check(verdict)],
         Report::Proof(proof) => vec![verdicts::proof(proof)],
         Report::Bounds(bounds) => vec![verdicts::bounds(bounds)],
+        Report::Values(values) => vec![verdicts::values(values)],
+        Report::Undecided(undecided) => vec![verdicts::undecided(undecided)],
         Report::Verify { findings, .. } => findings.iter().map(verdicts::finding).collect(),
         Report::Names(names) => names
             .iter()

@@ -7,7 +7,7 @@ use num_traits::Signed;
 use super::grid::Track;
 use crate::language::Value;
 use crate::language::eval::region::count;
-pub(crate) use crate::language::eval::region::{Axis, Endless, Region};
+pub(crate) use crate::language::eval::region::{Axis, Region};
 
 impl Axis {
     /// In the order given.

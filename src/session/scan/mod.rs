@@ -9,5 +9,4 @@ pub(crate) mod rows;
 pub(crate) mod tally;
 #[cfg(test)]
 mod tests;
-pub(crate) mod verdict;
 pub(crate) mod worker;
