@@ -62,12 +62,9 @@ pub(super) fn draw(
 
 /// The paper's p-digits, unless the base is no polynomial.
 fn heading(base: &AnyBase) -> String {
-    match base
-        .root_number()
-        .filter(|root| root.as_fraction().is_some())
-    {
-        Some(root) => format!("Base {} digits", typeset(&root.to_string())),
-        None if base.as_system().is_some() => "p-digits".to_owned(),
+    match base.as_system() {
+        Some(base) if base.is_integer() => format!("Base {} digits", typeset(&base.plain_name())),
+        Some(_) => "p-digits".to_owned(),
         None => "Digits".to_owned(),
     }
 }
