@@ -129,6 +129,7 @@ pub(super) fn fine_cell(
     column: usize,
     row: usize,
     cells: Cells,
+    colour: fn(u64) -> AnsiColor,
 ) -> (String, Style) {
     let squares = fine_squares(raster, column, row);
     let Some(main) = commonest(squares) else {
@@ -137,7 +138,7 @@ pub(super) fn fine_cell(
             None => (" ".into(), PLAIN),
         };
     };
-    let ink = style::ink(main);
+    let ink = colour(main);
     let filled = pattern(squares, |square| square.class().is_some());
     if cells == Cells::Braille {
         return (BRAILLE[filled].into(), ink.on_default());
@@ -148,7 +149,7 @@ pub(super) fn fine_cell(
     match commonest(others) {
         Some(second) if filled == 0xff => {
             let own = pattern(squares, |square| square.class() == Some(main));
-            (OCTANTS[own].into(), ink.on(style::ink(second)))
+            (OCTANTS[own].into(), ink.on(colour(second)))
         }
         _ => (OCTANTS[filled].into(), ink.on_default()),
     }

@@ -8,6 +8,7 @@ use ratatui::layout::Rect;
 use crate::numeration::{AnyBase, Budget, Number};
 use crate::render::{Line, Look};
 use crate::session::Session;
+use crate::session::browse::rule::Rule;
 use crate::session::browse::scene::Scene;
 use crate::session::browse::written::Written;
 
@@ -34,6 +35,8 @@ pub(crate) struct Stage {
     pub(crate) jumps: VecDeque<Number>,
     /// The latest that is ready, always in this base. It may lag behind the cursor.
     pub(crate) scene: Option<Scene>,
+    /// For the lengths in this base, once it is known.
+    pub(crate) rule: Option<Rule>,
     pub(crate) lag: Option<Lag>,
     /// A short result until the next key, after any errors and warnings.
     pub(crate) notice: Vec<Line>,
@@ -55,6 +58,7 @@ impl Stage {
             came_from: None,
             jumps: VecDeque::new(),
             scene: None,
+            rule: None,
             lag: None,
             notice: Vec::new(),
             alerts: 0,

@@ -1,4 +1,4 @@
-//! The README's pictures are real frames. `PENNEY_REDRAW=1 cargo test picture` draws them again.
+//! The manual's pictures are real frames. `PENNEY_REDRAW=1 cargo test picture` draws them again.
 
 use std::fmt::Write;
 use std::time::Duration;
@@ -36,6 +36,7 @@ fn shape(symbol: char, (x, y): (f64, f64), ink: &str) -> Option<String> {
                 height - 4.0,
             ));
         }
+        '⠁'..='⣿' => return Some(dots(symbol, (x, y), ink)),
         '─' => "m0 10h10",
         '│' => "m5 0v20",
         '┼' => "m0 10h10m-5-10v20",
@@ -48,6 +49,28 @@ fn shape(symbol: char, (x, y): (f64, f64), ink: &str) -> Option<String> {
     Some(format!(
         r#"<path d="M{x} {y}{path}" fill="none" stroke="{ink}"/>"#
     ))
+}
+
+fn dots(braille: char, (x, y): (f64, f64), ink: &str) -> String {
+    // The column and the row of each bit of the code point.
+    let places = [
+        (0, 0),
+        (0, 1),
+        (0, 2),
+        (1, 0),
+        (1, 1),
+        (1, 2),
+        (0, 3),
+        (1, 3),
+    ];
+    let mut path = String::new();
+    for (bit, (column, row)) in places.into_iter().enumerate() {
+        if u32::from(braille) >> bit & 1 == 1 {
+            let (left, top) = (x + f64::from(5 * column), y + f64::from(5 * row + 2));
+            write!(path, "M{left} {top}h4").unwrap();
+        }
+    }
+    format!(r#"<path d="{path}" stroke="{ink}" stroke-width="4"/>"#)
 }
 
 fn svg(screen: &Screen) -> String {
@@ -111,10 +134,11 @@ fn svg(screen: &Screen) -> String {
 fn the_pictures_show_the_explorer_as_it_is() {
     let folder = tempfile::tempdir().unwrap();
     let mut pty = Pty::start(folder.path(), BINARY, &["explore", "819"]);
-    pty.wait_for("q quit");
+    pty.wait_for("q quit").wait_for("lengths are");
     for (file, keys, sign) in [
         ("assets/explorer.svg", "j", "Lengths of −1228 … 2867"),
         ("assets/plane.svg", "0\t5l2k", "5+2i"),
+        ("assets/tile.svg", ":tile\r", "dimension"),
     ] {
         pty.send(keys).wait_for(sign);
         if std::env::var_os("PENNEY_REDRAW").is_some() {

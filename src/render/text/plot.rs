@@ -1,6 +1,6 @@
 //! Plots and tiles in characters.
 
-use anstyle::Style;
+use anstyle::{AnsiColor, Style};
 use ratatui::symbols::braille::BRAILLE;
 
 use crate::language::Result;
@@ -77,7 +77,7 @@ fn fine_plot(mut raster: Raster, cells: Cells) -> (Picture, Line) {
         legend.extend([("█".to_owned(), INKS[rank].on_default()), (name, PLAIN)]);
     }
     let picture = lay_out(&raster, FINE, |column, row| {
-        fine_cell(&raster, column, row, cells)
+        fine_cell(&raster, column, row, cells, style::ink)
     });
     (picture, legend)
 }
@@ -160,7 +160,7 @@ fn fine_tile(pen: &mut Pen, tile: &Tile, outline: &Outline, budget: &Budget) -> 
     inked.recolour(tile_ink);
     let mut picture = lay_out(&raster, FINE, |column, row| {
         if look.cells == Cells::Octants && look.colour {
-            fine_cell(&inked, column, row, Cells::Octants)
+            fine_cell(&inked, column, row, Cells::Octants, solid_ink)
         } else {
             dotted_tile(fine_squares(&inked, column, row))
         }
@@ -184,6 +184,15 @@ fn tile_ink(class: u64) -> u64 {
     class
         .checked_sub(1)
         .map_or(0, |index| 1 + index % (INKS.len() as u64 - 1))
+}
+
+/// Among solid colours, yellow stands out.
+fn solid_ink(ink: u64) -> AnsiColor {
+    if ink == 0 {
+        AnsiColor::Yellow
+    } else {
+        style::ink(ink)
+    }
 }
 
 /// The tile gets all its dots and a neighbour only a few, so that the shape shows without colour.

@@ -4,6 +4,7 @@
 pub(crate) mod known;
 pub(crate) mod line;
 pub(crate) mod plane;
+pub(crate) mod rule;
 mod runs;
 pub(crate) mod scene;
 pub(crate) mod window;

@@ -9,6 +9,7 @@ use ratatui::layout::Rect;
 
 use super::jobs::Jobs;
 use super::keyboard::Keyboard;
+use super::rule::RuleSearch;
 use super::scenery::Scenery;
 use super::screen::{Screen, leave_full_screen};
 use crate::render::style::NOTICE;
@@ -64,11 +65,12 @@ pub(crate) fn run(
     result
 }
 
-/// The state and the two threads that work for it. It needs no terminal.
+/// The state and the threads that work for it. It needs no terminal.
 pub(crate) struct Explorer {
     pub(crate) state: State,
     pub(crate) jobs: Jobs,
     pub(crate) scenery: Scenery,
+    rule: RuleSearch,
     /// When the cursor last moved, until the history has been told.
     moved: Option<Instant>,
     /// The screen no longer shows the state.
@@ -81,6 +83,7 @@ impl Explorer {
             state,
             jobs: Jobs::default(),
             scenery: Scenery::default(),
+            rule: RuleSearch::default(),
             moved: None,
             is_stale: true,
         }
@@ -121,6 +124,11 @@ impl Explorer {
         Ok(())
     }
 
+    /// Whether something for the panes is still being worked out.
+    pub(crate) fn is_looking(&self) -> bool {
+        self.scenery.is_pending() || self.rule.is_pending()
+    }
+
     fn copy(&mut self, digits: String) -> io::Result<()> {
         match crossterm::execute!(stdout(), CopyToClipboard::to_clipboard_from(digits)) {
             // As the older console of Windows does.
@@ -146,7 +154,7 @@ impl Explorer {
         let is_computing = self.jobs.is_running() && !self.state.views.output.lines.is_full();
         let mut wait = if is_computing && self.jobs.is_flowing {
             Duration::ZERO
-        } else if is_computing || self.scenery.is_pending() || !self.state.queue.is_empty() {
+        } else if is_computing || self.is_looking() || !self.state.queue.is_empty() {
             BUSY_TICK
         } else {
             IDLE_TICK
@@ -208,6 +216,7 @@ impl Explorer {
                 patience
             },
         )?;
+        self.is_stale |= self.rule.refresh(&mut state.stage)?;
         if !self.jobs.is_running()
             && self
                 .moved

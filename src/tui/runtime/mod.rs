@@ -4,5 +4,6 @@ pub(crate) mod explorer;
 pub(crate) mod jobs;
 mod keyboard;
 mod relay;
+mod rule;
 pub(crate) mod scenery;
 pub(crate) mod screen;

@@ -80,6 +80,25 @@ fn brackets_find_far_lengths_without_a_closed_form() {
 }
 
 #[test]
+fn the_rule_for_lengths_follows_the_base_and_is_for_integers_only() {
+    let mut explorer = Explorer::at("820");
+    for (keys, rule) in [
+        ("", Some("lengths are 0 or 1 mod 4")),
+        ("s", None),
+        ("sg3+4i\n", None),
+        ("g7\nbX^2+4X+8\n", Some("lengths are 0, 1 or 3 mod 4")),
+        ("b-2\n", Some("every length occurs")),
+        ("b3/2\n", None),
+    ] {
+        explorer.keys(keys);
+        let text = explorer.text();
+        let is_rule =
+            |part: &&str| part.starts_with("lengths are") || part.starts_with("every length");
+        assert_eq!(text.split('│').map(str::trim).find(is_rule), rule, "{text}");
+    }
+}
+
+#[test]
 fn the_plane_moves_by_i_and_gives_back_the_real_part() {
     let mut explorer = Explorer::at("5");
     assert_eq!(explorer.cursor_after("\t↑↑→3↓"), "6-i");

@@ -50,7 +50,7 @@ impl Explorer {
             self.settle(Duration::from_millis(50)).unwrap();
             let is_working = self.jobs.is_running() && !self.state.views.output.lines.is_full()
                 || !self.state.queue.is_empty();
-            if self.jobs.wants_quit || !is_working && !self.scenery.is_pending() {
+            if self.jobs.wants_quit || !is_working && !self.is_looking() {
                 return effect;
             }
         }

@@ -71,5 +71,6 @@ screens! {
     golden: 80 x 24, COLOUR, "bphi\ng4\nj";
     kind_without_plane: 80 x 12, COLOUR, "b3/2\ng10\n\t";
     constant: 80 x 24, COLOUR, "bbalanced(3)\ngpi\n";
+    warning_narrow: 60 x 20, COLOUR, ":(1100)_-2*3\n";
     tour: 80 x 24, COLOUR, ":tour\n    ";
 }

@@ -5,20 +5,22 @@ use num_traits::Zero;
 use ratatui::layout::Rect;
 
 use super::length::interval;
-use super::profile;
+use super::{profile, rule};
 use crate::language::Value;
 use crate::render::marks::{bar, count_text};
 use crate::render::style::{ACCENT, FAINT, PLAIN};
 use crate::render::{counted, style};
 use crate::session::Signs;
 use crate::session::browse::known::Absence;
+use crate::session::browse::rule::Rule;
 use crate::session::browse::window::{Survey, Window};
 use crate::tui::canvas::Canvas;
+use crate::tui::layout::take_rows;
 
 /// A count of more digits than this is rounded.
 const COUNT_WIDTH: usize = 7;
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, window: &Window) {
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, window: &Window, rule: Option<&Rule>) {
     let what = match window.counts {
         Survey::Profile(_) => "Length along",
         Survey::Counts { .. } if window.by_sums => "Digit sums of",
@@ -32,7 +34,14 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, window: &Window) {
         usize::from(area.width).saturating_sub(what.len() + 6),
         canvas.look,
     );
-    let inner = canvas.pane(area, &format!("{what} {ends}"));
+    let mut inner = canvas.pane(area, &format!("{what} {ends}"));
+    // A rule that is cut short would be false.
+    if let Some(words) = rule.map(rule::in_words)
+        && words.len() + 2 <= inner.width.into()
+        && inner.height > 2
+    {
+        canvas.write(take_rows(&mut inner, 1), (1, 0), [(words, ACCENT)]);
+    }
 
     match &window.counts {
         Survey::Profile(columns) => profile::draw(

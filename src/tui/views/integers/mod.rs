@@ -5,6 +5,7 @@ pub(crate) mod histogram;
 pub(crate) mod length;
 pub(crate) mod list;
 pub(crate) mod profile;
+pub(crate) mod rule;
 pub(crate) mod strip;
 pub(crate) mod worth;
 use num_bigint::BigInt;
@@ -198,13 +199,26 @@ impl View for IntegersView {
             return draw_waiting(canvas, areas, stage);
         };
         list::draw(canvas, areas.side, &scene.query.base, scene.line());
-        // Too small for four panes with borders.
-        if areas.main.height < 13 || areas.main.width < 24 {
+        // Too small for panes with borders.
+        if areas.main.height < 12 || areas.main.width < 24 {
             return length::summary(canvas, areas.main, scene);
         }
         let rest = self.draw_digits(canvas, areas.main, scene);
+        // The histogram is the first to give way.
+        if rest.height < 3 {
+            return;
+        }
         match scene.line().and_then(|line| line.window.as_ref()) {
-            Some(window) => histogram::draw(canvas, rest, window),
+            Some(window) => {
+                // The rule speaks of the lengths of integers, and other values may break it.
+                let applies = scene.query.cursor.as_integer().is_some() && !window.by_sums;
+                histogram::draw(
+                    canvas,
+                    rest,
+                    window,
+                    stage.rule.as_ref().filter(|_| applies),
+                );
+            }
             None => {
                 let inner = canvas.pane(rest, "Lengths");
                 canvas.paragraph(inner, 0, &stage.excuse(), FAINT);
