@@ -62,11 +62,14 @@ pub(crate) fn step_back(state: &mut State) {
         return;
     };
     let is_tour = player.script.is_tour;
-    let least = usize::from(is_tour);
-    match (player.before.len() > least)
-        .then(|| player.before.pop())
-        .flatten()
-    {
+    // The tour opens with its first step done, and never goes back before it.
+    let first = usize::from(is_tour);
+    let last = if player.before.len() > first {
+        player.before.pop()
+    } else {
+        None
+    };
+    match last {
         Some(Moment {
             checkpoint,
             tab,

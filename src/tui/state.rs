@@ -45,7 +45,7 @@ pub(crate) struct Moment {
 }
 
 /// A `+` or `-` has zoomed, but a number after it may yet show that it was a sign.
-pub(crate) struct Lead {
+pub(crate) struct PossibleSign {
     /// The sign, after any count that went before it.
     pub(crate) text: String,
     pub(crate) before: Zooms,
@@ -55,7 +55,7 @@ pub(crate) struct State {
     pub(crate) stage: Stage,
     pub(crate) views: Views,
     pub(crate) count: Option<BigInt>,
-    pub(crate) lead: Option<Lead>,
+    pub(crate) possible_sign: Option<PossibleSign>,
     /// The last key was a 0, which may yet be the start of `0b101` or `0xff`.
     pub(crate) is_after_zero: bool,
     pub(crate) prompt: Option<Prompt>,
@@ -77,7 +77,7 @@ impl State {
             stage: Stage::new(session, look),
             views: Views::default(),
             count: None,
-            lead: None,
+            possible_sign: None,
             is_after_zero: false,
             prompt: None,
             recall,

@@ -8,7 +8,7 @@ use super::action::{Action, Direction, Edit, Play, saturated};
 use super::chrome::help;
 use super::prompt::Prompt;
 use super::stage::Stage;
-use super::state::{Lead, State, Work};
+use super::state::{PossibleSign, State, Work};
 use crate::language::syntax::line;
 use crate::render::counted;
 use crate::render::style::{FAINT, NOTICE, PLAIN};
@@ -51,19 +51,19 @@ fn apply(state: &mut State, action: Action, had_notice: bool) -> Option<Effect> 
     }
     let steps = count.clone().unwrap_or(1.into());
     let areas = state.areas();
-    let lead = follow_sign(state, &action, count.as_ref());
+    let prefix = follow_sign(state, &action, count.as_ref());
     let stage = &mut state.stage;
     match action {
         Action::Count(digit) => state.count = Some(count.unwrap_or_default() * 10 + digit),
         Action::GoToCount => state
             .queue
-            .push_back(Work::Typed(format!("goto {lead}{steps}"))),
+            .push_back(Work::Typed(format!("goto {prefix}{steps}"))),
         Action::Enter => stage.say(
             "type a number before Enter, or : and a command; ? lists the keys",
             FAINT,
         ),
         Action::Continue(sign) => {
-            let start = format!("{lead}{}{sign}", count.unwrap_or_default());
+            let start = format!("{prefix}{}{sign}", count.unwrap_or_default());
             state.prompt = Some(Prompt::new(&start));
         }
         Action::OtherLength(direction) => state
@@ -124,7 +124,7 @@ fn apply(state: &mut State, action: Action, had_notice: bool) -> Option<Effect> 
 /// In `-9` Enter the minus is a sign, and its zoom is taken back. Returns what goes before the
 /// count.
 fn follow_sign(state: &mut State, action: &Action, count: Option<&BigInt>) -> String {
-    match (action, state.lead.take()) {
+    match (action, state.possible_sign.take()) {
         // Several in a row, or a plus alone, are zooms.
         (&Action::Zoom(direction), earlier) => {
             let sign = if direction < 0 { '-' } else { '+' };
@@ -133,16 +133,16 @@ fn follow_sign(state: &mut State, action: &Action, count: Option<&BigInt>) -> St
                 None if earlier.is_some() || direction > 0 => String::new(),
                 None => sign.to_string(),
             };
-            state.lead = Some(Lead {
+            state.possible_sign = Some(PossibleSign {
                 text,
                 before: state.views.zooms(),
             });
         }
-        (Action::Count(_), lead) => state.lead = lead,
-        (Action::Zero, lead) if count.is_none() => state.lead = lead,
-        (Action::GoToCount | Action::Continue(_), Some(lead)) if !lead.text.is_empty() => {
-            state.views.set_zooms(lead.before);
-            return lead.text;
+        (Action::Count(_), prefix) => state.possible_sign = prefix,
+        (Action::Zero, prefix) if count.is_none() => state.possible_sign = prefix,
+        (Action::GoToCount | Action::Continue(_), Some(prefix)) if !prefix.text.is_empty() => {
+            state.views.set_zooms(prefix.before);
+            return prefix.text;
         }
         _ => {}
     }

@@ -16,7 +16,7 @@ const MOST_BARS: usize = 10_000;
 /// Up to this many slots, each bar has its own label and its count.
 const LABELLED: f64 = 32.0;
 
-struct Bar {
+struct Share {
     value: Value,
     /// Of the largest count.
     share: f64,
@@ -56,7 +56,7 @@ pub(super) fn histogram(histogram: &Histogram, budget: &Budget) -> Result<Figure
                     .hint("export them as .csv"),
             );
         }
-        bins.push(Bar {
+        bins.push(Share {
             share: ratio(&bin.count, &histogram.peak),
             count: count_text(&bin.count, 7),
             value: bin.value,
@@ -103,7 +103,7 @@ pub(super) fn histogram(histogram: &Histogram, budget: &Budget) -> Result<Figure
         figure.line((FRAME.left, *y), (FRAME.width, 0.0), Colour(0xe4e4e4));
     }
     for (
-        Bar {
+        Share {
             share,
             count,
             signs,

@@ -36,8 +36,8 @@ fn label(svg: &str, text: &str, anchor: &str, size: u32) -> Complex64 {
     Complex64::new(numbers(line, " x=\"")[0], numbers(line, " y=\"")[0])
 }
 
-/// The twindragon has area 1. Its centre of mass is 0.½½½… = (−2−i)/10, and its neighbours are the
-/// translates by ±1, ±i and ±(1+i).
+/// The twindragon has area 1. Its centre of mass is 0.½½½… = (−2−i)/10, and its neighbours are
+/// the translates by ±1, ±i and ±(1+i).
 #[test]
 fn the_twindragon_and_its_neighbours_lie_where_the_axes_say() {
     let svg = svg("tile");
@@ -72,7 +72,7 @@ fn the_twindragon_and_its_neighbours_lie_where_the_axes_say() {
             moment += Complex64::new(run[0] + run[2] / 2.0, run[1] + 0.5) * run[2];
         }
         let area = squares * (side / unit).powi(2);
-        assert!((area - 1.0).abs() < 0.1, "{name} has area {area}");
+        assert!((area - 1.0).abs() < 0.08, "{name} has area {area}");
         let expected = Complex64::new(re - 0.2, im - 0.1);
         let centre = in_plane(corner + moment / squares * side);
         assert!((centre - expected).norm() < 0.03, "{name} is at {centre}");

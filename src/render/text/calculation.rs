@@ -59,7 +59,7 @@ pub(super) fn calculation(pen: &mut Pen, calculation: &Calculation) -> Result<()
 }
 
 /// A sheet as this page shows it.
-struct Layout<'a> {
+struct SheetLayout<'a> {
     sheet: Sheet<'a>,
     /// The carries that are written as letters, to keep the columns of a long sheet narrow.
     letters: Vec<Number>,
@@ -88,7 +88,7 @@ pub(super) fn columns(pen: &mut Pen, calculation: &Calculation) -> Result<()> {
         sheet.rows.retain(|row| !is_zero_product(row));
     }
     let lacks_zeros = sheet.rows.len() < all_rows;
-    let mut layout = Layout {
+    let mut layout = SheetLayout {
         sheet,
         letters: Vec::new(),
     };
@@ -140,7 +140,8 @@ fn is_zero_product(row: &SheetRow) -> bool {
     }
 }
 
-/// The carries of more than one character, from the lowest place; none if there are too many to name.
+/// The carries of more than one character, from the lowest place. If there are too many to name,
+/// there are none.
 fn wide_carries(calculation: &Calculation) -> Vec<Number> {
     let mut carries = Vec::new();
     for carry in calculation
@@ -157,7 +158,7 @@ fn wide_carries(calculation: &Calculation) -> Vec<Number> {
     carries
 }
 
-impl Layout<'_> {
+impl SheetLayout<'_> {
     fn cell(&self, row: &SheetRow, place: usize) -> String {
         let text = match row {
             SheetRow::Carries => self.sheet.carry(place).map(|carry| {
@@ -181,8 +182,8 @@ impl Layout<'_> {
         widths.max().unwrap_or(0) + 1
     }
 
-    /// The lowest band first. Places of one width read best, and give way only if that saves a sheet
-    /// from being broken. Bands differ by at most one place.
+    /// The lowest band first. Places of one width read best, and give way only if that saves a
+    /// sheet from being broken. Bands differ by at most one place.
     fn bands(&self, look: Look) -> Vec<Band> {
         let sheet = &self.sheet;
         let places = sheet.places;

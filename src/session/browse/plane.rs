@@ -43,8 +43,8 @@ pub(crate) struct Plane {
 }
 
 impl PlaneQuery {
-    /// The side of a square: 1/4, 1/2, 1, 2, 3, 5, 9, … Odd sides keep all last digits in the
-    /// picture.
+    /// The side of a square: 1/4, 1/2, 1, 2, 3, 5, 9, … With an even side, the squares of base −1+i
+    /// would all show points with the same last digits.
     pub(crate) fn scale(self) -> f64 {
         if self.zoom <= 0 {
             2f64.powi(self.zoom)
@@ -88,8 +88,8 @@ impl Plane {
         let radix = lattice.base().digit_count();
         let scale = wanted.scale();
         let bits = f64::from(radix).log2();
-        // Enough digits to tell neighbours apart, above a tile of about 128 squares. Both counts
-        // are small.
+        // A tile is the points that share all digits from the place `lowest` up, chosen so that it
+        // covers about 128 squares. Its colour goes by the next few digits, some three bits' worth.
         let lowest = if wanted.colouring == Colouring::Tiles {
             ((128.0 * scale * scale).log2() / bits).round().max(1.0) as usize
         } else {

@@ -15,7 +15,7 @@ pub(super) struct Runs<'a> {
 }
 
 /// Integers on one side of 0, by their sizes. 0 itself counts as positive.
-struct Side {
+struct HalfLine {
     sign: i64,
     least: BigInt,
     /// The first size that does not belong.
@@ -100,7 +100,7 @@ impl<'a> Runs<'a> {
     }
 
     /// The least size on this side with at least this length, or else its end.
-    fn start_of(&self, side: &Side, length: u64) -> Result<BigInt> {
+    fn start_of(&self, side: &HalfLine, length: u64) -> Result<BigInt> {
         first_that(side.least.clone(), side.end.clone(), |size| {
             Ok(self
                 .length(&(size * side.sign))?
@@ -117,12 +117,12 @@ impl<'a> Runs<'a> {
         own: Option<u64>,
     ) -> Result<Counts> {
         let mut sides = [
-            Side {
+            HalfLine {
                 sign: -1,
                 least: (-last).max(BigInt::one()),
                 end: 1 - first,
             },
-            Side {
+            HalfLine {
                 sign: 1,
                 least: first.max(&BigInt::ZERO).clone(),
                 end: last + 1,
@@ -143,7 +143,7 @@ impl<'a> Runs<'a> {
             }
         }
         let mut bins = Bins::default();
-        let mut take = |side: &mut Side, length: u64| -> Result<()> {
+        let mut take = |side: &mut HalfLine, length: u64| -> Result<()> {
             let start = self.start_of(side, length)?;
             if start < side.end {
                 let signs = Signs::of(side.sign < 0);
@@ -179,7 +179,7 @@ impl<'a> Runs<'a> {
     }
 
     /// `None` if the side is empty, or has no digits.
-    fn longest(&self, side: &Side) -> Result<Option<u64>> {
+    fn longest(&self, side: &HalfLine) -> Result<Option<u64>> {
         if side.least == side.end {
             return Ok(None);
         }

@@ -161,7 +161,7 @@ pub(crate) fn natural_window(base: &AnyBase, cursor: &Number, bars: usize, by_su
         None if is_bisected => base.size().log2().min(4.0),
         None => 0.0,
     };
-    // The product is small.
+    // Each further length takes a window that is wider by a constant factor.
     let filling = (bars as f64 * bits_per_length).ceil() as u64 + 1;
     let bits = (cursor.magnitude().bits() + 2).max(filling).max(NARROWEST);
     let quick = match (by_sums, is_bisected) {
@@ -266,7 +266,8 @@ fn by_formula(
         missing = (last + 1u8).min(BigInt::ZERO) - std::mem::take(&mut first);
     }
     let places = ruler.places(&first, last).unwrap_or_default();
-    // On one side of 0, every second place is empty.
+    // In a negative base, integers of one sign have only every second number of places. So twice
+    // as many are needed to fill the bars.
     let spacing = if first.is_negative() == last.is_negative() {
         2
     } else {
@@ -318,8 +319,8 @@ fn by_scan(
     let mut noise = BigInt::ZERO;
     for start in offsets(half, points) {
         budget.check()?;
-        // Each point lies anywhere in its stride, or all would share their residues. The generator
-        // is Knuth's.
+        // Evenly spaced points would all end in the same digits. So each is moved on by a part of
+        // the stride, which comes from a linear congruential generator with Knuth's multiplier.
         noise = (noise * 6_364_136_223_846_793_005_u64 + 1) % &stride;
         let offset = start + &noise;
         let value = if by_sums {

@@ -24,8 +24,7 @@ impl Plot {
     pub(crate) fn new(base: &Base, longest: Option<BigInt>) -> Result<Self> {
         let lattice = Lattice::of_ring(base)?;
         let bits = f64::from(base.digit_count()).log2();
-        // Coordinates must stay below 2^50, where floating point still tells neighbours apart. Both
-        // casts are small.
+        // Coordinates must stay below 2^50, where floating point still tells neighbours apart.
         let most = (100.0 / bits) as u32;
         let longest = match longest {
             None => (12.0 / bits).ceil() as u32,
@@ -72,7 +71,7 @@ impl Plot {
         };
         let squares = |distance: f64| (distance / scale - offset).floor() + offset;
         let anchor = (squares(-low.re), squares(high.im));
-        // Both fit the size that was asked for.
+        // The scale was chosen so that this is within `width` × `height`.
         let size = (
             (anchor.0 + squares(high.re)) as usize + 1,
             (anchor.1 + squares(-low.im)) as usize + 1,

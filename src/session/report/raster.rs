@@ -106,7 +106,7 @@ impl Raster {
             high = Complex64::new(high.re.min(last.re), high.im.min(last.im));
         }
         let origin = ((-low.re / scale).ceil(), (high.im / scale).ceil());
-        // Both fit the size that was asked for.
+        // The scale was chosen so that these are within the size that was asked for.
         let width = ((high.re - low.re) / scale) as usize + 2;
         let height = ((high.im - low.im) / scale) as usize + 2;
         let mut raster = Self {
@@ -117,7 +117,8 @@ impl Raster {
             squares: vec![Square::Empty; width * height],
         };
 
-        // The tile's own squares are found once, and moved to each neighbour.
+        // Random points of the tile are counted square by square. Its squares are then moved to
+        // each neighbour.
         let index = |z: Complex64| {
             let column = (origin.0 + z.re / scale).round();
             let row = (origin.1 - z.im / scale).round();
@@ -140,14 +141,14 @@ impl Raster {
         }
         // A square goes to the translate that covers most of it. Only then do those that merely
         // touch a square get it, or the first to be drawn would look too fat.
-        let most_of = if let Framing::Plain = framing {
+        let enough = if let Framing::Plain = framing {
             0
         } else {
             DENSITY / 2
         };
         let (covered, touched): (Vec<_>, Vec<_>) = own
             .into_iter()
-            .partition(|&(square, _)| usize::from(hits[square]) > most_of);
+            .partition(|&(square, _)| usize::from(hits[square]) > enough);
         for part in [covered, touched] {
             for (offset, class) in [Complex64::default()].iter().chain(&offsets).zip(0..) {
                 budget.check()?;

@@ -29,8 +29,11 @@ pub(crate) fn draw(canvas: &mut Canvas, areas: &Areas, state: &State) -> Option<
             canvas.write(area, (1, 0), line.iter().cloned());
         }
         (_, _, Some(count), _) => {
-            let lead = state.lead.as_ref().map_or("", |lead| &lead.text);
-            let count = canvas.look.fit(&format!("{lead}{count}"), 30);
+            let prefix = state
+                .possible_sign
+                .as_ref()
+                .map_or("", |prefix| &prefix.text);
+            let count = canvas.look.fit(&format!("{prefix}{count}"), 30);
             canvas.write(
                 area,
                 (1, 0),

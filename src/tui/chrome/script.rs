@@ -29,30 +29,29 @@ pub(crate) fn draw(canvas: &mut Canvas, area: Rect, player: &Player) {
             };
             return vec![(mark, look.fit(&step.line, width), style)];
         }
-        let wrapped = |text: &str, width, style| {
-            look.wrap(&look.fit(text, 2000), width)
-                .into_iter()
-                .map(move |line| (line, style))
-        };
-        let prose = (!step.prose.is_empty())
-            .then(|| wrapped(&step.prose, width + 1, PLAIN).chain([(String::new(), PLAIN)]));
-        let command = wrapped(&step.line, width, ACCENT.bold())
-            .enumerate()
-            .map(|(row, (line, style))| (if row == 0 { "✓ " } else { "  " }, line, style));
-        let prose: Vec<_> = prose
-            .into_iter()
-            .flatten()
-            .map(|(line, style)| (" ", line, style))
-            .collect();
-        let gap = (!prose.is_empty()).then(|| ("", String::new(), PLAIN));
-        command.chain(gap).chain(prose).collect()
+        let wrapped = |text: &str, width| look.wrap(&look.fit(text, 2000), width);
+        let mut lines = Vec::new();
+        for line in wrapped(&step.line, width) {
+            let mark = if lines.is_empty() { "✓ " } else { "  " };
+            lines.push((mark, line, ACCENT.bold()));
+        }
+        if !step.prose.is_empty() {
+            let blank = ("", String::new(), PLAIN);
+            lines.push(blank.clone());
+            lines.extend(
+                wrapped(&step.prose, width + 1)
+                    .into_iter()
+                    .map(|line| (" ", line, PLAIN)),
+            );
+            lines.push(blank);
+        }
+        lines
     };
     let present = done.saturating_sub(1);
-    let earlier = present.min(
-        rows.saturating_sub(lines_of(present).len() + 1)
-            .div_ceil(2)
-            .max(rows.saturating_sub(lines_of(present).len() + steps.len() - present - 1)),
-    );
+    // The present step stands in the middle, or lower if the steps after it would leave rows empty.
+    let spare = rows.saturating_sub(lines_of(present).len());
+    let later = steps.len().saturating_sub(present + 1);
+    let earlier = present.min((spare / 2).max(spare.saturating_sub(later)));
     for (row, (mark, text, style)) in (present - earlier..steps.len())
         .flat_map(lines_of)
         .take(rows)

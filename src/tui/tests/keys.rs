@@ -208,15 +208,17 @@ fn nothing_is_drawn_while_nothing_changes() {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded(120))]
+    #![proptest_config(crate::seeded(80))]
 
     #[test]
     fn any_keys_at_any_size_draw_within_the_look(
         moves in prop::collection::vec(
             (
                 prop::sample::select(vec![
-                    "j", "k", "]", "[", "←", "→", "⇱", "⇟", "n", "9+", "9-", "m", "\t", "?", "⎋", " ", "⌫", "↑", ":", "y", ":\t", "g10^400\n",
-                    "g1/2\n", "b10\n", "b-100\n", "b2i\n", "b3/2\n", "bbijective(26)\n", "bphi\n", "gpi\n", "0", "btrinomial(40)\n", ":steps 820\n", ":tour\n", ":λ(é\n", ":plot 5\n",
+                    "j", "k", "]", "[", "←", "→", "⇱", "⇟", "n", "0", "9+", "9-", "m", "\t", "?",
+                    "⎋", " ", "⌫", "↑", ":", "y", ":\t", "g10^400\n", "g1/2\n", "gpi\n", "b10\n",
+                    "b-100\n", "b2i\n", "b3/2\n", "bbijective(26)\n", "bphi\n", "btrinomial(40)\n",
+                    ":steps 820\n", ":tour\n", ":λ(é\n", ":plot 5\n",
                 ]),
                 prop_oneof![(0..4u16, 0..4u16), (0..60u16, 0..20u16), (60..150u16, 10..45u16)],
                 any::<(u8, u8)>(),

@@ -1,5 +1,5 @@
-//! The two digit panes: the digits of base −c over their blocks of p-digits, or where there are no
-//! blocks, the digits over what their places are worth.
+//! The two digit panes: the digits of base −c over their blocks of p-digits, or where there are
+//! no blocks, the digits over what their places are worth.
 
 use ratatui::layout::Rect;
 

@@ -22,12 +22,15 @@ fn cells(base: &AnyBase, line: &NumberLine, width: usize) -> Vec<Vec<String>> {
         .filter(|_| line.rows.iter().any(|row| row.outer.is_some()));
     let shows_digits = outer.is_none() || width >= WIDE;
     let columns = |value: String, outer_digits: String, digits: String, length: String| {
-        let middle = [outer.map(|_| outer_digits), shows_digits.then_some(digits)];
-        [value]
-            .into_iter()
-            .chain(middle.into_iter().flatten())
-            .chain([length])
-            .collect::<Vec<_>>()
+        let mut cells = vec![value];
+        if outer.is_some() {
+            cells.push(outer_digits);
+        }
+        if shows_digits {
+            cells.push(digits);
+        }
+        cells.push(length);
+        cells
     };
     let row = |row: &Listed| {
         let digits = row

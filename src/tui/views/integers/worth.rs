@@ -21,11 +21,11 @@ const LABELS: usize = 7;
 pub(super) struct Table {
     pub(super) places: Range<usize>,
     /// The highest place first.
-    columns: VecDeque<Column>,
+    columns: VecDeque<PlaceColumn>,
     gap: usize,
 }
 
-struct Column {
+struct PlaceColumn {
     /// The worth, and then what the digit of each lane gives.
     cells: Vec<String>,
     width: usize,
@@ -61,7 +61,7 @@ impl Table {
                 .iter()
                 .map(|cell| look.measure(cell))
                 .fold(strip.width, usize::max);
-            Column { cells, width }
+            PlaceColumn { cells, width }
         };
         // The digits above may need a point and a bracket in a gap.
         let gap = if written.card.writing().period() > 0 {

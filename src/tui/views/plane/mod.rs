@@ -54,7 +54,7 @@ impl View for PlaneView {
         let squares = picture::squares(areas);
         match *action {
             Action::Arrow(direction) => walk(stage, direction, count.clone()),
-            // At most 2^48, far within the range of the cast.
+            // A page is eight squares, at most 2^48 units.
             Action::Page(direction) => walk(
                 stage,
                 direction,
