@@ -166,7 +166,7 @@ impl Write for Gate {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.task.budget.check().map_err(io::Error::other)?;
         if !self.shares_screen {
-            return stdout().write(bytes);
+            return write_unbuffered(bytes);
         }
         // In small pieces, so that Ctrl-C stops a flood of digits.
         let piece = &bytes[..bytes.len().min(1 << 12)];
@@ -179,6 +179,15 @@ impl Write for Gate {
     fn flush(&mut self) -> io::Result<()> {
         stdout().flush()
     }
+}
+
+/// `Stdout` searches all that it is given for the last line feed, which takes twice as long as
+/// spelling the digits of base −1+i.
+fn write_unbuffered(bytes: &[u8]) -> io::Result<usize> {
+    #[cfg(unix)]
+    return Ok(rustix::io::write(stdout(), bytes)?);
+    #[cfg(not(unix))]
+    stdout().write(bytes)
 }
 
 struct Printer {

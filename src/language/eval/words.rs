@@ -20,7 +20,9 @@ const MAX_ARGUMENTS: usize = 4;
 
 /// What [`WordEvaluator::push_text`] has appended.
 pub(crate) enum Written {
-    Integer,
+    /// An integer, or digits from 0 to 9, which are set alike in every format.
+    Figures,
+    /// Digits among which there may be letters.
     Digits,
 }
 
@@ -57,6 +59,7 @@ impl<'a> WordEvaluator<'a> {
     }
 
     /// Appends the text of an integer or of a call of `digits`.
+    #[inline]
     pub(crate) fn push_text(
         &mut self,
         root: usize,
@@ -69,11 +72,19 @@ impl<'a> WordEvaluator<'a> {
         {
             let base = call.base.known()?;
             let z = self.integer(&call.arguments[0], point)?;
-            return base.push_word(z, text).then_some(Written::Digits);
+            if !base.push_word(z, text) {
+                return None;
+            }
+            let has_letters = base.digit_count() > 10;
+            return Some(if has_letters {
+                Written::Digits
+            } else {
+                Written::Figures
+            });
         }
         let z = self.integer(root, point)?;
         text.extend_from_slice(itoa::Buffer::new().format(z).as_bytes());
-        Some(Written::Integer)
+        Some(Written::Figures)
     }
 
     /// Leaves are most of a tree, so they are read without a call.

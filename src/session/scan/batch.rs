@@ -10,7 +10,7 @@ pub(crate) struct Batch {
     /// either.
     text: Vec<u8>,
     /// Where the cells start that are digit strings. Their text cannot tell: `i` is a number, and
-    /// also the digit 18.
+    /// also the digit 18. One that has only figures may be left out.
     digit_strings: Vec<usize>,
 }
 
@@ -41,7 +41,7 @@ impl Batch {
             .map(|row| row.split('\t'))
     }
 
-    /// The same, and for each cell whether it is a digit string.
+    /// The same, and for each cell whether it must be set as a digit string.
     pub(crate) fn typed_rows(&self) -> impl Iterator<Item = Vec<(&str, bool)>> {
         let mut start = 0;
         self.rows().map(move |row| {
@@ -77,7 +77,7 @@ impl Batch {
         match write(&mut self.text) {
             None => return false,
             Some(Written::Digits) => self.digit_strings.push(start),
-            Some(Written::Integer) => {}
+            Some(Written::Figures) => {}
         }
         self.text.push(b'\t');
         true
