@@ -22,6 +22,15 @@ pub(crate) struct Claim {
     pub(crate) atoms: Vec<Atom>,
     pub(crate) premise: Formula,
     pub(crate) condition: Formula,
+    /// The base of each [`Quantity::VariableLength`].
+    pub(crate) variable_base: Option<VariableBase>,
+}
+
+/// The base b or −b, for an integer variable b.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct VariableBase {
+    pub(crate) variable: usize,
+    pub(crate) is_negative: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -68,6 +77,9 @@ pub(crate) enum Quantity {
     Measure(Measure, Written),
     /// The remainder of a sum with integer coefficients.
     Residue(Linear, u32),
+    /// The length of an integer form in the claim's variable base. It means nothing where b is less
+    /// than 2, or where the form has no digits.
+    VariableLength(Linear),
 }
 
 /// The digits of a form in a base. Its coefficients are elements of that base's ring.
@@ -127,6 +139,7 @@ impl Default for Claim {
             atoms: Vec::new(),
             premise: Formula::Constant(true),
             condition: Formula::Constant(true),
+            variable_base: None,
         }
     }
 }
@@ -160,7 +173,7 @@ impl Claim {
 
     /// Whether it speaks of integers alone, and not of their digits.
     pub(crate) fn is_arithmetic(&self) -> bool {
-        self.ring().is_none() && self.bases().is_empty()
+        self.ring().is_none() && self.bases().is_empty() && self.variable_base.is_none()
     }
 
     pub(crate) fn has_quantifiers(&self, formula: &Formula) -> bool {
@@ -224,6 +237,10 @@ impl Claim {
                 }
                 Unknown::Quantity(index) => match &self.quantities[index] {
                     Quantity::Residue(sum, _) => self.collect(sum, found),
+                    Quantity::VariableLength(form) => {
+                        self.collect(form, found);
+                        found.extend(self.variable_base.map(|base| base.variable));
+                    }
                     Quantity::Measure(measure, written) => {
                         self.collect(&written.form, found);
                         if let Measure::Digit { place, .. } = measure {

@@ -76,13 +76,14 @@
 //! # Where things are
 //!
 //! `claim` and `outcome` say what can be asked and answered, and `building` writes claims.
-//! `points` and `extremes` pick the method: `automata`, or `inequalities` for a claim that does not
-//! speak of digits. `sets` brings a set of values to its normal form.
+//! `points` and `extremes` pick the method: `automata`, `inequalities` for a claim that does not
+//! speak of digits, or `every_base` for one whose base is a variable. `sets` brings a set of values to its normal form.
 
 mod automata;
 mod building;
 pub(crate) mod claim;
 mod counts;
+mod every_base;
 mod extremes;
 mod formula;
 mod inequalities;

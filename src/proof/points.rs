@@ -3,6 +3,7 @@
 use super::automata::Question;
 use super::building::Builder;
 use super::claim::{Atom, Claim};
+use super::every_base;
 use super::formula::Formula;
 use super::inequalities;
 use super::outcome::{Counted, Halt, Outcome, Result};
@@ -26,6 +27,13 @@ pub(crate) fn find(
     goal: &Formula,
     budget: &Budget,
 ) -> Result<Counted<Option<Vec<Number>>>> {
+    if let Some(base) = claim.variable_base {
+        return every_base::find(
+            Builder::continuing(claim, budget),
+            base,
+            &opened(claim, goal, true),
+        );
+    }
     let by_automaton = || {
         // Each variable that is looked for multiplies the letters, so at first only those of
         // quantifiers that must hold anyway are. The others take an automaton of their own, which

@@ -110,6 +110,19 @@ pub(super) fn measured_bases(all: &[Cases]) -> Vec<Base> {
     bases
 }
 
+/// `b` or `-b`, if the cases have a variable of the domain as their base.
+pub(super) fn variable_base(statement: &Statement, all: &[Cases]) -> Option<String> {
+    all.iter()
+        .flat_map(|cases| &cases.exact)
+        .find_map(|translation| {
+            let base = translation.builder.claim.variable_base?;
+            let mut named = statement.region.names.iter().zip(&translation.coordinates);
+            let name = named.find(|(_, sum)| sum.variables().eq([base.variable]));
+            let sign = if base.is_negative { "−" } else { "" };
+            Some(format!("{sign}{}", name.map_or("b", |(name, _)| name)))
+        })
+}
+
 /// Fails with the evaluator's error if some point of the domain has no value.
 pub(super) fn demand_values(statement: &Statement, all: &[Cases]) -> Result<()> {
     for translation in all

@@ -2,10 +2,10 @@
 
 use std::cell::Cell;
 
-use super::cases::{Cases, Step, demand_values, measured_bases, with_cases};
+use super::cases::{Cases, Step, demand_values, measured_bases, variable_base, with_cases};
 use super::statement::{Evaluated, Statement};
 use super::translation::Translation;
-use super::verdict::{Answer, Counterexample, Method, Named, Proof};
+use super::verdict::{Answer, Counterexample, Method, Named, Proof, Setting};
 use crate::language::syntax::tree::Claim;
 use crate::language::{Problem, Result, Scope, Value};
 use crate::numeration::{Base, Budget};
@@ -37,9 +37,13 @@ pub(crate) fn prove(
     let sought_value = Some(&Value::Truth(sought));
     let states = Cell::new(0);
     let mut bases = Vec::new();
-    let finding = decide(statement, sought, &states, &mut bases);
+    let mut variable_base = None;
+    let finding = decide(statement, sought, &states, (&mut bases, &mut variable_base));
     let mut method = Method::with_states(states.get(), &statement.program);
-    let setting = statement.setting(claim, bases.clone());
+    let setting = Setting {
+        variable_base,
+        ..statement.setting(claim, bases.clone())
+    };
     let point = match finding {
         Ok(Finding::NoPoint) => {
             statement.try_samples(&bases, |value, _| Ok(value.truth()? != sought))?;
@@ -86,17 +90,16 @@ pub(crate) fn prove(
     }))
 }
 
-/// The methods that decide a whole domain. One for another class of claims, such as those whose
-/// base is a variable, belongs here: after `with_cases` has met an obstacle. Whatever it finds then
-/// passes the same samples and the same search for a smaller point.
+/// Asks the prover, and notes the `bases` that the claim measures in, or the one that is a variable.
 fn decide(
     statement: &Statement,
     sought: bool,
     states: &Cell<usize>,
-    bases: &mut Vec<Base>,
+    (bases, variable): (&mut Vec<Base>, &mut Option<String>),
 ) -> Result<Finding> {
     with_cases(statement, true, |all| {
         *bases = measured_bases(all);
+        *variable = variable_base(statement, all);
         demand_values(statement, all)?;
         for cases in &mut *all {
             let question = |translations: &mut [Translation]| {

@@ -136,6 +136,7 @@ impl<'a> Statement<'a> {
                 .collect(),
             filter: (claim.domain.filter.as_ref()).map(|filter| typed(filter, self.line)),
             bases,
+            variable_base: None,
         }
     }
 

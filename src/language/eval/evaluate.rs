@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::compile::compile;
 use super::frame::Frame;
 use super::functions::apply::apply;
+use super::functions::huge_base::length_in_huge_base;
 use super::program::{
     BaseArgument, BuiltinCall, Depth, Function, Invariant, Literal, Node, Operation, Program,
     UserCall,
@@ -359,7 +360,16 @@ impl<'a> Evaluator<'a> {
             }
             _ => self.arguments(&call.arguments, frame)?,
         };
-        let base = self.base(&call.base, frame)?;
+        let base = match &call.base {
+            BaseArgument::Varying(node) if call.builtin == Builtin::Len => {
+                let base = self.node(node, frame)?;
+                if let Some(length) = length_in_huge_base(&arguments[0], &base, self.budget)? {
+                    return Ok(length);
+                }
+                Cow::Owned(self.as_base(&base, node)?)
+            }
+            base => self.base(base, frame)?,
+        };
         let is_closed = frame.values.is_empty();
         self.program
             .notes
@@ -406,6 +416,11 @@ impl<'a> Evaluator<'a> {
 
     fn computed_base(&mut self, node: &Node, frame: &Frame) -> Result<AnyBase> {
         let value = self.node(node, frame)?;
+        self.as_base(&value, node)
+    }
+
+    /// The base that `value`, the value of `node`, names.
+    fn as_base(&mut self, value: &Value, node: &Node) -> Result<AnyBase> {
         if let Value::Base(_) | Value::Irrational(_) | Value::Digits(_) = value {
             return value.base(self.budget).at(node.span);
         }

@@ -197,6 +197,7 @@ impl<'a: 'b, 'b> Assembly<'a, 'b> {
     fn summand(&mut self, index: usize) -> Result<Summand> {
         let (measure, written) = match &self.claim.quantities[index] {
             Quantity::Measure(measure, written) => (measure, written),
+            Quantity::VariableLength(_) => return Err(Halt::Fault("a base is no variable here")),
             Quantity::Residue(sum, modulus) => {
                 if !self.residues.contains(&index) {
                     // Any residues inside it come first.

@@ -36,6 +36,7 @@ mod weights;
 pub(crate) use counting::{Distribution, Moments, Tally};
 pub(crate) use encoding::can_read_integers;
 pub(crate) use questions::{Objective, Question};
+pub(super) use states::States;
 
 /// Now and then, tells whoever is waiting how many states an automaton has so far.
 fn report(states: usize, budget: &crate::numeration::Budget) {

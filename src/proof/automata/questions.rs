@@ -62,6 +62,11 @@ pub(crate) struct Question<'a> {
 impl<'a> Question<'a> {
     /// Fails unless the claim's variables can be read at all.
     pub(crate) fn new(claim: &'a Claim, goal: &Formula, budget: &'a Budget) -> Result<Self> {
+        if claim.variable_base.is_some() {
+            return Err(Halt::undecided(
+                "only prove takes a base that is a variable",
+            ));
+        }
         let encoding = Encoding::new(claim)?;
         let (variables, goal) = claim.complete(goal);
         Ok(Self {

@@ -9,7 +9,7 @@ use super::limits::{MAX_STATES, MAX_WORDS, too_large};
 use crate::proof::outcome::Result;
 
 /// A state is any list of words: a carry, the states of several tracks, or a set of states.
-pub(super) struct States<T> {
+pub(in crate::proof) struct States<T> {
     words: Vec<T>,
     /// Where each state starts among the words, and where the last one ends.
     starts: Vec<u32>,
@@ -17,7 +17,7 @@ pub(super) struct States<T> {
 }
 
 impl<T: Clone + Eq + Hash> States<T> {
-    pub(super) fn new() -> Self {
+    pub(in crate::proof) fn new() -> Self {
         Self {
             words: Vec::new(),
             starts: vec![0],
@@ -25,18 +25,18 @@ impl<T: Clone + Eq + Hash> States<T> {
         }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(in crate::proof) fn len(&self) -> usize {
         self.index.len()
     }
 
     #[inline]
-    pub(super) fn get(&self, number: usize) -> &[T] {
+    pub(in crate::proof) fn get(&self, number: usize) -> &[T] {
         &self.words[self.starts[number] as usize..self.starts[number + 1] as usize]
     }
 
     /// The number of `state`, which is added if it is new.
     #[inline]
-    pub(super) fn number(&mut self, state: &[T]) -> Result<u32> {
+    pub(in crate::proof) fn number(&mut self, state: &[T]) -> Result<u32> {
         let (words, starts) = (&self.words, &self.starts);
         let get = |&number: &u32| {
             &words[starts[number as usize] as usize..starts[number as usize + 1] as usize]

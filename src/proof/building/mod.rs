@@ -158,7 +158,9 @@ impl Builder {
                 Unknown::Variable(index) => self.claim.variables[index].ends.clone(),
                 Unknown::Quantity(index) => match &self.claim.quantities[index] {
                     Quantity::Residue(_, modulus) => [0, modulus - 1].map(|end| Some(end.into())),
-                    Quantity::Measure(Measure::Length, _) => [Some(1.into()), None],
+                    Quantity::Measure(Measure::Length, _) | Quantity::VariableLength(_) => {
+                        [Some(1.into()), None]
+                    }
                     Quantity::Measure(..) => [None, None],
                 },
             };

@@ -35,7 +35,7 @@ impl Builder {
         sum.terms.keys().any(|unknown| match unknown {
             Unknown::Variable(_) => false,
             Unknown::Quantity(index) => match &self.claim.quantities[*index] {
-                Quantity::Measure(..) => true,
+                Quantity::Measure(..) | Quantity::VariableLength(_) => true,
                 Quantity::Residue(inner, _) => self.has_measures(inner),
             },
         })

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 /// Among inequalities it stands for the claim that its value is at least 0.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Affine {
     /// One for each variable.
     pub(crate) coefficients: Vec<BigInt>,
@@ -12,6 +12,20 @@ pub(crate) struct Affine {
 }
 
 impl Affine {
+    pub(crate) fn constant(variables: usize, constant: impl Into<BigInt>) -> Self {
+        Self {
+            coefficients: vec![BigInt::ZERO; variables],
+            constant: constant.into(),
+        }
+    }
+
+    /// One of this many variables.
+    pub(crate) fn variable(variables: usize, index: usize) -> Self {
+        let mut variable = Self::constant(variables, 0);
+        variable.coefficients[index] = 1.into();
+        variable
+    }
+
     pub(crate) fn at(&self, point: &[BigInt]) -> BigInt {
         let terms = self.coefficients.iter().zip(point).map(|(c, x)| c * x);
         terms.sum::<BigInt>() + &self.constant
@@ -41,7 +55,7 @@ impl Affine {
         self.plus(-&self.constant)
     }
 
-    pub(super) fn add_multiple(&mut self, other: &Self, factor: &BigInt) {
+    pub(crate) fn add_multiple(&mut self, other: &Self, factor: &BigInt) {
         for (own, c) in self.coefficients.iter_mut().zip(&other.coefficients) {
             *own += c * factor;
         }

@@ -10,4 +10,6 @@ mod questions;
 #[cfg(test)]
 mod tests;
 
+pub(super) use affine::Affine;
+pub(super) use conditions::Condition;
 pub(super) use questions::{find, maximum};

@@ -84,6 +84,9 @@ fn setting_with(setting: &Setting, all: &str) -> String {
             values.collect::<Vec<_>>().join(", ")
         );
     }
+    if let Some(base) = &setting.variable_base {
+        return format!("{text} in base {base}");
+    }
     let mut bases: Vec<_> = setting.bases.iter().take(6).map(base_title).collect();
     if setting.bases.len() > 6 {
         bases.push("…".to_owned());

@@ -100,7 +100,7 @@ impl Translator<'_> {
         locals: &Locals,
     ) -> Result<Symbolic> {
         if call.base.uses(&|index| locals.is_open(index)) {
-            return Err(Problem::undecided("its base depends on a variable"));
+            return self.in_variable_base(call, first, self.call.unwrap_or(span), locals);
         }
         let base = self
             .evaluator
@@ -202,7 +202,7 @@ impl Translator<'_> {
                 self.gaps.push(Gap {
                     condition,
                     form: builder.without_residues(form)?,
-                    base: base.clone(),
+                    base: Some(base.clone()),
                     bound: self.bound.clone(),
                     span,
                     is_error,

@@ -10,7 +10,8 @@ use crate::proof::{Formula, Linear};
 pub(crate) struct Gap {
     pub(crate) condition: Formula,
     pub(super) form: Linear,
-    pub(super) base: Base,
+    /// None if it is a variable.
+    pub(super) base: Option<Base>,
     /// The variables of the quantifiers around it. The condition leaves them free.
     pub(super) bound: Vec<(String, Linear)>,
     pub(super) span: Span,
@@ -25,11 +26,17 @@ impl Gap {
         variables: &[Number],
         budget: &Budget,
     ) -> Result<Problem> {
+        let Some(base) = &self.base else {
+            let problem = Problem::undecided(
+                "a base that is a variable must be b or -b with b from 2, and give its number digits",
+            );
+            return Ok(problem.at(self.span));
+        };
         if !self.is_error {
             let problem = Problem::undecided("a digit is decided only where the digits end");
             return Ok(problem.at(self.span));
         }
-        let Err(error) = self.base.expand(&self.form.at(variables, budget)?, budget) else {
+        let Err(error) = base.expand(&self.form.at(variables, budget)?, budget) else {
             return Err(Problem::fault(
                 "the prover finds no digits where there are some",
             ));

@@ -9,6 +9,7 @@ mod operations;
 mod quantifiers;
 mod symbolic;
 mod translator;
+mod variable_base;
 
 pub(super) use symbolic::Symbolic;
 pub(super) use translator::{Locals, Translator};
@@ -135,7 +136,7 @@ impl Translation {
         if let Some(product) = &product {
             builder.claim.premise = case.premise(&product.factors, &mut builder)?;
         }
-        if !builder.claim.is_arithmetic() {
+        if !builder.claim.is_arithmetic() && builder.claim.variable_base.is_none() {
             Question::new(&builder.claim, &Formula::Constant(true), budget)
                 .at(program.roots[0].span)?;
         }

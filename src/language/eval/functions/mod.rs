@@ -4,3 +4,4 @@ pub(crate) mod apply;
 pub(crate) mod bases;
 pub(crate) mod calculator;
 pub(crate) mod digits;
+pub(super) mod huge_base;

@@ -9,7 +9,11 @@ impl Run<'_> {
     pub(crate) fn explore(&mut self, target: Option<&Expr>, call: &Call) -> Result<Change> {
         let opens = self.may_open("the explorer")?;
         let change = target.map_or(Ok(Change::None), |target| self.goto(target, opens, call))?;
-        if opens {
+        // What is no place for the cursor has been shown, and the explorer would hide it.
+        if opens && matches!(change, Change::Answer(_)) {
+            self.front
+                .warn("a constant cannot be the explorer's cursor; approx(pi, 20) can");
+        } else if opens {
             self.outcome.request = Some(Request::Explore);
         }
         Ok(change)

@@ -1,5 +1,6 @@
 //! `prove`, `bound` and `values`, each held to something that does not use the prover.
 
+mod every_base;
 mod grammar;
 mod verdicts;
 
