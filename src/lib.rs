@@ -15,8 +15,9 @@
 //! # Ok::<(), penney::Error>(())
 //! ```
 //!
-//! The default feature `cli` builds the `penney` program. With `default-features = false` no
-//! terminal code is built.
+//! With no feature the crate is this mathematics alone. The feature `language` adds `prove`,
+//! `bound`, and the reading of a base from text. The default feature `cli` has those and builds the
+//! `penney` program.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -25,13 +26,15 @@
 
 #[cfg(feature = "cli")]
 mod cli;
-#[cfg(feature = "cli")]
+#[cfg(feature = "language")]
 mod language;
+#[cfg(feature = "language")]
+mod library;
 mod numeration;
 #[cfg(all(feature = "cli", any(test, fuzzing)))]
 #[doc(hidden)]
 pub mod probe;
-#[cfg(feature = "cli")]
+#[cfg(feature = "language")]
 mod proof;
 #[cfg(feature = "cli")]
 mod render;
@@ -44,6 +47,8 @@ mod terminal;
 #[cfg(feature = "cli")]
 mod tui;
 
+#[cfg(feature = "language")]
+pub use library::{Bounds, Extreme, Verdict, bound, prove};
 pub use num_bigint::BigInt;
 pub use numeration::{AnyBase, Base, Budget, Cns, Digits, Error, Expansion, Number, Penney};
 
@@ -67,6 +72,6 @@ fn seeded(cases: u32) -> proptest::test_runner::Config {
 }
 
 /// Runs the Rust example in the manual.
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "language"))]
 #[doc = include_str!("../docs/library.md")]
 struct Manual;

@@ -21,6 +21,7 @@ pub(crate) use eval::program::{
 };
 pub(crate) use eval::scope::{Binding, Scope};
 pub(crate) use eval::values::value::Value;
+#[cfg(feature = "cli")]
 pub(crate) use eval::words::WordEvaluator;
 pub(crate) use problem::{At, Cause, Problem, Result, Span, quote};
 pub(crate) use syntax::token::{is_name_part, is_name_start};

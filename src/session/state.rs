@@ -139,6 +139,7 @@ impl Session {
 
     /// Ends the browsing where it was last seen. After a hang-up the explorer is stuck reading, and
     /// cannot do that.
+    #[cfg_attr(not(unix), expect(dead_code))]
     pub(crate) fn rest(&self) {
         let seen = self.state().seen.take();
         if let Some(cursor) = seen {

@@ -15,4 +15,5 @@ pub(crate) mod scope;
 #[cfg(test)]
 mod tests;
 pub(crate) mod values;
+#[cfg(feature = "cli")]
 pub(crate) mod words;

@@ -12,7 +12,7 @@ pub(crate) mod product;
 pub(crate) mod quotient;
 pub(crate) mod size;
 pub(crate) mod transform;
-#[cfg(feature = "cli")]
+#[cfg(feature = "language")]
 pub(crate) mod tree_sum;
 
 pub(crate) use gcd::{gaussian_gcd, gcd};

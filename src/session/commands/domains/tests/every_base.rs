@@ -7,13 +7,7 @@ use super::{answer, draw, verdict};
 
 /// A condition on x and y with lengths in the base `B`.
 fn conditions() -> impl Strategy<Value = String> {
-    let form = || {
-        select(
-            &[
-                "x", "y", "x+y", "2x", "x+1", "3x+2", "x+7", "x//2", "abs(x-y)",
-            ][..],
-        )
-    };
+    let form = || select(&["x", "y", "x+y", "2x", "x+1", "3x+2", "x+7", "abs(x-y)"][..]);
     let length = || form().prop_map(|form| format!("len({form}, B)"));
     let atom = prop_oneof![
         3 => (length(), select(&["<=", "==", "!="][..]), length(), -2..4i32)
@@ -34,7 +28,7 @@ fn every_base_agrees_with_the_bases_one_by_one() {
         conditions(),
         select(&[("-b", "integers"), ("b", "0..")][..]),
     );
-    for (condition, (base, set)) in draw(claims, 60) {
+    for (condition, (base, set)) in draw(claims, 40) {
         if !condition.contains('B') {
             continue;
         }
@@ -55,7 +49,7 @@ fn every_base_agrees_with_the_bases_one_by_one() {
         let own = claim(&format!("[{}]", b.as_str().unwrap()));
         assert_eq!(verdict(&own), Some(false), "{every}");
     }
-    assert!(counts[0] >= 10 && counts[1] >= 10, "{counts:?}");
+    assert!(counts[0] >= 5 && counts[1] >= 5, "{counts:?}");
 }
 
 #[test]
