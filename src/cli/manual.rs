@@ -10,6 +10,7 @@ use clap_mangen::roff::{Roff, bold, roman};
 use super::arguments::Arguments;
 use crate::language::catalog::entries;
 use crate::language::{Problem, Result, quote};
+use crate::numeration::limits::fill_in;
 use crate::render::term_and_meaning;
 use crate::session::report::help::{Help, TOPICS};
 
@@ -203,7 +204,7 @@ pub(super) fn man_page() -> Result<Vec<u8>> {
     let keys = crate::tui::key_help();
     for (name, page) in TOPICS.into_iter().chain([("keys", keys.as_str())]) {
         roff.control("SH", [name.to_uppercase().as_str()]);
-        for line in page.lines().filter(|line| !line.is_empty()) {
+        for line in fill_in(page).lines().filter(|line| !line.is_empty()) {
             match term_and_meaning(line) {
                 Some(pair) => item(&mut roff, pair),
                 None => {

@@ -11,17 +11,15 @@ use crate::numeration::budget::Budget;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::division::Walk;
 use crate::numeration::expansion::system::System;
+use crate::numeration::limits::{MAX_ADDER_TRANSITIONS, MAX_WORKING_DIGITS, figure};
 use crate::numeration::periodic::contacts::{ShortElement, sum};
 
-/// The most digits in all the rows of one calculation, and the most transitions of an adder.
-const MAX_DIGITS: usize = 1 << 22;
-const MAX_TRANSITIONS: usize = 1 << 18;
-
 pub(crate) fn admit_rows(digits: usize) -> Result<()> {
-    if digits > MAX_DIGITS {
-        return Err(Error::invalid(
-            "the calculation is too long to write out: the limit is 2^22 digits in all its rows",
-        ));
+    if digits > MAX_WORKING_DIGITS {
+        return Err(Error::invalid(format!(
+            "the calculation is too long to write out: the limit is {} digits in all its rows",
+            figure(MAX_WORKING_DIGITS)
+        )));
     }
     Ok(())
 }
@@ -89,9 +87,14 @@ pub(crate) struct Adder {
 impl Adder {
     /// The base must be expanding.
     pub(crate) fn new(system: &System, budget: &Budget) -> Result<Self> {
-        let too_large = || Error::invalid("the adder is too large: the limit is 2^18 transitions");
+        let too_large = || {
+            Error::invalid(format!(
+                "the adder is too large: the limit is {} transitions",
+                figure(MAX_ADDER_TRANSITIONS)
+            ))
+        };
         let radix = system.ring.radix();
-        let most = MAX_TRANSITIONS.min((1 << 24) / system.ring.degree());
+        let most = MAX_ADDER_TRANSITIONS.min((1 << 24) / system.ring.degree());
         if radix as usize
             > if system.has_usual_digits() {
                 most

@@ -5,17 +5,7 @@ use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use super::error::{Fault, Limit, Result};
-
-/// The most decimal digits of a number.
-pub(crate) const MAX_DECIMAL_DIGITS: u64 = 10_000_000;
-/// The most digits of an expansion.
-pub(crate) const MAX_EXPANSION: u64 = 1 << 28;
-/// The highest degree of a base.
-pub(crate) const MAX_BASE_DEGREE: usize = 1_000;
-/// The highest degree of a polynomial as a value.
-pub(crate) const MAX_DEGREE: usize = 10_000;
-
-const FULL_STEPS: u64 = 1 << 24;
+use crate::numeration::limits::{MAX_DECIMAL_DIGITS, MAX_EXPANSION, MAX_STEPS};
 
 /// What a long search has done so far: when it began, and how many of what it has found.
 type Progress = (Instant, u64, &'static str);
@@ -56,7 +46,7 @@ impl Default for Budget {
             stopped: Arc::default(),
             meter: None,
             progress: Arc::default(),
-            steps: FULL_STEPS,
+            steps: MAX_STEPS,
             decimal_digits: MAX_DECIMAL_DIGITS,
         }
     }
@@ -68,7 +58,7 @@ impl Budget {
     #[must_use]
     pub fn with_steps(self, steps: u64) -> Self {
         Self {
-            steps: steps.clamp(1, FULL_STEPS),
+            steps: steps.clamp(1, MAX_STEPS),
             ..self
         }
     }
@@ -145,7 +135,7 @@ impl Budget {
 
     /// Whether a search that ran out under this budget would run out under any.
     pub(crate) fn is_full(&self) -> bool {
-        self.steps == FULL_STEPS && self.decimal_digits == MAX_DECIMAL_DIGITS
+        self.steps == MAX_STEPS && self.decimal_digits == MAX_DECIMAL_DIGITS
     }
 
     /// Tells how many of `unit` a long search has found. `None` ends the count.

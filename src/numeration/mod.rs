@@ -1,6 +1,6 @@
 //! The mathematics. It knows nothing of commands, terminals or files.
 //!
-//! Each of these imports only from those before it: `error`, `budget`, `shorten`, `graph`,
+//! Each of these imports only from those before it: `limits`, `error`, `budget`, `shorten`, `graph`,
 //! `integer`, `algebra`, `constants`, `digits`, `expansion`, `lengths`, `periodic`, `addition`,
 //! `base`, `kinds`, `any_base`, `plane`.
 
@@ -17,6 +17,7 @@ pub(crate) mod graph;
 pub(crate) mod integer;
 pub(crate) mod kinds;
 pub(crate) mod lengths;
+pub(crate) mod limits;
 pub(crate) mod periodic;
 mod plane;
 mod shorten;

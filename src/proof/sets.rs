@@ -7,10 +7,8 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::outcome::{Halt, Result};
+use crate::numeration::limits::{MAX_MEMBERS, figure};
 use crate::numeration::{Budget, Number};
-
-/// The most members that are looked at, between the first and the last irregular one.
-const MAX_MEMBERS: usize = 1 << 20;
 
 /// A set as it is found.
 #[derive(Debug, Default)]
@@ -54,7 +52,10 @@ struct Classes {
 }
 
 fn too_long() -> Halt {
-    Halt::exhausted("the set has more than 2^20 members before it repeats")
+    Halt::exhausted(format!(
+        "the set has more than {} members before it repeats",
+        figure(MAX_MEMBERS)
+    ))
 }
 
 /// The members of `progressions` from `low` to `high`.

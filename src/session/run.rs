@@ -12,12 +12,9 @@ use super::task::Task;
 use crate::language::doubts::{doubts, noted};
 use crate::language::eval::notes::Notes;
 use crate::language::syntax::line;
-use crate::language::syntax::line::MAX_LINE;
 use crate::language::{At, Cause, Problem, Result, Scope, Span, parse};
 use crate::numeration::Number;
-
-/// The deepest that scripts replay scripts.
-const MAX_SCRIPTS: usize = 16;
+use crate::numeration::limits::{MAX_LINE, MAX_SCRIPTS};
 
 /// Where the results of a run go.
 pub(crate) trait Front {

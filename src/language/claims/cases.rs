@@ -14,15 +14,13 @@ use super::statement::Statement;
 use super::translation::{Translation, Way};
 use crate::language::eval::region::Axis;
 use crate::language::{Problem, Result, Value};
+use crate::numeration::limits::{MAX_COMBINATIONS, MAX_SPLITS, figure};
 use crate::numeration::{Base, Number};
 use crate::proof::claim::{Measure, Quantity, index_of};
 use crate::proof::products::{FixedFactor, ProductCase, common_negabase};
 
-/// The most combinations of listed values.
-const MAX_COMBINATIONS: usize = 1 << 12;
 /// The most values of factors that are split off, and the most bits of one. No more are split off
 /// once a claim has taken this many states.
-const MAX_SPLITS: usize = 48;
 const MAX_SPLIT_BITS: u64 = 12;
 const MAX_STATES_FOR_SPLITS: usize = 1 << 20;
 
@@ -82,7 +80,10 @@ fn combinations(statement: &Statement, way: Way) -> Result<Vec<Vec<Option<Value>
             values.into_iter().map(Some).collect()
         });
         if combinations.len() * choices.len() > MAX_COMBINATIONS {
-            let problem = Problem::undecided("its lists have more than 4,096 combinations");
+            let problem = Problem::undecided(format!(
+                "its lists have more than {} combinations",
+                figure(MAX_COMBINATIONS)
+            ));
             return Err(problem.at(statement.region.span));
         }
         let extended = |start: &Vec<_>, choice: &Option<Value>| {

@@ -7,13 +7,12 @@ use super::statement::Statement;
 use super::verdict::{Answer, Attained, Method, Named, Values};
 use crate::language::syntax::tree::Claim;
 use crate::language::{At, Evaluator, Problem, Result, Scope, Value};
+use crate::numeration::limits::{MAX_MEMBERS, figure};
 use crate::numeration::{Budget, Number};
 use crate::proof::{self, ValueSet};
 
 /// A finite domain of at most this many points is visited if the prover cannot take it.
 pub(super) const LARGEST_VISIT: u64 = 1 << 24;
-/// The most different values that such a visit keeps.
-const MAX_VALUES: usize = 1 << 20;
 /// How many values are shown with a point.
 const EXAMPLES: usize = 6;
 
@@ -134,8 +133,12 @@ impl Statement<'_> {
             }
             let value = value.number(self.budget).at(span)?.into_owned();
             found.entry(value).or_insert_with(|| point.to_vec());
-            if found.len() > MAX_VALUES {
-                return Err(Problem::new("there are too many values: the limit is 2^20").at(span));
+            if found.len() > MAX_MEMBERS {
+                return Err(Problem::new(format!(
+                    "there are too many values: the limit is {}",
+                    figure(MAX_MEMBERS)
+                ))
+                .at(span));
             }
             Ok(true)
         })?;

@@ -6,9 +6,7 @@ use num_traits::{Signed, ToPrimitive};
 use super::values::value::Value;
 use crate::language::problem::{Problem, Result};
 use crate::numeration::Base;
-
-/// The most bits in all its numbers.
-const MAX_BITS: f64 = (1u64 << 31) as f64;
+use crate::numeration::limits::MAX_EDGES_BITS;
 
 /// The integers of at most `places` digits in base −c that are within 2 of the first one of some
 /// length.
@@ -27,9 +25,10 @@ pub(crate) fn edges(base: &Base, places: &BigInt) -> Result<Vec<Value>> {
         return Err(Problem::new("edges(K) is empty unless K is at least 1"));
     }
     let runs_per_place = ruler.runs_from(0).next().map_or(1, |runs| runs.len()) as f64;
-    let most = (MAX_BITS / (2.5 * runs_per_place * f64::from(ruler.digit_count()).log2()))
-        .sqrt()
-        .floor();
+    let most = (MAX_EDGES_BITS as f64
+        / (2.5 * runs_per_place * f64::from(ruler.digit_count()).log2()))
+    .sqrt()
+    .floor();
     let places = places.to_usize().filter(|&places| places as f64 <= most);
     let places = places.ok_or_else(|| {
         Problem::new(format!(

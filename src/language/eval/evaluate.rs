@@ -16,10 +16,10 @@ use super::scope::Scope;
 use super::values::value::Value;
 use crate::language::catalog::Builtin;
 use crate::language::problem::{At, Problem, Result, Span, quote};
-use crate::language::syntax::parser::MAX_DEPTH;
 use crate::language::syntax::tree::{
     Arithmetic, Binary, Chain, DigitChoice, Expr, Listing, Text, Unary,
 };
+use crate::numeration::limits::MAX_DEPTH;
 use crate::numeration::{AnyBase, Base, Budget, Error, Kind, Number, Penney};
 
 /// The stack that a thread needs to parse and evaluate at the limits of nesting.

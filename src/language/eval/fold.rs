@@ -13,11 +13,10 @@ use super::values::value::Value;
 use crate::language::problem::{At, Cause, Problem, Result, quote};
 use crate::language::syntax::tree::{Arithmetic, Folding, Listing, Set};
 use crate::numeration::integer::tree_sum::TreeSum;
+use crate::numeration::limits::MAX_ENDS;
 
 /// A quantifier over a longer range is offered to the prover before any point is visited.
 const LONG_RANGE: u32 = 1 << 16;
-/// The most points at which the end of a range is worked out, to find its extremes.
-const MAX_ENDS: u64 = 1 << 20;
 
 /// A fold that is under way.
 struct Progress<'b> {

@@ -7,10 +7,10 @@ use super::notes::Notes;
 use super::values::value::Value;
 use crate::language::catalog::Builtin;
 use crate::language::problem::{Result, Span};
-use crate::language::syntax::parser::MAX_DEPTH;
 use crate::language::syntax::tree::{
     Chain, Definition, DigitChoice, Folding, Listing, Set, Text, Unary,
 };
+use crate::numeration::limits::MAX_DEPTH;
 use crate::numeration::{AnyBase, Base, Budget};
 
 #[derive(Debug)]

@@ -5,10 +5,11 @@ use nom::Parser as _;
 
 use super::build::{chain, compared, computed, joined, unary, word};
 use super::miss::{Miss, Parsed, fail};
-use super::parser::{Context, MAX_DEPTH, Parser, is_list, starts_value};
+use super::parser::{Context, Parser, is_list, starts_value};
 use super::token::{self, Symbol, keyword};
 use super::tree::{Arithmetic, Binary, Comparison, Expr, Fold, Folding, Form, Unary};
 use crate::language::problem::{Problem, quote};
+use crate::numeration::limits::MAX_DEPTH;
 
 /// The same condition, in a form that refuses a number. `==` alone would take one.
 fn as_truth(operand: Expr) -> Expr {

@@ -7,7 +7,6 @@ use crate::language::catalog;
 use crate::language::catalog::Verb;
 
 /// The longest line, in bytes.
-pub(crate) const MAX_LINE: usize = 16 << 20;
 pub(crate) const PROMPT: &str = "penney> ";
 /// Prompts that come along when a line is copied: the REPL's, the explorer's, Python's and PARI's.
 const PASTED_PROMPTS: [&str; 5] = ["penney>", ":", ">>>", "gp >", "? "];

@@ -12,9 +12,7 @@ use super::token::{Symbol, is_blank, skip};
 use crate::language::catalog;
 use crate::language::catalog::CONSTANTS;
 use crate::language::problem::{Problem, Result, Span};
-
-/// The deepest nesting of brackets, operators and calls.
-pub(crate) const MAX_DEPTH: usize = 256;
+use crate::numeration::limits::MAX_DEPTH;
 
 pub(super) const END: &str = "the end of the command";
 

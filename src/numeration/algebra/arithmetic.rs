@@ -5,10 +5,11 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::error::{Error, Kind, Result};
 use super::number::Number;
-use super::polynomial::{MAX_BITS, Polynomial};
-use crate::numeration::budget::{Budget, MAX_DEGREE};
+use super::polynomial::Polynomial;
+use crate::numeration::budget::Budget;
 use crate::numeration::error::Limit;
 use crate::numeration::integer::{div_mod_floor, gcd, multiply, size};
+use crate::numeration::limits::{MAX_DEGREE, MAX_POLYNOMIAL_BITS};
 
 impl Number {
     /// This value divided by an integer.
@@ -292,7 +293,7 @@ impl Number {
         size::admit_logarithm(logarithm - 3.0, budget)?;
         if degree > 0
             && logarithms.len() > 1
-            && exponent as f64 * logarithm / std::f64::consts::LOG10_2 > MAX_BITS as f64
+            && exponent as f64 * logarithm / std::f64::consts::LOG10_2 > MAX_POLYNOMIAL_BITS as f64
         {
             return Err(Limit::Polynomial.into());
         }

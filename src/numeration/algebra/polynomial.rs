@@ -3,12 +3,11 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use crate::numeration::budget::{Budget, MAX_DEGREE};
+use crate::numeration::budget::Budget;
 use crate::numeration::error::{Limit, Result};
 use crate::numeration::integer::{chunks, div_mod_floor, multiply, size};
+use crate::numeration::limits::{MAX_DEGREE, MAX_POLYNOMIAL_BITS};
 
-/// The most bits in all coefficients together.
-pub(crate) const MAX_BITS: u64 = 1 << 28;
 /// With more terms than this in both factors, one product of packed integers beats the school
 /// method.
 const KRONECKER_TERMS: usize = 24;
@@ -100,7 +99,7 @@ impl Polynomial {
         size::admit_logarithm(largest(self) + largest(other), budget)?;
         let terms = (self.terms().count() * other.terms().count()).min(degree + 1);
         if terms as u64 * (self.height_bits() + other.height_bits())
-            > budget.expansion().min(MAX_BITS)
+            > budget.expansion().min(MAX_POLYNOMIAL_BITS)
         {
             return Err(Limit::Polynomial.into());
         }
@@ -149,7 +148,7 @@ pub(crate) fn convolve(a: &[BigInt], b: &[BigInt], budget: &Budget) -> Result<Ve
         // Room for the sum of at most 2^15 products, and for a sign.
         let width = (height(a) + height(b) + 16).div_ceil(64) as usize;
         budget.check()?;
-        if 64 * (width * length) as u64 <= MAX_BITS {
+        if 64 * (width * length) as u64 <= MAX_POLYNOMIAL_BITS {
             let mut product = chunks::unpack(
                 &multiply(&chunks::pack(a, width), &chunks::pack(b, width)),
                 width,
@@ -190,7 +189,7 @@ fn divide_in_place(
     if let [only] = leading {
         *only = div_mod_floor(only, &divisor[divisor.len() - 1]).0;
         *bits += only.bits();
-        return if *bits > MAX_BITS {
+        return if *bits > MAX_POLYNOMIAL_BITS {
             Err(Limit::Polynomial.into())
         } else {
             size::admit(only, budget)

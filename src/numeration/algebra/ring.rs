@@ -9,10 +9,11 @@ use num_traits::{One, Zero};
 
 use super::error::Result;
 use super::growth::InnerRoot;
-use super::polynomial::{MAX_BITS, convolve};
+use super::polynomial::convolve;
 use super::roots;
 use crate::numeration::budget::Budget;
 use crate::numeration::error::Limit;
+use crate::numeration::limits::MAX_POLYNOMIAL_BITS;
 
 /// A residue modulo p: as many coefficients as p has degree, from the constant term up.
 pub(crate) type Element = Vec<BigInt>;
@@ -130,7 +131,7 @@ impl Ring {
 
     pub(crate) fn mul(&self, a: &[BigInt], b: &[BigInt], budget: &Budget) -> Result<Element> {
         let bits = |element: &[BigInt]| element.iter().map(BigInt::bits).sum::<u64>();
-        if bits(a) + bits(b) > 4 * MAX_BITS {
+        if bits(a) + bits(b) > 4 * MAX_POLYNOMIAL_BITS {
             return Err(Limit::Polynomial.into());
         }
         self.reduce(convolve(a, b, budget)?, budget)

@@ -16,6 +16,7 @@ use crate::numeration::budget::Budget;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::spread;
 use crate::numeration::integer::{div_mod_floor, multiply};
+use crate::numeration::limits::MAX_EXPANSIONS;
 use crate::numeration::periodic::periods;
 
 /// One way to write a value: digits that end, or digits and then a period that repeats for ever.
@@ -224,7 +225,7 @@ impl Base {
         let count = choices
             .iter()
             .fold(1usize, |count, found| count.saturating_mul(found.len()));
-        if count > periods::MAX_EXPANSIONS {
+        if count > MAX_EXPANSIONS {
             return Err(periods::too_many());
         }
         let mut written = 0;

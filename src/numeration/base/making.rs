@@ -8,10 +8,11 @@ use num_traits::{One, ToPrimitive};
 use super::definition::Base;
 use crate::numeration::algebra::error::{Error, Result};
 use crate::numeration::algebra::number::Number;
-use crate::numeration::budget::{Budget, MAX_BASE_DEGREE};
+use crate::numeration::budget::Budget;
 use crate::numeration::digits::set;
 use crate::numeration::digits::set::DigitSet;
 use crate::numeration::error::Limit;
+use crate::numeration::limits::MAX_BASE_DEGREE;
 
 impl Base {
     /// Base `b`, which is the polynomial X − b.

@@ -13,17 +13,14 @@ use crate::numeration::algebra::error::{Error, Kind, Result};
 use crate::numeration::algebra::number::Number;
 use crate::numeration::budget::Budget;
 use crate::numeration::error::Limit;
-
-/// The most places of a constant.
-pub(crate) const MAX_PLACES: usize = 1_000_000;
-/// The most places beyond those wanted, or bits after the point, that are looked at to be sure.
-const MAX_GUARD: usize = 1 << 20;
+use crate::numeration::limits::{MAX_CONSTANT_PLACES, MAX_GUARD_PLACES, figure};
 
 pub(crate) fn admit_places(places: usize, budget: &Budget) -> Result<()> {
-    if places > MAX_PLACES {
-        return Err(Error::invalid(
-            "that is too far after the point: the limit for a constant is 1,000,000 places",
-        ));
+    if places > MAX_CONSTANT_PLACES {
+        return Err(Error::invalid(format!(
+            "that is too far after the point: the limit for a constant is {} places",
+            figure(MAX_CONSTANT_PLACES)
+        )));
     }
     Ok(budget.admit_expansion(places as u64)?)
 }
@@ -32,14 +29,15 @@ pub(crate) fn admit_places(places: usize, budget: &Budget) -> Result<()> {
 pub(crate) fn guards(budget: &Budget) -> impl Iterator<Item = usize> {
     let most = budget.decimal_digits;
     std::iter::successors(Some(64), |guard| Some(guard * 4))
-        .take_while(move |&guard| guard <= MAX_GUARD && guard as u64 <= most)
+        .take_while(move |&guard| guard <= MAX_GUARD_PLACES && guard as u64 <= most)
 }
 
 pub(crate) fn undecided_digit(value: &Constant, base: &str) -> Error {
     Kind::Imprecise(format!(
-        "a digit of {} in base {base} is not certain within the limit of 2^20 further places; \
+        "a digit of {} in base {base} is not certain within the limit of {guard} further places; \
          approx(z, k) rounds instead",
-        value.brief()
+        value.brief(),
+        guard = figure(MAX_GUARD_PLACES)
     ))
     .into()
 }
@@ -122,8 +120,9 @@ impl Constant {
             }
         }
         Err(Kind::Imprecise(format!(
-            "{question} of {} is not certain within the limit of 2^20 bits after the point",
-            self.brief()
+            "{question} of {} is not certain within the limit of {guard} bits after the point",
+            self.brief(),
+            guard = figure(MAX_GUARD_PLACES)
         ))
         .into())
     }

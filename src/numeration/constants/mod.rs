@@ -13,4 +13,4 @@ mod notation;
 mod series;
 mod terms;
 
-pub(crate) use enclosure::{MAX_PLACES, admit_places, guards, undecided_digit};
+pub(crate) use enclosure::{admit_places, guards, undecided_digit};

@@ -10,10 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::numeration::algebra::error::{Error, Result};
 use crate::numeration::algebra::number::Number;
+use crate::numeration::limits::{MAX_SET_COEFFICIENTS, MAX_SET_DIGITS, figure};
 
-/// The most digits of a set, and the most coefficients in all of them.
-pub(crate) const MAX_DIGITS: usize = 1 << 20;
-const MAX_COEFFICIENTS: usize = 1 << 22;
 /// Up to this many digits have one character each.
 pub(crate) const ALPHABET: &[u8; 36] = b"0123456789abcdefghijklmnopqrstuvwxyz";
 
@@ -57,10 +55,12 @@ impl Eq for DigitSet {}
 
 /// Refuses a set that has the wrong size for a base with `radix` digits, before it is listed.
 pub(crate) fn admit(radix: u32, degree: usize) -> Result<()> {
-    if radix as usize > MAX_DIGITS.min(MAX_COEFFICIENTS / degree) {
-        return Err(Error::invalid(
-            "the digit set is too large: the limit is 2^20 digits, with 2^22 coefficients in all",
-        ));
+    if radix as usize > MAX_SET_DIGITS.min(MAX_SET_COEFFICIENTS / degree) {
+        return Err(Error::invalid(format!(
+            "the digit set is too large: the limit is {} digits, with {} coefficients in all",
+            figure(MAX_SET_DIGITS),
+            figure(MAX_SET_COEFFICIENTS)
+        )));
     }
     Ok(())
 }

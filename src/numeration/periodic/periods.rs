@@ -40,9 +40,7 @@ use crate::numeration::algebra::ring::{Element, Ring};
 use crate::numeration::budget::Budget;
 use crate::numeration::expansion::system::System;
 use crate::numeration::integer::{div_mod_floor, gcd, multiply};
-
-/// The most expansions of one value that are looked at.
-pub(crate) const MAX_EXPANSIONS: usize = 1 << 12;
+use crate::numeration::limits::{MAX_EXPANSIONS, figure};
 
 /// A value as (whole + 0.period period …)/X^places. The whole part may or may not have digits.
 pub(crate) struct Split {
@@ -52,7 +50,10 @@ pub(crate) struct Split {
 }
 
 pub(crate) fn too_many() -> Error {
-    Error::invalid("there are too many expansions: the limit is 4,096; approx(z, k) gives k places")
+    Error::invalid(format!(
+        "there are too many expansions: the limit is {}; approx(z, k) gives k places",
+        figure(MAX_EXPANSIONS)
+    ))
 }
 
 /// Every such form of `numerator`/`denominator`, with one number of places.

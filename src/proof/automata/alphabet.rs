@@ -6,8 +6,9 @@
 use num_bigint::BigInt;
 
 use super::encoding::Encoding;
-use super::limits::{MAX_LETTERS, too_many_letters};
+use super::limits::too_many_letters;
 use super::tracks::Inputs;
+use crate::numeration::limits::MAX_LETTERS;
 use crate::numeration::{Base, Budget, Number};
 use crate::proof::claim::{Claim, Power, Sort};
 use crate::proof::linear::{Linear, Unknown};

@@ -7,12 +7,12 @@ use num_bigint::BigInt;
 
 use super::alphabet::{Alphabet, element};
 use super::encoding::Encoding;
-use super::limits::{MAX_COEFFICIENT, MAX_CONSTANT};
 use super::machine::{DfaTrack, Parts, Test};
 use super::marks::{DigitTrack, PlaceTrack};
 use super::quantifiers::Compiler;
 use super::tracks::{DivisionTrack, Inputs, IntervalTrack};
 use super::weights::{Residue, Summand, Weighted};
+use crate::numeration::limits::{MAX_COEFFICIENT, MAX_CONSTANT, figure};
 use crate::numeration::{Budget, Number};
 use crate::proof::claim::{Atom, Claim, Measure, Quantity, Worth, Written, index_of};
 use crate::proof::formula::Formula;
@@ -169,9 +169,11 @@ impl<'a: 'b, 'b> Assembly<'a, 'b> {
                 .as_word()
                 .filter(|word| word.unsigned_abs() <= limit.unsigned_abs());
             word.ok_or_else(|| {
-                Halt::exhausted(
-                    "a factor of a measure is above 2^24, or a constant beside one above 2^50",
-                )
+                Halt::exhausted(format!(
+                    "a factor of a measure is above {}, or a constant beside one above {}",
+                    figure(MAX_COEFFICIENT),
+                    figure(MAX_CONSTANT)
+                ))
             })
         };
         let mut terms = Vec::new();

@@ -4,10 +4,11 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 use rustc_hash::FxHashMap;
 
-use super::limits::{MAX_MOVES, too_large};
+use super::limits::too_large;
 use super::machine::Machine;
 use super::states::States;
 use crate::numeration::Budget;
+use crate::numeration::limits::MAX_MOVES;
 use crate::proof::outcome::Result;
 
 /// The most memory for the counts at one place.

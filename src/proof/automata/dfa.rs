@@ -5,9 +5,9 @@
 
 use super::alphabet::Alphabet;
 use super::encoding::Encoding;
-use super::limits::{MAX_MOVES, MAX_TABLE};
 use super::states::States;
 use crate::numeration::Budget;
+use crate::numeration::limits::{MAX_MOVES, MAX_STATES, MAX_TABLE, figure};
 use crate::proof::outcome::{Halt, Result};
 
 /// The state 0 is the first.
@@ -29,9 +29,11 @@ pub(super) struct Nfa {
 }
 
 pub(super) fn too_large_for_table() -> Halt {
-    Halt::exhausted(
-        "the automaton for a quantifier outgrew its limits of 2^21 states and 2^24 transitions",
-    )
+    Halt::exhausted(format!(
+        "the automaton for a quantifier outgrew its limits of {} states and {} transitions",
+        figure(MAX_STATES),
+        figure(MAX_TABLE)
+    ))
 }
 
 /// Numbers the states that can be reached from `start`. `row` appends the number of the successor

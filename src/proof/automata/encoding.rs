@@ -14,6 +14,7 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
 use super::limits::too_many_letters;
+use crate::numeration::limits::MAX_LETTERS;
 use crate::numeration::{Base, Number, integer_power};
 use crate::proof::claim::{Atom, Claim, Measure, Place, Quantity, Sort};
 use crate::proof::linear::{Linear, Unknown};
@@ -96,13 +97,13 @@ impl Encoding {
             Some(base) => (base.clone(), None),
             None => {
                 let common = common_power(&claim.bases())?;
-                if common.unsigned_abs() > super::limits::MAX_LETTERS as u64 {
+                if common.unsigned_abs() > MAX_LETTERS as u64 {
                     return Err(too_many_letters());
                 }
                 (Base::integer(common)?, Some(common))
             }
         };
-        if base.digit_count() as usize > super::limits::MAX_LETTERS {
+        if base.digit_count() as usize > MAX_LETTERS {
             return Err(too_many_letters());
         }
         let zero = base.string([]);

@@ -5,9 +5,10 @@
 //! going round it often enough gives a path as heavy as one likes.
 
 use super::graph::{Graph, Path};
-use super::limits::{MAX_MOVES, too_large};
+use super::limits::too_large;
 use crate::numeration::Budget;
 use crate::numeration::graph::Components;
+use crate::numeration::limits::MAX_MOVES;
 use crate::proof::outcome::{Halt, Result};
 
 /// The most letters of a path that is spelled out.

@@ -5,11 +5,12 @@
 
 use super::alphabet::Alphabet;
 use super::dfa::Dfa;
-use super::limits::{MAX_CARRY_BYTES, too_large};
+use super::limits::too_large;
 use super::marks::{DigitTrack, PlaceTrack};
 use super::tracks::{DivisionTrack, IntervalTrack, Piece};
 use super::weights::{Counter, Gain, Gains, Residue, Summand, Weighted, is_countable};
 use crate::numeration::Budget;
+use crate::numeration::limits::MAX_CARRY_BYTES;
 use crate::proof::formula::Formula;
 use crate::proof::outcome::Result;
 

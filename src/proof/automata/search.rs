@@ -6,11 +6,12 @@
 use num_integer::Integer;
 
 use super::graph::Path;
-use super::limits::{MAX_MOVES, too_large};
+use super::limits::too_large;
 use super::longest::{Constraint, LongestPaths, NO_PATH, UNBOUNDED, Weighting};
 use super::states::States;
 use crate::numeration::Budget;
 use crate::numeration::graph::Components;
+use crate::numeration::limits::MAX_MOVES;
 use crate::proof::outcome::Result;
 
 /// For a weight that is sure to be enough.

@@ -12,9 +12,10 @@ use rustc_hash::FxHashMap;
 
 use super::decision::Word;
 use super::graph::Graph;
-use super::limits::{MAX_MOVES, MAX_WORDS, too_large};
+use super::limits::{MAX_WORDS, too_large};
 use super::longest::{LongestPaths, Multiple, NO_PATH, UNBOUNDED, Weighting};
 use crate::numeration::Budget;
+use crate::numeration::limits::MAX_MOVES;
 use crate::proof::outcome::Result;
 
 /// How many weights get a word that has them.

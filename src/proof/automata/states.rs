@@ -5,7 +5,8 @@ use std::hash::{BuildHasher, Hash};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use super::limits::{MAX_STATES, MAX_WORDS, too_large};
+use super::limits::{MAX_WORDS, too_large};
+use crate::numeration::limits::MAX_STATES;
 use crate::proof::outcome::Result;
 
 /// A state is any list of words: a carry, the states of several tracks, or a set of states.

@@ -1,10 +1,8 @@
 //! The count of the work on one question.
 
 use crate::numeration::Budget;
+use crate::numeration::limits::MAX_EVERY_BASE_WORK;
 use crate::proof::outcome::{Halt, Result};
-
-/// In operations of about a microsecond.
-const MAX_WORK: u64 = 1 << 22;
 
 pub(super) struct Work<'a> {
     pub(super) budget: &'a Budget,
@@ -15,7 +13,7 @@ impl<'a> Work<'a> {
     pub(super) fn new(budget: &'a Budget) -> Self {
         Self {
             budget,
-            left: MAX_WORK,
+            left: MAX_EVERY_BASE_WORK,
         }
     }
 

@@ -4,8 +4,9 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use super::affine::Affine;
-use super::elimination::{Eliminator, MAX_OPERATIONS, Tactic};
+use super::elimination::{Eliminator, Tactic};
 use crate::numeration::budget::Budget;
+use crate::numeration::limits::MAX_OPERATIONS;
 use crate::proof::formula::Formula;
 use crate::proof::outcome::Result;
 

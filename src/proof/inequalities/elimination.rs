@@ -21,10 +21,8 @@ use num_traits::{One, Signed, Zero};
 
 use super::affine::Affine;
 use crate::numeration::budget::Budget;
+use crate::numeration::limits::{MAX_OPERATIONS, figure};
 use crate::proof::outcome::{Halt, Result};
-
-/// The most operations for one attempt at a question.
-pub(crate) const MAX_OPERATIONS: u64 = 1 << 23;
 
 /// Where a variable cannot be eliminated exactly, a sum with at most this many values may be tried
 /// at each of them.
@@ -69,10 +67,12 @@ impl<'a> Eliminator<'a> {
 
     pub(super) fn spend(&mut self, operations: u64) -> Result<()> {
         self.budget.check()?;
-        self.allowance = self
-            .allowance
-            .checked_sub(operations)
-            .ok_or_else(|| Halt::exhausted("elimination outgrew its limit of 2^23 operations"))?;
+        self.allowance = self.allowance.checked_sub(operations).ok_or_else(|| {
+            Halt::exhausted(format!(
+                "elimination outgrew its limit of {} operations",
+                figure(MAX_OPERATIONS)
+            ))
+        })?;
         Ok(())
     }
 

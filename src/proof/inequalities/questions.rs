@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 
 use super::affine::Affine;
 use super::conditions::Condition;
-use super::elimination::MAX_OPERATIONS;
 use crate::numeration::Number;
+use crate::numeration::limits::MAX_OPERATIONS;
 use crate::proof::building::{Builder, too_many_cases};
 use crate::proof::claim::Atom;
 use crate::proof::formula::Formula;

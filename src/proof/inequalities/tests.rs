@@ -6,8 +6,9 @@ use proptest::prelude::*;
 
 use super::affine::Affine;
 use super::conditions::Condition;
-use super::elimination::{Eliminator, MAX_OPERATIONS, Tactic};
+use super::elimination::{Eliminator, Tactic};
 use crate::numeration::budget::Budget;
+use crate::numeration::limits::MAX_OPERATIONS;
 use crate::proof::formula::Formula;
 
 const SIDE: i64 = 5;

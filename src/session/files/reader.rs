@@ -6,8 +6,8 @@ use std::io::{self, BufRead, ErrorKind};
 use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::language::syntax::line;
-use crate::language::syntax::line::MAX_LINE;
 use crate::language::{Problem, Result};
+use crate::numeration::limits::{MAX_LINE, mebibytes};
 
 /// The bytes that are looked at to tell the encoding.
 const OPENING: usize = 16;
@@ -29,7 +29,10 @@ pub(crate) struct Lines<R> {
 }
 
 pub(crate) fn too_long() -> Problem {
-    Problem::new("the line is too long: the limit is 16 MiB")
+    Problem::new(format!(
+        "the line is too long: the limit is {}",
+        mebibytes(MAX_LINE)
+    ))
 }
 
 impl<R: BufRead> Lines<R> {

@@ -3,6 +3,7 @@
 use crate::language::catalog::{Entry, entries};
 use crate::language::syntax::tree::Text;
 use crate::language::{Problem, Result, catalog, quote};
+use crate::numeration::limits::fill_in;
 
 const GLOSSARY: &str = include_str!("../../../assets/help/glossary.txt");
 
@@ -99,7 +100,7 @@ impl Help {
             TOPICS
                 .iter()
                 .find(|(name, _)| *name == word)
-                .map(|(_, page)| Self::Topic(page.to_string()))
+                .map(|(_, page)| Self::Topic(fill_in(page)))
         };
         let index = matches!(word, "all" | "commands" | "functions").then_some(Self::Index {
             commands: word != "functions",

@@ -12,10 +12,9 @@ use super::grid::{Grid, Point};
 use super::worker::{Bulk, TakeBulk, Worker};
 use crate::language::{At, Problem, Program, Result, Value};
 use crate::numeration::integer::tree_sum::TreeSum;
+use crate::numeration::limits::{MAX_BINS, figure};
 use crate::numeration::{Budget, Count, Number, WordColumn};
 use crate::session::task::Task;
-
-const MAX_BINS: usize = 1 << 22;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Bin {
@@ -105,9 +104,10 @@ impl Bins {
 
     pub(crate) fn admit(&self) -> Result<()> {
         if self.words.len() + self.others.len() > MAX_BINS || self.bytes > 64 * MAX_BINS {
-            let problem = Problem::new(
-                "too many different values: the limit for hist is 2^22 of them, in 256 MiB",
-            );
+            let problem = Problem::new(format!(
+                "too many different values: the limit for hist is {} of them, in 256 MiB",
+                figure(MAX_BINS)
+            ));
             return Err(problem.hint("table lists values without keeping them"));
         }
         Ok(())

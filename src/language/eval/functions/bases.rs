@@ -5,7 +5,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use crate::language::eval::values::value::Value;
 use crate::language::problem::{Problem, Result};
-use crate::numeration::budget::MAX_DEGREE;
+use crate::numeration::limits::MAX_DEGREE;
 use crate::numeration::{AnyBase, Base, Budget, Limit, Number, Obstacle};
 
 pub(super) fn trinomial(m: &BigInt) -> Result<Number> {

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use crate::language::problem::{Problem, Result};
-use crate::numeration::constants::MAX_PLACES;
+use crate::numeration::limits::MAX_CONSTANT_PLACES;
 use crate::numeration::{AnyBase, Budget, Constant, Writing};
 
 /// The most bases in which digits are remembered.
@@ -38,7 +38,7 @@ impl Irrational {
             if *found >= places {
                 return Ok(writing.clone());
             }
-            ahead = (4 * found).min(MAX_PLACES);
+            ahead = (4 * found).min(MAX_CONSTANT_PLACES);
         }
         let places = places.max(ahead);
         let writing = base.true_digits(&self.constant, places, budget)?;
