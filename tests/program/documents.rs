@@ -2,9 +2,15 @@
 //! stands for any lines.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::{BINARY, isolated, merged_output, repository};
+
+fn pages() -> impl Iterator<Item = PathBuf> {
+    let manual = fs::read_dir(repository("docs")).unwrap();
+    let manual = manual.map(|entry| entry.unwrap().path());
+    manual.chain(["README.md", "CONTRIBUTING.md"].map(repository))
+}
 
 fn fits(expected: &[&str], actual: &[&str]) -> bool {
     match expected.split_first() {
@@ -28,10 +34,6 @@ fn an_ellipsis_excuses_only_the_lines_in_its_place() {
 
 #[test]
 fn every_example_prints_what_it_says() {
-    let pages = fs::read_dir(repository("docs"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .chain([repository("README.md")]);
     let path = format!(
         "{}:{}",
         Path::new(BINARY).parent().unwrap().display(),
@@ -39,7 +41,7 @@ fn every_example_prints_what_it_says() {
     );
     let mut examples = 0;
     let mut mismatches = Vec::new();
-    for page in pages {
+    for page in pages() {
         // The examples of one page share a folder, so that one can read what another wrote.
         let text = fs::read_to_string(&page).unwrap();
         let folder = tempfile::tempdir().unwrap();
@@ -63,4 +65,42 @@ fn every_example_prints_what_it_says() {
         "{}",
         mismatches.join("\n")
     );
+}
+
+#[test]
+fn every_link_and_path_in_the_manual_exists() {
+    let mut checked = 0;
+    let mut missing = Vec::new();
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        let links = text
+            .split("](")
+            .skip(1)
+            .map(|rest| rest.split([')', '#']).next().unwrap());
+        let links = links.filter(|link| !link.contains("://"));
+        let links = links.map(|link| page.parent().unwrap().join(link));
+        // A path stands in backticks, and starts at the root of the repository.
+        let paths = text.split('`').filter(|word| {
+            let folders = [
+                "src/",
+                "assets/",
+                "tests/",
+                "benches/",
+                "examples/",
+                "docs/",
+                ".ci/",
+            ];
+            let is_path = folders.iter().any(|folder| word.starts_with(folder));
+            (is_path || word.ends_with(".rs")) && !word.contains([' ', '\n'])
+        });
+        for path in links.chain(paths.map(repository)) {
+            checked += 1;
+            // The published crate leaves the scripts of CI out.
+            let is_left_out = path.starts_with(repository(".ci")) && !repository(".ci").exists();
+            if !path.exists() && !is_left_out {
+                missing.push(format!("{}: {}", page.display(), path.display()));
+            }
+        }
+    }
+    assert!(checked > 50 && missing.is_empty(), "{}", missing.join("\n"));
 }
