@@ -18,8 +18,10 @@ use crate::numeration::{AnyBase, Budget, Neighbour, Neighbourhood, Number};
 const LONGEST_LISTED: u64 = 1 << 16;
 /// The longest period that the list works out in each row.
 const LONGEST_PERIOD: usize = 1 << 17;
-/// How far `]` and `[` look without a closed form.
-const FARTHEST_SEEK: i64 = 1 << 22;
+/// How far `]` and `[` look without a closed form, as a power of two; and from a fraction without
+/// digits, where each step is a search.
+const FARTHEST_SEEK: u32 = 22;
+const FRACTION_SEEK: u32 = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct LineQuery {
@@ -185,7 +187,9 @@ pub(crate) fn next_length(
         };
     }
     let near = Neighbourhood::new(base, cursor, None, budget);
-    if near.digits.is_err() && measured_centre(base, cursor).is_some() {
+    let is_fraction = near.digits.is_err() && measured_centre(base, cursor).is_some();
+    // This holds only in a number system: in base 3/2, 3/4 has no digits but 15/4 has.
+    if is_fraction && base.as_system().is_some() {
         return Err(Problem::new(
             "these digits have no length, and neither have those of any value a whole step away",
         ));
@@ -197,15 +201,20 @@ pub(crate) fn next_length(
         known => Ok(known),
     };
     let own = length(&BigInt::ZERO)?;
-    for offset in (1..=FARTHEST_SEEK).map(|distance| BigInt::from(distance * direction)) {
+    let bits = if is_fraction {
+        FRACTION_SEEK
+    } else {
+        FARTHEST_SEEK
+    };
+    for offset in (1..=1_i64 << bits).map(|distance| BigInt::from(distance * direction)) {
         // The cursor also stops where nothing can be decided, and the panes say so.
         let found = length(&offset)?;
         if found != own || found == Err(Absence::Undecided) {
             return Ok(cursor.plus(&offset));
         }
     }
-    Err(Problem::new(
-        "the length stays the same for 2^22 integers, and this base has no closed form to look \
-         further",
-    ))
+    Err(Problem::new(format!(
+        "the length stays the same for 2^{bits} steps, and this base has no closed form to look \
+         further"
+    )))
 }

@@ -194,7 +194,7 @@ mod tests {
 
     fn bases() -> Vec<AnyBase> {
         let with = |b, first: i64| {
-            let digits = (first..first + i64::abs(b));
+            let digits = first..first + i64::abs(b);
             AnyBase::from(Base::integer(b).unwrap().with_digits(digits, None).unwrap())
         };
         vec![

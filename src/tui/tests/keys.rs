@@ -68,6 +68,7 @@ fn keys_move_the_cursor() {
 
 #[test]
 fn brackets_find_far_lengths_without_a_closed_form() {
+    assert_eq!(Explorer::at("3/4").cursor_after("b3/2\n]"), "15/4");
     // (3^26 + 1)/2 is 1TT…T, and 26 + 26² + … + 26⁹ is ZZZZZZZZZ.
     assert_eq!(
         Explorer::at("10^12").cursor_after("bbalanced(3)\n]"),
