@@ -120,8 +120,8 @@ impl AnyBase {
                     None => admit_places(places, budget)?,
                 }
                 match other.kind.direction() {
-                    Direction::LastFirst => other.rounded(value, places, budget),
-                    Direction::FirstFirst => other.true_digits(value, places, budget),
+                    Direction::Upward => other.rounded(value, places, budget),
+                    Direction::Downward => other.true_digits(value, places, budget),
                 }
             }
         }

@@ -105,6 +105,7 @@ impl Base {
     ///
     /// If the budget is cancelled. One that runs out gives the verdict "undecided".
     pub fn cns_within(&self, budget: &Budget) -> Result<Cns> {
+        budget.check()?;
         self.decide_cns(budget)
     }
 

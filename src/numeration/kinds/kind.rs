@@ -15,9 +15,9 @@ use crate::numeration::digits::string::Digits;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {
     /// Take off the last digit, and divide by the base. To stop early, the value is rounded first.
-    LastFirst,
+    Upward,
     /// Take off the whole part, and multiply by the base. To stop early, the rest is left out.
-    FirstFirst,
+    Downward,
 }
 
 /// A way to write numbers as sums of digits times the powers of one number.
@@ -57,7 +57,7 @@ pub(crate) trait BaseKind: Send + Sync {
     fn lengths_grow(&self) -> bool;
 
     fn direction(&self) -> Direction {
-        Direction::LastFirst
+        Direction::Upward
     }
 
     /// The digits of `value`, if they end.

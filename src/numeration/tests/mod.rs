@@ -1,9 +1,11 @@
 //! Every fast path against plain backward division, and the verdicts against known theorems.
 
 mod arithmetic;
+mod constants;
 mod digit_sets;
 mod digits;
 mod fractions;
+mod kinds;
 mod lengths;
 mod verdicts;
 

@@ -112,8 +112,8 @@ pub(crate) fn decimals(step: &Step) -> Option<String> {
 
 pub(super) fn trace(pen: &mut Pen, trace: &Trace) -> Result<()> {
     let header = match trace.direction {
-        Direction::LastFirst => ["place", "a", "next a", "digit"],
-        Direction::FirstFirst => ["place", "t", "about", "digit"],
+        Direction::Upward => ["place", "a", "next a", "digit"],
+        Direction::Downward => ["place", "t", "about", "digit"],
     };
     table(pen, &header, "  ", &trace.rows, |step| {
         let cells = vec![

@@ -113,12 +113,12 @@ pub(crate) fn method(trace: &Trace, base: &AnyBase) -> String {
     }
     let mut text = String::new();
     if trace.is_negative {
-        text += "Set the sign aside. ";
+        text += "Set the sign aside, and go on without it. ";
     }
     match (trace.direction, trace.digits.fraction_length()) {
-        (Direction::FirstFirst, _) => {}
-        (Direction::LastFirst, 0) => text += "Let a be the value. ",
-        (Direction::LastFirst, places) => {
+        (Direction::Downward, _) => {}
+        (Direction::Upward, 0) => text += "Let a be the value. ",
+        (Direction::Upward, places) => {
             text += &format!(
                 "Let a be the value times {}, and set the point {} from the right. ",
                 typeset(&format!("{}^{places}", base.power_name())),
@@ -134,9 +134,9 @@ pub(crate) fn ending(trace: &Trace) -> Option<String> {
     let next = trace.rows.iter().last()?.next.brief();
     let start = trace.digits.fraction_length() + 1 - trace.digits.period();
     match (trace.direction, trace.digits.period()) {
-        (Direction::LastFirst, _) => None,
-        (Direction::FirstFirst, 0) => Some("The next t is 0, so the digits end.".to_owned()),
-        (Direction::FirstFirst, _) => Some(format!(
+        (Direction::Upward, _) => None,
+        (Direction::Downward, 0) => Some("The next t is 0, so the digits end.".to_owned()),
+        (Direction::Downward, _) => Some(format!(
             "The next t is {next} again, as at place -{start}. So the digits from there repeat \
              for ever."
         )),

@@ -84,12 +84,12 @@ impl Steps<'_> {
         let skipped = numbers.start as i64;
         let (mut place, onward, mut left);
         match self.direction {
-            Direction::LastFirst => {
+            Direction::Upward => {
                 place = skipped - self.digits.fraction_length() as i64;
                 onward = 1;
                 left = self.leading(place)?;
             }
-            Direction::FirstFirst => {
+            Direction::Downward => {
                 place = self.digits.whole_length() as i64 - 1 - skipped;
                 onward = -1;
                 let taken = self.moved(&self.leading(place + 1)?, 1)?;
@@ -104,8 +104,8 @@ impl Steps<'_> {
                 -onward,
             )?;
             let decimals = match self.direction {
-                Direction::LastFirst => None,
-                Direction::FirstFirst => {
+                Direction::Upward => None,
+                Direction::Downward => {
                     let real = self.base.as_constant(&left, self.budget)?;
                     Some(real.times(10_000, self.budget)?.floor(self.budget)?.into())
                 }

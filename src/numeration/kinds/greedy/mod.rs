@@ -216,21 +216,15 @@ impl BaseKind for Greedy {
     }
 
     fn reach(&self) -> String {
-        let integers = if self.ring.coefficients()[0] < 0 {
-            "end for every integer"
-        } else {
-            "end for some integers and repeat for the others"
-        };
-        format!(
-            "every real number, a negative one with a sign; the digits {integers}, and end or \
-             repeat for every a+bX with rational a and b"
-        )
+        "every real number, a negative one with a sign; the digits end for every integer, and end \
+         or repeat for every a+bX with rational a and b"
+            .to_owned()
     }
 
     fn method(&self) -> String {
         format!(
-            "Let t be the value over the worth of its first place. The whole part of t is a digit, \
-             the first one first, and the next t is (t−digit)·X. Here X is the base, so {} = 0.",
+            "Let t be the value over the worth of its first place. The whole part of t is the \
+             digit there, and the next t is (t−digit)·X. Here X is the base, so {} = 0.",
             self.root.polynomial()
         )
     }
@@ -254,7 +248,7 @@ impl BaseKind for Greedy {
     }
 
     fn direction(&self) -> Direction {
-        Direction::FirstFirst
+        Direction::Downward
     }
 
     fn expand(&self, value: &Number, budget: &Budget) -> Result<Digits> {
