@@ -154,10 +154,6 @@ impl Budget {
         *self.progress.lock().ok()?
     }
 
-    pub(crate) fn witnesses(&self) -> Option<(Instant, u64)> {
-        self.progress().map(|(started, count, _)| (started, count))
-    }
-
     pub(crate) fn stop(&self) {
         self.stopped.store(true, Ordering::SeqCst);
     }

@@ -47,11 +47,10 @@ pub(crate) fn punctuation(digits: &Digits, place: usize) -> (&'static str, &'sta
 pub(crate) fn not_canonical(writing: &Writing) -> Option<&'static str> {
     if writing.parts.iter().any(Part::is_imaginary) {
         Some("the real and the imaginary part, written apart: no canonical representation")
+    } else if writing.canonical().is_none() {
+        Some("a sign and the digits of the size: no canonical representation")
     } else {
-        writing
-            .canonical()
-            .is_none()
-            .then_some("a sign and the digits of the size: no canonical representation")
+        None
     }
 }
 

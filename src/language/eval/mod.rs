@@ -1,5 +1,6 @@
 //! Values, names, the compiler and the evaluators.
 
+mod bases;
 pub(crate) mod columns;
 pub(crate) mod compile;
 pub(crate) mod edges;

@@ -203,11 +203,6 @@ impl AnyBase {
         self.alphabet().string(codes)
     }
 
-    /// One digit as it is written.
-    pub(crate) fn symbol(&self, code: u32) -> String {
-        self.string([code]).to_string()
-    }
-
     /// `0 to 3`, or the first few digits with their symbols.
     pub(crate) fn digits_in_words(&self) -> String {
         self.alphabet().in_words()

@@ -29,9 +29,9 @@ fn code_of(character: u8) -> u32 {
 impl Store {
     /// From codes below `radix`. No codes give a zero.
     pub(super) fn new(radix: u32, codes: impl IntoIterator<Item = u32>) -> Self {
-        let mut codes = codes.into_iter().peekable();
-        let zero = codes.peek().is_none().then_some(0);
-        let codes = zero.into_iter().chain(codes);
+        let mut codes = codes.into_iter();
+        let first = codes.next().unwrap_or(0);
+        let codes = std::iter::once(first).chain(codes);
         if radix as usize <= ALPHABET.len() {
             Self::Characters {
                 buffer: codes.map(|code| ALPHABET[code as usize]).collect(),

@@ -46,10 +46,7 @@ impl BaseKind for Bijective {
     }
 
     fn rule(&self) -> String {
-        format!(
-            "the digits are 1 to {}, so each string is another number",
-            self.b
-        )
+        format!("the digits are 1 to {}, with no 0", self.b)
     }
 
     fn reach(&self) -> String {

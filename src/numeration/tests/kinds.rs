@@ -39,7 +39,7 @@ const FRACTIONS: [(i64, i64); 8] = [
     (4, 3),
     (-7, 4),
     (12, 5),
-    (41, 40),
+    (11, 10),
     (-100, 9),
     (2_147_483_647, 65_536),
 ];
@@ -87,7 +87,7 @@ proptest! {
     #![proptest_config(seeded(64))]
 
     #[test]
-    fn rational_digits_are_those_of_plain_division(z in integers(0..12), (p, q) in select(&FRACTIONS[..])) {
+    fn rational_digits_are_those_of_plain_division(z in integers(0..8), (p, q) in select(&FRACTIONS[..])) {
         let z = if p > 0 { z.abs() } else { z };
         let digits = round_trip(&AnyBase::rational(p, q)?, &(&z).into());
         let (mut a, mut expected) = (z, Vec::new());

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::cell::{Cell, Record, record};
+use super::verdicts::value_set;
 use crate::language::Result;
 use crate::numeration::{AnyBase, Budget, Obstacle, Tile, format_root};
 use crate::render::text::cns_reason;
@@ -37,6 +38,17 @@ pub(super) fn info(info: &Info) -> Record {
         let absent = ["expanding", "cns", "cycle", "penney", "obstacle", "cycles"];
         fields.extend(absent.map(|key| (key.to_owned(), Cell::Empty)));
     }
+    fields
+}
+
+/// The same with the set of the integers' lengths, which only JSON can nest.
+pub(super) fn info_with_lengths(known: &Info) -> Record {
+    let lengths = known
+        .system
+        .as_ref()
+        .and_then(|system| system.lengths.as_ref());
+    let mut fields = info(known);
+    fields.extend(record([("lengths", lengths.map(value_set).into())]));
     fields
 }
 

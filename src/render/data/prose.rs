@@ -60,7 +60,7 @@ pub(crate) fn working(working: &Working, out: &mut dyn Write, task: &Task) -> Re
             streams::table(&numbers::trace_rows(trace), Format::Latex, out, task)?;
             writeln!(out)?;
         }
-        if let Some(ending) = ending(trace) {
+        if let Some(ending) = ending(trace, &working.base) {
             say(&ending, out)?;
         }
     }

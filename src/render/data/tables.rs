@@ -69,6 +69,7 @@ pub(crate) fn objects(report: &Report, task: &Task) -> Result<Vec<Record>> {
     Ok(vec![match report {
         Report::Card(card) => numbers::card(card, &task.budget)?,
         Report::Steps(working) => numbers::working(working, &task.budget)?,
+        Report::Info(info) => bases::info_with_lengths(info),
         Report::Adder(table) => bases::adder(table),
         Report::Plot(plot) => bases::plot(plot, &task.budget)?,
         _ => return table(report, task),

@@ -110,15 +110,16 @@ pub(crate) fn decimals(step: &Step) -> Option<String> {
     Some(format!("{}.{:04}", scaled / 10_000, scaled % 10_000))
 }
 
-pub(super) fn trace(pen: &mut Pen, trace: &Trace) -> Result<()> {
+/// `x` is what the base is called in a value.
+pub(super) fn trace(pen: &mut Pen, trace: &Trace, x: &str) -> Result<()> {
     let header = match trace.direction {
         Direction::Upward => ["place", "a", "next a", "digit"],
-        Direction::Downward => ["place", "t", "about", "digit"],
+        Direction::Downward => ["place", "t", "t begins", "digit"],
     };
     table(pen, &header, "  ", &trace.rows, |step| {
         let cells = vec![
             step.place.to_string(),
-            step.left.abridged(WIDTH),
+            step.left.abridged(WIDTH).replace('X', x),
             decimals(step).unwrap_or_else(|| step.next.abridged(WIDTH)),
         ];
         let (symbol, value) = (

@@ -1,5 +1,6 @@
 //! What `info` says of a base.
 
+use super::value_sets::set_text;
 use crate::language::Result;
 use crate::numeration::{AnyBase, BaseKind, Evidence, Number, format_root};
 use crate::render::look::{counted, typeset};
@@ -126,6 +127,9 @@ fn of_system(pen: &mut Pen, info: &SystemInfo) -> Result<()> {
     }
     if let Some(z) = info.missing_integer {
         pen.labelled_prose("", &format!("Among the integers, {z} has no digits."))?;
+    }
+    if let Some(lengths) = &info.lengths {
+        pen.labelled_prose("lengths", &format!("of integers: {}", set_text(lengths)))?;
     }
     match base.lemma() {
         Ok(penney) => {

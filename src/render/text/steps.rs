@@ -66,8 +66,8 @@ pub(super) fn working(pen: &mut Pen, working: &Working) -> Result<()> {
     if let Some(trace) = &working.trace {
         parts.start(&method(trace, base))?;
         if trace.digits.length() > 0 {
-            divisions::trace(parts.pen, trace)?;
-            if let Some(ending) = ending(trace) {
+            divisions::trace(parts.pen, trace, &base.power_name())?;
+            if let Some(ending) = ending(trace, base) {
                 parts.pen.hanging(("   ", PLAIN), &ending, PLAIN)?;
             }
             parts.pen.blank()?;
@@ -130,8 +130,14 @@ pub(crate) fn method(trace: &Trace, base: &AnyBase) -> String {
 }
 
 /// Why the steps stop, where the table does not show it.
-pub(crate) fn ending(trace: &Trace) -> Option<String> {
-    let next = trace.rows.iter().last()?.next.brief();
+pub(crate) fn ending(trace: &Trace, base: &AnyBase) -> Option<String> {
+    let next = trace
+        .rows
+        .iter()
+        .last()?
+        .next
+        .brief()
+        .replace('X', &base.power_name());
     let start = trace.digits.fraction_length() + 1 - trace.digits.period();
     match (trace.direction, trace.digits.period()) {
         (Direction::Upward, _) => None,

@@ -2,6 +2,7 @@
 
 use crate::language::Result;
 use crate::numeration::{AnyBase, Base, Budget, Cns, Number};
+use crate::proof::{ValueSet, lengths_of_integers};
 
 #[derive(Clone)]
 pub(crate) struct Info {
@@ -32,6 +33,8 @@ pub(crate) struct SystemInfo {
     pub(crate) cycles: Option<Vec<Vec<Number>>>,
     /// The least integer without digits, if a small one has none.
     pub(crate) missing_integer: Option<i64>,
+    /// The lengths that integers have, where those are found at once.
+    pub(crate) lengths: Option<ValueSet>,
 }
 
 impl SystemInfo {
@@ -49,6 +52,7 @@ impl SystemInfo {
         };
         let missing_integer = (1..=reach).flat_map(|size| [size, -size]).find(has_none);
         Ok(Self {
+            lengths: lengths_of_integers(&base, budget),
             cycles: base.cycles(budget)?,
             base,
             expanding,

@@ -63,6 +63,10 @@ impl Greedy {
         }
     }
 
+    fn is_golden(&self) -> bool {
+        self.ring.coefficients() == [-1, -1, 1]
+    }
+
     fn is_unit(&self) -> bool {
         self.ring.radix() == 1
     }
@@ -206,12 +210,12 @@ impl BaseKind for Greedy {
 
     fn rule(&self) -> String {
         match (self.largest_digit, self.ring.coefficients()[0]) {
-            (1, -1) => "each digit is as large as it can be, so 11 never occurs".to_owned(),
+            (1, -1) => "greedy, so 11 never occurs".to_owned(),
             (largest, constant @ ..0) => format!(
-                "each digit is as large as it can be, so one below {} follows each {largest}",
+                "greedy, so a digit below {} follows each {largest}",
                 -constant
             ),
-            _ => "each digit is as large as it can be, from the first on".to_owned(),
+            _ => "greedy: each digit is as large as it can be".to_owned(),
         }
     }
 
@@ -222,11 +226,16 @@ impl BaseKind for Greedy {
     }
 
     fn method(&self) -> String {
-        format!(
+        let method = format!(
             "Let t be the value over the worth of its first place. The whole part of t is the \
              digit there, and the next t is (t−digit)·X. Here X is the base, so {} = 0.",
             self.root.polynomial()
-        )
+        );
+        if self.is_golden() {
+            method.replace('X', "φ")
+        } else {
+            method
+        }
     }
 
     fn root(&self) -> &Root {
@@ -244,7 +253,7 @@ impl BaseKind for Greedy {
     fn lengths_grow(&self) -> bool {
         // In base φ the integers above the Lucas number L(2k−1), up to L(2k+1), have 2k places
         // after the point. For other bases nothing is claimed.
-        self.ring.coefficients() == [-1, -1, 1]
+        self.is_golden()
     }
 
     fn direction(&self) -> Direction {

@@ -45,10 +45,11 @@ fn lines(verb: Verb) -> &'static [(&'static str, bool)] {
         Verb::Sum => &[("sum 0..99: digitsum(n)", true)],
         Verb::Check => &[("check 0..99: value(digits(n)) == n", true)],
         Verb::Prove => &[
-            ("prove n in 1..: len(n) > 0", false),
+            ("prove n in 1..: len(n) < 2", false),
             ("prove z in ring: z == z", false),
         ],
-        Verb::Bound => &[("bound n in 1..: len(n)", false)],
+        Verb::Bound => &[("bound n in 1..9: len(n)", false)],
+        Verb::Values => &[("values n in 1..9: len(n)", false)],
         Verb::Goto => &[("goto 99", true)],
         _ => &[],
     }
@@ -99,6 +100,15 @@ fn every_function_of_a_base_gives_a_result_or_names_the_kind() {
             assert_answered(base, noun, &line, must_work, Format::Text);
         }
     }
+}
+
+#[test]
+fn a_true_claim_is_not_called_proved() {
+    let verdict = answer("prove n in 1..: n > 99 or len(n, phi) > 0").unwrap_err();
+    assert!(
+        verdict.contains("undecided") && verdict.contains("greedy"),
+        "{verdict}"
+    );
 }
 
 #[test]
@@ -175,6 +185,8 @@ fn constants_have_true_digits_and_are_refused_where_exact_values_are_needed() {
             "false\n0\ntrue\n",
         ),
         ("e = 2; print e^2", "4\n"),
+        // In base √2 the binary digits of π = 11.001… stand at every second place.
+        ("print shift(pi, 6, sqrt(2))", "25\n"),
     ] {
         assert_eq!(run(Format::Plain, line), expected, "{line}");
     }
