@@ -74,7 +74,13 @@ impl Base {
     #[cfg(test)]
     pub(crate) fn expand_plainly(&self, value: &Number, budget: &Budget) -> Result<Digits> {
         let (element, places) = self.scaled_element(value, budget)?;
-        let steps = 4096 + 64 * ring::height_bits(&element) * element.len() as u64;
+        // In an expanding base it must end or repeat. In another, a string that ends is about as
+        // long as the largest root, which is at least 2^(1/degree), takes to reach the value.
+        let steps = if self.is_expanding() {
+            u64::MAX
+        } else {
+            (128 + ring::height_bits(&element)) * element.len() as u64
+        };
         let mut element = std::collections::VecDeque::from(element);
         let mut remembered = None;
         let mut codes = Vec::new();

@@ -27,6 +27,7 @@ use crate::numeration::constants::constant::Constant;
 use crate::numeration::constants::{admit_places, guards, undecided_digit};
 use crate::numeration::digits::string::Digits;
 use crate::numeration::digits::writing::{Part, Writing};
+use crate::numeration::expansion::division::Stuck;
 use crate::numeration::integer::div_mod_floor;
 
 /// The most coefficients in all witnesses.
@@ -91,7 +92,9 @@ impl Base {
             )));
         }
         if !self.is_integer() {
-            return Ok(self.leading_digits(value, places, budget)?.into());
+            return Ok(self
+                .leading_digits(value, places, &self.brief(), budget)?
+                .into());
         }
         let mut parts = Vec::new();
         for (part, unit) in [
@@ -106,7 +109,7 @@ impl Base {
             // The 1 of 1 + πi is also 0.999…, so only its first expansion can say what to write.
             let digits = match size.as_number().filter(|_| value.as_number().is_none()) {
                 Some(exact) => self.write(&exact, budget)?[0].parts[0].digits.cut(places),
-                None => self.leading_digits(&size, places, budget)?,
+                None => self.leading_digits(&size, places, &self.brief(), budget)?,
             };
             parts.push(Part {
                 digits: digits.into(),
@@ -117,10 +120,17 @@ impl Base {
         Ok(Writing { parts })
     }
 
-    fn leading_digits(&self, value: &Constant, places: usize, budget: &Budget) -> Result<Digits> {
+    /// The same as one string. An error calls the base `name`.
+    fn leading_digits(
+        &self,
+        value: &Constant,
+        places: usize,
+        name: &str,
+        budget: &Budget,
+    ) -> Result<Digits> {
         // In p(X^k) a real value has its digits in p at every k-th place, and zeros between.
         if let (Shape::Spread { inner, stride }, true) = (self.shape(), value.is_real()) {
-            let inner = inner.leading_digits(value, places.div_ceil(*stride), budget)?;
+            let inner = inner.leading_digits(value, places.div_ceil(*stride), name, budget)?;
             let stride = *stride as i64;
             let exponents = -(places as i64)..=(inner.whole_length() as i64 - 1) * stride;
             let code = |exponent: i64| match exponent % stride {
@@ -139,7 +149,15 @@ impl Base {
             let digits = match self.element_digits(element, budget) {
                 Ok(digits) => digits,
                 Err(stuck) if stuck.is_proof() && is_tiny => continue,
-                Err(stuck) => return Err(self.lacks_digits(value, self.explain(stuck, &0.into()))),
+                Err(stuck) if stuck.is_proof() => {
+                    return Err(Error::invalid(format!(
+                        "{} has no digits in base {name}, since the fractions near it have none; \
+                         info tells why",
+                        value.brief()
+                    )));
+                }
+                Err(Stuck::Failed(error)) => return Err(error),
+                Err(_) => return Err(Kind::OutOfBudget.into()),
             };
             let last_digits = (0..guard).map(|place| digits.at(place));
             if self.absorbs(last_digits, &witnesses, distance, budget)? {
@@ -147,19 +165,7 @@ impl Base {
                 return Ok(certain.with_point(places).in_set(self.set()));
             }
         }
-        Err(undecided_digit(value, &self.brief()))
-    }
-
-    fn lacks_digits(&self, value: &Constant, error: Error) -> Error {
-        if !error.is_no_expansion() {
-            return error;
-        }
-        Error::invalid(format!(
-            "{} has no digits in base {}, like the fractions near it: {}",
-            value.brief(),
-            self.brief(),
-            error.reason()
-        ))
+        Err(undecided_digit(value, name))
     }
 
     /// `value`·X^`places`, from an approximation that is off by less than 1 in all coefficients

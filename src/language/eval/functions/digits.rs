@@ -5,7 +5,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use crate::language::eval::values::value::{Spelling, Value};
 use crate::language::problem::{Problem, Result};
-use crate::numeration::{AnyBase, Base, Budget, Limit, Number, Part, Penney, Writing};
+use crate::numeration::{AnyBase, Base, Budget, Fault, Kind, Limit, Number, Part, Penney, Writing};
 
 pub(super) fn spelling(value: &Value) -> Result<&Spelling> {
     match value {
@@ -135,11 +135,12 @@ pub(super) fn reaching(
     if number.as_fraction().is_some() && number.as_integer().is_none() {
         match base.write(&number, &budget.impatient()) {
             Ok(mut writings) => return Ok(writings.swap_remove(0)),
-            Err(error) if error.is_no_expansion() => return Err(error.into()),
+            Err(error) if matches!(error.kind(), Kind::Fault(Fault::Limit(Limit::Period))) => {
+                if let Ok(writing) = base.true_digits(&(*number).clone().into(), places, budget) {
+                    return Ok(writing);
+                }
+            }
             Err(_) => {}
-        }
-        if let Ok(writing) = base.true_digits(&(*number).clone().into(), places, budget) {
-            return Ok(writing);
         }
     }
     Ok(base.write(&number, budget)?.swap_remove(0))

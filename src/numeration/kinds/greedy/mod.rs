@@ -211,6 +211,7 @@ impl BaseKind for Greedy {
     fn rule(&self) -> String {
         match (self.largest_digit, self.ring.coefficients()[0]) {
             (1, -1) => "greedy, so 11 never occurs".to_owned(),
+            (largest, -1) => format!("greedy, so a 0 follows each {largest}"),
             (largest, constant @ ..0) => format!(
                 "greedy, so a digit below {} follows each {largest}",
                 -constant
