@@ -30,7 +30,7 @@ use crate::numeration::shorten::shorten;
 ///     AnyBase::bijective(26)?,
 ///     AnyBase::golden(),
 /// ];
-/// for (base, expected) in bases.iter().zip(["1101100", "2120011", "AB", "1001010.001001"]) {
+/// for (base, expected) in bases.iter().zip(["1101100", "212001", "AB", "1010100.010101"]) {
 ///     let digits = base.digits(28)?;
 ///     assert_eq!(digits.to_string(), expected);
 ///     assert_eq!(base.value(&digits)?, Number::from(28));
