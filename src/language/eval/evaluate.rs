@@ -365,10 +365,13 @@ impl<'a> Evaluator<'a> {
             }
             base => self.base(base, frame)?,
         };
-        let is_closed = frame.values.is_empty();
-        self.program
-            .notes
-            .call(call, &arguments, &base, is_closed, self.budget);
+        // A polynomial that stands for a base is no element of the current one's ring.
+        if !call.as_base {
+            let is_closed = frame.values.is_empty();
+            self.program
+                .notes
+                .call(call.builtin, &arguments, &base, is_closed, self.budget);
+        }
         apply(call, &arguments, &base, self.budget)
     }
 

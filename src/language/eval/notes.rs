@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
-use super::program::BuiltinCall;
 use super::values::value::Value;
 use crate::language::catalog::Builtin;
 use crate::numeration::{AnyBase, Budget, Number};
@@ -23,21 +22,18 @@ pub(crate) struct Notes {
 impl Notes {
     pub(super) fn call(
         &self,
-        call: &BuiltinCall,
+        builtin: Builtin,
         arguments: &[Value],
         base: &AnyBase,
         is_closed: bool,
         budget: &Budget,
     ) {
-        match (call.builtin, arguments) {
+        match (builtin, arguments) {
             (Builtin::Re | Builtin::Im | Builtin::Conj | Builtin::Norm, [Value::Number(z)])
                 if z.degree() > 0 && self.coefficients.get().is_none() && !is_real(base) =>
             {
-                // A polynomial that stands for a base is no element of the current one's ring.
-                if !call.as_base {
-                    let call = is_closed.then(|| (call.builtin, (**z).clone()));
-                    self.coefficients.get_or_init(|| (base.clone(), call));
-                }
+                let call = is_closed.then(|| (builtin, (**z).clone()));
+                self.coefficients.get_or_init(|| (base.clone(), call));
             }
             (Builtin::Value, [Value::Digits(spelling)])
                 if !base.is_plain() && spelling.base != *base =>

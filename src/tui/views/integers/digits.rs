@@ -252,13 +252,15 @@ fn remark(strip: &Strip, written: &Written, base: &AnyBase) -> Option<String> {
         });
     };
     let exponent = strip.exponent(place);
-    Some(worth::typeset_power(&match &written.lanes[..] {
-        [only] => format!(
-            "place {exponent}: {}",
-            as_power(base, &only.value_at(exponent), exponent)
-        ),
-        _ => format!("place {exponent}"),
-    }))
+    Some(super::worth_table::typeset_power(
+        &match &written.lanes[..] {
+            [only] => format!(
+                "place {exponent}: {}",
+                as_power(base, &only.value_at(exponent), exponent)
+            ),
+            _ => format!("place {exponent}"),
+        },
+    ))
 }
 
 /// The two panes for a value without digits. They are taken off the top of `area`.

@@ -8,6 +8,7 @@ pub(crate) mod profile;
 pub(crate) mod rule;
 pub(crate) mod strip;
 pub(crate) mod worth;
+mod worth_table;
 use num_bigint::BigInt;
 use ratatui::layout::Rect;
 use strip::Strip;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ratatui::layout::{Position, Rect};
 
-use super::worth::Table;
+use super::worth_table::{DigitRow, Table};
 use crate::numeration::Digits;
 use crate::render::Look;
 use crate::render::marks::block_width;
@@ -109,10 +109,16 @@ impl Strip {
             table: None,
         };
         let room = Areas::inside(panes[1]).width.into();
+        let row = DigitRow {
+            length: strip.length,
+            fraction: strip.fraction,
+            width: strip.width,
+            selected: strip.selected,
+        };
         strip.table = written
             .worths
             .as_ref()
-            .map(|worths| Table::new(written, worths, &strip, room, look));
+            .map(|worths| Table::new(written, worths, row, room, look));
         strip
     }
 
