@@ -127,7 +127,17 @@ pub(super) fn skip(input: &str) -> &str {
 pub(super) fn any_symbol(input: &str) -> Parsed<'_, Symbol> {
     let input = skip(input);
     let first = input.bytes().next();
-    if first.is_some_and(|byte| byte.is_ascii_alphanumeric()) {
+    // The parser asks many times at each token, so the most common answers come first.
+    match first {
+        None | Some(b'0'..=b'9') => return Err(nom::Err::Error(Miss::Absent)),
+        Some(b'+') => return Ok((&input[1..], PLUS)),
+        Some(b'-') => return Ok((&input[1..], MINUS)),
+        Some(b',') => return Ok((&input[1..], Symbol::Comma)),
+        Some(b'(') => return Ok((&input[1..], Symbol::Open)),
+        Some(b')') => return Ok((&input[1..], Symbol::Close)),
+        _ => {}
+    }
+    if first.is_some_and(|byte| byte.is_ascii_alphabetic()) {
         let word = |word, symbol| value(symbol, keyword(word));
         let and = Symbol::Binary(Binary::And);
         let or = Symbol::Binary(Binary::Or);
@@ -165,6 +175,11 @@ pub(crate) fn is_name_part(c: char) -> bool {
 pub(super) fn word(input: &str) -> Parsed<'_, &str> {
     let mut spelled = recognize((satisfy(is_name_start), take_while(is_name_part)));
     let input = skip(input);
+    match input.bytes().next() {
+        Some(b'\\' | b'{' | 128..) => {}
+        Some(byte) if byte.is_ascii_alphabetic() => return spelled.parse(input),
+        _ => return Err(nom::Err::Error(Miss::Absent)),
+    }
     let letter = LETTERS
         .iter()
         .find_map(|(spelling, letter)| Some((input.strip_prefix(spelling)?, *letter)));
