@@ -224,10 +224,11 @@ pub(crate) fn scan_total(region: &Region, program: &Program, task: &Task) -> Res
         }
         let term = value
             .number(budget)
-            .map_err(|problem| {
-                problem.hint(
+            .map_err(|problem| match value {
+                Value::Truth(_) => problem.hint(
                     "to count the points where a condition holds: sum DOMAIN where CONDITION: 1",
-                )
+                ),
+                _ => problem,
             })
             .at(program.roots[0].span)?;
         Ok(sum.others.push(term.into_owned(), plus)?)
