@@ -11,6 +11,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+import termios
 import time
 from pathlib import Path
 
@@ -30,6 +31,10 @@ class Console:
     def __init__(self, program: str, *words: str) -> None:
         self.pid, self.terminal = pty.fork()
         if self.pid == 0:
+            # Enter must stay a carriage return, even if it comes before wine has set up the terminal.
+            mode = termios.tcgetattr(0)
+            mode[0] &= ~termios.ICRNL
+            termios.tcsetattr(0, termios.TCSANOW, mode)
             os.execvp("wine", ["wine", program, *words])
 
     def send(self, keys: str) -> None:
@@ -79,8 +84,9 @@ def the_history_is_in_appdata_and_waits_for_a_lock(program: str) -> None:
     history.unlink(missing_ok=True)
     console = Console(program, "repl")
     console.wait_for("penney>")
-    console.send("print 111*111\r")
-    console.wait_for("12321")
+    # The REPL previews a value as it is typed, but not a verdict.
+    console.send("check 1..3: n > 0\r")
+    console.wait_for("holds")
     # wine maps the locks of Windows to those of POSIX.
     with history.open("a") as holder:
         fcntl.lockf(holder, fcntl.LOCK_EX)
@@ -88,7 +94,7 @@ def the_history_is_in_appdata_and_waits_for_a_lock(program: str) -> None:
         console.wait_for("locked")
     console.send("quit\r")
     assert console.status() == 0
-    assert call(program, "--format", "plain", "replay").stdout == "12321\n49284\n"
+    assert call(program, "--format", "plain", "replay").stdout == "holds in all 3 cases\n49284\n"
 
 
 def main() -> None:
