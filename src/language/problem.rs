@@ -69,6 +69,8 @@ enum Nature {
     Undecided,
     /// The question is sound, and the work has outgrown a limit.
     Limit,
+    /// A proof makes no sense for it, though a scan may.
+    Refused,
     /// Nothing: penney has contradicted itself.
     Fault,
 }
@@ -103,7 +105,22 @@ impl Problem {
 
     /// Whether another method may yet answer the question.
     pub(crate) fn is_obstacle(&self) -> bool {
-        matches!(self.nature, Nature::Undecided | Nature::Limit)
+        matches!(
+            self.nature,
+            Nature::Undecided | Nature::Limit | Nature::Refused
+        )
+    }
+
+    /// Whether a search is worth trying where a proof has met this.
+    pub(crate) fn allows_search(&self) -> bool {
+        self.is_obstacle() && self.nature != Nature::Refused
+    }
+
+    pub(crate) fn into_refusal(mut self) -> Self {
+        if self.is_mistake() {
+            self.0.nature = Nature::Refused;
+        }
+        self
     }
 
     /// For a mistake in a part that the evaluator may never get to.

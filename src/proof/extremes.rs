@@ -2,14 +2,14 @@
 
 use num_bigint::BigInt;
 
-use super::automata::{Objective, Question, can_read_integers};
+use super::automata::{Memory, Objective, Question, can_read_integers};
 use super::building::{Builder, Term};
 use super::claim::{Measure, Quantity, Written};
 use super::formula::Formula;
 use super::inequalities;
 use super::linear::Linear;
 use super::outcome::{Counted, Halt, Maximum, Result};
-use super::points::{find, opened};
+use super::points::{find_remembering, opened};
 use super::sets::{Progressions, ValueSet};
 use crate::numeration::{Base, Budget, Number};
 
@@ -22,7 +22,7 @@ pub(crate) fn maximum(
     goal: &Formula,
     term: &Term,
 ) -> Result<Counted<Option<Maximum>>> {
-    let mut search = Search { builder, states: 0 };
+    let mut search = Search::new(builder);
     let mut best = None::<Maximum>;
     for (goal, sum) in search.cases(goal, term)? {
         if let Some(found) = search.maximum(&goal, &sum)?
@@ -43,7 +43,7 @@ pub(crate) fn values(
     goal: &Formula,
     term: &Term,
 ) -> Result<Counted<Progressions>> {
-    let mut search = Search { builder, states: 0 };
+    let mut search = Search::new(builder);
     let mut all = Progressions::default();
     for (goal, sum) in search.cases(goal, term)? {
         all.append(search.values(&goal, &sum)?);
@@ -68,13 +68,36 @@ pub(crate) fn lengths_of_integers(base: &Base, budget: &Budget) -> Option<ValueS
     ValueSet::new(&found.answer.all, budget).ok()
 }
 
+fn two_sided() -> Halt {
+    Halt::undecided("its values have no bound on either side")
+}
+
 /// Questions about one claim, and the states that they have taken.
 struct Search<'a> {
     builder: &'a mut Builder,
+    memory: Memory,
     states: usize,
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    fn new(builder: &'a mut Builder) -> Self {
+        Self {
+            builder,
+            memory: Memory::default(),
+            states: 0,
+        }
+    }
+
+    fn find(&self, goal: &Formula) -> Result<Option<Vec<Number>>> {
+        Ok(find_remembering(
+            &self.builder.claim,
+            goal,
+            &self.memory,
+            &self.builder.budget,
+        )?
+        .answer)
+    }
+
     fn counted<T>(&mut self, found: Counted<T>) -> T {
         self.states += found.states;
         found.answer
@@ -92,7 +115,10 @@ impl Search<'_> {
     }
 
     fn question(&self, goal: &Formula) -> Result<Question<'_>> {
-        Question::new(&self.builder.claim, goal, &self.builder.budget)
+        Ok(
+            Question::new(&self.builder.claim, goal, &self.builder.budget)?
+                .remembering(&self.memory),
+        )
     }
 
     /// Whether `sum` adds up along a path, and is not read by its digits.
@@ -101,8 +127,7 @@ impl Search<'_> {
             return Ok(true);
         }
         if self.builder.has_measures(sum) {
-            // To set its variables against the measures makes them places.
-            self.builder.at_least_zero(sum)?;
+            self.builder.make_places(sum)?;
             return Ok(true);
         }
         Ok(!self.builder.claim.is_arithmetic() && {
@@ -158,7 +183,7 @@ impl Search<'_> {
                 let limit = Number::from(radix).pow(&longest.value.magnitude(), budget)?;
                 (longest.point, limit.magnitude())
             }
-            None => match find(&self.builder.claim, goal, budget)?.answer {
+            None => match self.find(goal)? {
                 Some(point) => (point, BigInt::ZERO),
                 None => return Ok(None),
             },
@@ -173,7 +198,7 @@ impl Search<'_> {
             }
             let middle: BigInt = (low + &high + 1) >> 1;
             let above = goal.and(&self.builder.at_least_zero(&form.plus(-&middle))?);
-            match find(&self.builder.claim, &above, budget)?.answer {
+            match self.find(&above)? {
                 Some(higher) => point = higher,
                 None => high = middle - 1,
             }
@@ -184,7 +209,6 @@ impl Search<'_> {
         if !self.is_weight(sum)? {
             return self.values_of_form(goal, sum);
         }
-        let two_sided = || Halt::undecided("its values have no bound on either side");
         if let Some(found) = self.one_sided_values(goal, sum)? {
             return Ok(found);
         }
@@ -213,26 +237,35 @@ impl Search<'_> {
         Ok(self.counted(found))
     }
 
+    /// Variables that are not read by their digits anywhere can be read as places.
+    fn values_of_places(&mut self, goal: &Formula, sum: &Linear) -> Result<Progressions> {
+        let builder = &mut self.builder.clone();
+        builder.make_places(sum)?;
+        let mut search = Search::new(builder);
+        let found = search.one_sided_values(goal, sum)?;
+        self.states += search.states;
+        found.ok_or_else(two_sided)
+    }
+
     /// The values of a form need not repeat, as the powers of 2 show. A few are found one by one.
     fn values_of_form(&mut self, goal: &Formula, sum: &Linear) -> Result<Progressions> {
         let budget = &self.builder.budget.clone();
         let too_many = || {
             Halt::undecided("a form that is no measure is listed only if it has at most 256 values")
         };
-        for sum in [sum.clone(), sum.neg()] {
+        for signed in [sum.clone(), sum.neg()] {
             if self
-                .maximum(goal, &sum)?
+                .maximum(goal, &signed)?
                 .is_some_and(|found| found.is_unbounded)
             {
-                return Err(too_many());
+                return self.values_of_places(goal, sum);
             }
         }
         let sum = self.builder.without_residues(sum)?;
         let mut all = Progressions::default();
         let mut rest = goal.clone();
         loop {
-            let found = find(&self.builder.claim, &rest, budget)?;
-            let Some(point) = self.counted(found) else {
+            let Some(point) = self.find(&rest)? else {
                 return Ok(all);
             };
             if all.all.len() == MOST_LISTED {

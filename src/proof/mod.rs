@@ -97,7 +97,7 @@ mod tests;
 
 #[cfg(test)]
 pub(crate) use automata::fault;
-pub(crate) use automata::{Question, can_read_integers};
+pub(crate) use automata::{Predicate, Question, can_read_integers};
 pub(crate) use building::{Builder, Term, too_many_cases};
 pub(crate) use counts::Counter;
 pub(crate) use extremes::{lengths_of_integers, maximum, values};

@@ -1,6 +1,6 @@
 //! Whether any point meets a goal, and the choice of the method for that.
 
-use super::automata::Question;
+use super::automata::{Memory, Question};
 use super::building::Builder;
 use super::claim::{Atom, Claim};
 use super::every_base;
@@ -34,13 +34,27 @@ pub(crate) fn find(
             &opened(claim, goal, true),
         );
     }
+    find_remembering(claim, goal, &Memory::default(), budget)
+}
+
+pub(super) fn find_remembering(
+    claim: &Claim,
+    goal: &Formula,
+    memory: &Memory,
+    budget: &Budget,
+) -> Result<Counted<Option<Vec<Number>>>> {
+    let ask = |goal| {
+        Question::new(claim, &goal, budget)?
+            .remembering(memory)
+            .find()
+    };
     let by_automaton = || {
         // Each variable that is looked for multiplies the letters, so at first only those of
         // quantifiers that must hold anyway are. The others take an automaton of their own, which
         // not every condition has.
         let (some, all) = (opened(claim, goal, false), opened(claim, goal, true));
-        match Question::new(claim, &some, budget).and_then(|question| question.find()) {
-            Err(halt) if some != all => halt.or_try(|| Question::new(claim, &all, budget)?.find()),
+        match ask(some.clone()) {
+            Err(halt) if some != all => halt.or_try(|| ask(all)),
             found => found,
         }
     };

@@ -144,7 +144,8 @@ pub(super) static COMMANDS: &[Entry] = &[
         usage: "prove [DOMAIN:] CONDITION",
         summary: "decide a claim for all integers",
         details: "Without a domain, every name that has no value ranges over all integers. The \
-                  answer is a proof, a counterexample, or \"undecided\"; see help proofs.",
+                  answer is a proof, a counterexample, or \"undecided\". A claim may use exists \
+                  and forall; see help proofs.",
         example: "prove len(x+y) <= len(x)+len(y)+4",
     },
     Entry {
@@ -161,7 +162,8 @@ pub(super) static COMMANDS: &[Entry] = &[
         purpose: Purpose::Claims,
         usage: "values [DOMAIN:] EXPR",
         summary: "find the exact set of values",
-        details: "The domain is as for prove; see help proofs.",
+        details: "An endless set is given by its residues, with a point for each of its first \
+                  values. The domain is as for prove; see help proofs.",
         example: "values len(z)",
     },
     Entry {

@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
+use super::case::Translation;
 use super::cases::{Cases, Step, demand_values, measured_bases, with_cases};
 use super::statement::{Evaluated, Statement};
-use super::translation::Translation;
 use super::values::LARGEST_VISIT;
 use super::verdict::{Answer, Attained, Bounds, Method, Named};
 use crate::language::syntax::tree::Claim;
@@ -80,7 +80,7 @@ pub(crate) fn bound_or_scan(
                 Method::with_states(states.get(), &statement.program),
             )
         }
-        Err(obstacle) if obstacle.is_obstacle() => {
+        Err(obstacle) if obstacle.allows_search() => {
             let scanned = if statement.is_finite() {
                 scan(statement)?
             } else {

@@ -8,10 +8,11 @@ use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::Signed;
 
+use super::case::Translation;
 use super::statement::Statement;
-use super::translation::{Translation, Way};
+use super::translation::Way;
 use crate::language::eval::region::Axis;
 use crate::language::{Problem, Result, Value};
 use crate::numeration::limits::{MAX_COMBINATIONS, MAX_SPLITS, figure};
@@ -290,14 +291,5 @@ impl Translation {
             }
         }
         points.iter().map(|point| self.point(point)).collect()
-    }
-}
-
-impl Way {
-    /// The values of a range that is short enough to be listed.
-    pub(super) fn listed(self, first: &BigInt, last: &BigInt) -> Option<Vec<Value>> {
-        let count = (last - first + 1u8).max(BigInt::ZERO).to_u32()?;
-        (count <= self.longest_listed)
-            .then(|| (0..count).map(|step| (first + step).into()).collect())
     }
 }

@@ -6,7 +6,7 @@
 //!
 //! - `statement` compiles a claim, and evaluates it at a point.
 //! - `translation` runs the program on unknowns, which writes a [`Claim`](crate::proof::Claim).
-//! - `cases` has one translation for each listed value, and for each case of a product.
+//! - `cases` has one such `case` for each listed value, and for each case of a product.
 //! - `prove`, `bound` and `values` put their question to each case.
 //! - `samples` is the second line of defence. Before a verdict on all points is given, the evaluator
 //!   tries some. If it disagrees, that is reported as a fault in penney.
@@ -17,8 +17,10 @@
 //! since the evaluator may never get to that part.
 
 mod bound;
+mod case;
 mod cases;
 mod decider;
+mod folds;
 mod points;
 mod prove;
 mod samples;
@@ -29,12 +31,12 @@ mod values;
 mod verdict;
 
 pub(crate) use bound::{Extremes, bound, bound_or_scan};
+pub(crate) use case::Translation;
 pub(crate) use cases::with_cases;
 pub(crate) use decider::decide_quantifier;
 pub(crate) use prove::prove;
 pub(crate) use search::{Findings, least_failure};
 pub(crate) use statement::Statement;
-pub(crate) use translation::Translation;
 pub(crate) use values::values;
 pub(crate) use verdict::{
     Answer, Attained, Bounds, Counterexample, Extent, Method, Mismatch, Named, Proof, Restatement,

@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
+use super::case::Translation;
 use super::cases::{Cases, Step, demand_values, measured_bases, variable_base, with_cases};
 use super::statement::{Evaluated, Statement};
-use super::translation::Translation;
 use super::verdict::{Answer, Counterexample, Method, Named, Proof, Setting};
 use crate::language::syntax::tree::Claim;
 use crate::language::{Problem, Result, Scope, Value};
@@ -58,7 +58,7 @@ pub(crate) fn prove(
         }
         Ok(Finding::Point(point)) if point.is_empty() => Some(point),
         Ok(Finding::Point(point)) => statement.search(sought_value, false)?.point.or(Some(point)),
-        Err(obstacle) if obstacle.is_obstacle() => {
+        Err(obstacle) if obstacle.allows_search() => {
             let searched = statement.search(sought_value, true)?;
             let cases = searched.cases;
             method = Method::Evaluation { cases };

@@ -7,6 +7,7 @@ use num_traits::Signed;
 
 use super::statement::{Evaluated, Statement};
 use super::verdict::Extent;
+use crate::language::eval::program::Fold;
 use crate::language::{Evaluator, Result, Value};
 use crate::numeration::Base;
 
@@ -14,10 +15,11 @@ const SMALL_POINTS: u64 = 256;
 const LARGE_POINTS: usize = 48;
 /// The lengths at which large values are taken.
 const LENGTHS: [u32; 4] = [8, 9, 26, 27];
-/// The work for the small points and again for the large, in checks of the budget. A point of a
-/// claim with quantifiers may take a proof of its own, so fewer of those are reached.
+/// The work for the small points, in checks of the budget. The large get a quarter of it. A point of
+/// a claim with quantifiers takes a loop or a proof of its own, so fewer of those are reached.
 const WORK: u64 = 1 << 16;
-const WORK_WITH_QUANTIFIERS: u64 = 1 << 11;
+const WORK_WITH_LOOPS: u64 = 1 << 10;
+const WORK_WITH_PROOFS: u64 = 1 << 12;
 /// A point that leads to larger numbers is passed over.
 const DECIMAL_DIGITS: u64 = 2_000;
 
@@ -28,12 +30,15 @@ impl Statement<'_> {
         bases: &[Base],
         mut agrees: impl FnMut(&Value, &[Value]) -> Result<bool>,
     ) -> Result<()> {
-        let work = if self.program.has_folds() {
-            WORK_WITH_QUANTIFIERS
+        let is_endless = |fold: &Fold| fold.variables.iter().any(|bound| !bound.set.is_finite());
+        let work = if self.program.has_fold(&is_endless) {
+            WORK_WITH_PROOFS
+        } else if self.program.has_folds() {
+            WORK_WITH_LOOPS
         } else {
             WORK
         };
-        let budget = || {
+        let budget = |work| {
             self.budget
                 .metered(work)
                 .with_decimal_digits(DECIMAL_DIGITS)
@@ -46,12 +51,12 @@ impl Statement<'_> {
             }
             Ok(true)
         };
-        let small = budget();
+        let small = budget(work);
         let evaluator = &mut Evaluator::new(&self.program, &small);
         self.visit_smallest(SMALL_POINTS, |point| try_point(evaluator, point))?;
         let pools = (0..self.region.axes.len()).map(|variable| self.large_values(variable, bases));
         let pools = pools.collect::<Result<Vec<_>>>()?;
-        let large = budget();
+        let large = budget(work / 4);
         let evaluator = &mut Evaluator::new(&self.program, &large);
         for number in 0..LARGE_POINTS.min(pools.iter().map(Vec::len).sum()) {
             // Each variable goes through its values at a pace of its own.

@@ -30,6 +30,8 @@ const MOST_POINTS: u64 = 1 << 24;
 const WORK: u64 = 1 << 21;
 const BATCH: u64 = 1024;
 const BATCH_WORK: u64 = 64;
+/// So many elements of a ring are tried before more are listed.
+const FEW_ELEMENTS: usize = 512;
 /// Large numbers are slow, so only a few points may need more decimal digits than the first figure,
 /// and none more than the second.
 const DECIMAL_DIGITS: [u64; 2] = [400, 100_000];
@@ -296,7 +298,31 @@ impl Statement<'_> {
     pub(super) fn search(&self, sought: Option<&Value>, is_last_hope: bool) -> Result<Searched> {
         let variables = self.region.axes.len();
         let side = (SMALLEST as f64).powf(1.0 / variables.max(1) as f64) as usize;
-        let region = self.region_with_rings(2 * side + 8)?;
+        let elements = 2 * side + 8;
+        // To list the elements of a ring takes longer than most searches. A short list will do if
+        // what it leads to is so small that no smaller element can be missing from it.
+        if let Some(ring) = self
+            .program
+            .ring
+            .as_ref()
+            .filter(|_| elements > FEW_ELEMENTS)
+        {
+            let region = self.region_with_rings(FEW_ELEMENTS)?;
+            let margin = 2 * (ring.coefficients().len() - 1);
+            let is_well_inside = |(axis, value): (&Axis, &Value)| {
+                value.number(self.budget).is_ok_and(|number| {
+                    axis.within(&(number.magnitude() * margin)) < FEW_ELEMENTS as u64
+                })
+            };
+            let searched =
+                self.search_in(&region, sought, |points, _| points < FEW_ELEMENTS as u64)?;
+            if (searched.point.iter())
+                .any(|point| region.axes.iter().zip(point).all(is_well_inside))
+            {
+                return Ok(searched);
+            }
+        }
+        let region = self.region_with_rings(elements)?;
         // `0..` has n values up to the size n, and `integers` has 2n. Try twice as many points for
         // each one-sided set, so that the two-sided ones are searched as far as `check` would.
         let is_one_sided = |axis: &&Axis| matches!(axis, Axis::Range(first, last) if !first.is_negative() || !last.is_positive());
@@ -306,6 +332,22 @@ impl Statement<'_> {
         } else {
             SMALLEST
         };
+        self.search_in(&region, sought, |points, cases| {
+            self.budget.report("points", Some(points));
+            if is_last_hope {
+                points < MOST_POINTS
+            } else {
+                points < 16 * wanted && cases < wanted
+            }
+        })
+    }
+
+    fn search_in(
+        &self,
+        region: &Region,
+        sought: Option<&Value>,
+        goes_on: impl Fn(u64, u64) -> bool,
+    ) -> Result<Searched> {
         let budget = &self.budget.metered(WORK);
         let budgets = DECIMAL_DIGITS.map(|digits| budget.clone().with_decimal_digits(digits));
         let mut scanner = Scanner {
@@ -319,16 +361,9 @@ impl Statement<'_> {
                 .map(|budget| Evaluator::new(&self.program, budget)),
             large_points: 0,
         };
-        let goes_on = |points: u64, cases: u64| {
-            self.budget.report("points", Some(points));
-            if is_last_hope {
-                points < MOST_POINTS
-            } else {
-                points < 16 * wanted && cases < wanted
-            }
-        };
+
         // Without variables there is one point, which no slab holds.
-        if variables == 0 {
+        if region.axes.is_empty() {
             let mut found = Findings::default();
             let is_complete = scanner.scan(&[], &mut found)?;
             return match found.least {
@@ -344,7 +379,7 @@ impl Statement<'_> {
             };
         }
         let mut searched =
-            least_failure(&region, |parts, found| scanner.scan(&parts, found), goes_on)?;
+            least_failure(region, |parts, found| scanner.scan(&parts, found), goes_on)?;
         searched.is_complete &= self.is_finite();
         Ok(searched)
     }

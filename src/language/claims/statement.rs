@@ -6,7 +6,7 @@ use num_traits::One;
 use super::decider::decide_quantifier;
 use super::verdict::{Answer, Extent, Restatement, Setting, Undecided, typed};
 use crate::language::eval::region::{Axis, Endless, Region};
-use crate::language::syntax::tree::{Claim, Expr};
+use crate::language::syntax::tree::{Claim, Comparison, Expr};
 use crate::language::{
     Binding, Cause, Evaluator, Problem, Program, Result, Scope, Value, is_name_part,
 };
@@ -126,9 +126,15 @@ impl<'a> Statement<'a> {
                 constants.push((name.to_owned(), value.clone()));
             }
         }
+        let mut restatement = Restatement::new(&claim.domain, &claim.body, self.line, self.scope);
+        if claim.is_existence {
+            restatement
+                .claim
+                .insert_str(0, &format!("exists {}: ", names.join(", ")));
+        }
         Setting {
             claim: text,
-            restatement: Restatement::new(&claim.domain, &claim.body, self.line, self.scope),
+            restatement,
             is_existence: claim.is_existence,
             constants,
             variables: (names.iter().cloned())
@@ -229,8 +235,7 @@ impl<'a> Statement<'a> {
     }
 
     pub(super) fn are_equal(&self, a: &Value, b: &Value) -> Result<bool> {
-        let equal = crate::language::syntax::tree::Comparison::Equal;
-        a.compare(equal, b, self.budget)
+        a.compare(Comparison::Equal, b, self.budget)
     }
 
     pub(super) fn fault(&self, what: &str, point: &[Value]) -> Problem {

@@ -72,7 +72,7 @@ pub(crate) fn values(
             }
             (set, Method::with_states(states, &statement.program))
         }
-        Err(obstacle) if obstacle.is_obstacle() => {
+        Err(obstacle) if obstacle.allows_search() => {
             if !statement.is_finite() || statement.region.size() > LARGEST_VISIT as f64 {
                 // An error at a small point says more than what the prover makes of it.
                 statement.search(None, false)?;

@@ -6,10 +6,10 @@ use std::collections::BTreeSet;
 use num_bigint::BigInt;
 
 use super::alphabet::{Alphabet, element};
+use super::dfa::Dfa;
 use super::encoding::Encoding;
-use super::machine::{DfaTrack, Parts, Test};
 use super::marks::{DigitTrack, PlaceTrack};
-use super::quantifiers::Compiler;
+use super::parts::{DfaTrack, Parts, Test};
 use super::tracks::{DivisionTrack, Inputs, IntervalTrack};
 use super::weights::{Residue, Summand, Weighted};
 use crate::numeration::limits::{MAX_COEFFICIENT, MAX_CONSTANT, figure};
@@ -25,7 +25,6 @@ pub(super) struct Assembly<'a, 'b> {
     alphabet: &'b Alphabet,
     budget: &'b Budget,
     pub(super) parts: Parts<'a>,
-    pub(super) quantifiers: Compiler<'b>,
     /// What each division track follows.
     divisions: Vec<(&'a Written, Worth)>,
     /// The variable of each place track, and the quantity of each residue and digit track.
@@ -59,7 +58,6 @@ impl<'a: 'b, 'b> Assembly<'a, 'b> {
             alphabet,
             budget,
             parts,
-            quantifiers: Compiler::new(claim, encoding, budget),
             divisions: Vec::new(),
             places,
             residues: Vec::new(),
@@ -67,11 +65,16 @@ impl<'a: 'b, 'b> Assembly<'a, 'b> {
         }
     }
 
-    /// A formula on the claim's atoms, as one on the machine's tests.
-    pub(super) fn goal(&mut self, goal: &Formula) -> Result<Formula> {
+    /// A formula on the claim's atoms, as one on the machine's tests. `automaton` gives that of an
+    /// atom with a quantifier.
+    pub(super) fn goal(
+        &mut self,
+        goal: &Formula,
+        mut automaton: impl FnMut(usize) -> Result<Dfa>,
+    ) -> Result<Formula> {
         let mut meanings = vec![Formula::Constant(false); self.claim.atoms.len()];
         for atom in BTreeSet::from_iter(goal.tests()) {
-            meanings[atom] = self.atom(atom)?;
+            meanings[atom] = self.atom(atom, &mut automaton)?;
         }
         Ok(goal.with_tests(&meanings))
     }
@@ -91,7 +94,11 @@ impl<'a: 'b, 'b> Assembly<'a, 'b> {
         Ok(self.test(Test::AtLeastZero(weighted)))
     }
 
-    fn atom(&mut self, index: usize) -> Result<Formula> {
+    fn atom(
+        &mut self,
+        index: usize,
+        automaton: impl FnOnce(usize) -> Result<Dfa>,
+    ) -> Result<Formula> {
         Ok(match &self.claim.atoms[index] {
             Atom::Within(sum, [low, high])
                 if sum
@@ -115,7 +122,7 @@ impl<'a: 'b, 'b> Assembly<'a, 'b> {
                 self.test(Test::HasDigits(track))
             }
             Atom::Exists { .. } => {
-                let dfa = self.quantifiers.atom(index)?;
+                let dfa = automaton(index)?;
                 self.parts.automata.push(DfaTrack::new(dfa, self.alphabet));
                 self.test(Test::Accepts(self.parts.automata.len() - 1))
             }

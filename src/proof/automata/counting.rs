@@ -1,4 +1,5 @@
-//! Counts and sums over all points of a box, place by place. Each point is one path.
+//! Counts and sums over all points of a box, place by place. Each point is one path, so it is enough
+//! to keep, for each state, a tally of the paths that lead to it.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
@@ -11,16 +12,27 @@ use crate::numeration::Budget;
 use crate::numeration::limits::MAX_MOVES;
 use crate::proof::outcome::Result;
 
-/// The most memory for the counts at one place.
+/// The most memory for the tallies at one place.
 const MAX_BYTES: usize = 1 << 28;
+
+/// The paths of a tally, each `times` over and heavier by `weight`.
+pub(crate) struct Inflow<'a, T> {
+    from: &'a T,
+    weight: i64,
+    times: u32,
+}
 
 /// What is known of the weights of all paths to one state.
 pub(crate) trait Tally: Default {
     /// One path, of weight 0.
     fn unit() -> Self;
-    /// Adds the paths of `other`, each `times` over and heavier by `weight`.
-    fn add(&mut self, other: &Self, weight: i64, times: u32);
-    fn bytes(&self) -> usize;
+    /// All these paths together. It takes the memory that it needs from `bytes_left`.
+    fn gather(inflows: &[Inflow<Self>], bytes_left: &mut usize, budget: &Budget) -> Result<Self>;
+}
+
+fn take(bytes_left: &mut usize, bytes: usize) -> Result<()> {
+    *bytes_left = bytes_left.checked_sub(bytes).ok_or_else(too_large)?;
+    Ok(())
 }
 
 /// The number of the paths and the sum of their weights.
@@ -38,69 +50,160 @@ impl Tally for Moments {
         }
     }
 
-    fn add(&mut self, other: &Self, weight: i64, times: u32) {
-        self.total += (&other.count * weight + &other.total) * times;
-        self.count += &other.count * times;
-    }
-
-    fn bytes(&self) -> usize {
-        64 + self.total.bits() as usize / 4
+    fn gather(inflows: &[Inflow<Self>], bytes_left: &mut usize, budget: &Budget) -> Result<Self> {
+        budget.check()?;
+        let mut all = Self::default();
+        for &Inflow {
+            from,
+            weight,
+            times,
+        } in inflows
+        {
+            all.total += (&from.count * weight + &from.total) * times;
+            all.count += &from.count * times;
+        }
+        take(bytes_left, 64 + all.total.bits() as usize / 4)?;
+        Ok(all)
     }
 }
 
 /// The number of paths of each weight.
+///
+/// There may be thousands of counts with thousands of bits, and all are added at every place. So
+/// they lie side by side in one vector, each in `width` limbs from the lowest.
 #[derive(Default)]
-pub(crate) struct Distribution(FxHashMap<i64, BigUint>);
+pub(crate) struct Distribution {
+    /// Ascending.
+    weights: Vec<i64>,
+    limbs: Vec<u64>,
+    width: usize,
+    /// Of all weights together.
+    paths: BigUint,
+}
 
 impl Distribution {
-    pub(crate) fn counts(self) -> impl Iterator<Item = (i64, BigUint)> {
-        self.0.into_iter()
+    pub(crate) fn counts(&self) -> impl Iterator<Item = (i64, BigUint)> {
+        let count = |limbs: &[u64]| {
+            BigUint::from_bytes_le(
+                &limbs
+                    .iter()
+                    .flat_map(|limb| limb.to_le_bytes())
+                    .collect::<Vec<_>>(),
+            )
+        };
+        self.weights.iter().copied().zip(self.rows().map(count))
+    }
+
+    fn rows(&self) -> impl Iterator<Item = &[u64]> {
+        self.limbs.chunks(self.width.max(1))
+    }
+}
+
+/// `sum += times·term`, where the result is known to fit.
+#[inline]
+fn add_multiple(sum: &mut [u64], term: &[u64], times: u64) {
+    let (low, high) = sum.split_at_mut(term.len());
+    let mut carry = 0;
+    if times == 1 {
+        let mut overflows = false;
+        for (own, &limb) in low.iter_mut().zip(term) {
+            (*own, overflows) = own.carrying_add(limb, overflows);
+        }
+        carry = overflows.into();
+    } else {
+        for (own, &limb) in low.iter_mut().zip(term) {
+            (*own, carry) = limb.carrying_mul_add(times, carry, *own);
+        }
+    }
+    for own in high {
+        let overflows;
+        (*own, overflows) = own.overflowing_add(carry);
+        carry = overflows.into();
     }
 }
 
 impl Tally for Distribution {
     fn unit() -> Self {
-        Self([(0, BigUint::one())].into_iter().collect())
+        Self {
+            weights: vec![0],
+            limbs: vec![1],
+            width: 1,
+            paths: BigUint::one(),
+        }
     }
 
-    fn add(&mut self, other: &Self, weight: i64, times: u32) {
-        if self.0.is_empty() {
-            self.0.reserve(other.0.len() + 8);
+    fn gather(inflows: &[Inflow<Self>], bytes_left: &mut usize, budget: &Budget) -> Result<Self> {
+        let mut all = Self::default();
+        for inflow in inflows {
+            budget.check()?;
+            all.paths += &inflow.from.paths * inflow.times;
+            all.weights.extend(
+                inflow
+                    .from
+                    .weights
+                    .iter()
+                    .map(|known| known + inflow.weight),
+            );
+            // This sort merges the two runs.
+            all.weights.sort();
+            all.weights.dedup();
         }
-        for (known, count) in &other.0 {
-            let sum = self.0.entry(known + weight).or_default();
-            if times == 1 {
-                *sum += count
-            } else {
-                *sum += count * times
+        all.width = all.paths.bits().div_ceil(64) as usize;
+        take(bytes_left, 64 + 8 * all.weights.len() * (all.width + 1))?;
+        all.limbs = vec![0; all.weights.len() * all.width];
+        for &Inflow {
+            from,
+            weight,
+            times,
+        } in inflows
+        {
+            budget.check()?;
+            let mut row = 0;
+            for (known, count) in from.weights.iter().zip(from.rows()) {
+                while all.weights[row] != known + weight {
+                    row += 1;
+                }
+                add_multiple(
+                    &mut all.limbs[row * all.width..][..all.width],
+                    count,
+                    times.into(),
+                );
             }
         }
-    }
-
-    fn bytes(&self) -> usize {
-        self.0
-            .values()
-            .map(|count| 64 + count.bits() as usize / 8)
-            .sum()
+        Ok(all)
     }
 }
 
-struct Layer<T> {
+/// The states at the next place, each with the paths that come into it.
+struct Arrivals<'a, T> {
     states: States<i64>,
-    tallies: Vec<T>,
+    inflows: Vec<Vec<Inflow<'a, T>>>,
 }
 
-impl<T: Tally> Layer<T> {
+impl<'a, T: Tally> Arrivals<'a, T> {
     fn new() -> Self {
         Self {
             states: States::new(),
-            tallies: Vec::new(),
+            inflows: Vec::new(),
         }
     }
 
-    fn add(&mut self, state: u32, from: &T, weight: i64, times: u32) {
-        self.tallies.resize_with(self.states.len(), T::default);
-        self.tallies[state as usize].add(from, weight, times);
+    fn add(&mut self, state: u32, from: &'a T, weight: i64, times: u32) {
+        self.inflows.resize_with(self.states.len(), Vec::new);
+        self.inflows[state as usize].push(Inflow {
+            from,
+            weight,
+            times,
+        });
+    }
+
+    fn gathered(self, budget: &Budget) -> Result<(States<i64>, Vec<T>)> {
+        let mut bytes_left = MAX_BYTES;
+        let gather = |inflows: &Vec<_>| T::gather(inflows, &mut bytes_left, budget);
+        Ok((
+            self.states,
+            self.inflows.iter().map(gather).collect::<Result<_>>()?,
+        ))
     }
 }
 
@@ -112,20 +215,22 @@ pub(super) fn count<T: Tally>(
     progress: &dyn Fn(u64),
     budget: &Budget,
 ) -> Result<T> {
-    let mut layer = Layer::<T>::new();
+    let unit = T::unit();
+    let mut first = Arrivals::new();
     machine.starts(|state, weights| {
-        let number = layer.states.number(state)?;
-        layer.add(number, &T::unit(), weights[0], 1);
+        let number = first.states.number(state)?;
+        first.add(number, &unit, weights[0], 1);
         Ok(())
     })?;
+    let (mut states, mut tallies) = first.gathered(budget)?;
     let mut edges = FxHashMap::<(u32, i64), u32>::default();
     for place in 0..places {
         progress(place);
-        let mut next = Layer::<T>::new();
+        let mut next = Arrivals::new();
         let allowed = machine.allowance;
-        let mut bytes = 0;
-        for (number, tally) in layer.tallies.iter().enumerate() {
-            let state = layer.states.get(number);
+        let mut edge_count = 0;
+        for (number, tally) in tallies.iter().enumerate() {
+            let state = states.get(number);
             if !machine.is_alive(state) {
                 continue;
             }
@@ -135,31 +240,27 @@ pub(super) fn count<T: Tally>(
                     .or_default() += 1;
                 Ok(())
             })?;
-            let size = tally.bytes();
+            edge_count += edges.len();
             for ((target, weight), times) in edges.drain() {
-                budget.check()?;
                 next.add(target, tally, weight, times);
-                // This overrates the memory, so the true figure is taken whenever it seems far too
-                // much.
-                bytes += size;
-                if bytes > 2 * MAX_BYTES {
-                    bytes = next.tallies.iter().map(T::bytes).sum();
-                    if bytes > MAX_BYTES {
-                        return Err(too_large());
-                    }
-                }
             }
-            if allowed - machine.allowance > MAX_MOVES {
+            if allowed - machine.allowance > MAX_MOVES
+                || edge_count > MAX_BYTES / size_of::<Inflow<T>>()
+            {
                 return Err(too_large());
             }
         }
-        layer = next;
+        (states, tallies) = next.gathered(budget)?;
     }
-    let mut total = T::default();
-    for (number, tally) in layer.tallies.iter().enumerate() {
-        if let Some((_, weights)) = machine.ending(layer.states.get(number), budget)? {
-            total.add(tally, weights[0], 1);
+    let mut inflows = Vec::new();
+    for (number, from) in tallies.iter().enumerate() {
+        if let Some((_, weights)) = machine.ending(states.get(number), budget)? {
+            inflows.push(Inflow {
+                from,
+                weight: weights[0],
+                times: 1,
+            });
         }
     }
-    Ok(total)
+    T::gather(&inflows, &mut { MAX_BYTES }, budget)
 }

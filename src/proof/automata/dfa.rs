@@ -3,6 +3,8 @@
 //! Each stands for a condition on its variables. It accepts a word exactly if it accepts that word
 //! with a letter 0 appended, so its verdict depends on the point and not on how it is written.
 
+use std::collections::BTreeSet;
+
 use super::alphabet::Alphabet;
 use super::encoding::Encoding;
 use super::states::States;
@@ -20,6 +22,7 @@ pub(super) struct Dfa {
 }
 
 /// An automaton that may have any number of first states, and of transitions for a letter.
+#[derive(Debug)]
 pub(super) struct Nfa {
     pub(super) alphabet: Alphabet,
     pub(super) starts: Vec<u32>,
@@ -37,7 +40,7 @@ pub(super) fn too_large_for_table() -> Halt {
 }
 
 /// Numbers the states that can be reached from `start`. `row` appends the number of the successor
-/// for each letter, and says whether the state accepts.
+/// for each letter, and says whether the state accepts. It fails only at a limit.
 fn explore(
     alphabet: Alphabet,
     start: &[u32],
@@ -59,7 +62,8 @@ fn explore(
             return Err(too_large_for_table());
         }
         states.get(dfa.len()).clone_into(&mut state);
-        let accepts = row(&state, &mut states, &mut dfa.targets)?;
+        let accepts =
+            row(&state, &mut states, &mut dfa.targets).map_err(|_| too_large_for_table())?;
         dfa.accepts.push(accepts);
     }
     Ok(dfa)
@@ -99,22 +103,73 @@ impl Nfa {
     pub(super) fn determinised(mut self, budget: &Budget) -> Result<Dfa> {
         let is_useful = reaching(self.accepts.clone(), self.edges(|_| true));
         self.starts.retain(|&state| is_useful[state as usize]);
-        self.starts.sort_unstable();
         for moves in &mut self.moves {
             moves.retain(|&(_, target)| is_useful[target as usize]);
-            moves.sort_unstable();
-            moves.dedup();
         }
-        // A state that accepts whatever follows makes the rest of its set irrelevant.
-        let letters = self.alphabet.letters;
-        let is_sink = |state: &u32| {
-            let moves = self.moves[*state as usize].iter();
-            self.accepts[*state as usize]
-                && moves.filter(|(_, target)| target == state).count() == letters
+        let states = self.moves.len();
+        let dfa = if states <= 512 && states * self.alphabet.letters <= MAX_TABLE / 16 {
+            self.subsets_as_bits(budget)?
+        } else {
+            self.subsets_as_lists(budget)?
         };
-        let sink = (0..self.moves.len() as u32).find(is_sink);
-        let mut successors = vec![Vec::new(); letters];
-        let mut allowance = 8 * MAX_MOVES;
+        dfa.minimised(budget)
+    }
+
+    /// A state that accepts whatever follows. The rest of a set that has it is irrelevant.
+    fn sink(&self) -> Option<u32> {
+        (0..self.moves.len() as u32).find(|&state| {
+            let moves = &self.moves[state as usize];
+            let loops = moves.iter().filter(|(_, target)| *target == state);
+            self.accepts[state as usize]
+                && loops.clone().count() >= self.alphabet.letters
+                && BTreeSet::from_iter(loops).len() == self.alphabet.letters
+        })
+    }
+
+    /// For few states: a set has a bit for each, so that a union takes a few words.
+    fn subsets_as_bits(&self, budget: &Budget) -> Result<Dfa> {
+        let width = self.moves.len().div_ceil(32).max(1);
+        let insert = |set: &mut [u32], state: u32| set[state as usize / 32] |= 1 << (state % 32);
+        let has = |set: &[u32], state: u32| set[state as usize / 32] >> (state % 32) & 1 == 1;
+        // For each state, its sets of targets for all letters side by side.
+        let mut rows = vec![vec![0; self.alphabet.letters * width]; self.moves.len()];
+        for (row, moves) in rows.iter_mut().zip(&self.moves) {
+            for &(letter, target) in moves {
+                insert(&mut row[letter as usize * width..], target);
+            }
+        }
+        let mut start = vec![0; width];
+        for &state in &self.starts {
+            insert(&mut start, state);
+        }
+        let sink = self.sink();
+        let mut successors = vec![0; self.alphabet.letters * width];
+        let row = |set: &[u32], states: &mut States<u32>, targets: &mut Vec<u32>| {
+            successors.fill(0);
+            let mut accepts = false;
+            for state in (0..rows.len()).filter(|&state| has(set, state as u32)) {
+                accepts |= self.accepts[state];
+                for (all, own) in successors.iter_mut().zip(&rows[state]) {
+                    *all |= own;
+                }
+            }
+            for successor in successors.chunks_mut(width) {
+                if let Some(sink) = sink.filter(|&sink| has(successor, sink)) {
+                    successor.fill(0);
+                    insert(successor, sink);
+                }
+                targets.push(states.number(successor)?);
+            }
+            Ok(accepts)
+        };
+        explore(self.alphabet.clone(), &start, budget, row)
+    }
+
+    /// For many states: a set is an ascending list.
+    fn subsets_as_lists(&self, budget: &Budget) -> Result<Dfa> {
+        let sink = self.sink();
+        let mut successors = vec![Vec::new(); self.alphabet.letters];
+        let mut allowance = 4 * MAX_MOVES;
         let row = |set: &[u32], states: &mut States<u32>, targets: &mut Vec<u32>| {
             for &state in set {
                 let moves = &self.moves[state as usize];
@@ -130,16 +185,13 @@ impl Nfa {
                 }
                 successor.sort_unstable();
                 successor.dedup();
-                targets.push(
-                    states
-                        .number(successor)
-                        .map_err(|_| too_large_for_table())?,
-                );
+                targets.push(states.number(successor)?);
                 successor.clear();
             }
             Ok(set.iter().any(|&state| self.accepts[state as usize]))
         };
-        explore(self.alphabet.clone(), &self.starts, budget, row)?.minimised(budget)
+        let start = Vec::from_iter(BTreeSet::from_iter(self.starts.iter().copied()));
+        explore(self.alphabet.clone(), &start, budget, row)
     }
 }
 
@@ -281,6 +333,63 @@ impl Dfa {
             }
             count = signatures.len();
             classes = refined;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::proof::Builder;
+
+    /// With the two letters of one integer in base −2.
+    fn automata() -> impl Strategy<Value = Nfa> {
+        let states = prop::collection::vec(
+            (
+                any::<bool>(),
+                prop::collection::vec((0..2u32, 0..6u32), 0..5),
+            ),
+            6,
+        );
+        states.prop_map(|states| {
+            let mut builder = Builder::new(&Budget::default());
+            builder.integer([None, None]).unwrap();
+            let (accepts, moves) = states.into_iter().unzip();
+            Nfa {
+                alphabet: Alphabet::new(&Encoding::new(&builder.claim).unwrap(), [0]).unwrap(),
+                starts: vec![1, 0],
+                moves,
+                accepts,
+            }
+        })
+    }
+
+    fn has_a_path(nfa: &Nfa, state: u32, word: &[u32]) -> bool {
+        let Some((first, rest)) = word.split_first() else {
+            return nfa.accepts[state as usize];
+        };
+        let mut moves = nfa.moves[state as usize].iter();
+        moves.any(|(letter, target)| letter == first && has_a_path(nfa, *target, rest))
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded(200))]
+
+        /// A minimal automaton is unique, so the two ways must give the same table.
+        #[test]
+        fn both_subset_constructions_accept_the_words_that_have_a_path(nfa in automata()) {
+            let budget = &Budget::default();
+            let bits = nfa.subsets_as_bits(budget).unwrap().minimised(budget).unwrap();
+            let lists = nfa.subsets_as_lists(budget).unwrap().minimised(budget).unwrap();
+            prop_assert_eq!((&bits.targets, &bits.accepts), (&lists.targets, &lists.accepts));
+            for code in 1..128u32 {
+                let word: Vec<_> = (0..code.ilog2()).map(|place| code >> place & 1).collect();
+                let end = word.iter().fold(0, |state, &letter| bits.row(state)[letter as usize] as usize);
+                let expected = nfa.starts.iter().any(|&start| has_a_path(&nfa, start, &word));
+                prop_assert_eq!(bits.accepts[end], expected);
+            }
         }
     }
 }

@@ -108,10 +108,8 @@ impl Encoding {
         }
         let zero = base.string([]);
         let digit = |code: u32| match integer {
-            // In a positive base −1 replaces the largest digit, so that negative integers have
-            // digits too.
-            Some(common) if i64::from(code) == common - 1 => Number::from(-1),
-            _ => zero.value_of(code),
+            Some(common) => Self::integer_digit(common, code.into()).into(),
+            None => zero.value_of(code),
         };
         let mut encoding = Self {
             digits: (0..base.digit_count()).map(digit).collect(),
@@ -122,6 +120,11 @@ impl Encoding {
         encoding.choose_rates(claim)?;
         encoding.check_digit_variables(claim)?;
         Ok(encoding)
+    }
+
+    /// In a positive base −1 replaces the largest digit, so that negative integers have digits too.
+    pub(super) fn integer_digit(base: i64, code: i64) -> i64 {
+        if code == base - 1 { -1 } else { code }
     }
 
     /// The digits that a form in `base` writes for each letter.

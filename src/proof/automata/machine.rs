@@ -3,61 +3,16 @@
 //! For a length, a state also guesses whether the form's last digit has passed, and a wrong guess
 //! dies. So the digits of a point, with any zeros after them, have exactly one path that can end.
 
-use super::alphabet::Alphabet;
-use super::dfa::Dfa;
+use super::counter::{Counter, is_countable};
 use super::limits::too_large;
 use super::marks::{DigitTrack, PlaceTrack};
-use super::tracks::{DivisionTrack, IntervalTrack, Piece};
-use super::weights::{Counter, Gain, Gains, Residue, Summand, Weighted, is_countable};
+use super::parts::{Parts, Test};
+use super::tracks::{IntervalTrack, Piece};
+use super::weights::{Gain, Gains, Residue, Summand, Weighted};
 use crate::numeration::Budget;
 use crate::numeration::limits::MAX_CARRY_BYTES;
 use crate::proof::formula::Formula;
 use crate::proof::outcome::Result;
-
-/// The numbers are those of tracks.
-pub(super) enum Test {
-    Within(usize),
-    HasDigits(usize),
-    Accepts(usize),
-    AtLeastZero(Weighted),
-}
-
-/// The finished automaton of a quantified condition, which reads some of the machine's variables.
-pub(super) struct DfaTrack {
-    dfa: Dfa,
-    /// Its own letter for each of the machine's.
-    letters: Vec<u32>,
-    /// For each state, the verdict if that can no longer change.
-    verdicts: Vec<Option<bool>>,
-}
-
-impl DfaTrack {
-    pub(super) fn new(dfa: Dfa, alphabet: &Alphabet) -> Self {
-        Self {
-            letters: alphabet.restriction(&dfa.alphabet.variables),
-            verdicts: (0..dfa.len())
-                .map(|state| dfa.final_verdict(state))
-                .collect(),
-            dfa,
-        }
-    }
-}
-
-/// What a machine is built from.
-#[derive(Default)]
-pub(super) struct Parts<'a> {
-    pub(super) letters: usize,
-    pub(super) intervals: Vec<IntervalTrack>,
-    pub(super) automata: Vec<DfaTrack>,
-    pub(super) places: Vec<PlaceTrack>,
-    pub(super) divisions: Vec<DivisionTrack<'a>>,
-    pub(super) digits: Vec<DigitTrack>,
-    pub(super) residues: Vec<Residue>,
-    /// By the numbers that the goal has for them.
-    pub(super) tests: Vec<Test>,
-    /// What the weight of a path stands for, in the first column.
-    pub(super) objective: Option<Weighted>,
-}
 
 /// Where the outcome of a test comes from.
 #[derive(Clone, Copy)]

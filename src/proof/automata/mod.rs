@@ -3,17 +3,18 @@
 //! In the order in which to read them:
 //!
 //! - `encoding`, `alphabet`: how a point is written as a word.
-//! - `tracks`, `marks`, `weights`: the small automata that follow one form, place or sum each.
-//! - `machine`: all of those side by side. `assembly` picks them for a goal.
+//! - `tracks`, `marks`, `weights`, `counter`: the small automata that follow one form, place or sum.
+//! - `machine`: all of those side by side. `assembly` picks its `parts` for a goal.
 //! - `graph`: the states of a machine that can be reached.
 //! - `decision`: whether some path meets the goal, by `longest`, `combination` and `search`.
 //! - `spectrum`, `counting`: which weights the paths have, and how many have each.
 //! - `dfa`, `quantifiers`: conditions with "exists" in them, which become one more track.
-//! - `questions`: the way in.
+//! - `questions`, `predicate`: the ways in.
 
 mod alphabet;
 mod assembly;
 mod combination;
+mod counter;
 mod counting;
 mod decision;
 mod dfa;
@@ -25,6 +26,8 @@ mod limits;
 mod longest;
 mod machine;
 mod marks;
+mod parts;
+mod predicate;
 mod quantifiers;
 mod questions;
 mod search;
@@ -35,6 +38,8 @@ mod weights;
 
 pub(crate) use counting::{Distribution, Moments, Tally};
 pub(crate) use encoding::can_read_integers;
+pub(crate) use predicate::Predicate;
+pub(crate) use quantifiers::Memory;
 pub(crate) use questions::{Objective, Question};
 pub(super) use states::States;
 

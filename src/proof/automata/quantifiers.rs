@@ -4,6 +4,7 @@
 //! and "exists" drops a track. Each result is minimised. This works for conditions that take
 //! finitely many states, so not for an inequality that only the weight of a path can decide.
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
@@ -11,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::alphabet::Alphabet;
 use super::assembly::Assembly;
 use super::dfa::{Dfa, Nfa, too_large_for_table};
-use super::encoding::Encoding;
+use super::encoding::{Encoding, Rate};
 use super::machine::Machine;
 use super::states::States;
 use crate::numeration::Budget;
@@ -23,22 +24,61 @@ use crate::proof::outcome::{Halt, Result};
 /// How large a constant a counter follows under a quantifier.
 const REACH: i64 = 1 << 16;
 
+/// The automata of the atoms of one claim, kept from one question to the next. The claim may grow
+/// in between.
+#[derive(Default)]
+pub(crate) struct Memory(RefCell<FxHashMap<usize, Remembered>>);
+
+/// An automaton is good only as long as its variables are written in the same way.
+struct Remembered {
+    dfa: Dfa,
+    base: Option<i64>,
+    rates: Vec<Option<Rate>>,
+}
+
+impl Memory {
+    fn get(&self, atom: usize, encoding: &Encoding) -> Option<Dfa> {
+        let all = self.0.borrow();
+        let known = all.get(&atom)?;
+        let is_good = known.base == encoding.integer && encoding.rates.starts_with(&known.rates);
+        is_good.then(|| known.dfa.clone())
+    }
+
+    fn keep(&self, atom: usize, dfa: &Dfa, encoding: &Encoding) {
+        let mut all = self.0.borrow_mut();
+        let size = |dfa: &Dfa| dfa.len() * dfa.alphabet.letters;
+        if all.values().map(|known| size(&known.dfa)).sum::<usize>() + size(dfa) <= MAX_TABLE {
+            let known = Remembered {
+                dfa: dfa.clone(),
+                base: encoding.integer,
+                rates: encoding.rates.clone(),
+            };
+            all.insert(atom, known);
+        }
+    }
+}
+
 pub(super) struct Compiler<'a> {
     claim: &'a Claim,
     encoding: &'a Encoding,
     budget: &'a Budget,
-    atoms: FxHashMap<usize, Dfa>,
+    memory: &'a Memory,
     /// The states of the automata for all atoms, and for each variable that was eliminated.
     pub(super) states: usize,
 }
 
 impl<'a> Compiler<'a> {
-    pub(super) fn new(claim: &'a Claim, encoding: &'a Encoding, budget: &'a Budget) -> Self {
+    pub(super) fn new(
+        claim: &'a Claim,
+        encoding: &'a Encoding,
+        memory: &'a Memory,
+        budget: &'a Budget,
+    ) -> Self {
         Self {
             claim,
             encoding,
             budget,
-            atoms: FxHashMap::default(),
+            memory,
             states: 0,
         }
     }
@@ -69,8 +109,8 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn atom(&mut self, index: usize) -> Result<Dfa> {
-        if let Some(known) = self.atoms.get(&index) {
-            return Ok(known.clone());
+        if let Some(known) = self.memory.get(index, self.encoding) {
+            return Ok(known);
         }
         let dfa = match &self.claim.atoms[index] {
             Atom::Exists {
@@ -85,15 +125,12 @@ impl<'a> Compiler<'a> {
                 self.of_machine(self.claim.free_variables(&test), &test)?
             }
         };
-        // A large one is not worth its memory.
-        if dfa.len() * dfa.alphabet.letters <= MAX_TABLE / 256 {
-            self.atoms.insert(index, dfa.clone());
-        }
+        self.memory.keep(index, &dfa, self.encoding);
         Ok(dfa)
     }
 
     /// Eliminates one variable after another, each from just the conjuncts that name it.
-    fn exists(&mut self, variables: &[usize], body: &Formula) -> Result<Dfa> {
+    pub(super) fn exists(&mut self, variables: &[usize], body: &Formula) -> Result<Dfa> {
         let mut conjuncts = Vec::new();
         for part in body.conjuncts() {
             conjuncts.push(self.formula(part)?);
@@ -129,7 +166,7 @@ impl<'a> Compiler<'a> {
     fn of_machine(&mut self, variables: BTreeSet<usize>, goal: &Formula) -> Result<Dfa> {
         let alphabet = Alphabet::new(self.encoding, variables)?;
         let mut assembly = Assembly::new(self.claim, self.encoding, &alphabet, self.budget);
-        let goal = assembly.goal(goal)?;
+        let goal = assembly.goal(goal, |atom| self.atom(atom))?;
         let goal = goal.and(&assembly.all_have_digits());
         let mut machine = Machine::new(assembly.parts, goal, Some(REACH), MAX_MOVES);
         if machine.columns() > 0 {

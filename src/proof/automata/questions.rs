@@ -7,6 +7,7 @@ use super::decision::{find_heaviest, find_point};
 use super::encoding::Encoding;
 use super::graph::Graph;
 use super::machine::Machine;
+use super::quantifiers::{Compiler, Memory};
 use super::spectrum::spectrum;
 use crate::numeration::limits::MAX_MOVES;
 use crate::numeration::{Budget, Number};
@@ -56,6 +57,7 @@ pub(crate) struct Question<'a> {
     alphabet: Alphabet,
     /// With the premise and the definitions of the variables.
     goal: Formula,
+    memory: Option<&'a Memory>,
     budget: &'a Budget,
 }
 
@@ -74,8 +76,17 @@ impl<'a> Question<'a> {
             alphabet: Alphabet::new(&encoding, variables)?,
             encoding,
             goal,
+            memory: None,
             budget,
         })
+    }
+
+    /// Shares the automata of quantifiers with other questions on the same claim.
+    pub(crate) fn remembering(self, memory: &'a Memory) -> Self {
+        Self {
+            memory: Some(memory),
+            ..self
+        }
     }
 
     /// The machine, and the states that its quantifiers took.
@@ -85,11 +96,18 @@ impl<'a> Question<'a> {
         reach: Option<i64>,
     ) -> Result<(Machine<'a>, usize)> {
         let mut assembly = Assembly::new(self.claim, &self.encoding, &self.alphabet, self.budget);
-        let goal = assembly.goal(&self.goal)?;
+        let own = &Memory::default();
+        let mut compiler = Compiler::new(
+            self.claim,
+            &self.encoding,
+            self.memory.unwrap_or(own),
+            self.budget,
+        );
+        let goal = assembly.goal(&self.goal, |atom| compiler.atom(atom))?;
         if let Some(objective) = objective {
             assembly.parts.objective = Some(assembly.weighted(&objective.weight)?);
         }
-        let states = assembly.quantifiers.states;
+        let states = compiler.states;
         Ok((Machine::new(assembly.parts, goal, reach, MAX_MOVES), states))
     }
 
@@ -177,7 +195,9 @@ impl<'a> Question<'a> {
     /// Whether the states of a machine can decide `condition`, with no help from weights.
     pub(crate) fn takes_finitely_many_states(&self, condition: &Formula) -> Result<bool> {
         let mut assembly = Assembly::new(self.claim, &self.encoding, &self.alphabet, self.budget);
-        let goal = assembly.goal(condition)?;
+        let goal = assembly.goal(condition, |_| {
+            Err(Halt::Fault("a comparison has a quantifier"))
+        })?;
         Ok(Machine::new(assembly.parts, goal, Some(REACHES[0]), 0).columns() == 0)
     }
 

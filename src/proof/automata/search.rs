@@ -1,7 +1,11 @@
 //! A path that meets several constraints on its weights at once.
 //!
-//! The search runs over nodes together with the weights so far. It drops what can no longer
-//! succeed, and forgets a weight that can no longer fail. If that leaves finitely many, it decides.
+//! This is a breadth-first search whose states are a node and, for each constraint, its *surplus*:
+//! by how much the path so far exceeds what is asked. There are infinitely many such states, and
+//! three rules cut them down. A state is dropped if even the longest path from its node cannot make
+//! up for a surplus. A surplus is replaced by `MET` if even the shortest path cannot use it up. And
+//! a state is dropped if a weight that is bounded on both sides has the wrong residue. If finitely
+//! many states are left, the search decides. If not, it runs into its limit.
 
 use num_integer::Integer;
 
@@ -101,7 +105,8 @@ pub(super) fn search(
     Ok(None)
 }
 
-/// Constraints that bound one weight from both sides, so that its residue matters.
+/// Constraints that bound one weight from both sides, as an equation does. If every path from a node
+/// has an even weight, say, then an odd difference can never be made up there.
 struct Band {
     /// Those whose weights add up to it, and those whose weights add up to its negative.
     sides: [Vec<usize>; 2],
@@ -171,6 +176,7 @@ impl Band {
         Ok(Self { sides, futures })
     }
 
+    /// Whether the residues allow a path from `state` to end inside the band.
     fn can_be_hit(&self, state: &[i64]) -> bool {
         let surplus = |side: &Vec<usize>| {
             side.iter()

@@ -3,7 +3,7 @@
 //! A form need not have digits at every point. So each of these also gives the condition that it
 //! has, and means nothing elsewhere.
 
-use num_traits::One;
+use num_traits::{One, Signed};
 
 use super::{Builder, Term};
 use crate::numeration::{Base, Number, Penney};
@@ -125,7 +125,17 @@ impl Builder {
     }
 
     pub(super) fn has_digits(&mut self, written: &Written) -> Result<Formula> {
-        let is_system = written.base.decide_cns(&self.budget.impatient())?.holds() == Some(true);
+        let Written { form, base } = written;
+        if base.is_integer()
+            && base.system().has_usual_digits()
+            && self.is_real(form)
+            && self.range(form)?[0]
+                .as_ref()
+                .is_some_and(|least| !least.is_negative())
+        {
+            return Ok(Formula::Constant(true));
+        }
+        let is_system = base.decide_cns(&self.budget.impatient())?.holds() == Some(true);
         Ok(if is_system {
             Formula::Constant(true)
         } else {

@@ -62,6 +62,13 @@ impl Builder {
         Ok((place, offset))
     }
 
+    /// Has the variables of a real `sum` read as places, so that it adds up along a path.
+    pub(crate) fn make_places(&mut self, sum: &Linear) -> Result<()> {
+        let (_, primitive) = sum.primitive(&self.budget)?;
+        self.test(Atom::AtLeastZero(primitive));
+        Ok(())
+    }
+
     fn name_length(&mut self, quantity: usize) -> Result<usize> {
         if let Some(known) = self.lengths.iter().find(|known| known.quantity == quantity) {
             return Ok(known.variable);

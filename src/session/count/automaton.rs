@@ -1,6 +1,6 @@
 //! Counts and sums by the automaton of carries.
 
-use num_traits::One;
+use num_traits::{One, Signed};
 
 use crate::language::claims::{Statement, Translation, with_cases};
 use crate::language::{At, Result};
@@ -76,6 +76,12 @@ pub(super) fn sign_parts(builder: &mut Builder, value: &Linear) -> Result<Vec<(F
     if !builder.is_real(value) {
         return Ok(vec![(Formula::Constant(true), Signs::Mixed)]);
     }
+    if builder.range(value)?[0]
+        .as_ref()
+        .is_some_and(|least| !least.is_negative())
+    {
+        return Ok(vec![(Formula::Constant(true), Signs::NonNegative)]);
+    }
     let positive = builder.at_least_zero(value)?;
     Ok(vec![
         (positive.not(), Signs::Negative),
@@ -101,6 +107,12 @@ fn each_piece<T: Default>(
         for translation in all.iter_mut().flat_map(|cases| &mut cases.exact) {
             let term = translation.term(statement)?;
             let builder = &mut translation.builder;
+            // A scan would work out a power or decide a quantifier at every point, which is slow.
+            let moves = if builder.claim.has_places_or_quantifiers() {
+                u64::MAX
+            } else {
+                moves
+            };
             let cases = builder.cases(&term)?;
             let parts = match &translation.coordinates[..] {
                 [n] if by_signs && n.denominator().is_one() => sign_parts(builder, n)?,

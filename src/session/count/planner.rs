@@ -23,7 +23,7 @@ pub(super) fn by_automaton<T>(
     work: fn(&Statement, u64, &Task) -> Result<T>,
 ) -> Result<Option<T>> {
     let size = statement.region.size();
-    if size < SMALL {
+    if size < SMALL && !statement.program.has_folds() {
         return Ok(None);
     }
     // A move costs about as much as a point of a scan. The cast saturates.

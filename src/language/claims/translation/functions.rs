@@ -105,7 +105,12 @@ impl Translator<'_> {
         let base = self
             .evaluator
             .base_of_part(&call.base, &locals.values, locals.depth);
-        let base = base.map_err(Problem::into_obstacle)?;
+        let base = base.map_err(|problem| match &call.base {
+            // The base is sound, so it is of a kind that is no number system.
+            BaseArgument::Implied(_) => problem.into_refusal(),
+            BaseArgument::Invariant(_, base) if base.get().is_some() => problem.into_refusal(),
+            _ => problem.into_obstacle(),
+        })?;
         let span = self.call.unwrap_or(span);
         let builtin = call.builtin;
         let takes_strings = matches!(

@@ -1,7 +1,5 @@
 //! The points at which a form that is measured has no digits.
 
-use super::Translation;
-use crate::language::claims::statement::{Evaluated, Statement};
 use crate::language::{Problem, Result, Span, quote};
 use crate::numeration::{Base, Budget, Number};
 use crate::proof::{Formula, Linear};
@@ -13,19 +11,15 @@ pub(crate) struct Gap {
     /// None if it is a variable.
     pub(super) base: Option<Base>,
     /// The variables of the quantifiers around it. The condition leaves them free.
-    pub(super) bound: Vec<(String, Linear)>,
+    pub(crate) bound: Vec<(String, Linear)>,
     pub(super) span: Span,
     /// If not, the evaluator has a value there that the prover cannot follow.
-    pub(super) is_error: bool,
+    pub(crate) is_error: bool,
 }
 
 impl Gap {
     /// What is wrong at a point that meets the condition.
-    pub(in crate::language::claims) fn error_at(
-        &self,
-        variables: &[Number],
-        budget: &Budget,
-    ) -> Result<Problem> {
+    pub(crate) fn error_at(&self, variables: &[Number], budget: &Budget) -> Result<Problem> {
         let Some(base) = &self.base else {
             let problem = Problem::undecided(
                 "a base that is a variable must be b or -b with b from 2, and give its number digits",
@@ -58,41 +52,5 @@ impl Gap {
             .hint(
                 "leave such points out, by the quantifier's set or by a condition before this one",
             ))
-    }
-}
-
-impl Translation {
-    /// The error at a point of a gap. Outside quantifiers, it is the evaluator's.
-    pub(crate) fn error_at(
-        &self,
-        gap: &Gap,
-        variables: &[Number],
-        statement: &Statement,
-    ) -> Result<Problem> {
-        let point = &self.point(variables)?;
-        if gap.is_error && gap.bound.is_empty() {
-            match statement.evaluate(point) {
-                Err(problem) => return Ok(problem),
-                Ok(Evaluated::Unknown) => {}
-                Ok(_) if self.is_exact => {
-                    return Err(statement.fault(
-                        "the prover finds an error that the evaluator does not",
-                        point,
-                    ));
-                }
-                Ok(_) => {}
-            }
-        }
-        if !self.is_exact {
-            return Ok(Problem::undecided(
-                "the product leaves it open whether every point has digits",
-            ));
-        }
-        let problem = gap.error_at(variables, statement.budget)?;
-        Ok(if problem.is_obstacle() {
-            problem
-        } else {
-            statement.region.locate(problem, point)
-        })
     }
 }

@@ -2,7 +2,7 @@
 
 use num_traits::One;
 
-use super::symbolic::Symbolic;
+use super::symbolic::{Product, Symbolic};
 use super::translator::Translator;
 use crate::language::syntax::tree::{Arithmetic, Comparison};
 use crate::language::{Problem, Result, Value};
@@ -10,21 +10,12 @@ use crate::numeration::{Base, Number};
 use crate::proof::products::ProductCase;
 use crate::proof::{self, Builder, Formula, Linear, Term, too_many_cases};
 
-/// The one product of two forms in a statement, as far as the translation has met it.
-pub(crate) struct Product {
-    pub(crate) factors: [Linear; 2],
-    /// The bases that it is measured in.
-    pub(crate) bases: Vec<Base>,
-    /// Whether a measure of it may do so, and is not only added in.
-    pub(crate) decides_a_condition: bool,
-}
-
 pub(super) fn constant(value: i64) -> Term {
     Linear::constant(value).into()
 }
 
 /// In a claim about a `ring`, each coefficient modulo p.
-pub(super) fn reduced(
+pub(crate) fn reduced(
     builder: &mut Builder,
     term: Term,
     ring: Option<&Base>,

@@ -8,13 +8,13 @@ use std::collections::HashSet;
 
 use num_traits::One;
 
-use super::LONGEST_LISTED;
 use super::symbolic::Symbolic;
 use super::translator::{Locals, Translator};
+use super::way::LONGEST_LISTED;
 use crate::language::eval::edges::edges;
 use crate::language::eval::program::{BoundVariable, Fold};
 use crate::language::syntax::tree::{Folding, Listing, Set};
-use crate::language::{At, Node, Operation, Problem, Program, Result};
+use crate::language::{At, Node, Problem, Result, Span};
 use crate::numeration::AnyBase;
 use crate::proof::claim::Ends;
 use crate::proof::{Formula, Linear, Term};
@@ -26,42 +26,15 @@ enum Members {
     Ring,
 }
 
-impl Fold {
-    pub(in crate::language::claims) fn is_existence(&self) -> bool {
-        self.kind == Folding::Exists
-    }
-}
-
-impl Program {
-    /// Whether it has a quantifier or a sum, in a place where the translation would meet one.
-    pub(in crate::language::claims) fn has_folds(&self) -> bool {
-        fn has_fold(node: &Node) -> bool {
-            match &node.operation {
-                Operation::Fold(_) => true,
-                Operation::Invariant(invariant) => has_fold(&invariant.node),
-                Operation::Unary(_, operand) => has_fold(operand),
-                Operation::Power { base, exponent } => has_fold(base) || has_fold(exponent),
-                Operation::Chain(chain) => chain.operands().any(has_fold),
-                Operation::If(parts) => parts.iter().any(has_fold),
-                Operation::Builtin(call) => call.arguments.iter().any(has_fold),
-                Operation::Call(call) => call.arguments.iter().any(has_fold),
-                _ => false,
-            }
-        }
-        let bodies = self.functions.iter().map(|function| &function.body);
-        self.roots.iter().chain(bodies).any(has_fold)
-    }
-}
-
 impl Translator<'_> {
-    pub(super) fn integer(&mut self, ends: Ends) -> Result<Linear> {
+    pub(crate) fn integer(&mut self, ends: Ends) -> Result<Linear> {
         if let [Some(first), Some(last)] = &ends {
             self.has_short_range |= last - first < LONGEST_LISTED.into();
         }
         Ok(self.builder.integer(ends)?)
     }
 
-    pub(super) fn ring_element(&mut self, base: &AnyBase) -> Result<Linear> {
+    pub(crate) fn ring_element(&mut self, base: &AnyBase) -> Result<Linear> {
         let base = base.system("the set ring")?;
         let is_system =
             || Ok::<_, Problem>(base.decide_cns(&self.builder.budget)?.holds() == Some(true));
@@ -73,7 +46,7 @@ impl Translator<'_> {
 
     /// What follows `where`, for the variables from the index `first` on. A least value that it
     /// gives one of them lets that be a place.
-    pub(super) fn filter(
+    pub(crate) fn filter(
         &mut self,
         filter: Option<&Node>,
         first: usize,
@@ -91,12 +64,7 @@ impl Translator<'_> {
         Ok(condition)
     }
 
-    pub(super) fn fold(
-        &mut self,
-        fold: &Fold,
-        span: crate::language::Span,
-        locals: &Locals,
-    ) -> Result<Symbolic> {
+    pub(super) fn fold(&mut self, fold: &Fold, span: Span, locals: &Locals) -> Result<Symbolic> {
         let locals = &locals.first(fold.first_local);
         match fold.kind {
             Folding::Exists | Folding::Forall => {
@@ -117,11 +85,7 @@ impl Translator<'_> {
     }
 
     /// That the variables of `fold` which have no value in `locals` can take values that settle it.
-    pub(in crate::language::claims) fn settling_point(
-        &mut self,
-        fold: &Fold,
-        locals: &Locals,
-    ) -> Result<Formula> {
+    pub(crate) fn settling_point(&mut self, fold: &Fold, locals: &Locals) -> Result<Formula> {
         let first = self.builder.claim.variables.len();
         let (outermost, names) = (self.first_bound, self.bound.len());
         self.first_bound.get_or_insert(first);

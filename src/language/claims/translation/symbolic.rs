@@ -16,8 +16,17 @@ pub(crate) enum Symbolic {
     Product,
 }
 
+/// The one product of two forms in a statement, as far as the translation has met it.
+pub(crate) struct Product {
+    pub(crate) factors: [Linear; 2],
+    /// The bases that it is measured in.
+    pub(crate) bases: Vec<Base>,
+    /// Whether a measure of it may do so, and is not only added in.
+    pub(crate) decides_a_condition: bool,
+}
+
 impl Symbolic {
-    pub(super) fn term(&self) -> Result<Term> {
+    pub(crate) fn term(&self) -> Result<Term> {
         match self {
             Self::Known(value @ (Value::Word(_) | Value::Number(_) | Value::Base(_))) => {
                 let number = value
@@ -42,7 +51,7 @@ impl Symbolic {
         }
     }
 
-    pub(super) fn formula(&self) -> Result<Formula> {
+    pub(crate) fn formula(&self) -> Result<Formula> {
         match self {
             Self::Known(value) => Ok(Formula::Constant(
                 value.truth().map_err(Problem::into_obstacle)?,

@@ -1,10 +1,9 @@
 //! Runs a program on variables without values. Whatever does not depend on them goes to the
 //! evaluator.
 
-use super::Way;
 use super::gaps::Gap;
-use super::operations::Product;
-use super::symbolic::Symbolic;
+use super::symbolic::{Product, Symbolic};
+use super::way::Way;
 use crate::language::syntax::tree::{Binary, Chain, Unary};
 use crate::language::{
     At, Depth, Evaluator, Function, Node, Operation, Problem, Program, Result, Span, Value,
@@ -24,11 +23,11 @@ pub(crate) struct Translator<'a> {
     pub(super) evaluator: Evaluator<'a>,
     pub(crate) builder: Builder,
     pub(super) way: Way,
-    pub(super) case: ProductCase,
-    pub(super) product: Option<Product>,
+    pub(crate) case: ProductCase,
+    pub(crate) product: Option<Product>,
     pub(crate) gaps: Vec<Gap>,
     pub(crate) parts: Parts,
-    pub(super) has_short_range: bool,
+    pub(crate) has_short_range: bool,
     /// The condition under which the evaluator would get this far.
     pub(super) path: Formula,
     /// The variables of the quantifiers around this place, and the index of the first of them.
@@ -57,6 +56,21 @@ impl Parts {
             _ => None,
         };
         span.into_iter().fold(halt.into(), Problem::at)
+    }
+}
+
+impl From<Halt> for Problem {
+    fn from(halt: Halt) -> Self {
+        let (problem, obstacle) = match halt {
+            Halt::Interrupted => return Self::interrupted(),
+            Halt::Fault(what) => return Self::fault(what),
+            Halt::Undecided(obstacle) => (Self::undecided(&obstacle.reason), obstacle),
+            Halt::Exhausted(obstacle) => (Self::limit(&obstacle.reason), obstacle),
+        };
+        match obstacle.hint {
+            Some(hint) => problem.hint(hint),
+            None => problem,
+        }
     }
 }
 
@@ -131,7 +145,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    pub(super) fn node(&mut self, node: &Node, locals: &Locals) -> Result<Symbolic> {
+    pub(crate) fn node(&mut self, node: &Node, locals: &Locals) -> Result<Symbolic> {
         self.builder.budget.check()?;
         self.steps += 1;
         if self.steps > MAX_STEPS {
@@ -161,7 +175,7 @@ impl<'a> Translator<'a> {
     }
 
     /// Translates what the evaluator reaches only where `guard` holds.
-    pub(super) fn only_if<T>(
+    pub(crate) fn only_if<T>(
         &mut self,
         guard: &Formula,
         work: impl FnOnce(&mut Self) -> Result<T>,

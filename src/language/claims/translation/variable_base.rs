@@ -1,9 +1,9 @@
 //! Lengths in a base that is a variable.
 
-use super::LONGEST_LISTED;
 use super::gaps::Gap;
 use super::symbolic::Symbolic;
 use super::translator::{Locals, Translator};
+use super::way::LONGEST_LISTED;
 use crate::language::catalog::Builtin;
 use crate::language::{BaseArgument, BuiltinCall, Problem, Result, Span};
 use crate::proof::claim::{Quantity, Sort, VariableBase};

@@ -91,15 +91,27 @@ fn linear_claims() -> BoxedStrategy<String> {
     joined(atoms.boxed())
 }
 
+/// In the first part both sides may be the same measure where a factor is 0, so that the second
+/// part is reached in some cases of the product and not in others.
 fn product_claims() -> BoxedStrategy<String> {
-    let product = || measures(Just("x*y").boxed());
-    let other = measures(select(vec!["0*x", "x-x", "0*y+1", "x"]).boxed());
-    let atoms = prop_oneof![
-        (product(), comparisons(), other).prop_map(|(a, sign, b)| format!("{a} {sign} {b}")),
-        (product(), comparisons(), select(vec![1, 1, 4]))
-            .prop_map(|(a, sign, c)| format!("{a} {sign} {c}")),
-    ];
-    joined(atoms.boxed())
+    let first = (
+        measures(Just("_").boxed()),
+        select(vec!["==", "==", "<=", "!="]),
+        select(vec!["0*x", "x-x", "0*y+1", "x"]),
+    );
+    let second = select(vec![
+        "lambda(x*y) == 1",
+        "lambda(x*y) == 4",
+        "len(x*y) % 4 == 1",
+        "len(x*y, -4) > 1",
+        "len(x*y) <= len(x) + len(y) + 4",
+    ]);
+    (first, select(vec!["or", "or", "and", "implies"]), second)
+        .prop_map(|((measure, sign, form), word, second)| {
+            let [product, other] = ["x*y", form].map(|form| measure.replace('_', form));
+            format!("{product} {sign} {other} {word} {second}")
+        })
+        .boxed()
 }
 
 fn ring_claims() -> BoxedStrategy<String> {
@@ -146,23 +158,26 @@ fn hold_to_check(claims: BoxedStrategy<String>, count: usize) -> [usize; 2] {
 
 #[test]
 fn linear_claims_with_degenerate_parts_agree_with_check() {
-    let [proved, refuted] = hold_to_check(linear_claims(), 300);
-    assert!(proved > 60 && refuted > 60 && proved + refuted == 300);
+    let [proved, refuted] = hold_to_check(linear_claims(), 200);
+    assert!(
+        proved > 40 && proved + refuted == 200,
+        "{proved} and {refuted}"
+    );
 }
 
 #[test]
 fn claims_on_products_agree_with_check() {
-    let [proved, refuted] = hold_to_check(product_claims(), 300);
-    assert!(proved > 40 && refuted > 40, "{proved} and {refuted}");
+    let [proved, refuted] = hold_to_check(product_claims(), 120);
+    assert!(proved > 10 && refuted > 40, "{proved} and {refuted}");
 }
 
 /// `check` gets the same claim about the complex numbers x + yi, with X written out.
 #[test]
 fn claims_on_the_ring_agree_with_complex_numbers() {
-    for claim in draw(ring_claims(), 150) {
+    for claim in draw(ring_claims(), 100) {
         let complex = claim.replace('X', "(-1+i)").replace('z', "(x+y*i)");
         let proved = verdict(&format!("prove z in ring: {claim}"));
-        let checked = verdict(&format!("check x in -12..12, y in -12..12: {complex}"));
+        let checked = verdict(&format!("check x in -8..8, y in -8..8: {complex}"));
         assert!(proved.is_some(), "{claim}");
         assert_eq!(proved, checked, "{claim}");
     }

@@ -2,6 +2,8 @@
 
 mod every_base;
 mod grammar;
+mod quantifiers;
+mod value_sets;
 mod verdicts;
 
 use proptest::strategy::{Strategy, ValueTree};

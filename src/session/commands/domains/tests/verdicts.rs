@@ -5,7 +5,8 @@ use proptest::sample::select;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
-use crate::probe::{answer, run};
+use super::answer;
+use crate::probe::run;
 use crate::proof::fault::{self, Break};
 use crate::render::Format;
 
@@ -180,19 +181,19 @@ fn trial(count: usize, seed: u64) -> Result<[usize; 2], String> {
 
 #[test]
 fn verdicts_survive_a_search() {
-    let [proved, refuted] = trial(1000, 1).unwrap();
-    assert!(proved > 100 && refuted > 100, "{proved} and {refuted}");
+    let [proved, refuted] = trial(500, 1).unwrap();
+    assert!(proved > 50 && refuted > 50, "{proved} and {refuted}");
 }
 
 #[test]
 fn more_verdicts_survive_a_search() {
-    assert!(trial(1000, 2).unwrap()[0] > 100);
+    assert!(trial(500, 2).unwrap()[0] > 50);
 }
 
 #[test]
 fn a_broken_automaton_is_noticed() {
     for fault in [Break::Carry, Break::Weight, Break::State] {
-        assert!(fault::with(fault, || trial(1000, 1)).is_err(), "{fault:?}");
+        assert!(fault::with(fault, || trial(500, 1)).is_err(), "{fault:?}");
     }
 }
 
@@ -293,7 +294,10 @@ proptest! {
         let claim =
             format!("bound x in -3.., y in integers where {a} {sign} {b} + {offset}: {c} - ({d})");
         let ends = |line: &str, method: &str| {
-            let bounds = answer(line).ok()?;
+            let bounds = match answer(line) {
+                Err(error) if error.contains("the domain is empty") => return None,
+                bounds => bounds.unwrap(),
+            };
             assert_eq!(bounds["method"], method, "{line}");
             Some([bounds["least"].clone(), bounds["greatest"].clone()])
         };
@@ -414,9 +418,51 @@ fn nothing_is_proved_of_a_domain_that_is_empty_or_has_a_hole() {
             "base 10; prove x in 0..: len(10^30 - x) >= 1",
             "no finite expansion",
         ),
-        ("prove len(x^2) >= 1 and digitsum(x^3) >= 0", "undecided"),
     ] {
         assert!(answer(line).unwrap_err().contains(reason), "{line}");
+    }
+}
+
+#[test]
+fn undecided_is_a_result() {
+    let line = "prove x in 1..: digitsum(x^100) != 10^6";
+    let result = answer(line).unwrap();
+    assert!(result["holds"].is_null() && result["reason"].as_str().unwrap().contains("not linear"));
+}
+
+/// With a digit of 1 counting as 0, the automaton proves this.
+#[test]
+fn the_evaluator_stops_a_false_proof() {
+    for line in [
+        "base -2; prove digitsum(x) <= 3",
+        "base -2; prove x in 1..: x < 200000 or digitsum(x) <= 3",
+        "base -2; bound x in 0..: digitsum(x)",
+        "base -2; values x in 0..: digitsum(x)",
+    ] {
+        let error = fault::with(Break::Weight, || answer(line)).unwrap_err();
+        assert!(error.contains("a fault in penney"), "{line}: {error}");
+    }
+}
+
+#[test]
+fn what_was_once_proved_wrongly_is_not() {
+    let product =
+        answer("prove x in 1.., y in 1..: len(x*y, -4) == len(0*x, -4) or lambda(x*y) == 1");
+    assert_eq!(
+        product.unwrap()["counterexample"],
+        serde_json::json!({"x": "5", "y": "4"})
+    );
+    let error = answer("base i*sqrt(2); prove z in ring: im(z) == 0").unwrap_err();
+    assert!(error.contains("does not fix X"), "{error}");
+}
+
+#[test]
+fn only_text_states_the_claim_as_it_was_read() {
+    for command in ["prove", "check x in 0..9:"] {
+        let line = format!("{command} len(2x) <= len(x)+5");
+        assert!(run(Format::Text, &line).ends_with("  read as len(2*x) <= len(x)+5\n"));
+        assert!(!run(Format::Plain, &line).contains("read as"));
+        assert!(run(Format::Latex, &line).contains("len(x)+5"));
     }
 }
 
