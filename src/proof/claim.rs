@@ -36,7 +36,8 @@ pub(crate) struct VariableBase {
 #[derive(Clone, Debug)]
 pub(crate) struct Variable {
     pub(crate) sort: Sort,
-    /// Which values it may take.
+    /// Which values it may take. Whatever the earlier variables are, some value between its `ends`
+    /// must meet this. A set that may be empty belongs in a quantifier's body.
     pub(crate) definition: Formula,
     /// An interval that holds all its values that matter.
     pub(crate) ends: Ends,
@@ -253,7 +254,9 @@ impl Claim {
     }
 
     /// The variables that a point has when `goal` is asked for, and all that such a point must
-    /// meet. A goal may name a bound variable, which is then looked for like the others.
+    /// meet. A goal may name a bound variable, which is then looked for like the others. Its
+    /// definition is demanded of every point, also of one that meets the goal by a part without that
+    /// variable. This loses no point, because every definition can be met.
     pub(super) fn complete(&self, goal: &Formula) -> (Vec<usize>, Formula) {
         let mut parts = vec![goal.clone(), self.premise.clone()];
         let mut needed = self.free_variables(goal);

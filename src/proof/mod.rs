@@ -42,9 +42,12 @@
 //! at the next such digit, and one that never guesses cannot end with the carry 0. So exactly one
 //! path survives for each point.
 //!
-//! That is all there is to len(x + y) ≤ len(x) + len(y) + 4 in base −1+i. As X⁴ = −4 there, x and y
-//! are read in base −4, and each form writes four digits a step. A state is three carries and three
-//! guesses. A few dozen states can be reached, and no path through them weighs more than 4.
+//! That is all there is to len(x + y) ≤ len(x) + len(y) + 4 in base −1+i. Here x and y are
+//! ordinary integers. As X⁴ = −4, they are read in base −4, and each form writes four digits a step.
+//! (A variable over the whole ring would be read in base −1+i itself.) A state is three carries and
+//! three guesses, and a few dozen states can be reached. A counterexample is a point where
+//! len(x + y) − len(x) − len(y) − 5 ≥ 0. The constant is put on the edges that lead into the first
+//! states, so the proof is that the longest path weighs less than 0.
 //!
 //! # Why "proved" is true
 //!
@@ -53,16 +56,20 @@
 //! 1. *The claim says what was typed.* [`Builder`] is exact or refuses. The one exception is the
 //!    product of two variables, which `products` replaces by cases that allow more points.
 //! 2. *Every point has a word.* Variables are read in a base in which all their values have
-//!    digits (`automata::encoding`). An auxiliary variable has exactly one value at every point.
+//!    digits (`automata::encoding`). An auxiliary variable has exactly one value at every point,
+//!    and a variable of a quantifier has at least one, even where its set is empty.
 //! 3. *Every word has exactly one path that can end,* and its tests and weights are the true ones,
 //!    however many zeros follow the point's digits (`automata::machine`). Where a form has no
-//!    digits its measures mean nothing, so the caller first shows that none is used there.
+//!    digits its measures mean nothing, so `language::claims` first shows that none is used there
+//!    (`demand_values`).
 //! 4. *No state is skipped.* A state is dropped only if the goal fails whatever follows it. At a
 //!    limit the work stops with a [`Halt`], which is never an answer.
 //! 5. *All arithmetic is exact,* in integers that cannot overflow within the limits.
 //!
 //! # Words
 //!
+//! - A base here is a [`Base`](crate::numeration::Base): it has one digit for each remainder. It is
+//!   called a *number system* only if every element of its ring has digits, as in −2 but not in 2.
 //! - A *point* gives each variable a value. A *goal* is a condition whose points are looked for.
 //! - A *form* is a sum of variables times constants, plus a constant.
 //! - A *measure* is a length, a digit sum, a leading digit or a single digit of a form. A *quantity*
@@ -77,7 +84,8 @@
 //!
 //! `claim` and `outcome` say what can be asked and answered, and `building` writes claims.
 //! `points` and `extremes` pick the method: `automata`, `inequalities` for a claim that does not
-//! speak of digits, or `every_base` for one whose base is a variable. `sets` brings a set of values to its normal form.
+//! speak of digits, or `every_base` for one whose base is a variable. `sets` brings a set of values
+//! to its normal form, and `counts` serves `hist` and `sum`.
 
 mod automata;
 mod building;

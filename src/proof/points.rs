@@ -73,6 +73,7 @@ pub(super) fn find_remembering(
 
 /// `goal` with "exists x: C" replaced by C where it is not negated: everywhere, or only where it
 /// must hold. Some point meets the one goal exactly if some point, with its x, meets the other.
+/// That needs x to have some value even where C plays no part: see [`Claim::complete`].
 pub(super) fn opened(claim: &Claim, goal: &Formula, everywhere: bool) -> Formula {
     let each = |parts: &[Formula]| -> Vec<_> {
         parts

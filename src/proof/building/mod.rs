@@ -1,7 +1,8 @@
 //! Arithmetic on unknowns, which writes down a [`Claim`] as it goes.
 //!
 //! Every operation is exact or refuses. A comparison becomes a constant in one place only:
-//! [`Builder::within`], when no unknown is left in it.
+//! [`Builder::within`], when no unknown is left in it, or when no integer lies between its ends, as
+//! in 2x = 1.
 
 mod comparisons;
 mod measures;
@@ -56,8 +57,11 @@ impl Builder {
         self.claim.variables.len() - 1
     }
 
-    /// A new variable for the integers between `ends`.
+    /// A new variable for the integers between `ends`, of which there must be some.
     pub(crate) fn integer(&mut self, ends: Ends) -> Result<Linear> {
+        if matches!(&ends, [Some(low), Some(high)] if low > high) {
+            return Err(Halt::Fault("a variable has no values"));
+        }
         let index = self.declare(Sort::Integer, ends.clone());
         let variable = Unknown::Variable(index).into();
         if ends != [None, None] {

@@ -124,7 +124,9 @@ impl Builder {
                 && self.claim.variables[index].sort == Sort::Integer
             {
                 // In normal form, a sum of one variable is that variable.
-                self.claim.variables[index].ends[0].get_or_insert_with(|| low.clone());
+                let [least, greatest] = &mut self.claim.variables[index].ends;
+                // A variable must keep some value, even if none meets the condition.
+                least.get_or_insert_with(|| greatest.as_ref().unwrap_or(low).min(low).clone());
             }
         }
     }

@@ -159,6 +159,24 @@ fn the_known_results_on_squares_and_cubes_come_out() {
     assert_eq!(run(Format::Plain, &cubes), "2\n8\n32\n");
 }
 
+/// The last quantifier has no automaton of its own, so the variables of all are looked for at once.
+#[test]
+fn an_empty_set_does_not_hide_a_counterexample() {
+    for set in [
+        "..5 where k >= 10",
+        "5..1",
+        "0..-1-x",
+        "0.. where k < 0",
+        "..-1 where k >= 0",
+    ] {
+        let line = format!(
+            "base 2; prove x in 0..: x != 123456789 and (forall k in {set}: digit(x, k) == 0) \
+             and (forall j in 0..: digitsum(3x) <= 2digitsum(x) + j)"
+        );
+        assert_eq!(verdict(&line), Some(false), "{line}");
+    }
+}
+
 #[test]
 fn a_witness_may_be_longer_than_the_other_variables() {
     assert_eq!(
