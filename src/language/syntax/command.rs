@@ -199,7 +199,10 @@ impl<'a> Parser<'a> {
                 let is_set = SET_NAMES
                     .iter()
                     .any(|name| self.free_word(name, after).is_some());
-                !is_set && token::peek(after) != Some(Symbol::OpenList) && !is_list(after)
+                // A list of lists is meant as a base, a matrix, and is refused as one.
+                let is_listed = token::after(Symbol::OpenList, after)
+                    .is_some_and(|inside| token::peek(inside) != Some(Symbol::OpenList));
+                !is_set && !is_listed && !is_list(after)
             }
             None => keyword("to").parse(input).is_ok(),
         }
