@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
 use super::question::{Bases, Question, Test};
 use super::steps::{Forms, Step, Stepper};
@@ -169,7 +169,8 @@ impl Automaton {
 }
 
 /// What is left of a variable once its digits are read is 0, or in base b also −1. What is left of
-/// a form is then a number, which must be one of these too.
+/// a form is then its carry less the coefficients of the negative variables, and must be one of
+/// these too.
 fn endings(state: State, carries: &[BigInt], forms: &[Affine], question: &Question) -> Vec<Ending> {
     if carries.len() < forms.len() {
         return Vec::new();
@@ -184,13 +185,11 @@ fn endings(state: State, carries: &[BigInt], forms: &[Affine], question: &Questi
         for (index, (form, carry)) in forms.iter().zip(carries).enumerate() {
             let in_tails =
                 (1..question.variables.len()).filter(|variable| tails >> variable & 1 == 1);
-            let opposite = in_tails
-                .map(|variable| &form.coefficients[variable])
-                .sum::<BigInt>()
-                - carry;
-            if opposite.is_one() && !question.is_negative {
+            let lost: BigInt = in_tails.map(|variable| &form.coefficients[variable]).sum();
+            let rest = carry - lost;
+            if rest == BigInt::from(-1) && !question.is_negative {
                 negative |= 1 << index;
-            } else if !opposite.is_zero() {
+            } else if !rest.is_zero() {
                 return None;
             }
         }

@@ -65,9 +65,9 @@ pub(super) fn find(
     })
 }
 
-/// A point where b is less than 2. Lengths mean nothing there, so each is taken
-/// to be 1. The caller has shown that no such point gets as far as a length, or is asking just
-/// that; either way the lengths make no difference to the answer.
+/// A point where b is less than 2. Lengths mean nothing there, so each is taken to be 1. That makes
+/// no difference: `demand_values` in `language::claims` first asks for a point that gets as far as a
+/// length with such a b, and goes on only if there is none.
 fn without_a_base(question: &Question, budget: &Budget) -> Result<Option<Vec<BigInt>>> {
     let count = question.variables.len();
     let lengths = question.measured.len();
