@@ -20,6 +20,9 @@ pub(crate) struct Claim {
     pub(crate) variables: Vec<Variable>,
     pub(crate) quantities: Vec<Quantity>,
     pub(crate) atoms: Vec<Atom>,
+    /// What some of the auxiliary variables stand for. Their definitions say so too; this only
+    /// keeps a second variable from being made for the same quotient.
+    pub(crate) quotients: Vec<Quotient>,
     pub(crate) premise: Formula,
     pub(crate) condition: Formula,
     /// The base of each [`Quantity::VariableLength`].
@@ -54,6 +57,14 @@ pub(crate) enum Sort {
     /// An element of the ring of this base, which must be a number system.
     RingElement(Base),
     Power(Power),
+}
+
+/// A variable that stands for `dividend // divisor`.
+#[derive(Clone, Debug)]
+pub(crate) struct Quotient {
+    pub(super) variable: Linear,
+    pub(super) dividend: Linear,
+    pub(super) divisor: BigInt,
 }
 
 /// `base` to the power of `place`.
@@ -138,6 +149,7 @@ impl Default for Claim {
             variables: Vec::new(),
             quantities: Vec::new(),
             atoms: Vec::new(),
+            quotients: Vec::new(),
             premise: Formula::Constant(true),
             condition: Formula::Constant(true),
             variable_base: None,
@@ -255,8 +267,8 @@ impl Claim {
 
     /// The variables that a point has when `goal` is asked for, and all that such a point must
     /// meet. A goal may name a bound variable, which is then looked for like the others. Its
-    /// definition is demanded of every point, also of one that meets the goal by a part without that
-    /// variable. This loses no point, because every definition can be met.
+    /// definition is demanded of every point, also of one that meets the goal by a part without
+    /// that variable. This loses no point, because every definition can be met.
     pub(super) fn complete(&self, goal: &Formula) -> (Vec<usize>, Formula) {
         let mut parts = vec![goal.clone(), self.premise.clone()];
         let mut needed = self.free_variables(goal);

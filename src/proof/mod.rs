@@ -1,8 +1,8 @@
 //! The prover: it decides claims about the digits of infinitely many numbers.
 //!
-//! It takes a [`Claim`](claim::Claim), which is plain data, and a budget, and gives an [`Outcome`]. It knows
-//! nothing of text, and no result depends on a clock. `language::claims` makes a claim of what a
-//! user has typed, and has the ordinary evaluator confirm the outcome.
+//! It takes a [`Claim`](claim::Claim), which is plain data, and a budget, and gives an [`Outcome`].
+//! It knows nothing of text, and no result depends on a clock. `language::claims` makes a claim of
+//! what a user has typed, and has the ordinary evaluator confirm the outcome.
 //!
 //! # The idea
 //!
@@ -43,11 +43,11 @@
 //! path survives for each point.
 //!
 //! That is all there is to len(x + y) ≤ len(x) + len(y) + 4 in base −1+i. Here x and y are
-//! ordinary integers. As X⁴ = −4, they are read in base −4, and each form writes four digits a step.
-//! (A variable over the whole ring would be read in base −1+i itself.) A state is three carries and
-//! three guesses, and a few dozen states can be reached. A counterexample is a point where
-//! len(x + y) − len(x) − len(y) − 5 ≥ 0. The constant is put on the edges that lead into the first
-//! states, so the proof is that the longest path weighs less than 0.
+//! ordinary integers. As X⁴ = −4, they are read in base −4, and each form writes four digits a
+//! step. (A variable over the whole ring would be read in base −1+i itself.) A state is three
+//! carries and three guesses, and a few dozen states can be reached. A counterexample is a point
+//! where len(x + y) − len(x) − len(y) − 5 ≥ 0. The constant is put on the edges that lead into the
+//! first states, so the proof is that the longest path weighs less than 0.
 //!
 //! # Why "proved" is true
 //!
@@ -72,8 +72,8 @@
 //!   called a *number system* only if every element of its ring has digits, as in −2 but not in 2.
 //! - A *point* gives each variable a value. A *goal* is a condition whose points are looked for.
 //! - A *form* is a sum of variables times constants, plus a constant.
-//! - A *measure* is a length, a digit sum, a leading digit or a single digit of a form. A *quantity*
-//!   is a measure or a remainder.
+//! - A *measure* is a length, a digit sum, a leading digit or a single digit of a form. A
+//!   *quantity* is a measure or a remainder.
 //! - A *place* is a variable that stands for a position among the digits, like k in 2^k.
 //! - A *letter* has one digit of each variable, and a *word* spells a point, from the lowest place.
 //! - A *track* is the part of the automaton that follows one form, place or remainder.

@@ -111,10 +111,10 @@ proptest! {
 
     /// The normal form has the same members, the least moduli, and tails that cannot be longer.
     #[test]
-    fn a_set_is_its_progressions(progressions in prop::collection::vec((-12..12i64, -4..5i64), 1..5)) {
-        let numbers: Vec<_> = progressions.iter().map(|&(first, step)| (first.into(), step.into())).collect();
-        let set = ValueSet::new(&numbers, &Budget::default()).unwrap();
-        let laps = progressions.iter().flat_map(|(first, step)| (0..200).map(move |lap| first + lap * step));
+    fn a_set_is_its_progressions(pairs in prop::collection::vec((-12..12i64, -4..5i64), 1..5)) {
+        let numbers = pairs.iter().map(|&(first, step)| (first.into(), step.into()));
+        let set = ValueSet::new(&Vec::from_iter(numbers), &Budget::default()).unwrap();
+        let laps = pairs.iter().flat_map(|(first, step)| (0..200).map(move |lap| first + lap * step));
         let members = BTreeSet::from_iter(laps);
         for z in -100..100 {
             prop_assert_eq!(set.contains(&z.into()), members.contains(&z), "{}", z);
@@ -124,7 +124,7 @@ proptest! {
             let Some(tail) = tail else { continue };
             let (from, modulus) = (word(&tail.from), word(&tail.modulus));
             let has = |distance: i64| members.contains(&(from + sign * distance));
-            let fits = |distance: i64| tail.residues.contains(&(from + sign * distance).rem_euclid(modulus).into());
+            let fits = |at: i64| tail.residues.contains(&(from + sign * at).rem_euclid(modulus).into());
             prop_assert!(has(0) && (0..60).all(|distance| has(distance) == fits(distance)));
             prop_assert!((1..modulus).all(|period| (0..60).any(|at| has(at) != has(at + period))));
             let before = (1..60).map(|distance| -distance).find(|&at| has(at) || fits(at)).unwrap();

@@ -45,8 +45,8 @@ pub(crate) fn decide_quantifier(
     match is_settled {
         Ok(is_settled) => Ok(is_settled == fold.is_existence()),
         Err(obstacle) if obstacle.is_obstacle() && !obstacle.message.starts_with("undecided") => {
-            let hint = "over a range with two ends any condition can be tried, and help proofs says \
-                        what can be decided";
+            let hint = "over a range with two ends any condition can be tried, and help proofs \
+                        says what can be decided";
             let problem = obstacle.prefixed("undecided: ");
             Err(if problem.hint.is_none() {
                 problem.hint(hint)

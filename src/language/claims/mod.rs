@@ -1,4 +1,5 @@
-//! `prove`, `bound` and `values`: from a parsed claim to a verdict that the evaluator has confirmed.
+//! `prove`, `bound` and `values`: from a parsed claim to a verdict that the evaluator has
+//! confirmed.
 //!
 //! ```text
 //! program ─ translation ─▶ Claim ─ proof ─▶ outcome ─ the evaluator confirms ─▶ verdict
@@ -8,8 +9,8 @@
 //! - `translation` runs the program on unknowns, which writes a [`Claim`](crate::proof::Claim).
 //! - `cases` has one such `case` for each listed value, and for each case of a product.
 //! - `prove`, `bound` and `values` put their question to each case.
-//! - `samples` is the second line of defence. Before a verdict on all points is given, the evaluator
-//!   tries some. If it disagrees, that is reported as a fault in penney.
+//! - `samples` is the second line of defence. Before a verdict on all points is given, the
+//!   evaluator tries some. If it disagrees, that is reported as a fault in penney.
 //! - `search` looks for the least counterexample, and is all that is left when the prover gives up.
 //! - `decider` answers the evaluator when that meets a quantifier over an endless set.
 //!

@@ -1,4 +1,5 @@
-//! The values of each variable, from the smallest in size, in the order in which `check` takes them.
+//! The values of each variable, from the smallest in size, in the order in which `check` takes
+//! them.
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};

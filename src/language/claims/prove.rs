@@ -90,7 +90,8 @@ pub(crate) fn prove(
     }))
 }
 
-/// Asks the prover, and notes the `bases` that the claim measures in, or the one that is a variable.
+/// Asks the prover, and notes the `bases` that the claim measures in, or the one that is a
+/// variable.
 fn decide(
     statement: &Statement,
     sought: bool,

@@ -15,8 +15,8 @@ const SMALL_POINTS: u64 = 256;
 const LARGE_POINTS: usize = 48;
 /// The lengths at which large values are taken.
 const LENGTHS: [u32; 4] = [8, 9, 26, 27];
-/// The work for the small points, in checks of the budget. The large get a quarter of it. A point of
-/// a claim with quantifiers takes a loop or a proof of its own, so fewer of those are reached.
+/// The work for the small points, in checks of the budget. The large get a quarter of it. A point
+/// of a claim with quantifiers takes a loop or a proof of its own, so fewer of those are reached.
 const WORK: u64 = 1 << 16;
 const WORK_WITH_LOOPS: u64 = 1 << 10;
 const WORK_WITH_PROOFS: u64 = 1 << 12;
@@ -24,7 +24,8 @@ const WORK_WITH_PROOFS: u64 = 1 << 12;
 const DECIMAL_DIGITS: u64 = 2_000;
 
 impl Statement<'_> {
-    /// Fails unless the value at each sample `agrees`. `bases` are those that the claim measures in.
+    /// Fails unless the value at each sample `agrees`. `bases` are those that the claim measures
+    /// in.
     pub(super) fn try_samples(
         &self,
         bases: &[Base],

@@ -325,7 +325,10 @@ impl Statement<'_> {
         let region = self.region_with_rings(elements)?;
         // `0..` has n values up to the size n, and `integers` has 2n. Try twice as many points for
         // each one-sided set, so that the two-sided ones are searched as far as `check` would.
-        let is_one_sided = |axis: &&Axis| matches!(axis, Axis::Range(first, last) if !first.is_negative() || !last.is_positive());
+        let is_one_sided = |axis: &&Axis| match axis {
+            Axis::Range(first, last) => !first.is_negative() || !last.is_positive(),
+            Axis::List(_) => false,
+        };
         let one_sided = region.axes.iter().filter(is_one_sided).count();
         let wanted = if one_sided < variables {
             SMALLEST << one_sided.min(3)

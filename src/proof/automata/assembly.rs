@@ -249,7 +249,10 @@ impl<'a: 'b, 'b> Assembly<'a, 'b> {
     fn residue(&mut self, sum: &Linear, modulus: u32) -> Result<Residue> {
         let divisor = Number::from(modulus);
         let mut rest = sum.map(|number| Ok(number.div_mod(&divisor, self.budget)?.1))?;
-        let is_form = |unknown: &Unknown, _: &mut Number| matches!(unknown, Unknown::Variable(index) if !self.encoding.is_place(*index));
+        let is_form = |unknown: &Unknown, _: &mut Number| match unknown {
+            Unknown::Variable(index) => !self.encoding.is_place(*index),
+            Unknown::Quantity(_) => false,
+        };
         let form = Linear {
             constant: BigInt::ZERO.into(),
             terms: rest.terms.extract_if(.., is_form).collect(),

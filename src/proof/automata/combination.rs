@@ -1,7 +1,7 @@
 //! Constraints on the weights of a path that contradict each other.
 //!
-//! A path that meets several constraints also meets any sum of multiples of them. If even the heaviest
-//! path falls short of such a sum, none meets them all. That settles claims like
+//! A path that meets several constraints also meets any sum of multiples of them. If even the
+//! heaviest path falls short of such a sum, none meets them all. That settles claims like
 //! `digitsum(x) > 5000 implies len(x) > 5000`, where a search would follow each total by itself.
 
 use super::longest::{Constraint, LongestPaths, Weighting};

@@ -1,5 +1,5 @@
-//! Counts and sums over all points of a box, place by place. Each point is one path, so it is enough
-//! to keep, for each state, a tally of the paths that lead to it.
+//! Counts and sums over all points of a box, place by place. Each point is one path, so it is
+//! enough to keep, for each state, a tally of the paths that lead to it.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;

@@ -386,7 +386,8 @@ mod tests {
             prop_assert_eq!((&bits.targets, &bits.accepts), (&lists.targets, &lists.accepts));
             for code in 1..128u32 {
                 let word: Vec<_> = (0..code.ilog2()).map(|place| code >> place & 1).collect();
-                let end = word.iter().fold(0, |state, &letter| bits.row(state)[letter as usize] as usize);
+                let step = |state, &letter: &u32| bits.row(state)[letter as usize] as usize;
+                let end = word.iter().fold(0, step);
                 let expected = nfa.starts.iter().any(|&start| has_a_path(&nfa, start, &word));
                 prop_assert_eq!(bits.accepts[end], expected);
             }

@@ -3,7 +3,8 @@
 //! In the order in which to read them:
 //!
 //! - `encoding`, `alphabet`: how a point is written as a word.
-//! - `tracks`, `marks`, `weights`, `counter`: the small automata that follow one form, place or sum.
+//! - `tracks`, `marks`, `weights`, `counter`: the small automata that follow one form, place or
+//!   sum.
 //! - `machine`: all of those side by side. `assembly` picks its `parts` for a goal.
 //! - `graph`: the states of a machine that can be reached.
 //! - `decision`: whether some path meets the goal, by `longest`, `combination` and `search`.

@@ -20,7 +20,8 @@ pub(crate) struct Predicate {
 
 impl Predicate {
     /// That `goal` holds, as a condition on the first `count` variables of `claim`. They must be
-    /// integers that are read by their digits. Any others that the goal leaves free may be anything.
+    /// integers that are read by their digits. Any others that the goal leaves free may be
+    /// anything.
     pub(crate) fn new(
         claim: &Claim,
         goal: &Formula,

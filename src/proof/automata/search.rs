@@ -105,8 +105,8 @@ pub(super) fn search(
     Ok(None)
 }
 
-/// Constraints that bound one weight from both sides, as an equation does. If every path from a node
-/// has an even weight, say, then an odd difference can never be made up there.
+/// Constraints that bound one weight from both sides, as an equation does. If every path from a
+/// node has an even weight, say, then an odd difference can never be made up there.
 struct Band {
     /// Those whose weights add up to it, and those whose weights add up to its negative.
     sides: [Vec<usize>; 2],
@@ -115,7 +115,8 @@ struct Band {
 }
 
 impl Band {
-    /// One for each pair of opposite constraints, and for the sum and the difference of two such pairs.
+    /// One for each pair of opposite constraints, and for the sum and the difference of two such
+    /// pairs.
     fn all(constraints: &[Constraint], budget: &Budget) -> Result<Vec<Self>> {
         let graph = constraints[0].longest.weighting.graph;
         let are_opposite = |&[a, b]: &[usize; 2]| {

@@ -232,7 +232,8 @@ pub(super) struct DivisionTrack<'a> {
 
 impl<'a> DivisionTrack<'a> {
     /// The carries are finitely many if the base is expanding, as every base is that `Encoding`
-    /// takes. In any other they would only run into a limit. The first state, 0, is the form's `constant`.
+    /// takes. In any other they would only run into a limit. The first state, 0, is the form's
+    /// `constant`.
     pub(super) fn new(
         system: &'a System,
         steps: usize,

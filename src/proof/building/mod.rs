@@ -26,8 +26,7 @@ use crate::numeration::{Base, Budget, Number};
 pub(crate) struct Builder {
     pub(crate) claim: Claim,
     pub(crate) budget: Budget,
-    /// The auxiliary variables, by what they stand for, so that each is made once.
-    quotients: Vec<quotients::Quotient>,
+    /// The variables that stand for lengths, so that each is made once.
     lengths: Vec<places::NamedLength>,
 }
 
@@ -41,7 +40,6 @@ impl Builder {
         Self {
             claim: claim.clone(),
             budget: budget.clone(),
-            quotients: Vec::new(),
             lengths: Vec::new(),
         }
     }

@@ -9,20 +9,12 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::{Builder, floor};
 use crate::numeration::{Budget, Number};
-use crate::proof::claim::{Quantity, Sort};
+use crate::proof::claim::{Quantity, Quotient, Sort};
 use crate::proof::linear::{Linear, Unknown};
 use crate::proof::outcome::{Halt, Result};
 
 /// A remainder up to this modulus is followed by itself. A larger one goes through a quotient.
 const LARGEST_RESIDUE: u32 = 256;
-
-/// A variable that stands for `dividend // divisor`.
-#[derive(Clone)]
-pub(super) struct Quotient {
-    variable: Linear,
-    dividend: Linear,
-    divisor: BigInt,
-}
 
 /// `sum − divisor·quotient`.
 fn rest(sum: &Linear, divisor: &BigInt, quotient: &Linear, budget: &Budget) -> Result<Linear> {
@@ -85,6 +77,7 @@ impl Builder {
         let budget = &self.budget.clone();
         // (s//a + c)//b is (s + ca)//(ab), and is known by that.
         let inner = self
+            .claim
             .quotients
             .iter()
             .find(|inner| inner.variable.terms == sum.terms);
@@ -97,7 +90,7 @@ impl Builder {
         };
         let is_same =
             |known: &&Quotient| known.dividend == dividend && known.divisor == whole_divisor;
-        if let Some(known) = self.quotients.iter().find(is_same) {
+        if let Some(known) = self.claim.quotients.iter().find(is_same) {
             return Ok(known.variable.clone());
         }
         let ends = self.range(sum)?.map(|end| Some(end?.div_floor(divisor)));
@@ -106,7 +99,7 @@ impl Builder {
         let rest = rest(sum, divisor, &variable, budget)?;
         self.claim.variables[index].definition =
             self.within(&rest, [Some(BigInt::ZERO), Some(divisor - 1)])?;
-        self.quotients.push(Quotient {
+        self.claim.quotients.push(Quotient {
             variable: variable.clone(),
             dividend,
             divisor: whole_divisor,

@@ -22,7 +22,8 @@ impl Gap {
     pub(crate) fn error_at(&self, variables: &[Number], budget: &Budget) -> Result<Problem> {
         let Some(base) = &self.base else {
             let problem = Problem::undecided(
-                "a base that is a variable must be b or -b with b from 2, and give its number digits",
+                "a base that is a variable must be b or -b with b from 2, and give its number \
+                 digits",
             );
             return Ok(problem.at(self.span));
         };

@@ -202,7 +202,10 @@ impl Translator<'_> {
                     .collect::<Result<Vec<_>>>()?;
                 // A value that is listed twice counts once, which matters for a sum.
                 let mut seen = HashSet::new();
-                values.retain(|value| !matches!(value, Symbolic::Known(value) if !seen.insert(value.source())));
+                values.retain(|value| match value {
+                    Symbolic::Known(value) => seen.insert(value.source()),
+                    _ => true,
+                });
                 if fold.kind == Folding::Sum && seen.len() < values.len() {
                     return Err(
                         Problem::undecided("the list depends on a variable").at(variable.span)

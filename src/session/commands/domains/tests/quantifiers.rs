@@ -165,12 +165,12 @@ fn an_empty_set_does_not_hide_a_counterexample() {
     for set in [
         "..5 where k >= 10",
         "5..1",
-        "0..-1-x",
+        "0..-len(x)",
         "0.. where k < 0",
         "..-1 where k >= 0",
     ] {
         let line = format!(
-            "base 2; prove x in 0..: x != 123456789 and (forall k in {set}: digit(x, k) == 0) \
+            "base 2; prove x in 0..: x != 40 and (forall k in {set}: digit(x, k) == 0) \
              and (forall j in 0..: digitsum(3x) <= 2digitsum(x) + j)"
         );
         assert_eq!(verdict(&line), Some(false), "{line}");
