@@ -269,12 +269,12 @@ impl<'a> Statement<'a> {
             obstacle.message.trim_start_matches("undecided: ")
         );
         let span = obstacle.span.unwrap_or(self.program.roots[0].span);
-        Answer::Undecided(Undecided {
+        Answer::Undecided(Box::new(Undecided {
             problem: Problem::undecided(format!("undecided: {reason}"))
                 .hint(hint)
                 .at(span),
             setting,
             reason,
-        })
+        }))
     }
 }

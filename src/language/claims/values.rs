@@ -16,6 +16,9 @@ pub(super) const LARGEST_VISIT: u64 = 1 << 24;
 /// How many values are shown with a point.
 const EXAMPLES: usize = 6;
 
+/// A value, and a point that has it.
+type ValueAt = (Number, Vec<Value>);
+
 /// Finds the values of an expression that was parsed from `line`. The errors are those of `prove`.
 pub(crate) fn values(
     claim: &Claim,
@@ -114,7 +117,7 @@ fn size(point: &[Value]) -> Option<num_bigint::BigInt> {
 impl Statement<'_> {
     /// Visits every point of a finite domain. Gives the number of cases, and each value with its
     /// first point, ascending.
-    pub(super) fn all_values(&self) -> Result<(u64, Vec<(Number, Vec<Value>)>)> {
+    pub(super) fn all_values(&self) -> Result<(u64, Vec<ValueAt>)> {
         let evaluator = &mut Evaluator::new(&self.program, self.budget);
         let span = self.program.roots[0].span;
         let mut found = FxHashMap::default();

@@ -13,7 +13,7 @@ use crate::proof::ValueSet;
 #[derive(Clone, Debug)]
 pub(crate) enum Answer<T> {
     Decided(T),
-    Undecided(Undecided),
+    Undecided(Box<Undecided>),
 }
 
 #[derive(Clone, Debug)]

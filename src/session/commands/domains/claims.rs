@@ -50,7 +50,7 @@ impl Run<'_> {
             Answer::Decided(verdict) => Ok(Arc::new(verdict)),
             Answer::Undecided(undecided) => {
                 let problem = undecided.problem.clone();
-                self.tell(&Report::Undecided(Arc::new(undecided)))?;
+                self.tell(&Report::Undecided(undecided.into()))?;
                 Err(problem)
             }
         }

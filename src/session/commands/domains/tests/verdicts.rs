@@ -294,7 +294,7 @@ proptest! {
         let claim =
             format!("bound x in -3.., y in integers where {a} {sign} {b} + {offset}: {c} - ({d})");
         let ends = |line: &str, method: &str| {
-            let bounds = match answer(line) {
+            let bounds = match answer(&format!("{DEFINITIONS}; {line}")) {
                 Err(error) if error.contains("the domain is empty") => return None,
                 bounds => bounds.unwrap(),
             };
