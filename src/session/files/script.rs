@@ -86,5 +86,9 @@ impl Source {
 }
 
 pub(crate) fn unreadable(name: &str, error: &io::Error) -> Problem {
+    // Each system has its own words for this, the commonest cause.
+    if error.kind() == io::ErrorKind::NotFound {
+        return Problem::new(format!("cannot read {name}: there is no such file"));
+    }
     Problem::new(format!("cannot read {name}: {error}"))
 }
