@@ -21,8 +21,8 @@
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
-// Without the program, the parts of the mathematics that only it uses have no caller.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+// The unit tests reach into every layer, so they need all of them.
+#![cfg(any(not(test), feature = "cli"))]
 
 #[cfg(feature = "cli")]
 mod cli;

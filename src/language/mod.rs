@@ -14,6 +14,7 @@ mod tests;
 
 pub(crate) use eval::columns::evaluate::ColumnEvaluator;
 pub(crate) use eval::columns::small::Small;
+#[cfg(feature = "cli")]
 pub(crate) use eval::compile::compile;
 pub(crate) use eval::evaluate::{Evaluator, STACK_SIZE, Sides, base_of, value_of};
 pub(crate) use eval::program::{
@@ -24,5 +25,7 @@ pub(crate) use eval::values::value::Value;
 #[cfg(feature = "cli")]
 pub(crate) use eval::words::WordEvaluator;
 pub(crate) use problem::{At, Cause, Problem, Result, Span, quote};
-pub(crate) use syntax::token::{is_name_part, is_name_start};
+pub(crate) use syntax::token::is_name_part;
+#[cfg(feature = "cli")]
+pub(crate) use syntax::token::is_name_start;
 pub(crate) use syntax::{parse, parse_expression};

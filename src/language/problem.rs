@@ -46,6 +46,7 @@ pub(crate) struct Details {
     /// The name, if it is one that has no meaning.
     pub(crate) unknown_name: Option<String>,
     /// The system's reason, if writing has failed.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) unwritten: Option<String>,
 }
 

@@ -11,7 +11,8 @@ use crate::numeration::budget::Budget;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::division::Walk;
 use crate::numeration::expansion::system::System;
-use crate::numeration::limits::{MAX_ADDER_TRANSITIONS, MAX_WORKING_DIGITS, figure};
+use crate::numeration::limits::figure;
+use crate::numeration::limits::{MAX_ADDER_TRANSITIONS, MAX_WORKING_DIGITS};
 use crate::numeration::periodic::contacts::{ShortElement, sum};
 
 pub(crate) fn admit_rows(digits: usize) -> Result<()> {

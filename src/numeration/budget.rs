@@ -80,6 +80,7 @@ impl Budget {
 
     /// The same flag, for work that is interrupted after this many calls of
     /// [`check`](Self::check). [`is_stopped`](Self::is_stopped) tells the two causes apart.
+    #[cfg(feature = "language")]
     pub(crate) fn metered(&self, checks: u64) -> Self {
         Self {
             meter: Some(Arc::new(AtomicU64::new(checks))),
@@ -104,6 +105,7 @@ impl Budget {
 
     /// The same flag with short searches and small numbers, for an answer that is worth having only
     /// if it is instant.
+    #[cfg(feature = "language")]
     pub(crate) fn glance(&self) -> Self {
         Self {
             decimal_digits: 2_000,
@@ -150,6 +152,7 @@ impl Budget {
         self.report("witnesses", count);
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn progress(&self) -> Option<Progress> {
         *self.progress.lock().ok()?
     }

@@ -23,40 +23,60 @@ pub(crate) const MAX_SET_COEFFICIENTS: usize = 1 << 22;
 pub(crate) const MAX_CONSTANT_PLACES: usize = 1_000_000;
 pub(crate) const MAX_GUARD_PLACES: usize = 1 << 20;
 /// In all rows of `add` or `multiply`.
+#[cfg(feature = "cli")]
 pub(crate) const MAX_WORKING_DIGITS: usize = 1 << 22;
+#[cfg(feature = "cli")]
 pub(crate) const MAX_ADDER_TRANSITIONS: usize = 1 << 18;
 /// The different values of a histogram.
+#[cfg(feature = "cli")]
 pub(crate) const MAX_BINS: usize = 1 << 22;
 /// In all numbers of `edges(K)`.
+#[cfg(feature = "language")]
 pub(crate) const MAX_EDGES_BITS: u64 = 1 << 31;
 /// The points at which the end of a range is worked out, where it depends on other variables.
+#[cfg(feature = "language")]
 pub(crate) const MAX_ENDS: u64 = 1 << 20;
 /// In bytes.
+#[cfg(feature = "cli")]
 pub(crate) const MAX_LINE: usize = 16 << 20;
 /// The nesting of brackets, operators and calls.
+#[cfg(feature = "language")]
 pub(crate) const MAX_DEPTH: usize = 256;
 /// The nesting of scripts that replay scripts.
+#[cfg(feature = "cli")]
 pub(crate) const MAX_SCRIPTS: usize = 16;
 /// Of an automaton; the transitions that are tried; and the memory for its carries.
+#[cfg(feature = "language")]
 pub(crate) const MAX_STATES: usize = 1 << 21;
+#[cfg(feature = "language")]
 pub(crate) const MAX_MOVES: u64 = 1 << 26;
+#[cfg(feature = "language")]
 pub(crate) const MAX_CARRY_BYTES: usize = 1 << 29;
 /// The choices for one digit of each variable.
+#[cfg(feature = "language")]
 pub(crate) const MAX_LETTERS: usize = 1 << 20;
 /// The transitions of an automaton that keeps a full table of them, as that of a quantifier does.
+#[cfg(feature = "language")]
 pub(crate) const MAX_TABLE: usize = 1 << 24;
 /// Factors and constants beside measures stay below these, so that no sum along a path overflows.
+#[cfg(feature = "language")]
 pub(crate) const MAX_COEFFICIENT: i64 = 1 << 24;
+#[cfg(feature = "language")]
 pub(crate) const MAX_CONSTANT: i64 = 1 << 50;
 /// Of one attempt at elimination.
+#[cfg(feature = "language")]
 pub(crate) const MAX_OPERATIONS: u64 = 1 << 23;
 /// For a claim about every base, in operations of about a microsecond.
+#[cfg(feature = "language")]
 pub(crate) const MAX_EVERY_BASE_WORK: u64 = 1 << 22;
 /// Of a set of values, before it repeats.
+#[cfg(feature = "language")]
 pub(crate) const MAX_MEMBERS: usize = 1 << 20;
 /// Of the listed values of a claim's variables.
+#[cfg(feature = "language")]
 pub(crate) const MAX_COMBINATIONS: usize = 1 << 12;
 /// The values of factors that a proof about a product takes one by one.
+#[cfg(feature = "language")]
 pub(crate) const MAX_SPLITS: usize = 48;
 
 /// `2^20` for a large power of two, and `10,000` for any other number.
@@ -72,11 +92,13 @@ pub(crate) fn figure(limit: impl TryInto<u64>) -> String {
     text
 }
 
+#[cfg(feature = "language")]
 pub(crate) fn mebibytes(bytes: usize) -> String {
     format!("{} MiB", bytes >> 20)
 }
 
 /// `page` with the figure of each limit in the place of its name in braces.
+#[cfg(feature = "cli")]
 pub(crate) fn fill_in(page: &str) -> String {
     macro_rules! table {
         ($($write:ident: $($name:ident)*;)*) => {

@@ -4,7 +4,8 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::automata::{Distribution, Moments, Objective, Question, Tally};
+use super::automata::{Distribution, Moments, Tally};
+use super::automata::{Objective, Question};
 use super::claim::Claim;
 use super::formula::Formula;
 use super::linear::Linear;

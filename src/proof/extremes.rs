@@ -2,7 +2,9 @@
 
 use num_bigint::BigInt;
 
-use super::automata::{Memory, Objective, Question, can_read_integers};
+#[cfg(feature = "cli")]
+use super::automata::can_read_integers;
+use super::automata::{Memory, Objective, Question};
 use super::building::{Builder, Term};
 use super::claim::{Measure, Quantity, Written};
 use super::formula::Formula;
@@ -10,10 +12,14 @@ use super::inequalities;
 use super::linear::Linear;
 use super::outcome::{Counted, Halt, Maximum, Result};
 use super::points::{find_remembering, opened};
+#[cfg(feature = "cli")]
 use super::sets::{Progressions, ValueSet};
-use crate::numeration::{Base, Budget, Number};
+use crate::numeration::Number;
+#[cfg(feature = "cli")]
+use crate::numeration::{Base, Budget};
 
 /// The most values of a form that are found one by one.
+#[cfg(feature = "cli")]
 const MOST_LISTED: usize = 256;
 
 /// The greatest value of a real `term` among the points that meet `goal`, if there are any.
@@ -38,6 +44,7 @@ pub(crate) fn maximum(
 }
 
 /// All values of a real `term` at the points that meet `goal`.
+#[cfg(feature = "cli")]
 pub(crate) fn values(
     builder: &mut Builder,
     goal: &Formula,
@@ -55,6 +62,7 @@ pub(crate) fn values(
 }
 
 /// The set of the lengths of all integers that have digits in `base`, if that is found at once.
+#[cfg(feature = "cli")]
 pub(crate) fn lengths_of_integers(base: &Base, budget: &Budget) -> Option<ValueSet> {
     const QUICK: u64 = 1 << 14;
     let budget = &budget.impatient().metered(QUICK);
@@ -68,6 +76,7 @@ pub(crate) fn lengths_of_integers(base: &Base, budget: &Budget) -> Option<ValueS
     ValueSet::new(&found.answer.all, budget).ok()
 }
 
+#[cfg(feature = "cli")]
 fn two_sided() -> Halt {
     Halt::undecided("its values have no bound on either side")
 }
@@ -205,6 +214,7 @@ impl<'a> Search<'a> {
         }
     }
 
+    #[cfg(feature = "cli")]
     fn values(&mut self, goal: &Formula, sum: &Linear) -> Result<Progressions> {
         if !self.is_weight(sum)? {
             return self.values_of_form(goal, sum);
@@ -231,6 +241,7 @@ impl<'a> Search<'a> {
         Ok(all)
     }
 
+    #[cfg(feature = "cli")]
     fn one_sided_values(&mut self, goal: &Formula, sum: &Linear) -> Result<Option<Progressions>> {
         let objective = Objective::new(sum, &self.builder.budget)?;
         let found = self.question(goal)?.values(&objective)?;
@@ -238,6 +249,7 @@ impl<'a> Search<'a> {
     }
 
     /// Variables that are not read by their digits anywhere can be read as places.
+    #[cfg(feature = "cli")]
     fn values_of_places(&mut self, goal: &Formula, sum: &Linear) -> Result<Progressions> {
         let builder = &mut self.builder.clone();
         builder.make_places(sum)?;
@@ -248,6 +260,7 @@ impl<'a> Search<'a> {
     }
 
     /// The values of a form need not repeat, as the powers of 2 show. A few are found one by one.
+    #[cfg(feature = "cli")]
     fn values_of_form(&mut self, goal: &Formula, sum: &Linear) -> Result<Progressions> {
         let budget = &self.builder.budget.clone();
         let too_many = || {

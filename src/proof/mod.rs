@@ -90,6 +90,7 @@
 mod automata;
 mod building;
 pub(crate) mod claim;
+#[cfg(feature = "cli")]
 mod counts;
 mod every_base;
 mod extremes;
@@ -99,6 +100,7 @@ mod linear;
 mod outcome;
 mod points;
 pub(crate) mod products;
+#[cfg(feature = "cli")]
 mod sets;
 #[cfg(test)]
 mod tests;
@@ -107,10 +109,14 @@ mod tests;
 pub(crate) use automata::fault;
 pub(crate) use automata::{Predicate, Question, can_read_integers};
 pub(crate) use building::{Builder, Term, too_many_cases};
+#[cfg(feature = "cli")]
 pub(crate) use counts::Counter;
-pub(crate) use extremes::{lengths_of_integers, maximum, values};
+pub(crate) use extremes::maximum;
+#[cfg(feature = "cli")]
+pub(crate) use extremes::{lengths_of_integers, values};
 pub(crate) use formula::Formula;
 pub(crate) use linear::Linear;
 pub(crate) use outcome::{Halt, Maximum, Outcome, Result};
 pub(crate) use points::{decide, find};
+#[cfg(feature = "cli")]
 pub(crate) use sets::{Tail, ValueSet};

@@ -118,6 +118,7 @@ pub(crate) enum Purpose {
     Calculate,
 }
 
+#[cfg(feature = "cli")]
 pub(crate) const PURPOSES: [(Purpose, &str); 8] = [
     (Purpose::Convert, "Convert"),
     (Purpose::Measure, "Measure"),
@@ -130,6 +131,7 @@ pub(crate) const PURPOSES: [(Purpose, &str); 8] = [
 ];
 
 #[derive(Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) struct Entry {
     pub(crate) meaning: Meaning,
     pub(crate) purpose: Purpose,

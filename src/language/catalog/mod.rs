@@ -22,6 +22,7 @@ pub(crate) const INFIX_WORDS: [&str; 10] = [
 ];
 
 /// The other words of the grammar. They give way to a user's name too.
+#[cfg(feature = "cli")]
 pub(crate) const PREFIX_WORDS: [&str; 6] = ["exists", "forall", "all", "integers", "ring", "inf"];
 
 pub(crate) const NAMED_BASES: [(&str, i64); 9] = [

@@ -28,18 +28,29 @@ mod samples;
 mod search;
 mod statement;
 mod translation;
+#[cfg(feature = "cli")]
 mod values;
 mod verdict;
+mod visit;
 
-pub(crate) use bound::{Extremes, bound, bound_or_scan};
+pub(crate) use bound::bound;
+#[cfg(feature = "cli")]
+pub(crate) use bound::{Extremes, bound_or_scan};
+#[cfg(feature = "cli")]
 pub(crate) use case::Translation;
+#[cfg(feature = "cli")]
 pub(crate) use cases::with_cases;
 pub(crate) use decider::decide_quantifier;
 pub(crate) use prove::prove;
+#[cfg(feature = "cli")]
 pub(crate) use search::{Findings, least_failure};
+#[cfg(feature = "cli")]
 pub(crate) use statement::Statement;
+#[cfg(feature = "cli")]
 pub(crate) use values::values;
+pub(crate) use verdict::{Answer, Attained, Named};
+#[cfg(feature = "cli")]
 pub(crate) use verdict::{
-    Answer, Attained, Bounds, Counterexample, Extent, Method, Mismatch, Named, Proof, Restatement,
-    Setting, Undecided, Values, Verdict,
+    Bounds, Counterexample, Extent, Method, Mismatch, Proof, Restatement, Setting, Undecided,
+    Values, Verdict,
 };

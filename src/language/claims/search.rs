@@ -75,6 +75,7 @@ impl Findings {
         Ok(())
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn merge(&mut self, other: Self) {
         self.skipped += other.skipped;
         if let Some(failure) = other.least {

@@ -1,23 +1,16 @@
 //! `values`: the exact set of the values of an expression over a whole domain.
 
-use rustc_hash::FxHashMap;
-
 use super::cases::{demand_values, measured_bases, with_cases};
 use super::statement::Statement;
 use super::verdict::{Answer, Attained, Method, Named, Values};
+use super::visit::LARGEST_VISIT;
 use crate::language::syntax::tree::Claim;
 use crate::language::{At, Evaluator, Problem, Result, Scope, Value};
-use crate::numeration::limits::{MAX_MEMBERS, figure};
 use crate::numeration::{Budget, Number};
 use crate::proof::{self, ValueSet};
 
-/// A finite domain of at most this many points is visited if the prover cannot take it.
-pub(super) const LARGEST_VISIT: u64 = 1 << 24;
 /// How many values are shown with a point.
 const EXAMPLES: usize = 6;
-
-/// A value, and a point that has it.
-type ValueAt = (Number, Vec<Value>);
 
 /// Finds the values of an expression that was parsed from `line`. The errors are those of `prove`.
 pub(crate) fn values(
@@ -112,41 +105,4 @@ pub(crate) fn values(
 fn size(point: &[Value]) -> Option<num_bigint::BigInt> {
     let size = |value: &Value| Some(value.number(&Budget::default()).ok()?.magnitude());
     point.iter().filter_map(size).max()
-}
-
-impl Statement<'_> {
-    /// Visits every point of a finite domain. Gives the number of cases, and each value with its
-    /// first point, ascending.
-    pub(super) fn all_values(&self) -> Result<(u64, Vec<ValueAt>)> {
-        let evaluator = &mut Evaluator::new(&self.program, self.budget);
-        let span = self.program.roots[0].span;
-        let mut found = FxHashMap::default();
-        let mut cases = 0;
-        self.visit_smallest(LARGEST_VISIT, |point| {
-            self.budget.check()?;
-            let located = |problem| self.region.locate(problem, point);
-            let Some(value) = self.value_by(evaluator, point).map_err(located)? else {
-                return Ok(true);
-            };
-            // A value meets itself, which shows that it is a real number.
-            value.order(&value, self.budget).at(span).map_err(located)?;
-            cases += 1;
-            if cases % 4096 == 0 {
-                self.budget.report("cases", Some(cases));
-            }
-            let value = value.number(self.budget).at(span)?.into_owned();
-            found.entry(value).or_insert_with(|| point.to_vec());
-            if found.len() > MAX_MEMBERS {
-                return Err(Problem::new(format!(
-                    "there are too many values: the limit is {}",
-                    figure(MAX_MEMBERS)
-                ))
-                .at(span));
-            }
-            Ok(true)
-        })?;
-        let mut found = Vec::from_iter(found);
-        found.sort_by(|(a, _), (b, _)| a.listing_order(b));
-        Ok((cases, found))
-    }
 }

@@ -8,6 +8,7 @@ use crate::language::syntax::restate;
 use crate::language::syntax::tree::{Domain, Expr, Form};
 use crate::language::{Evaluator, Problem, Program, Result, Scope, Sides, Value};
 use crate::numeration::{AnyBase, Budget, Number};
+#[cfg(feature = "cli")]
 use crate::proof::ValueSet;
 
 #[derive(Clone, Debug)]
@@ -17,6 +18,7 @@ pub(crate) enum Answer<T> {
 }
 
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) struct Undecided {
     pub(crate) setting: Setting,
     /// What is out of reach, and what a search has found.
@@ -26,6 +28,7 @@ pub(crate) struct Undecided {
 }
 
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) struct Proof {
     pub(crate) setting: Setting,
     pub(crate) method: Method,
@@ -36,6 +39,7 @@ pub(crate) struct Proof {
 }
 
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) struct Bounds {
     pub(crate) setting: Setting,
     pub(crate) method: Method,
@@ -44,6 +48,7 @@ pub(crate) struct Bounds {
 }
 
 #[derive(Clone, Debug)]
+#[cfg(feature = "cli")]
 pub(crate) struct Values {
     pub(crate) setting: Setting,
     pub(crate) method: Method,
@@ -60,6 +65,7 @@ pub(crate) struct Attained {
 
 /// What a verdict is about.
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) struct Setting {
     /// The condition or the expression, as typed.
     pub(crate) claim: String,
@@ -83,6 +89,7 @@ pub(crate) struct Restatement {
     /// With each `*`, and with what follows `where`.
     pub(crate) claim: String,
     /// The constants in it that look like variables, each with what it is.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) look_alikes: Vec<(&'static str, &'static str)>,
 }
 
@@ -155,6 +162,7 @@ impl Method {
 
 /// Of `check`.
 #[derive(Clone, Debug, Default)]
+#[cfg(feature = "cli")]
 pub(crate) struct Verdict {
     /// The points that were tried.
     pub(crate) cases: u64,
@@ -168,6 +176,7 @@ pub(crate) struct Counterexample {
     /// The variables.
     pub(crate) point: Vec<Named>,
     /// The comparisons that failed.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) mismatches: Vec<Mismatch>,
 }
 
@@ -179,6 +188,7 @@ pub(crate) struct Named {
 }
 
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) struct Mismatch {
     pub(crate) left: Named,
     pub(crate) operator: String,

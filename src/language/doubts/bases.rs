@@ -8,9 +8,13 @@ use crate::language::eval::scope::{Binding, Scope};
 use crate::language::eval::values::value::Value;
 use crate::language::problem::quote;
 use crate::language::syntax::parse_expression;
-use crate::language::syntax::tree::{Command, Expr, Form, Set};
+#[cfg(feature = "cli")]
+use crate::language::syntax::tree::Set;
+use crate::language::syntax::tree::{Command, Expr, Form};
 use crate::language::syntax::walk::{names_in, takes_base, walk};
-use crate::numeration::{Budget, Number};
+#[cfg(feature = "cli")]
+use crate::numeration::Budget;
+use crate::numeration::Number;
 
 /// Whether `part` calls a built-in function that falls back on the current base.
 fn takes_current_base(part: &Expr, scope: &Scope) -> bool {
@@ -62,12 +66,14 @@ fn any_part<'a>(
 }
 
 /// Whether `part` is the current base by name.
+#[cfg(feature = "cli")]
 fn is_p(part: &Expr, scope: &Scope) -> bool {
     matches!(part.form, Form::CurrentBase)
         || part.as_name() == Some("p") && scope.get("p").is_none()
 }
 
 /// Whether another current base could change the values that `command` works out.
+#[cfg(feature = "cli")]
 pub(crate) fn depends_on_base(command: &Command, scope: &Scope) -> bool {
     let outline = Outline::new(command, "", scope, &Budget::default());
     let Some(domain) = outline.domain.filter(|_| !outline.values.is_empty()) else {

@@ -11,11 +11,14 @@ mod bases;
 mod claims;
 mod numerals;
 mod outline;
+#[cfg(feature = "cli")]
 mod values;
 
+#[cfg(feature = "cli")]
 pub(crate) use bases::depends_on_base;
 pub(crate) use claims::look_alikes;
 use outline::Outline;
+#[cfg(feature = "cli")]
 pub(crate) use values::noted;
 
 use super::eval::scope::Scope;

@@ -219,6 +219,7 @@ impl Node {
     }
 }
 
+#[cfg(feature = "cli")]
 impl Program {
     /// Whether any of the expressions, compiled over some variables, depends on them.
     pub(crate) fn varies(&self) -> bool {

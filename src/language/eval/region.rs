@@ -12,9 +12,13 @@ use super::program::Program;
 use super::scope::Scope;
 use super::values::value::Value;
 use crate::language::problem::{At, Problem, Result, Span, quote};
-use crate::language::syntax::tree::{Domain, Expr, Form, Listing, Set, Text, Variable};
+use crate::language::syntax::tree::{Domain, Expr, Listing, Set, Variable};
+#[cfg(feature = "cli")]
+use crate::language::syntax::tree::{Form, Text};
+#[cfg(feature = "cli")]
+use crate::numeration::Base;
+use crate::numeration::Budget;
 use crate::numeration::integer::{decimal, size};
-use crate::numeration::{Base, Budget};
 
 #[derive(Clone)]
 pub(crate) struct Region {
@@ -42,6 +46,7 @@ pub(crate) enum Endless {
 }
 
 impl Region {
+    #[cfg(feature = "cli")]
     pub(crate) fn new(domain: &Domain, scope: &Scope, budget: &Budget) -> Result<Self> {
         Self::with_stand_ins(domain, scope, budget, |_, _| {
             Err(
@@ -134,6 +139,7 @@ impl Region {
     }
 
     /// A call of a built-in function on the first variable, as if the user had written it.
+    #[cfg(feature = "cli")]
     pub(crate) fn call(&self, function: &str, base: Option<&Base>) -> Expr {
         let expression = |form| Expr {
             form,
@@ -218,6 +224,7 @@ impl Axis {
         ))
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn is_integral(&self) -> bool {
         let Self::List(values) = self else {
             return true;

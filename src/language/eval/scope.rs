@@ -6,7 +6,9 @@ use std::sync::Arc;
 use super::notes::Notes;
 use super::program::Decider;
 use super::values::value::Value;
+#[cfg(feature = "cli")]
 use crate::language::catalog;
+#[cfg(feature = "cli")]
 use crate::language::catalog::Entry;
 use crate::language::problem::Problem;
 use crate::language::syntax::names::{Names, Role};
@@ -56,6 +58,7 @@ impl Scope {
     }
 
     /// The same without the user's names.
+    #[cfg(feature = "cli")]
     pub(crate) fn without_names(self) -> Self {
         Self {
             names: Arc::default(),
@@ -80,6 +83,7 @@ impl Scope {
 
     /// The built-in command or function that `name` means here: none if the user has taken the
     /// name.
+    #[cfg(feature = "cli")]
     pub(crate) fn builtin(&self, name: &str) -> Option<&'static Entry> {
         catalog::find(name).filter(|_| self.get(name).is_none())
     }

@@ -7,6 +7,7 @@ use crate::language::catalog;
 use crate::language::catalog::Verb;
 
 /// The longest line, in bytes.
+#[cfg(feature = "cli")]
 pub(crate) const PROMPT: &str = "penney> ";
 /// Prompts that come along when a line is copied: the REPL's, the explorer's, Python's and PARI's.
 const PASTED_PROMPTS: [&str; 5] = ["penney>", ":", ">>>", "gp >", "? "];
@@ -66,6 +67,7 @@ pub(crate) fn takes_file(text: &str) -> bool {
 }
 
 /// The lines of pasted text, whatever ends them.
+#[cfg(feature = "cli")]
 pub(crate) fn split(text: &str) -> impl Iterator<Item = &str> {
     text.split("\r\n")
         .flat_map(|part| part.split(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']))

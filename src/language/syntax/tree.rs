@@ -3,6 +3,7 @@
 use crate::language::problem::{Result, Span};
 
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) enum Command {
     /// An expression on its own.
     Show(Subject),
@@ -315,6 +316,7 @@ pub(crate) enum Form {
         words: Box<str>,
     },
     /// The digits of a value in the current base. Unlike a call, no name of the user's can hide it.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     Written(Box<Expr>),
 }
 

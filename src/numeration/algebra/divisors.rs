@@ -6,7 +6,8 @@ use num_traits::{Signed, Zero};
 use super::error::Result;
 use super::number::Number;
 use crate::numeration::budget::Budget;
-use crate::numeration::integer::{gaussian_gcd, gcd, multiply};
+use crate::numeration::integer::gaussian_gcd;
+use crate::numeration::integer::{gcd, multiply};
 
 /// Not negative for rationals, in the first quadrant for Gaussian numbers, and monic for
 /// polynomials.

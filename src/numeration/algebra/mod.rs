@@ -1,6 +1,7 @@
 //! Numbers, polynomials, the ring of a base, and its roots.
 
 pub(crate) mod arithmetic;
+#[cfg(feature = "language")]
 pub(crate) mod divisors;
 pub(crate) mod error;
 pub(crate) mod expanding;

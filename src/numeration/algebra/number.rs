@@ -3,7 +3,9 @@
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, ToPrimitive};
+#[cfg(feature = "language")]
+use num_traits::ToPrimitive;
+use num_traits::{One, Signed};
 
 use super::polynomial::Polynomial;
 use crate::numeration::integer::{div_mod_floor, multiply};
@@ -119,6 +121,7 @@ impl Number {
             .then(|| (self.real.coefficient(0), &self.denominator))
     }
 
+    #[cfg(feature = "language")]
     pub(crate) fn as_word(&self) -> Option<i64> {
         self.as_integer()?.to_i64()
     }

@@ -1,8 +1,11 @@
 //! Square roots of integers and fractions.
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+#[cfg(feature = "language")]
+use num_traits::Signed;
+use num_traits::{One, Zero};
 
+#[cfg(feature = "language")]
 use super::number::Number;
 use crate::numeration::integer::{div_mod_floor, multiply, power};
 
@@ -35,6 +38,7 @@ pub(crate) fn exact_root(square: &BigInt) -> Option<BigInt> {
 }
 
 /// The root of the size of a rational number, if that is rational too.
+#[cfg(feature = "language")]
 pub(crate) fn rational_root(z: &Number) -> Option<Number> {
     let (above, below) = z.as_fraction()?;
     Number::from(exact_root(&above.abs())?)

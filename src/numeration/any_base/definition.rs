@@ -3,15 +3,24 @@
 use std::fmt;
 use std::sync::Arc;
 
+#[cfg(feature = "language")]
 use crate::numeration::algebra::error::{Error, Result};
+#[cfg(feature = "language")]
 use crate::numeration::algebra::number::Number;
-use crate::numeration::base::definition::{Base, Penney};
+use crate::numeration::base::definition::Base;
+#[cfg(feature = "language")]
+use crate::numeration::base::definition::Penney;
+#[cfg(feature = "cli")]
 use crate::numeration::budget::Budget;
 use crate::numeration::digits::alphabet::Alphabet;
+#[cfg(feature = "language")]
 use crate::numeration::digits::set::DigitSet;
+#[cfg(feature = "language")]
 use crate::numeration::digits::string::Digits;
 use crate::numeration::kinds::kind::BaseKind;
+#[cfg(feature = "language")]
 use crate::numeration::kinds::root::Root;
+#[cfg(feature = "cli")]
 use crate::numeration::lengths::ruler::Ruler;
 use crate::numeration::shorten::shorten;
 
@@ -75,6 +84,7 @@ impl AnyBase {
     }
 
     /// The number system that `purpose` needs, as in "a proof". Another kind is refused by name.
+    #[cfg(feature = "language")]
     pub(crate) fn system(&self, purpose: &str) -> Result<&Base> {
         match &self.0 {
             Sort::System(base) => Ok(base),
@@ -88,6 +98,7 @@ impl AnyBase {
     }
 
     /// `None` for a number system.
+    #[cfg(feature = "language")]
     pub(crate) fn kind(&self) -> Option<&dyn BaseKind> {
         match &self.0 {
             Sort::System(_) => None,
@@ -104,6 +115,7 @@ impl AnyBase {
     }
 
     /// The name without digits and symbols, short enough for a message.
+    #[cfg(feature = "language")]
     pub(crate) fn plain_name(&self) -> String {
         match &self.0 {
             Sort::System(base) => base.plain_name(),
@@ -118,11 +130,13 @@ impl AnyBase {
 
     /// Whether its polynomial says all about it, as it does of a number system with the usual
     /// digits.
+    #[cfg(feature = "language")]
     pub(crate) fn is_plain(&self) -> bool {
         self.as_system().is_some_and(|base| base.set().is_none())
     }
 
     /// The polynomial that X is a root of.
+    #[cfg(feature = "language")]
     pub(crate) fn as_number(&self) -> Number {
         match &self.0 {
             Sort::System(base) => base.as_number(),
@@ -131,6 +145,7 @@ impl AnyBase {
     }
 
     /// The number that X stands for, where it is rational or a Gaussian integer.
+    #[cfg(feature = "language")]
     pub(crate) fn root_number(&self) -> Option<Number> {
         match &self.0 {
             Sort::System(base) => base.root_number(),
@@ -142,6 +157,7 @@ impl AnyBase {
     }
 
     /// The number that X stands for, as text, where the base fixes it.
+    #[cfg(feature = "language")]
     pub(crate) fn root_name(&self) -> Option<String> {
         match self.kind().and_then(|kind| kind.root().surd()) {
             Some(surd) => Some(surd.to_string()),
@@ -150,6 +166,7 @@ impl AnyBase {
     }
 
     /// The base as it stands under an exponent: `26`, `(3/2)`, `φ` or `X`.
+    #[cfg(feature = "cli")]
     pub(crate) fn power_name(&self) -> String {
         match self.root_number().map(|root| root.to_string()) {
             Some(root) if root.bytes().all(|byte| byte.is_ascii_digit()) => root,
@@ -160,6 +177,7 @@ impl AnyBase {
     }
 
     /// The size of X, roughly. In a number system it is that of the largest root.
+    #[cfg(feature = "cli")]
     pub(crate) fn size(&self) -> f64 {
         match &self.0 {
             Sort::System(base) => base.ring().roots().last().map_or(1.0, |root| root.norm()),
@@ -168,6 +186,7 @@ impl AnyBase {
     }
 
     /// X^`exponent`.
+    #[cfg(feature = "cli")]
     pub(crate) fn place_worth(&self, exponent: i64, budget: &Budget) -> Result<Number> {
         match &self.0 {
             Sort::System(base) => {
@@ -184,6 +203,7 @@ impl AnyBase {
         }
     }
 
+    #[cfg(feature = "language")]
     pub(crate) fn alphabet(&self) -> Alphabet {
         match &self.0 {
             Sort::System(base) => base.alphabet(),
@@ -191,6 +211,7 @@ impl AnyBase {
         }
     }
 
+    #[cfg(feature = "language")]
     pub(crate) fn set(&self) -> Option<&Arc<DigitSet>> {
         match &self.0 {
             Sort::System(base) => base.set(),
@@ -199,31 +220,37 @@ impl AnyBase {
     }
 
     /// A string of these codes with this base's symbols.
+    #[cfg(feature = "language")]
     pub(crate) fn string(&self, codes: impl IntoIterator<Item = u32>) -> Digits {
         self.alphabet().string(codes)
     }
 
     /// `0 to 3`, or the first few digits with their symbols.
+    #[cfg(feature = "language")]
     pub(crate) fn digits_in_words(&self) -> String {
         self.alphabet().in_words()
     }
 
     /// Whether it is a number system of degree 1.
+    #[cfg(feature = "language")]
     pub(crate) fn is_integer(&self) -> bool {
         self.as_system().is_some_and(Base::is_integer)
     }
 
     /// Penney's substitution, if Lemma 6 applies.
+    #[cfg(feature = "language")]
     pub(crate) fn penney(&self) -> Option<&Penney> {
         self.as_system()?.penney()
     }
 
     /// The closed form for the lengths of integers, where there is one.
+    #[cfg(feature = "cli")]
     pub(crate) fn ruler(&self) -> Option<&Ruler> {
         self.as_system()?.ruler()
     }
 
     /// The length of `z`, if it is found without big integers.
+    #[cfg(feature = "cli")]
     pub(crate) fn word_length(&self, z: i64) -> Option<i64> {
         self.as_system()?.word_length(z)
     }

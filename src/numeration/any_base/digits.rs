@@ -81,6 +81,7 @@ impl AnyBase {
     }
 
     /// The number of those digits.
+    #[cfg(feature = "language")]
     pub(crate) fn measure(&self, value: &Number, budget: &Budget) -> Result<u64> {
         match &self.0 {
             Sort::System(base) => base.measure(value, budget),
@@ -97,6 +98,7 @@ impl AnyBase {
     }
 
     /// Every way to write `value`, in order. The rule of another kind allows only one.
+    #[cfg(feature = "cli")]
     pub(crate) fn writings(&self, value: &Number, budget: &Budget) -> Result<Vec<Writing>> {
         match &self.0 {
             Sort::System(base) => base.writings(value, budget),
@@ -128,6 +130,7 @@ impl AnyBase {
     }
 
     /// The digits of `value` to this many `places`, each of them certain.
+    #[cfg(feature = "language")]
     pub(crate) fn true_digits(
         &self,
         value: &Constant,

@@ -157,6 +157,7 @@ impl AnyBase {
     }
 
     /// The base that has a constant as its root.
+    #[cfg(feature = "language")]
     pub(crate) fn from_constant(value: &Constant, budget: &Budget) -> Result<Self> {
         let refuse = |why: &str| {
             Err(Error::invalid(format!(
@@ -193,6 +194,7 @@ impl AnyBase {
     }
 
     /// The same digits with these symbols, one character for each.
+    #[cfg(feature = "language")]
     pub(crate) fn with_symbols(&self, symbols: &str) -> Result<Self> {
         match &self.0 {
             Sort::System(base) => Ok(base.with_symbols(symbols)?.into()),

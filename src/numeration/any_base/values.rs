@@ -4,6 +4,7 @@ use super::definition::{AnyBase, Sort};
 use crate::numeration::algebra::error::{Error, Result};
 use crate::numeration::algebra::number::Number;
 use crate::numeration::budget::Budget;
+#[cfg(feature = "language")]
 use crate::numeration::constants::constant::Constant;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::digits::writing::Writing;
@@ -69,6 +70,7 @@ impl AnyBase {
     }
 
     /// The sum of any values times the powers of X, the most significant first.
+    #[cfg(feature = "language")]
     pub(crate) fn evaluate_list(&self, values: &[Number], budget: &Budget) -> Result<Number> {
         let root = match &self.0 {
             Sort::System(base) => return base.evaluate_list(values, budget),
@@ -86,6 +88,7 @@ impl AnyBase {
     }
 
     /// `value` as the base sees it: with X replaced by its root, or with no high powers of X.
+    #[cfg(feature = "cli")]
     pub(crate) fn reduced(&self, value: &Number, budget: &Budget) -> Result<Number> {
         match &self.0 {
             Sort::System(base) => base.reduced(value, budget),
@@ -94,6 +97,7 @@ impl AnyBase {
     }
 
     /// What a value of this base is in any other: in a greedy base, X is a surd.
+    #[cfg(feature = "language")]
     pub(crate) fn as_constant(&self, value: &Number, budget: &Budget) -> Result<Constant> {
         match self.kind().map(|kind| kind.root()) {
             Some(root) if root.surd().is_some() => {
@@ -104,6 +108,7 @@ impl AnyBase {
     }
 
     /// A constant as an exact value of this base, if it is one: √5 is 2X − 1 in base φ.
+    #[cfg(feature = "language")]
     pub(crate) fn exact(&self, value: &Constant, budget: &Budget) -> Result<Option<Number>> {
         match self.kind() {
             Some(kind) => kind.root().as_number(value, budget),
@@ -112,6 +117,7 @@ impl AnyBase {
     }
 
     /// A value as text, with the surd in place of X in a greedy base.
+    #[cfg(feature = "cli")]
     pub(crate) fn spell(&self, value: &Number) -> String {
         let surd = self.kind().and_then(|kind| kind.root().surd());
         if value.degree() > 0

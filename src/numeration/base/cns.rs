@@ -19,6 +19,7 @@ use crate::numeration::algebra::number::Number;
 pub struct Cns(pub(crate) Evidence);
 
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) enum Evidence {
     /// All of Brunotte's witnesses reach 0. For p(X^k) they are those of p.
     Witnesses(usize),

@@ -22,6 +22,7 @@ const LISTED_COEFFICIENTS: usize = 1 << 22;
 impl Base {
     /// Every cycle of backward division but 0, each from its smallest element; `None` if the base
     /// is not expanding, or past the budget.
+    #[cfg(feature = "cli")]
     pub(crate) fn cycles(&self, budget: &Budget) -> Result<Option<Vec<Vec<Number>>>> {
         match self.decide_cns(budget)?.0 {
             Evidence::Witnesses(_) | Evidence::OtherWitnesses(_) | Evidence::Quadratic(true) => {

@@ -13,6 +13,7 @@ use crate::numeration::algebra::number::Number;
 use crate::numeration::algebra::ring::Ring;
 use crate::numeration::budget::Budget;
 use crate::numeration::digits::set::DigitSet;
+#[cfg(feature = "language")]
 use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::blocks::{Blocks, Obstacle};
 use crate::numeration::expansion::radix::Radix;
@@ -185,11 +186,13 @@ impl Base {
     }
 
     /// A string of these codes with this base's symbols.
+    #[cfg(feature = "language")]
     pub(crate) fn string(&self, codes: impl IntoIterator<Item = u32>) -> Digits {
         Digits::new(self.digit_count(), codes).in_set(self.set())
     }
 
     /// One digit as it is written.
+    #[cfg(feature = "cli")]
     pub(crate) fn symbol(&self, code: u32) -> String {
         self.string([code]).to_string()
     }

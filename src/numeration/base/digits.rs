@@ -11,8 +11,11 @@ use crate::numeration::algebra::{point, ring};
 use crate::numeration::budget::Budget;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::division::{Stuck, Walk};
-use crate::numeration::expansion::{division, limbwise, recoding, splitting, spread};
+#[cfg(feature = "language")]
+use crate::numeration::expansion::limbwise;
+use crate::numeration::expansion::{division, recoding, splitting, spread};
 use crate::numeration::integer::div_mod_floor;
+#[cfg(feature = "cli")]
 use crate::numeration::lengths::lanes::LONGEST;
 
 impl Base {
@@ -103,6 +106,7 @@ impl Base {
 
     /// The digits by backward division alone, one step for each, in machine words where those
     /// suffice.
+    #[cfg(feature = "language")]
     pub(crate) fn expand_stepwise(&self, value: &Number, budget: &Budget) -> Result<Digits> {
         let (element, places) = self.scaled_element(value, budget)?;
         let mut codes = Vec::new();
@@ -116,6 +120,7 @@ impl Base {
 
     /// Appends the printed digits of `z` if there is a way that needs no allocation.
     #[inline]
+    #[cfg(feature = "cli")]
     pub(crate) fn push_word(&self, z: i64, characters: &mut Vec<u8>) -> bool {
         match self.shape() {
             _ if self.set().is_some() => false,
@@ -129,6 +134,7 @@ impl Base {
 
     /// The length of `z`, if it has one that is found without big integers.
     #[inline]
+    #[cfg(feature = "cli")]
     pub(crate) fn word_length(&self, z: i64) -> Option<i64> {
         match self.ruler() {
             Some(ruler) => ruler.word_length(z)?.try_into().ok(),
@@ -137,6 +143,7 @@ impl Base {
     }
 
     /// The same by counting the steps of backward division.
+    #[cfg(feature = "cli")]
     pub(crate) fn word_steps(&self, z: i64) -> Option<i64> {
         division::short_length(self.system(), &[z], LONGEST).map(i64::from)
     }

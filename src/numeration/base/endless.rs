@@ -4,17 +4,20 @@ use std::collections::hash_map::Entry;
 use std::fmt;
 
 use num_bigint::BigInt;
+#[cfg(feature = "language")]
 use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
 use super::definition::{Base, Shape};
 use crate::numeration::algebra::error::{Kind, Reason, Result};
 use crate::numeration::algebra::number::Number;
+#[cfg(feature = "language")]
 use crate::numeration::algebra::powers::modular_power;
 use crate::numeration::algebra::ring::Element;
 use crate::numeration::budget::Budget;
 use crate::numeration::digits::string::Digits;
 use crate::numeration::expansion::spread;
+#[cfg(feature = "language")]
 use crate::numeration::integer::{div_mod_floor, multiply};
 use crate::numeration::limits::MAX_EXPANSIONS;
 use crate::numeration::periodic::periods;
@@ -103,6 +106,7 @@ impl Base {
     /// A digit after the point in the size of a fraction, without its period. That takes a positive
     /// integer base with its usual digits, where each remainder is a power of the base modulo the
     /// denominator.
+    #[cfg(feature = "language")]
     pub(crate) fn fraction_digit(
         &self,
         value: &Number,

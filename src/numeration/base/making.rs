@@ -158,6 +158,7 @@ impl Base {
     }
 
     /// The same digits with these symbols.
+    #[cfg(feature = "language")]
     pub(crate) fn with_symbols(&self, symbols: &str) -> Result<Self> {
         match self.set() {
             Some(set) => self.with_digits(

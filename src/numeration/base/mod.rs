@@ -2,6 +2,7 @@
 
 pub(crate) mod cns;
 pub(crate) mod cns_test;
+#[cfg(feature = "language")]
 pub(crate) mod columns;
 pub(crate) mod definition;
 pub(crate) mod digits;

@@ -50,6 +50,7 @@ impl Base {
     }
 
     /// `0 to 3`, or the first few digits with their symbols.
+    #[cfg(feature = "cli")]
     pub(crate) fn digits_in_words(&self) -> String {
         self.alphabet().in_words()
     }

@@ -27,6 +27,7 @@ impl Penney {
     }
 
     /// The digits in base p for digits of base −c, with any point and period.
+    #[cfg(feature = "cli")]
     pub(crate) fn substitute(&self, outer: &Digits) -> Digits {
         self.blocks.substitute(outer)
     }

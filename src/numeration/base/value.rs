@@ -61,6 +61,7 @@ impl Base {
     }
 
     /// The sum of any values times the powers of X, the most significant first.
+    #[cfg(feature = "language")]
     pub(crate) fn evaluate_list(&self, values: &[Number], budget: &Budget) -> Result<Number> {
         let small: Option<Vec<_>> = values
             .iter()
@@ -82,6 +83,7 @@ impl Base {
         })
     }
 
+    #[cfg(feature = "language")]
     pub(crate) fn times_x(&self, value: &Number, budget: &Budget) -> Result<Number> {
         let x = self
             .root_number()

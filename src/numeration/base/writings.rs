@@ -31,6 +31,7 @@ impl Base {
     }
 
     /// Every way to write `value`, in order.
+    #[cfg(feature = "cli")]
     pub(crate) fn writings(&self, value: &Number, budget: &Budget) -> Result<Vec<Writing>> {
         self.by_parts(value, budget, |part| self.all_digits(part, budget))
     }

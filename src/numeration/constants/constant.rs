@@ -8,6 +8,7 @@ use crate::numeration::algebra::error::{Error, Kind, Result};
 use crate::numeration::algebra::number::Number;
 use crate::numeration::algebra::square_roots::split_square;
 use crate::numeration::budget::Budget;
+#[cfg(feature = "language")]
 use crate::numeration::error::Limit;
 use crate::numeration::integer::size;
 
@@ -36,20 +37,24 @@ impl Constant {
         }
     }
 
+    #[cfg(feature = "language")]
     fn power_product(powers: [u32; 2]) -> Self {
         let radicand = BigInt::one();
         Self::whole(Terms::single(Monomial { powers, radicand }, 1.into()))
     }
 
+    #[cfg(feature = "language")]
     pub(crate) fn pi() -> Self {
         Self::power_product([1, 0])
     }
 
+    #[cfg(feature = "language")]
     pub(crate) fn e() -> Self {
         Self::power_product([0, 1])
     }
 
     /// (1 + √5)/2.
+    #[cfg(feature = "language")]
     pub(crate) fn golden_ratio() -> Self {
         Self::larger_root(-1, -1)
     }
@@ -136,6 +141,7 @@ impl Constant {
         self.above.coefficient(&Monomial::root(BigInt::one()))
     }
 
+    #[cfg(feature = "language")]
     pub(crate) fn is_zero(&self) -> bool {
         self.above.is_zero()
     }
@@ -164,6 +170,7 @@ impl Constant {
         }
     }
 
+    #[cfg(feature = "language")]
     pub(crate) fn conjugate(&self) -> Self {
         Self {
             above: self.above.map(|_, coefficient| coefficient.conjugate()),
@@ -210,6 +217,7 @@ impl Constant {
         Self::quotient(above, self.below.mul(&other.above, budget)?, budget)
     }
 
+    #[cfg(feature = "language")]
     pub(crate) fn pow(&self, exponent: &BigInt, budget: &Budget) -> Result<Self> {
         let mut power = Self::from(Number::from(1));
         if exponent.is_negative() {

@@ -7,6 +7,7 @@ use super::set::{self, DigitSet};
 use super::string::Digits;
 use super::writing::{Part, Writing};
 use crate::numeration::algebra::error::{Error, Kind, Result};
+#[cfg(feature = "language")]
 use crate::numeration::algebra::number::Number;
 use crate::numeration::shorten::shorten;
 
@@ -48,6 +49,7 @@ impl Alphabet {
     }
 
     /// The same digits with the user's `symbols`, one character for each, from the least up.
+    #[cfg(feature = "language")]
     pub(crate) fn with_symbols(&self, symbols: &str) -> Result<Self> {
         set::admit(self.codes.end, 1)?;
         let set = match &self.set {
@@ -76,6 +78,7 @@ impl Alphabet {
     }
 
     /// The code of the digit that has this value.
+    #[cfg(feature = "language")]
     pub(crate) fn code_of(&self, value: &Number) -> Option<u32> {
         match &self.set {
             Some(set) => match value.as_word() {
@@ -92,6 +95,7 @@ impl Alphabet {
     }
 
     /// `0 to 3`, or the first few digits with their symbols.
+    #[cfg(feature = "language")]
     pub(crate) fn in_words(&self) -> String {
         const LISTED: usize = 12;
         let Some(set) = &self.set else {

@@ -8,6 +8,7 @@ use crate::numeration::shorten::{shorten, without_part_words};
 
 impl Digits {
     /// One digit as it is written.
+    #[cfg(feature = "cli")]
     pub(crate) fn symbol(&self, code: u32) -> String {
         let mut text = String::new();
         self.push_symbol(code, &mut text);

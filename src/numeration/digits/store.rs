@@ -107,6 +107,7 @@ impl Store {
         }
     }
 
+    #[cfg(feature = "language")]
     pub(super) fn reverse(&mut self) {
         match self {
             Self::Characters { buffer, start } => buffer[*start..].reverse(),

@@ -205,6 +205,7 @@ impl Digits {
     }
 
     /// The digits to `places` after the point, with the rest cut off or zeros added.
+    #[cfg(feature = "language")]
     pub(crate) fn cut(&self, places: usize) -> Self {
         self.whole_part(places as i64).with_point(places)
     }
@@ -219,6 +220,7 @@ impl Digits {
     }
 
     /// The string backwards, point and all. Zeros that come to lead are kept.
+    #[cfg(feature = "language")]
     pub(crate) fn reversed(&self) -> Self {
         let mut reversed = self.clone();
         reversed.store.reverse();

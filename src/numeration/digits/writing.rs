@@ -109,11 +109,13 @@ impl Writing {
     }
 
     /// The digits, if they are canonical and end.
+    #[cfg(feature = "language")]
     pub(crate) fn finite(&self) -> Option<&Arc<Digits>> {
         self.canonical().filter(|digits| digits.period() == 0)
     }
 
     /// `a` or `b` for a part of a+bi; nothing if the value is real.
+    #[cfg(feature = "cli")]
     pub(crate) fn name_of(&self, part: &Part) -> &'static str {
         if part.is_imaginary() {
             "b"

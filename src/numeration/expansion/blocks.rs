@@ -236,6 +236,7 @@ impl Blocks {
 
     /// Appends the characters of `z`, unless it takes the general way.
     #[inline]
+    #[cfg(feature = "cli")]
     pub(crate) fn push_word(&self, z: i64, characters: &mut Vec<u8>) -> bool {
         self.table
             .as_ref()

@@ -49,6 +49,7 @@ pub(crate) fn step(system: &System, element: &mut VecDeque<BigInt>) -> u32 {
 
 /// The length of the element that starts with these coefficients, if they are small and it is at
 /// most `longest`.
+#[cfg(feature = "cli")]
 pub(crate) fn short_length(system: &System, coefficients: &[i64], longest: u32) -> Option<u32> {
     let mut words = vec![0; system.ring.degree()];
     for (word, &coefficient) in words.iter_mut().zip(coefficients) {

@@ -4,6 +4,7 @@ pub(crate) mod blocks;
 pub(crate) mod division;
 pub(crate) mod growth;
 pub(crate) mod horner;
+#[cfg(feature = "language")]
 pub(crate) mod limbwise;
 pub(crate) mod quaternary;
 pub(crate) mod radix;

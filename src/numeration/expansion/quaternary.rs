@@ -81,6 +81,7 @@ impl<const WIDTH: usize> ByteTable<WIDTH> {
 
     /// Appends the characters of `z`, unless its digits overflow a word.
     #[inline]
+    #[cfg(feature = "cli")]
     pub(crate) fn push_word(&self, z: i64, characters: &mut Vec<u8>) -> bool {
         let Some(word) = MASK.checked_add_signed(z).map(|sum| sum ^ MASK) else {
             return false;

@@ -150,6 +150,7 @@ impl Radix {
     }
 
     /// Appends the characters of `z`, unless it takes the general way.
+    #[cfg(feature = "cli")]
     pub(crate) fn push_word(self, z: i64, characters: &mut Vec<u8>) -> bool {
         if self.signed() == -4 {
             return quaternary::PLAIN.push_word(z, characters);

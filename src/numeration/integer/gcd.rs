@@ -38,6 +38,7 @@ pub(crate) fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
 }
 
 /// A greatest common divisor of two Gaussian integers.
+#[cfg(feature = "language")]
 pub(crate) fn gaussian_gcd(
     a: Complex<BigInt>,
     b: Complex<BigInt>,

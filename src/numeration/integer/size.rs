@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::decimal;
+#[cfg(feature = "language")]
 use super::parallel::join_if;
 use super::product::multiply;
 use crate::numeration::budget::Budget;
@@ -77,6 +78,7 @@ pub(crate) fn power(base: &BigInt, exponent: &BigInt, budget: &Budget) -> Result
 }
 
 /// `n` is not negative.
+#[cfg(feature = "language")]
 pub(crate) fn factorial(n: &BigInt, budget: &Budget) -> Result<BigInt> {
     let n = n.to_u64().ok_or(Limit::Number)?;
     // Stirling's formula, which is a lower bound.
@@ -89,6 +91,7 @@ pub(crate) fn factorial(n: &BigInt, budget: &Budget) -> Result<BigInt> {
     admit(&factorial, budget).map(|()| factorial)
 }
 
+#[cfg(feature = "language")]
 fn range_product(from: u64, to: u64, budget: &Budget) -> Result<BigInt> {
     if to - from <= 64 {
         return Ok((from..to).product());

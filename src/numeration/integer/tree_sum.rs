@@ -26,6 +26,7 @@ impl<T> TreeSum<T> {
     }
 
     /// Takes over all the terms of `other`.
+    #[cfg(feature = "cli")]
     pub(crate) fn append<E>(
         &mut self,
         other: Self,

@@ -45,14 +45,17 @@ impl BaseKind for Bijective {
         "a bijective base"
     }
 
+    #[cfg(feature = "cli")]
     fn rule(&self) -> String {
         format!("the digits are 1 to {}, with no 0", self.b)
     }
 
+    #[cfg(feature = "cli")]
     fn reach(&self) -> String {
         "every integer, a negative one with a sign; 0 is the empty string".to_owned()
     }
 
+    #[cfg(feature = "cli")]
     fn method(&self) -> String {
         format!(
             "Divide a by {0}, but take the remainder from 1 to {0}. It is a digit, the last one \

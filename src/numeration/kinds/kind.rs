@@ -33,12 +33,15 @@ pub(crate) trait BaseKind: Send + Sync {
     fn noun(&self) -> &'static str;
 
     /// One line on what sets its strings apart.
+    #[cfg(feature = "cli")]
     fn rule(&self) -> String;
 
     /// Which values have digits.
+    #[cfg(feature = "cli")]
     fn reach(&self) -> String;
 
     /// How to find the digits by hand.
+    #[cfg(feature = "cli")]
     fn method(&self) -> String;
 
     fn root(&self) -> &Root;

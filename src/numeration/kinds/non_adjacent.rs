@@ -131,6 +131,7 @@ impl BaseKind for NonAdjacent {
         "a non-adjacent form"
     }
 
+    #[cfg(feature = "cli")]
     fn rule(&self) -> String {
         match self.width {
             2 => "of two adjacent digits, one is always 0".to_owned(),
@@ -138,6 +139,7 @@ impl BaseKind for NonAdjacent {
         }
     }
 
+    #[cfg(feature = "cli")]
     fn reach(&self) -> String {
         let values = if self.plain.is_integer() {
             "every integer"
@@ -147,6 +149,7 @@ impl BaseKind for NonAdjacent {
         format!("{values}, with no sign; and these over a power of 2, with a radix point")
     }
 
+    #[cfg(feature = "cli")]
     fn method(&self) -> String {
         let (base, modulus) = if self.plain.is_integer() {
             ("2", (1 << self.width).to_string())

@@ -207,6 +207,7 @@ impl BaseKind for Rational {
         "a rational base"
     }
 
+    #[cfg(feature = "cli")]
     fn rule(&self) -> String {
         format!(
             "place k is worth ({})^k; a carry turns {} into {}",
@@ -216,6 +217,7 @@ impl BaseKind for Rational {
         )
     }
 
+    #[cfg(feature = "cli")]
     fn reach(&self) -> String {
         let integers = if self.has_signs() {
             "every integer, a negative one with a sign"
@@ -225,6 +227,7 @@ impl BaseKind for Rational {
         format!("{integers}; a fraction only if it is a finite sum of digits times places")
     }
 
+    #[cfg(feature = "cli")]
     fn method(&self) -> String {
         format!(
             "Divide a by {}. The remainder is a digit, the last one first, and the next a is the \

@@ -11,6 +11,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::thresholds::Thresholds;
 use crate::numeration::expansion::radix::Radix;
+#[cfg(feature = "language")]
 use crate::numeration::integer::column::WordColumn;
 use crate::numeration::integer::{div_mod_floor, power, size};
 
@@ -24,6 +25,7 @@ pub(crate) struct Ruler {
     radix: Radix,
     stride: u64,
     groups: Vec<Group>,
+    #[cfg_attr(not(feature = "language"), expect(dead_code))]
     words: OnceLock<Thresholds>,
 }
 
@@ -80,16 +82,19 @@ impl Ruler {
     }
 
     /// The number of digits of base ±b.
+    #[cfg(feature = "language")]
     pub(crate) fn digit_count(&self) -> u32 {
         self.radix.size()
     }
 
     /// Whether `z` has digits.
+    #[cfg(feature = "cli")]
     pub(crate) fn reaches(&self, z: &BigInt) -> bool {
         self.radix.reaches(z)
     }
 
     /// By how many bits a range must grow, on average, to hold one more length.
+    #[cfg(feature = "cli")]
     pub(crate) fn bits_per_length(&self) -> f64 {
         f64::from(self.radix.size()).log2() / self.groups.len() as f64
     }
@@ -226,10 +231,12 @@ impl Ruler {
 
     /// The length of `z`, unless it has no digits.
     #[inline]
+    #[cfg(feature = "cli")]
     pub(crate) fn word_length(&self, z: i64) -> Option<u64> {
         self.thresholds().length(z)
     }
 
+    #[cfg(feature = "language")]
     pub(crate) fn column_lengths(&self, column: WordColumn) -> Option<WordColumn> {
         let bits = self.radix.size().ilog2();
         let (low, high) = column.bounds();
@@ -263,12 +270,14 @@ impl Ruler {
     }
 
     #[inline]
+    #[cfg(feature = "language")]
     fn thresholds(&self) -> &Thresholds {
         self.words
             .get_or_init(|| Thresholds::new([false, true].map(|sign| self.word_runs(sign))))
     }
 
     /// The largest size and the length of each run of words with one sign.
+    #[cfg(feature = "language")]
     fn word_runs(&self, negative: bool) -> Vec<(u64, u64)> {
         let mut runs = Vec::new();
         if self.radix.is_negative() || !negative {

@@ -3,9 +3,11 @@
 //! A *run* is an interval of integers of one length, and a *binade* holds the sizes with one number
 //! of bits. In most bases a binade meets at most two runs, so a length takes one comparison.
 
+#[cfg(feature = "language")]
 use crate::numeration::integer::column::WordColumn;
 
 #[derive(Debug)]
+#[cfg_attr(not(feature = "language"), expect(dead_code))]
 pub(crate) struct Thresholds {
     /// For each sign, the largest size of each run, and its length.
     runs: [Vec<(u64, u64)>; 2],
@@ -17,6 +19,7 @@ pub(crate) struct Thresholds {
 
 /// The sizes with one count of leading zeros.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "language"), expect(dead_code))]
 struct Binade {
     first_run: usize,
     /// The largest size of that run.
@@ -25,6 +28,7 @@ struct Binade {
     lengths: [u32; 2],
 }
 
+#[cfg(feature = "language")]
 impl Thresholds {
     pub(crate) fn new(runs: [Vec<(u64, u64)>; 2]) -> Self {
         let mut is_sparse = true;

@@ -7,6 +7,7 @@ pub(crate) mod contacts;
 pub(crate) mod cycles;
 mod fixed_point;
 mod long_denominators;
+#[cfg(feature = "cli")]
 pub(crate) mod neighbours;
 pub(crate) mod periods;
 pub(crate) mod remainders;

@@ -50,6 +50,7 @@ impl Tally for Moments {
         }
     }
 
+    #[cfg(feature = "cli")]
     fn gather(inflows: &[Inflow<Self>], bytes_left: &mut usize, budget: &Budget) -> Result<Self> {
         budget.check()?;
         let mut all = Self::default();
@@ -132,6 +133,7 @@ impl Tally for Distribution {
         }
     }
 
+    #[cfg(feature = "cli")]
     fn gather(inflows: &[Inflow<Self>], bytes_left: &mut usize, budget: &Budget) -> Result<Self> {
         let mut all = Self::default();
         for inflow in inflows {

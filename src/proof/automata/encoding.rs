@@ -9,6 +9,7 @@
 //! - *By a mark.* A place k is a track of zeros with a single mark, so far along that the automaton
 //!   meets it just when a form writes its digit number k.
 
+#[cfg(feature = "cli")]
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
@@ -238,6 +239,7 @@ impl Encoding {
     }
 
     /// Enough letters to write every value of `variables`, if their ends allow that.
+    #[cfg(feature = "cli")]
     pub(super) fn letters_for(&self, claim: &Claim, variables: &[usize]) -> Option<u64> {
         let mut most = 0;
         for &variable in variables {

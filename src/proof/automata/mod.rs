@@ -16,6 +16,7 @@ mod alphabet;
 mod assembly;
 mod combination;
 mod counter;
+#[cfg(feature = "cli")]
 mod counting;
 mod decision;
 mod dfa;
@@ -32,11 +33,13 @@ mod predicate;
 mod quantifiers;
 mod questions;
 mod search;
+#[cfg(feature = "cli")]
 mod spectrum;
 mod states;
 mod tracks;
 mod weights;
 
+#[cfg(feature = "cli")]
 pub(crate) use counting::{Distribution, Moments, Tally};
 pub(crate) use encoding::can_read_integers;
 pub(crate) use predicate::Predicate;

@@ -2,12 +2,17 @@
 
 use super::alphabet::Alphabet;
 use super::assembly::Assembly;
-use super::counting::{self, Tally};
+#[cfg(feature = "cli")]
+use super::counting;
+#[cfg(feature = "cli")]
+use super::counting::Tally;
 use super::decision::{find_heaviest, find_point};
 use super::encoding::Encoding;
+#[cfg(feature = "cli")]
 use super::graph::Graph;
 use super::machine::Machine;
 use super::quantifiers::{Compiler, Memory};
+#[cfg(feature = "cli")]
 use super::spectrum::spectrum;
 use crate::numeration::limits::MAX_MOVES;
 use crate::numeration::{Budget, Number};
@@ -15,6 +20,7 @@ use crate::proof::claim::{Atom, Claim};
 use crate::proof::formula::Formula;
 use crate::proof::linear::Linear;
 use crate::proof::outcome::{Counted, Halt, Maximum, Result};
+#[cfg(feature = "cli")]
 use crate::proof::sets::Progressions;
 
 /// How large a constant a counter follows at the first attempt, and at the second.
@@ -161,6 +167,7 @@ impl<'a> Question<'a> {
     }
 
     /// All values of `objective`, unless they are unbounded on both sides.
+    #[cfg(feature = "cli")]
     pub(crate) fn values(&self, objective: &Objective) -> Result<Counted<Option<Progressions>>> {
         let budget = self.budget;
         let (mut machine, states) = self.machine(Some(objective), None)?;
@@ -193,6 +200,7 @@ impl<'a> Question<'a> {
     }
 
     /// Whether the states of a machine can decide `condition`, with no help from weights.
+    #[cfg(feature = "cli")]
     pub(crate) fn takes_finitely_many_states(&self, condition: &Formula) -> Result<bool> {
         let mut assembly = Assembly::new(self.claim, &self.encoding, &self.alphabet, self.budget);
         let goal = assembly.goal(condition, |_| {
@@ -203,6 +211,7 @@ impl<'a> Question<'a> {
 
     /// Tallies the weights of all points, in at most `moves` transitions. `progress` gets the
     /// letters that have been read, and how many there are.
+    #[cfg(feature = "cli")]
     pub(crate) fn tally<T: Tally>(
         &self,
         objective: &Objective,

@@ -144,6 +144,7 @@ impl Value {
     }
 
     /// The same, without a copy of a large number.
+    #[cfg(feature = "cli")]
     pub(crate) fn shared_number(&self, budget: &Budget) -> Result<Arc<Number>> {
         match self {
             Self::Number(shared) => Ok(shared.clone()),

@@ -208,6 +208,7 @@ impl BaseKind for Greedy {
         "a greedy base"
     }
 
+    #[cfg(feature = "cli")]
     fn rule(&self) -> String {
         match (self.largest_digit, self.ring.coefficients()[0]) {
             (1, -1) => "greedy, so 11 never occurs".to_owned(),
@@ -220,12 +221,14 @@ impl BaseKind for Greedy {
         }
     }
 
+    #[cfg(feature = "cli")]
     fn reach(&self) -> String {
         "every real number, a negative one with a sign; the digits end for every integer, and end \
          or repeat for every a+bX with rational a and b"
             .to_owned()
     }
 
+    #[cfg(feature = "cli")]
     fn method(&self) -> String {
         let method = format!(
             "Let t be the value over the worth of its first place. The whole part of t is the \

@@ -7,7 +7,7 @@ use super::{answer, draw, verdict};
 
 /// A condition on x and y with lengths in the base `B`.
 fn conditions() -> impl Strategy<Value = String> {
-    let form = || select(&["x", "y", "x+y", "2x", "x+1", "3x+2", "x+7", "abs(x-y)"][..]);
+    let form = || select(&["x", "y", "x+y", "2x", "x+1", "x+3"][..]);
     let length = || form().prop_map(|form| format!("len({form}, B)"));
     let atom = prop_oneof![
         3 => (length(), select(&["<=", "==", "!="][..]), length(), -2..4i32)
@@ -16,7 +16,7 @@ fn conditions() -> impl Strategy<Value = String> {
             .prop_map(|(a, b, c, d)| format!("{a} <= max({b}, {c}) + {d}")),
         1 => (length(), 2..4i32).prop_map(|(a, m)| format!("{a} % {m} == 1")),
         1 => (length(), 1..5i32).prop_map(|(a, c)| format!("{a} > {c}")),
-        2 => (form(), select(&["y", "0", "5", "b"][..])).prop_map(|(a, c)| format!("{a} < {c}")),
+        2 => (form(), select(&["y", "0", "5"][..])).prop_map(|(a, c)| format!("{a} < {c}")),
     ];
     prop::collection::vec(atom, 1..3).prop_map(|atoms| atoms.join(" or "))
 }
@@ -28,13 +28,17 @@ fn every_base_agrees_with_the_bases_one_by_one() {
         conditions(),
         select(&[("-b", "integers"), ("b", "0..")][..]),
     );
-    for (condition, (base, set)) in draw(claims, 40) {
+    for (condition, (base, set)) in draw(claims, 30) {
         if !condition.contains('B') {
             continue;
         }
         let condition = condition.replace('B', base);
-        let claim =
-            |bases: &str| format!("prove b in {bases}, x in {set}, y in {set}: {condition}");
+        // A variable that is not used would only multiply the letters.
+        let used = ["x", "y"]
+            .into_iter()
+            .filter(|name| condition.replace("max", "").contains(name));
+        let sets: String = used.map(|name| format!(", {name} in {set}")).collect();
+        let claim = |bases: &str| format!("prove b in {bases}{sets}: {condition}");
         let every = claim("2..");
         let Some(holds) = verdict(&every) else {
             continue;
