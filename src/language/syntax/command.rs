@@ -38,7 +38,10 @@ impl<'a> Parser<'a> {
         let like_a_call = |input| {
             let (inside, open) = symbol(Symbol::Open).parse(input)?;
             let (rest, command) = self.arguments(verb, inside)?;
-            self.then_base(verb, (self.close(open, input, rest)?.0, command))
+            let (rest, command) =
+                self.then_base(verb, (self.close(open, input, rest)?.0, command))?;
+            // Brackets that are only the start of a value are no call.
+            nom::combinator::eof(skip(rest)).map(|(rest, _)| (rest, command))
         };
         self.either(rest, plain, like_a_call).map_err(|miss| {
             // Where the line just stops, the form of the command is the best advice.
