@@ -1,11 +1,13 @@
 //! `values`: the exact set of the values of an expression over a whole domain.
 
+use rustc_hash::FxHashMap;
+
 use super::cases::{demand_values, measured_bases, with_cases};
 use super::statement::Statement;
 use super::verdict::{Answer, Attained, Method, Named, Values};
 use super::visit::LARGEST_VISIT;
 use crate::language::syntax::tree::Claim;
-use crate::language::{At, Evaluator, Problem, Result, Scope, Value};
+use crate::language::{At, Result, Scope, Value};
 use crate::numeration::{Budget, Number};
 use crate::proof::{self, ValueSet};
 

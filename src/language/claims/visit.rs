@@ -11,7 +11,7 @@ use crate::numeration::limits::{MAX_MEMBERS, figure};
 pub(super) const LARGEST_VISIT: u64 = 1 << 24;
 
 /// A value, and a point that has it.
-type ValueAt = (Number, Vec<Value>);
+pub(super) type ValueAt = (Number, Vec<Value>);
 
 impl Statement<'_> {
     /// Visits every point of a finite domain. Gives the number of cases, and each value with its
