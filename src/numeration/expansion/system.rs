@@ -27,7 +27,7 @@ impl System {
     /// The coefficients of a digit, unless it is its own code.
     #[inline]
     pub(crate) fn unusual(&self, code: u32) -> Option<&[i64]> {
-        self.set.as_ref().map(|set| &set.digit(code).element[..])
+        self.set.as_ref().map(|set| set.digit(code).element)
     }
 
     /// The coefficients of a digit.

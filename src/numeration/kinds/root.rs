@@ -15,6 +15,10 @@ use crate::numeration::integer::{chunks, multiply, power, size};
 /// The digits that are added up one by one, before such runs are joined in pairs.
 const RUN: usize = 16;
 
+#[expect(
+    clippy::large_enum_variant,
+    reason = "each base has one, behind its own pointer"
+)]
 pub(crate) enum Root {
     /// `above`/`below` in lowest terms, with `below` positive.
     Fraction { above: i64, below: u32 },

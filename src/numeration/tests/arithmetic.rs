@@ -134,11 +134,14 @@ proptest! {
 
 #[test]
 fn the_transform_agrees_with_num_bigint_on_every_instruction_set() {
-    let mut sets = vec![pulp::Arch::new()];
-    #[cfg(target_arch = "x86_64")]
-    sets.extend(pulp::x86::V3::try_new().map(pulp::Arch::V3));
+    let sets = [
+        Some(pulp::Arch::new()),
+        #[cfg(target_arch = "x86_64")]
+        pulp::x86::V3::try_new().map(pulp::Arch::V3),
+    ];
     for (set, exponent) in sets
         .into_iter()
+        .flatten()
         .flat_map(|set| [50, 1300, 2600, 9000, 40_000].map(|e| (set, e)))
     {
         let a = BigUint::from(3u8).pow(exponent);

@@ -63,7 +63,7 @@ fn greedy((constant, linear): (i64, i64)) -> AnyBase {
 /// The digits of the numbers just below 1, which are the largest that can stand anywhere.
 fn largest_tail((constant, linear): (i64, i64), index: usize) -> i64 {
     match (constant < 0, index) {
-        (true, _) if index % 2 == 0 => -linear,
+        (true, _) if index.is_multiple_of(2) => -linear,
         (true, _) => -constant - 1,
         (false, 0) => -linear - 1,
         (false, _) => -linear - 1 - constant,

@@ -222,16 +222,14 @@ impl Search<'_, '_> {
     fn path(&mut self, laps: &[BigInt], negative: Forms) -> Result<Path> {
         let mut layers = Vec::new();
         let mut states = vec![0];
-        for index in 0..self.phases.len() {
+        for (index, laps) in laps.iter().enumerate().take(self.phases.len()) {
             let Phase {
                 running,
                 ending,
                 places,
                 period,
             } = self.phases[index];
-            let last = (&laps[index] * period + places)
-                .to_usize()
-                .ok_or_else(too_much)?;
+            let last = (laps * period + places).to_usize().ok_or_else(too_much)?;
             for place in 0..=last {
                 // The number that the path spells takes time to work out, too.
                 self.work.spend(layers.len() / 256)?;

@@ -41,7 +41,7 @@ pub(crate) enum Report {
     Value(Value),
     Base(AnyBase),
     Steps(Arc<Working>),
-    Info(Info),
+    Info(Arc<Info>),
     Rows(Rows),
     Histogram(Histogram),
     Check(Verdict),

@@ -9,6 +9,7 @@ use crate::session::run::Run;
 
 impl Run<'_> {
     pub(crate) fn info(&mut self, base: Option<&Expr>, call: &Call) -> Result<Change> {
-        self.result(Report::Info(Info::new(call.base(base)?, call.budget)?))
+        let info = Info::new(call.base(base)?, call.budget)?;
+        self.result(Report::Info(info.into()))
     }
 }
