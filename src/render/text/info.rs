@@ -129,7 +129,11 @@ fn of_system(pen: &mut Pen, info: &SystemInfo) -> Result<()> {
         pen.labelled_prose("", &format!("Among the integers, {z} has no digits."))?;
     }
     if let Some(lengths) = &info.lengths {
-        pen.labelled_prose("lengths", &format!("of integers: {}", set_text(lengths)))?;
+        let which = match info.missing_integer {
+            Some(_) => "integers with digits",
+            None => "integers",
+        };
+        pen.labelled_prose("lengths", &format!("of {which}: {}", set_text(lengths)))?;
     }
     match base.lemma() {
         Ok(penney) => {

@@ -98,7 +98,7 @@ fn the_tour_and_the_users_names_leave_each_other_alone() {
     let folder = tempfile::tempdir().unwrap();
     let script = folder.path().join("s.txt");
     let mut explorer = Explorer::at("7");
-    explorer.keys(":x = 3; y = 0; p = 5\n:tour\n        ");
+    explorer.keys(":x = 3; y = 0; p = 5\n:tour\n         ");
     assert!(
         explorer.text().contains("x = 3, y = 1"),
         "{}",

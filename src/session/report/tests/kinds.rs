@@ -103,11 +103,11 @@ fn every_function_of_a_base_gives_a_result_or_names_the_kind() {
 }
 
 #[test]
-fn a_true_claim_is_not_called_proved() {
-    let verdict = answer("prove n in 1..: n > 99 or len(n, phi) > 0").unwrap_err();
+fn a_proof_is_refused_in_words_that_name_the_kind() {
+    let refusal = answer("prove n in 1..: n > 99 or len(n, phi) > 0").unwrap_err();
     assert!(
-        verdict.contains("undecided") && verdict.contains("greedy"),
-        "{verdict}"
+        refusal.starts_with("error: base phi is a greedy base"),
+        "{refusal}"
     );
 }
 
