@@ -83,9 +83,9 @@
 //! # Where things are
 //!
 //! `claim` and `outcome` say what can be asked and answered, and `building` writes claims.
-//! `points` and `extremes` pick the method: `automata`, `inequalities` for a claim that does not
-//! speak of digits, or `every_base` for one whose base is a variable. `sets` brings a set of values
-//! to its normal form, and `counts` serves `hist` and `sum`.
+//! `points`, `extremes` and `values` pick the method: `automata`, `inequalities` for a claim that
+//! does not speak of digits, or `every_base` for one whose base is a variable. `sets` brings a set
+//! of values to its normal form, and `counts` serves `hist` and `sum`.
 
 mod automata;
 mod building;
@@ -104,6 +104,8 @@ pub(crate) mod products;
 mod sets;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "cli")]
+mod values;
 
 #[cfg(test)]
 pub(crate) use automata::fault;
@@ -112,11 +114,11 @@ pub(crate) use building::{Builder, Term, too_many_cases};
 #[cfg(feature = "cli")]
 pub(crate) use counts::Counter;
 pub(crate) use extremes::maximum;
-#[cfg(feature = "cli")]
-pub(crate) use extremes::{lengths_of_integers, values};
 pub(crate) use formula::Formula;
 pub(crate) use linear::Linear;
 pub(crate) use outcome::{Halt, Maximum, Outcome, Result};
 pub(crate) use points::{decide, find};
 #[cfg(feature = "cli")]
 pub(crate) use sets::{Tail, ValueSet};
+#[cfg(feature = "cli")]
+pub(crate) use values::{lengths_of_integers, values};

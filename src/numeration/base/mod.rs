@@ -11,6 +11,8 @@ pub(crate) mod making;
 pub(crate) mod names;
 pub(crate) mod penney;
 pub(crate) mod reading;
-pub(crate) mod true_digits;
+mod rounding;
+#[cfg(feature = "language")]
+mod true_digits;
 pub(crate) mod value;
 pub(crate) mod writings;

@@ -15,86 +15,29 @@
 //! and one other than 0.
 
 use num_bigint::BigInt;
-#[cfg(feature = "language")]
 use num_traits::{One, Signed, ToPrimitive};
-#[cfg(feature = "language")]
 use rustc_hash::FxHashSet;
 
-use super::definition::Base;
-#[cfg(feature = "language")]
-use super::definition::Shape;
-use crate::numeration::algebra::error::Result;
-#[cfg(feature = "language")]
-use crate::numeration::algebra::error::{Error, Kind};
-use crate::numeration::algebra::number::Number;
-use crate::numeration::algebra::ring::Element;
-#[cfg(feature = "language")]
-use crate::numeration::algebra::ring::height_bits;
+use super::definition::{Base, Shape};
+use crate::numeration::algebra::error::{Error, Kind, Result};
+use crate::numeration::algebra::ring::{Element, height_bits};
 use crate::numeration::budget::Budget;
-use crate::numeration::constants::admit_places;
 use crate::numeration::constants::constant::Constant;
-#[cfg(feature = "language")]
-use crate::numeration::constants::{guards, undecided_digit};
-#[cfg(feature = "language")]
+use crate::numeration::constants::{admit_places, guards, undecided_digit};
 use crate::numeration::digits::string::Digits;
-#[cfg(feature = "language")]
-use crate::numeration::digits::writing::Part;
-use crate::numeration::digits::writing::Writing;
-#[cfg(feature = "language")]
+use crate::numeration::digits::writing::{Part, Writing};
 use crate::numeration::expansion::division::Stuck;
-#[cfg(feature = "language")]
 use crate::numeration::integer::div_mod_floor;
 
 /// The most coefficients in all witnesses.
-#[cfg(feature = "language")]
 const MAX_COEFFICIENTS: usize = 1 << 20;
 /// The most places that a digit may need to lose half its worth.
-#[cfg(feature = "language")]
 const SLOWEST_HALVING: usize = 1 << 12;
 
-#[cfg(feature = "language")]
 type Carries = FxHashSet<Vec<i64>>;
 
 impl Base {
-    /// The digits of `value`·X^`places` with each coefficient rounded, and the point put back.
-    pub(crate) fn approximate_constant(
-        &self,
-        value: &Constant,
-        places: usize,
-        budget: &Budget,
-    ) -> Result<Writing> {
-        admit_places(places, budget)?;
-        let power = self.place_element(places, budget)?;
-        let real = value.real_part(budget)?;
-        let imaginary = value.imaginary_part(budget)?;
-        if self.is_integer() {
-            let round = |part: Constant| part.times(&power[0], budget)?.round(budget);
-            return self.with_point(
-                &Number::gaussian(round(real)?, round(imaginary)?),
-                places,
-                budget,
-            );
-        }
-        let (unit, denominator) = self.unit_for(value, budget)?;
-        let turned = self.ring().mul(&unit, &power, budget)?;
-        let imaginary = imaginary.div(&Number::from(denominator).into(), budget)?;
-        let mut rounded = Vec::new();
-        for (plain, turned) in power.iter().zip(&turned) {
-            let coefficient = real
-                .times(plain, budget)?
-                .add(&imaginary.times(turned, budget)?, budget)?;
-            rounded.push(coefficient.round(budget)?);
-        }
-        self.with_point(&self.number(rounded), places, budget)
-    }
-
-    /// The i of a complex `value`, as a ring element over an integer. A real value needs none.
-    fn unit_for(&self, value: &Constant, budget: &Budget) -> Result<(Element, BigInt)> {
-        self.as_quotient(&Number::gaussian(0, u8::from(!value.is_real())), budget)
-    }
-
     /// The digits to this many `places` that all expansions of `value` start with.
-    #[cfg(feature = "language")]
     pub(crate) fn true_digits(
         &self,
         value: &Constant,
@@ -140,7 +83,6 @@ impl Base {
     }
 
     /// The same as one string. An error calls the base `name`.
-    #[cfg(feature = "language")]
     fn leading_digits(
         &self,
         value: &Constant,
@@ -190,7 +132,6 @@ impl Base {
 
     /// `value`·X^`places`, from an approximation that is off by less than 1 in all coefficients
     /// together, with each of them rounded down.
-    #[cfg(feature = "language")]
     fn element_near(&self, value: &Constant, places: usize, budget: &Budget) -> Result<Element> {
         let power = self.place_element(places, budget)?;
         let (unit, denominator) = self.unit_for(value, budget)?;
@@ -208,7 +149,6 @@ impl Base {
     }
 
     /// What is carried on when `carry` meets the digit with this `code`.
-    #[cfg(feature = "language")]
     fn carry_on(&self, carry: &[i64], code: u32) -> Result<Vec<i64>> {
         let mut next = carry.to_vec();
         self.system().add_digit(&mut next, code);
@@ -216,7 +156,6 @@ impl Base {
         Ok(next)
     }
 
-    #[cfg(feature = "language")]
     fn witnesses(&self, budget: &Budget) -> Result<Carries> {
         let degree = self.ring().degree();
         let mut pending = Vec::new();
@@ -243,7 +182,6 @@ impl Base {
     }
 
     /// Whether all `witnesses` die out in these `codes`, `count` times in a row.
-    #[cfg(feature = "language")]
     fn absorbs(
         &self,
         codes: impl Iterator<Item = u32>,
@@ -272,7 +210,6 @@ impl Base {
     ///
     /// It adds up the most that each place can give, until dividing by that power of X halves the
     /// size of everything. All later places then give at most as much again.
-    #[cfg(feature = "language")]
     fn fraction_bound(&self, budget: &Budget) -> Result<u64> {
         let ring = self.ring();
         let mut largest = vec![0; ring.degree()];

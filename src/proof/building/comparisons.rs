@@ -10,7 +10,36 @@ use crate::proof::formula::Formula;
 use crate::proof::linear::Linear;
 use crate::proof::outcome::{Halt, Result};
 
+/// The atoms of a claim as tests of the form `sum >= 0`.
+pub(crate) struct Inequalities {
+    /// The sum of each test. An atom that is no comparison has one test without a sum.
+    pub(crate) sums: Vec<Option<Linear>>,
+    /// Each atom, in terms of those tests.
+    pub(crate) meanings: Vec<Formula>,
+}
+
 impl Builder {
+    /// A remainder of variables is written through its quotient, which is one more variable.
+    pub(crate) fn inequalities(&mut self) -> Result<Inequalities> {
+        let (mut sums, mut meanings) = (Vec::new(), Vec::new());
+        // The list of atoms grows on the way, by the definitions of those quotients.
+        while let Some(atom) = self.claim.atoms.get(meanings.len()).cloned() {
+            let first = sums.len();
+            match atom {
+                Atom::Within(form, [low, high]) => {
+                    sums.extend(low.map(|low| Some(form.plus(-low))));
+                    sums.extend(high.map(|high| Some(form.neg().plus(high))));
+                }
+                Atom::AtLeastZero(sum) if self.has_measures(&sum) => sums.push(Some(sum)),
+                Atom::AtLeastZero(sum) => sums.push(Some(self.without_residues(&sum)?)),
+                Atom::HasDigits(_) | Atom::Exists { .. } => sums.push(None),
+            }
+            let tests = (first..sums.len()).map(|test| Formula::Test(test, true));
+            meanings.push(Formula::all(tests));
+        }
+        Ok(Inequalities { sums, meanings })
+    }
+
     pub(crate) fn at_least_zero(&mut self, sum: &Linear) -> Result<Formula> {
         self.within(sum, [Some(BigInt::ZERO), None])
     }

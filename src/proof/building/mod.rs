@@ -13,6 +13,7 @@ mod terms;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+pub(crate) use comparisons::Inequalities;
 use measures::ring_basis;
 pub(crate) use terms::{Term, too_many_cases};
 

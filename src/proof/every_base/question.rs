@@ -6,8 +6,8 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::work::too_much;
-use crate::proof::building::Builder;
-use crate::proof::claim::{Atom, Quantity, VariableBase};
+use crate::proof::building::{Builder, Inequalities};
+use crate::proof::claim::{Quantity, VariableBase};
 use crate::proof::formula::Formula;
 use crate::proof::inequalities::Affine;
 use crate::proof::linear::{Linear, Unknown};
@@ -86,24 +86,7 @@ impl Bases {
 impl Question {
     /// Seeks the points of the claim that meet `goal`.
     pub(super) fn new(builder: &mut Builder, base: VariableBase, goal: &Formula) -> Result<Self> {
-        // Each sum is at least 0 where its test holds.
-        let mut sums = Vec::new();
-        let mut meanings = Vec::new();
-        // A remainder of variables takes one more variable, whose definition adds atoms.
-        while let Some(atom) = builder.claim.atoms.get(meanings.len()).cloned() {
-            let first = sums.len();
-            match atom {
-                Atom::Within(form, [low, high]) => {
-                    sums.extend(low.map(|low| Some(form.plus(-low))));
-                    sums.extend(high.map(|high| Some(form.neg().plus(high))));
-                }
-                Atom::AtLeastZero(sum) if builder.has_measures(&sum) => sums.push(Some(sum)),
-                Atom::AtLeastZero(sum) => sums.push(Some(builder.without_residues(&sum)?)),
-                Atom::HasDigits(_) | Atom::Exists { .. } => sums.push(None),
-            }
-            let tests = (first..sums.len()).map(|test| Formula::Test(test, true));
-            meanings.push(Formula::all(tests));
-        }
+        let Inequalities { sums, meanings } = builder.inequalities()?;
         let claim = &builder.claim;
         if claim.ring().is_some() || !claim.bases().is_empty() {
             return Err(out_of_reach());

@@ -6,8 +6,7 @@ use super::affine::Affine;
 use super::conditions::Condition;
 use crate::numeration::Number;
 use crate::numeration::limits::MAX_OPERATIONS;
-use crate::proof::building::{Builder, too_many_cases};
-use crate::proof::claim::Atom;
+use crate::proof::building::{Builder, Inequalities, too_many_cases};
 use crate::proof::formula::Formula;
 use crate::proof::linear::{Linear, Unknown};
 use crate::proof::outcome::{Halt, Maximum, Result};
@@ -41,40 +40,24 @@ pub(crate) fn maximum(
 
 /// `goal` with the definitions. Each remainder takes one more variable, after the claim's own.
 fn condition(builder: &mut Builder, goal: &Formula) -> Result<Condition> {
-    // Each sum is at least 0 where its test holds.
-    let mut sums = Vec::new();
-    let mut meanings = Vec::new();
-    // The list of atoms grows on the way, by the definitions of those variables.
-    while let Some(atom) = builder.claim.atoms.get(meanings.len()).cloned() {
-        let first = sums.len();
-        match atom {
-            Atom::Within(form, [low, high]) => {
-                sums.extend(low.map(|low| form.plus(-low)));
-                sums.extend(high.map(|high| form.neg().plus(high)));
-            }
-            Atom::AtLeastZero(sum) => sums.push(builder.without_residues(&sum)?),
-            // A goal that has one of these is refused below.
-            Atom::HasDigits(_) | Atom::Exists { .. } => {}
-        }
-        let tests = (first..sums.len()).map(|test| Formula::Test(test, true));
-        meanings.push(Formula::all(tests));
-    }
+    let Inequalities { sums, meanings } = builder.inequalities()?;
     let claim = &builder.claim;
     let variables = claim.variables.len();
     if (sums.len() * variables) as u64 > MAX_OPERATIONS {
         return Err(too_many_cases());
     }
-    let (_, goal) = claim.complete(goal);
-    let is_linear =
-        |test: usize| matches!(claim.atoms[test], Atom::Within(..) | Atom::AtLeastZero(_));
-    if !goal.tests().into_iter().all(is_linear) {
+    let formula = claim.complete(goal).1.with_tests(&meanings);
+    if formula.tests().iter().any(|&test| sums[test].is_none()) {
         return Err(not_integers());
     }
-    let inequalities = sums.iter().map(|sum| affine(sum, variables));
+    let unasked = Linear::constant(0);
+    let inequalities = sums
+        .iter()
+        .map(|sum| affine(sum.as_ref().unwrap_or(&unasked), variables));
     Ok(Condition {
         variables,
         inequalities: inequalities.collect::<Result<_>>()?,
-        formula: goal.with_tests(&meanings),
+        formula,
     })
 }
 

@@ -1,11 +1,13 @@
 //! `prove`, `bound` and `values`, each held to something that does not use the prover.
 
+mod elimination;
 mod every_base;
 mod grammar;
 mod quantifiers;
 mod value_sets;
 mod verdicts;
 
+use proptest::sample::select;
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
@@ -19,6 +21,11 @@ fn draw<T>(strategy: impl Strategy<Value = T>, count: usize) -> Vec<T> {
     (0..count).map(next).collect()
 }
 
+fn comparisons() -> impl Strategy<Value = &'static str> + Clone {
+    select(vec!["<", "<=", ">", ">=", "==", "!=", "<=", "!="])
+}
+
+/// The first two kinds of condition, which mix freely.
 /// The JSON that a line prints, or else its error.
 fn answer(line: &str) -> Result<serde_json::Value, String> {
     let output = run(Format::Json, line);
