@@ -63,6 +63,9 @@ pub(crate) const MAX_TABLE: usize = 1 << 24;
 pub(crate) const MAX_COEFFICIENT: i64 = 1 << 24;
 #[cfg(feature = "language")]
 pub(crate) const MAX_CONSTANT: i64 = 1 << 50;
+/// A constant beside a measure or a place under a quantifier, which is counted up to in the states.
+#[cfg(feature = "language")]
+pub(crate) const MAX_QUANTIFIED: i64 = 1 << 16;
 /// Of one attempt at elimination.
 #[cfg(feature = "language")]
 pub(crate) const MAX_OPERATIONS: u64 = 1 << 23;
@@ -110,7 +113,7 @@ pub(crate) fn fill_in(page: &str) -> String {
             MAX_POLYNOMIAL_BITS MAX_EXPANSIONS MAX_SET_DIGITS MAX_SET_COEFFICIENTS
             MAX_CONSTANT_PLACES MAX_GUARD_PLACES MAX_WORKING_DIGITS MAX_ADDER_TRANSITIONS
             MAX_BINS MAX_EDGES_BITS MAX_ENDS MAX_DEPTH MAX_SCRIPTS MAX_STATES MAX_MOVES
-            MAX_LETTERS MAX_TABLE MAX_COEFFICIENT MAX_CONSTANT MAX_OPERATIONS
+            MAX_LETTERS MAX_TABLE MAX_COEFFICIENT MAX_CONSTANT MAX_QUANTIFIED MAX_OPERATIONS
             MAX_EVERY_BASE_WORK MAX_MEMBERS MAX_COMBINATIONS MAX_SPLITS;
         mebibytes: MAX_LINE MAX_CARRY_BYTES;
     };

@@ -6,7 +6,6 @@
 use std::sync::{OnceLock, mpsc};
 use std::thread;
 
-use rayon::prelude::*;
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
 /// A pool with a thread for each core, or with fewer if no more can be started; `None` if there
@@ -67,8 +66,9 @@ pub(crate) fn join_if<A: Send, B: Send>(
 }
 
 /// The values of `work` at 0, 1, …, `count` − 1, worked out on all cores.
-#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+#[cfg(feature = "cli")]
 pub(crate) fn parallel_map<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    use rayon::prelude::*;
     match pool() {
         Some(pool) => pool.install(|| (0..count).into_par_iter().map(&work).collect()),
         None => (0..count).map(work).collect(),

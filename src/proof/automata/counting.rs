@@ -1,6 +1,9 @@
 //! Counts and sums over all points of a box, place by place. Each point is one path, so it is
 //! enough to keep, for each state, a tally of the paths that lead to it.
 
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 use rustc_hash::FxHashMap;
@@ -9,11 +12,14 @@ use super::limits::too_large;
 use super::machine::Machine;
 use super::states::States;
 use crate::numeration::Budget;
+use crate::numeration::integer::parallel_map;
 use crate::numeration::limits::MAX_MOVES;
 use crate::proof::outcome::Result;
 
 /// The most memory for the tallies at one place.
 const MAX_BYTES: usize = 1 << 28;
+/// From this size on, the tallies at one place are worth the hand-over to other cores.
+const PARALLEL_BYTES: usize = 1 << 18;
 
 /// The paths of a tally, each `times` over and heavier by `weight`.
 pub(crate) struct Inflow<'a, T> {
@@ -23,16 +29,17 @@ pub(crate) struct Inflow<'a, T> {
 }
 
 /// What is known of the weights of all paths to one state.
-pub(crate) trait Tally: Default {
+pub(crate) trait Tally: Default + Send + Sync {
     /// One path, of weight 0.
     fn unit() -> Self;
     /// All these paths together. It takes the memory that it needs from `bytes_left`.
-    fn gather(inflows: &[Inflow<Self>], bytes_left: &mut usize, budget: &Budget) -> Result<Self>;
+    fn gather(inflows: &[Inflow<Self>], bytes_left: &AtomicUsize, budget: &Budget) -> Result<Self>;
 }
 
-fn take(bytes_left: &mut usize, bytes: usize) -> Result<()> {
-    *bytes_left = bytes_left.checked_sub(bytes).ok_or_else(too_large)?;
-    Ok(())
+fn take(bytes_left: &AtomicUsize, bytes: usize) -> Result<()> {
+    let less = |left: usize| left.checked_sub(bytes);
+    let taken = bytes_left.fetch_update(Relaxed, Relaxed, less);
+    taken.map(drop).map_err(|_| too_large())
 }
 
 /// The number of the paths and the sum of their weights.
@@ -50,8 +57,7 @@ impl Tally for Moments {
         }
     }
 
-    #[cfg(feature = "cli")]
-    fn gather(inflows: &[Inflow<Self>], bytes_left: &mut usize, budget: &Budget) -> Result<Self> {
+    fn gather(inflows: &[Inflow<Self>], bytes_left: &AtomicUsize, budget: &Budget) -> Result<Self> {
         budget.check()?;
         let mut all = Self::default();
         for &Inflow {
@@ -133,8 +139,7 @@ impl Tally for Distribution {
         }
     }
 
-    #[cfg(feature = "cli")]
-    fn gather(inflows: &[Inflow<Self>], bytes_left: &mut usize, budget: &Budget) -> Result<Self> {
+    fn gather(inflows: &[Inflow<Self>], bytes_left: &AtomicUsize, budget: &Budget) -> Result<Self> {
         let mut all = Self::default();
         for inflow in inflows {
             budget.check()?;
@@ -199,13 +204,19 @@ impl<'a, T: Tally> Arrivals<'a, T> {
         });
     }
 
-    fn gathered(self, budget: &Budget) -> Result<(States<i64>, Vec<T>)> {
-        let mut bytes_left = MAX_BYTES;
-        let gather = |inflows: &Vec<_>| T::gather(inflows, &mut bytes_left, budget);
-        Ok((
-            self.states,
-            self.inflows.iter().map(gather).collect::<Result<_>>()?,
-        ))
+    /// The states and their tallies. `bytes` is the size of those of the place before, and becomes
+    /// the size of these.
+    fn gathered(self, bytes: &mut usize, budget: &Budget) -> Result<(States<i64>, Vec<T>)> {
+        let bytes_left = AtomicUsize::new(MAX_BYTES);
+        let gather = |state: usize| T::gather(&self.inflows[state], &bytes_left, budget);
+        let count = self.inflows.len();
+        let tallies: Result<_> = if *bytes >= PARALLEL_BYTES {
+            parallel_map(count, gather).into_iter().collect()
+        } else {
+            (0..count).map(gather).collect()
+        };
+        *bytes = MAX_BYTES - bytes_left.into_inner();
+        Ok((self.states, tallies?))
     }
 }
 
@@ -224,7 +235,8 @@ pub(super) fn count<T: Tally>(
         first.add(number, &unit, weights[0], 1);
         Ok(())
     })?;
-    let (mut states, mut tallies) = first.gathered(budget)?;
+    let mut bytes = 0;
+    let (mut states, mut tallies) = first.gathered(&mut bytes, budget)?;
     let mut edges = FxHashMap::<(u32, i64), u32>::default();
     for place in 0..places {
         progress(place);
@@ -252,7 +264,7 @@ pub(super) fn count<T: Tally>(
                 return Err(too_large());
             }
         }
-        (states, tallies) = next.gathered(budget)?;
+        (states, tallies) = next.gathered(&mut bytes, budget)?;
     }
     let mut inflows = Vec::new();
     for (number, from) in tallies.iter().enumerate() {
@@ -264,5 +276,5 @@ pub(super) fn count<T: Tally>(
             });
         }
     }
-    T::gather(&inflows, &mut { MAX_BYTES }, budget)
+    T::gather(&inflows, &AtomicUsize::new(MAX_BYTES), budget)
 }

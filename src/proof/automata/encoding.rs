@@ -59,10 +59,7 @@ fn least_power(base: &Base) -> Result<(usize, i64)> {
             "no power of base {} is an integer, which integer variables need",
             base.brief()
         ))
-        .hint(
-            "a variable over the whole ring works in any number system, as in: prove z in ring: \
-             ...",
-        )
+        .hint("the domain z in ring works in any number system")
     })?;
     Ok((exponent, power.to_i64().ok_or_else(too_many_letters)?))
 }
@@ -238,27 +235,20 @@ impl Encoding {
         Ok(())
     }
 
-    /// Enough letters to write every value of `variables`, if their ends allow that.
+    /// Enough letters to write every value of `variable` from `low` to `high`.
     #[cfg(feature = "cli")]
-    pub(super) fn letters_for(&self, claim: &Claim, variables: &[usize]) -> Option<u64> {
-        let mut most = 0;
-        for &variable in variables {
-            let [Some(low), Some(high)] = &claim.variables[variable].ends else {
-                return None;
-            };
-            most = most.max(match self.rates[variable] {
-                Some(rate) => {
-                    let letters: BigInt = (high - low) * rate.letters / rate.units + 1;
-                    letters.to_u32()?.into()
-                }
-                // With k digits, either set of digits reaches every integer up to |base|^(k−2).
-                None => {
-                    let bits = low.bits().max(high.bits()) as f64;
-                    (bits / (self.digits.len() as f64).log2()) as u64 + 3
-                }
-            });
-        }
-        Some(most)
+    pub(super) fn letters_for(&self, variable: usize, low: &BigInt, high: &BigInt) -> Option<u64> {
+        Some(match self.rates[variable] {
+            Some(rate) => {
+                let letters: BigInt = (high - low) * rate.letters / rate.units + 1;
+                letters.to_u32()?.into()
+            }
+            // With k digits, either set of digits reaches every integer up to |base|^(k−2).
+            None => {
+                let bits = low.bits().max(high.bits()) as f64;
+                (bits / (self.digits.len() as f64).log2()) as u64 + 3
+            }
+        })
     }
 }
 

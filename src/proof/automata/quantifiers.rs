@@ -16,13 +16,10 @@ use super::encoding::{Encoding, Rate};
 use super::machine::Machine;
 use super::states::States;
 use crate::numeration::Budget;
-use crate::numeration::limits::{MAX_MOVES, MAX_TABLE};
+use crate::numeration::limits::{MAX_MOVES, MAX_QUANTIFIED, MAX_TABLE, figure};
 use crate::proof::claim::{Atom, Claim};
 use crate::proof::formula::Formula;
 use crate::proof::outcome::{Halt, Result};
-
-/// How large a constant a counter follows under a quantifier.
-const REACH: i64 = 1 << 16;
 
 /// The automata of the atoms of one claim, kept from one question to the next. The claim may grow
 /// in between.
@@ -168,12 +165,13 @@ impl<'a> Compiler<'a> {
         let mut assembly = Assembly::new(self.claim, self.encoding, &alphabet, self.budget);
         let goal = assembly.goal(goal, |atom| self.atom(atom))?;
         let goal = goal.and(&assembly.all_have_digits());
-        let mut machine = Machine::new(assembly.parts, goal, Some(REACH), MAX_MOVES);
+        let mut machine = Machine::new(assembly.parts, goal, Some(MAX_QUANTIFIED), MAX_MOVES);
         if machine.columns() > 0 {
-            return Err(Halt::undecided(
-                "under a quantifier, a measure can be compared only with a constant, and a length \
-                 also with a length or a place",
-            ));
+            return Err(Halt::undecided(format!(
+                "under a quantifier, a measure can be compared only with a constant up to {}, and \
+                 a length also with a length or a place that near to it",
+                figure(MAX_QUANTIFIED)
+            )));
         }
         let mut states = States::new();
         let mut nfa = Nfa {

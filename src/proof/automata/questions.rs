@@ -19,6 +19,8 @@ use crate::numeration::{Budget, Number};
 use crate::proof::claim::{Atom, Claim};
 use crate::proof::formula::Formula;
 use crate::proof::linear::Linear;
+#[cfg(feature = "cli")]
+use crate::proof::linear::Unknown;
 use crate::proof::outcome::{Counted, Halt, Maximum, Result};
 #[cfg(feature = "cli")]
 use crate::proof::sets::Progressions;
@@ -209,6 +211,26 @@ impl<'a> Question<'a> {
         Ok(Machine::new(assembly.parts, goal, Some(REACHES[0]), 0).columns() == 0)
     }
 
+    /// Enough letters to write `variable` at every point, if it has a least and a greatest value.
+    #[cfg(feature = "cli")]
+    fn letters_for(&self, variable: usize) -> Result<Option<u64>> {
+        let high = match &self.claim.variables[variable].ends {
+            [Some(_), Some(high)] => high.clone(),
+            // A length that serves as a place has no last value written down, but it has one.
+            [Some(_), None] if self.encoding.is_place(variable) => {
+                let place = Linear::from(Unknown::Variable(variable));
+                match self.maximum(&Objective::new(&place, self.budget)?)?.answer {
+                    Some(greatest) if greatest.is_unbounded => return Ok(None),
+                    Some(greatest) => greatest.value.magnitude(),
+                    None => return Ok(Some(0)),
+                }
+            }
+            _ => return Ok(None),
+        };
+        let low = self.claim.variables[variable].ends[0].as_ref();
+        Ok(low.and_then(|low| self.encoding.letters_for(variable, low, &high)))
+    }
+
     /// Tallies the weights of all points, in at most `moves` transitions. `progress` gets the
     /// letters that have been read, and how many there are.
     #[cfg(feature = "cli")]
@@ -218,10 +240,12 @@ impl<'a> Question<'a> {
         moves: u64,
         progress: &dyn Fn(u64, u64),
     ) -> Result<T> {
-        let length = self
-            .encoding
-            .letters_for(self.claim, &self.alphabet.variables);
-        let length = length.ok_or_else(|| Halt::undecided("an endless set cannot be counted"))?;
+        let mut length = 0;
+        for &variable in &self.alphabet.variables {
+            let letters = self.letters_for(variable)?;
+            let endless = || Halt::undecided("an endless set cannot be counted");
+            length = length.max(letters.ok_or_else(endless)?);
+        }
         let (mut machine, _) = self.machine(Some(objective), None)?;
         machine.allowance = moves;
         counting::count(machine, length, &|read| progress(read, length), self.budget)

@@ -133,3 +133,19 @@ fn project_euler_508_has_the_value_that_its_text_gives() {
         "10795060"
     );
 }
+
+#[test]
+fn a_length_as_a_place_is_counted_without_a_scan() {
+    let sum = |line: &str| answer(line).unwrap()["value"].clone();
+    // 2^99 < 10^30 < 2^100.
+    assert_eq!(sum("sum n in 1..10^30 where n+1 == 2^len(n): 1 in 2"), "99");
+    // A product keeps the second sum from the automaton.
+    for base in ["-2", "-1+i", "balanced(3)"] {
+        let [counted, scanned] = ["0", "n*n - n^2"].map(|zero| {
+            sum(&format!(
+                "base {base}; sum -10^5..10^5 where digit(n, len(n)-2) == {zero}: len(n)"
+            ))
+        });
+        assert_eq!(counted, scanned, "{base}");
+    }
+}
