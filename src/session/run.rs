@@ -9,6 +9,7 @@ use super::files::script::{Script, Source, unreadable};
 use super::report::Report;
 use super::state::Session;
 use super::task::Task;
+use crate::language::claims::decide_quantifier;
 use crate::language::doubts::{doubts, noted};
 use crate::language::eval::notes::Notes;
 use crate::language::syntax::line;
@@ -107,6 +108,7 @@ impl<'a> Run<'a> {
     pub(super) fn scope(&self) -> Scope {
         let mut scope = self.session.scope();
         scope.notes = self.notes.clone();
+        scope.decider = decide_quantifier;
         if self.is_touring {
             scope.without_names()
         } else {

@@ -4,12 +4,28 @@ pub(crate) const TRANSLATIONS: &[(&str, &str)] = &[
     ("subtract sub minus", "write add A, -B"),
     ("count", "write sum DOMAIN where CONDITION: 1"),
     (
-        "format bfile",
+        "format bfile latex json csv png svg",
         "start penney with --format, or use export FILE; see help formats",
     ),
     (
         "from convert",
-        "digits go in brackets with their base, as in (11101)_-2 in 10",
+        "-9 in -2 writes digits; to read some, put them in brackets, as in (11101)_-2 in 10",
+    ),
+    (
+        "show working",
+        "for the working put steps first, as in steps -9 in -2",
+    ),
+    (
+        "with",
+        "a digit set is BASE with A..B, or BASE with [0, 1, -1]; for the working put steps first",
+    ),
+    (
+        "as",
+        "for a format see help formats; symbols go in quotes, as in 5 in balanced(3) as \"-0+\"",
+    ),
+    (
+        "first",
+        "for some places write approx, as in approx(pi, 20, -2)",
     ),
     (
         "sumdigits digit_sum digitsums sum_digits",

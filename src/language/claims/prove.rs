@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::case::Translation;
 use super::cases::{Cases, Step, demand_values, measured_bases, variable_base, with_cases};
 use super::statement::{Evaluated, Statement};
-use super::verdict::{Answer, Counterexample, Method, Named, Proof, Setting};
+use super::verdict::{Answer, Counterexample, Method, Named, Proof};
 use crate::language::syntax::tree::Claim;
 use crate::language::{Problem, Result, Scope, Value};
 use crate::numeration::{Base, Budget};
@@ -40,10 +40,8 @@ pub(crate) fn prove(
     let mut variable_base = None;
     let finding = decide(statement, sought, &states, (&mut bases, &mut variable_base));
     let mut method = Method::with_states(states.get(), &statement.program);
-    let setting = Setting {
-        variable_base,
-        ..statement.setting(claim, bases.clone())
-    };
+    let mut setting = statement.setting(claim, bases.clone());
+    setting.named_base = variable_base.or(setting.named_base);
     let point = match finding {
         Ok(Finding::NoPoint) => {
             statement.try_samples(&bases, |value, _| Ok(value.truth()? != sought))?;

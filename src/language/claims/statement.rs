@@ -6,7 +6,8 @@ use num_traits::One;
 use super::decider::decide_quantifier;
 use super::verdict::{Answer, Extent, Restatement, Setting, Undecided, typed};
 use crate::language::eval::region::{Axis, Endless, Region};
-use crate::language::syntax::tree::{Claim, Comparison, Expr};
+use crate::language::syntax::tree::{Claim, Comparison, Expr, Form};
+use crate::language::syntax::walk::{takes_base, walk};
 use crate::language::{
     Binding, Cause, Evaluator, Problem, Program, Result, Scope, Value, is_name_part,
 };
@@ -105,13 +106,13 @@ impl<'a> Statement<'a> {
     /// `bases` are those that the claim measures in.
     pub(super) fn setting(&self, claim: &Claim, bases: Vec<Base>) -> Setting {
         let mut bases: Vec<_> = bases.into_iter().map(Into::into).collect();
+        let is_ring = |set: &Option<Endless>| matches!(set, Some(Endless::Ring));
+        let has_ring = self.endless.iter().any(is_ring);
+        let named_base = self
+            .named_base(claim)
+            .filter(|_| bases.is_empty() && !has_ring);
         // The ring is that of the current base, whatever is measured.
-        if bases.is_empty()
-            || self
-                .endless
-                .iter()
-                .any(|set| matches!(set, Some(Endless::Ring)))
-        {
+        if bases.is_empty() || has_ring {
             index_of(&mut bases, self.scope.base.clone());
         }
         let names = &self.region.names;
@@ -142,8 +143,27 @@ impl<'a> Statement<'a> {
                 .collect(),
             filter: (claim.domain.filter.as_ref()).map(|filter| typed(filter, self.line)),
             bases,
-            variable_base: None,
+            named_base,
         }
+    }
+
+    /// The base that every function of digits in `claim` names, as it was typed.
+    fn named_base(&self, claim: &Claim) -> Option<String> {
+        let mut bases = Vec::new();
+        for expression in claim.domain.parts().chain([&claim.body]) {
+            walk(expression, false, self.scope, &mut |part, _| {
+                let Form::Call { name, arguments } = &part.form else {
+                    return;
+                };
+                if let Some((_, values)) = takes_base(part, self.scope) {
+                    bases.push(arguments.get(values).map(|base| typed(base, self.line)));
+                } else if self.scope.get(&name.text).is_some() {
+                    bases.push(None);
+                }
+            });
+        }
+        bases.dedup();
+        bases.pop().filter(|_| bases.is_empty())?
     }
 
     fn contains(&self, point: &[Value]) -> Result<bool> {

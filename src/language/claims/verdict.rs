@@ -79,8 +79,9 @@ pub(crate) struct Setting {
     pub(crate) filter: Option<String>,
     /// The bases that the claim measures in, or else the current one.
     pub(crate) bases: Vec<AnyBase>,
-    /// In their place, a base that is a variable.
-    pub(crate) variable_base: Option<String>,
+    /// In their place, a base as it was typed: one that is a variable, or one that the prover did
+    /// not come to.
+    pub(crate) named_base: Option<String>,
 }
 
 /// A claim as it was read.

@@ -16,8 +16,18 @@ use crate::language::syntax::walk::{names_in, takes_base, walk};
 use crate::numeration::Budget;
 use crate::numeration::Number;
 
+/// Whether `part` is like `reverse(110)`, which reads its numeral as digits in the current base.
+fn reverses_numeral(part: &Expr) -> bool {
+    matches!(&part.form, Form::Call { name, arguments }
+        if name.text.eq_ignore_ascii_case("reverse")
+            && arguments.iter().any(|digits| digits.as_typed().is_some()))
+}
+
 /// Whether `part` calls a built-in function that falls back on the current base.
 fn takes_current_base(part: &Expr, scope: &Scope) -> bool {
+    if reverses_numeral(part) {
+        return true;
+    }
     let (Form::Call { arguments, .. }, Some((builtin, values))) =
         (&part.form, takes_base(part, scope))
     else {
@@ -82,9 +92,6 @@ pub(crate) fn depends_on_base(command: &Command, scope: &Scope) -> bool {
     let is_own_p = domain.variables.iter().any(|variable| variable.name == "p");
     let depends = |part: &Expr| match &part.form {
         Form::Name(_) if is_own_p => false,
-        Form::Call { name, arguments } if name.text.eq_ignore_ascii_case("reverse") => {
-            arguments.iter().any(|digits| digits.as_typed().is_some())
-        }
         _ => is_p(part, scope) || takes_current_base(part, scope),
     };
     let mut sets = domain.variables.iter().map(|variable| &variable.set);
@@ -142,7 +149,8 @@ pub(super) fn measured_elsewhere(outline: &Outline) -> Option<String> {
             scope.base.brief()
         );
         let meant = format!("base {}", quote(named));
-        if calls.is_empty() || calls.len() * named.len() > 10_000 {
+        let takes_no_base = calls.is_empty() || calls.iter().any(|call| reverses_numeral(call));
+        if takes_no_base || calls.len() * named.len() > 10_000 {
             let other = trial.difference(trial.value(value), trial.in_base(base).value(value))?;
             let line = quote_long(&format!("base {named}; {typed}"));
             let same = format!("print {typed}; ans in {named}");

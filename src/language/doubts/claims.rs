@@ -1,17 +1,11 @@
-//! Conditions and variables that may have been meant otherwise.
+//! Variables and quantifiers that may have been meant otherwise.
 
 use std::collections::HashSet;
 
-use super::outline::{Outline, quote_long, worded};
+use super::outline::{Outline, worded};
 use crate::language::eval::scope::Scope;
-use crate::language::eval::values::value::Value;
 use crate::language::problem::quote;
-use crate::language::syntax::build::{compared, computed, word};
-use crate::language::syntax::restate::gap;
-use crate::language::syntax::token::is_blank;
-use crate::language::syntax::tree::{
-    Arithmetic, Binary, Chain, Command, Comparison, Domain, Expr, Fold, Folding, Form,
-};
+use crate::language::syntax::tree::{Command, Domain, Expr, Folding, Form};
 use crate::language::syntax::walk::{names_in, walk};
 
 /// The constants that look like variables, each with the variable that gives that look.
@@ -28,125 +22,6 @@ impl<'a> Outline<'a> {
             _ => None,
         }
     }
-}
-
-/// The a and the m of an expression that ends with `a % m` or `a mod m`, if a is one factor.
-fn remainder(expression: &Expr) -> Option<[&Expr; 2]> {
-    let chain = expression.as_chain()?;
-    match &chain.rest[..] {
-        [(Binary::Arithmetic(Arithmetic::Modulo), modulus)] => Some([&chain.first, modulus]),
-        _ => None,
-    }
-}
-
-/// `n == 1 mod 4`, which compares n with 1.
-pub(super) fn remainder_or_congruence(outline: &Outline) -> Option<String> {
-    let spot = |part, place: &_| {
-        let chain = Expr::as_chain(part)?;
-        let [(Binary::Comparison(comparison), right)] = &chain.rest[..] else {
-            return None;
-        };
-        let [residue, modulus] = remainder(right)?;
-        let is_word = gap(residue, modulus, outline.line)?.trim_matches(is_blank) != "%";
-        let is_bracketed = right.span != residue.span.to(modulus.span);
-        let is_constant = || {
-            let names = names_in([right], outline.scope());
-            !names.iter().any(|name| outline.is_variable(name, place))
-        };
-        // `n % 4 == 5 mod 4` means the same either way.
-        let is_reduced = chain.first.as_chain().is_some_and(|left| {
-            left.rest.last().is_some_and(|(operator, last)| {
-                *operator == Binary::Arithmetic(Arithmetic::Modulo)
-                    && outline.typed(last) == outline.typed(modulus)
-            })
-        });
-        let is_equation = matches!(comparison, Comparison::Equal | Comparison::Unequal);
-        (is_equation && is_word && !is_bracketed && !is_reduced && is_constant()).then_some((
-            part,
-            &chain.first,
-            *comparison,
-            right,
-            residue,
-            modulus,
-        ))
-    };
-    outline.first(spot, |(part, left, comparison, right, residue, modulus)| {
-        let trial = outline.trial.in_base(outline.own_base()?);
-        let difference = computed(left.clone(), Arithmetic::Subtract, residue.clone());
-        let congruence = compared(
-            computed(difference, Arithmetic::Modulo, modulus.clone()),
-            comparison,
-            word(0, part.span),
-        );
-        let value = trial.difference(trial.value(part), trial.value(&congruence))?;
-        // On a small domain the readings can be seen to agree at every point.
-        let mut variables = outline.domain.iter().flat_map(|domain| &domain.variables);
-        if variables.all(|variable| variable.set.is_finite()) {
-            let variables = outline.domain.map(|domain| domain.variables.clone());
-            let fold = Fold {
-                kind: Folding::Forall,
-                domain: Domain {
-                    variables: variables.unwrap_or_default(),
-                    filter: None,
-                },
-                body: compared(part.clone(), Comparison::Equal, congruence),
-            };
-            let form = Form::Fold(Box::new(fold));
-            if let Some(Value::Truth(true)) = trial.value(&Expr {
-                form,
-                span: part.span,
-            }) {
-                return None;
-            }
-        }
-        let result = trial
-            .value(right)
-            .map_or("a remainder".to_owned(), |value| value.brief());
-        let operator = if comparison == Comparison::Equal {
-            "=="
-        } else {
-            "!="
-        };
-        let [left, residue, modulus] = [left, residue, modulus].map(|part| outline.typed(part));
-        let other = quote_long(&format!("{left} {operator} {residue} (mod {modulus})"));
-        Some(worded(
-            &format!(
-                "{} compares {} with {result}",
-                quote(outline.typed(part)),
-                quote(left)
-            ),
-            &format!("{left} {operator} ({residue} mod {modulus})"),
-            "a congruence",
-            &format!("{other}{value}"),
-        ))
-    })
-}
-
-/// `n == 0 or n == 1 (mod 4)`, where the modulus belongs to the last comparison alone.
-pub(super) fn modulus_of_the_last(outline: &Outline) -> Option<String> {
-    let spot = |part, _: &_| {
-        let chain = Expr::as_chain(part).filter(|chain| chain.rest[0].0 == Binary::Or)?;
-        let mut operands = chain.operands().zip(&chain.rest);
-        operands.find_map(|(before, (_, last))| {
-            let (plain, congruence) = (before.as_chain()?, last.as_chain()?);
-            // Both sides of a congruence have the place of the whole.
-            let is_congruence = |chain: &Chain<Expr>| chain.first.span == chain.rest[0].1.span;
-            if !is_congruence(congruence) || is_congruence(plain) {
-                return None;
-            }
-            let [difference, modulus] = remainder(&congruence.first)?;
-            let subject = outline.typed(&difference.as_chain()?.first);
-            let is_alike = plain.rest[0].0 == congruence.rest[0].0;
-            (is_alike && outline.typed(&plain.first) == subject)
-                .then(|| [before, modulus].map(|part| quote(outline.typed(part))))
-        })
-    };
-    outline.first(spot, |[plain, modulus]| {
-        Some(format!(
-            "{plain} is no congruence, as a modulus belongs to one comparison. For a congruence \
-             write {plain} (mod {modulus}); for this reading, put it last"
-        ))
-    })
 }
 
 /// The constants in a claim that its reader would take for variables: X beside a variable Y, i
@@ -203,6 +78,64 @@ pub(super) fn constant_among_variables(outline: &Outline) -> Option<String> {
          letter, or give it a set, as in {name} in integers; for this reading, rename the variable \
          beside it"
     ))
+}
+
+/// The `bi` of `a+bi`, which is one name where b has no meaning of its own.
+pub(super) fn glued_unit(outline: &Outline) -> Option<String> {
+    const WORDS: [&str; 3] = ["pi", "hi", "id"];
+    let (domain, body) = outline.claim()?;
+    domain.variables.iter().find_map(|variable| {
+        let name = variable.name.as_str();
+        let [a, b] = name.chars().collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        let is_undeclared = body.span.range().contains(&variable.span.range().start);
+        let has_unit = name.contains(['i', 'X']) && name.chars().all(char::is_alphabetic);
+        (is_undeclared && has_unit && !WORDS.contains(&name)).then(|| {
+            worded(
+                &format!("{name} is one variable, an integer"),
+                &format!("end with for all {name}"),
+                "a product",
+                &format!("{a}*{b}"),
+            )
+        })
+    })
+}
+
+/// `exists c: len(x) <= c for all x`. The `for` stands outside, though in English it need not.
+pub(super) fn order_of_quantifiers(outline: &Outline) -> Option<String> {
+    let (Command::Prove(_) | Command::Check { .. }) = outline.command else {
+        return None;
+    };
+    let (domain, body) = outline.claim()?;
+    let whole = body.span.range();
+    let variables = domain.variables.iter();
+    let last: Vec<_> = variables
+        .filter(|variable| variable.span.range().start >= whole.end)
+        .collect();
+    let start = last.first()?.span.range().start;
+    let spans = last.iter().map(|variable| variable.span);
+    let spans = spans.chain(domain.filter.iter().map(|filter| filter.span));
+    let declared = &outline.line[start..spans.map(|span| span.range().end).max()?];
+    let spot = |part: &Expr, _: &_| {
+        let Form::Fold(fold) = &part.form else {
+            return None;
+        };
+        // A set that uses those variables leaves no doubt that they come first.
+        let in_sets = names_in(fold.domain.parts(), outline.scope());
+        let is_inside = last.iter().any(|own| in_sets.contains(own.name.as_str()));
+        let inner = fold.body.span.range();
+        (fold.kind == Folding::Exists && inner.end == whole.end && !is_inside).then_some(inner)
+    };
+    outline.first(spot, |inner| {
+        let [head, tail] = [whole.start..inner.start, inner].map(|part| &outline.line[part]);
+        outline.trial.in_base(outline.own_base()?).contrast(
+            "the last for stands outside exists, so each point may have a witness of its own",
+            &format!("forall {declared}: {head}{tail}"),
+            "one witness for all",
+            &format!("{head}forall {declared}: {tail}"),
+        )
+    })
 }
 
 /// A variable that makes no difference to the claim is likely a slip for another.

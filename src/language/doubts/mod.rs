@@ -9,6 +9,7 @@
 
 mod bases;
 mod claims;
+mod congruences;
 mod numerals;
 mod outline;
 #[cfg(feature = "cli")]
@@ -33,11 +34,14 @@ pub(crate) fn doubts(command: &Command, line: &str, scope: &Scope, budget: &Budg
         numerals::base_in_brackets,
         numerals::exponent_or_variable,
         numerals::decimal_operands,
+        numerals::decimal_arithmetic,
         bases::measured_elsewhere,
         bases::x_has_a_value,
-        claims::remainder_or_congruence,
-        claims::modulus_of_the_last,
+        congruences::remainder_or_congruence,
+        congruences::modulus_of_the_last,
         claims::constant_among_variables,
+        claims::glued_unit,
+        claims::order_of_quantifiers,
         claims::unused_variables,
         claims::hidden_variable,
     ];

@@ -3,9 +3,9 @@
 use super::outline::{Outline, quote_long, worded};
 use crate::language::problem::quote;
 use crate::language::syntax::digit_string::rest_of_base;
-use crate::language::syntax::restate::unwritten_products;
+use crate::language::syntax::restate::{gap, unwritten_products};
 use crate::language::syntax::token::is_blank;
-use crate::language::syntax::tree::{Command, Expr, Form};
+use crate::language::syntax::tree::{Arithmetic, Binary, Command, Expr, Form};
 
 fn is_figures(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
@@ -167,4 +167,30 @@ pub(super) fn decimal_operands(outline: &Outline) -> Option<String> {
         "digits",
         &format!("{}{value}", quote_long(&format!("{verb} {x}, {y}{ending}"))),
     ))
+}
+
+/// `1011 + 110 in -2`: two long numerals of zeros and ones.
+pub(super) fn decimal_arithmetic(outline: &Outline) -> Option<String> {
+    use Arithmetic::{Add, Multiply, Subtract};
+    let (Command::Show(subject) | Command::Print(subject) | Command::Steps(subject)) =
+        outline.command
+    else {
+        return None;
+    };
+    let base = outline.typed(subject.base.as_ref()?);
+    let chain = subject.value.as_chain()?;
+    let [(Binary::Arithmetic(Add | Subtract | Multiply), second)] = &chain.rest[..] else {
+        return None;
+    };
+    let [a, b] = [&chain.first, second].map(|operand| outline.typed(operand));
+    let is_bits = |text: &str| text.len() > 2 && text.bytes().all(|byte| b"01".contains(&byte));
+    if !is_bits(a) || !is_bits(b) {
+        return None;
+    }
+    let operator = gap(&chain.first, second, outline.line)?;
+    let [same, other] = ["10".to_owned(), format!("{{{base}}}")]
+        .map(|subscript| format!("({a})_{subscript} {} ({b})_{subscript}", operator.trim()));
+    outline.trial.read(&other)?;
+    let done = format!("{} and {} were read as decimals", quote(a), quote(b));
+    outline.trial.contrast(&done, &same, "digits", &other)
 }

@@ -12,6 +12,9 @@ use crate::numeration::{AnyBase, Budget};
 /// The most places in one command at which two readings are worked out, for each kind.
 const MAX_TRIALS: usize = 32;
 
+/// For one reading, in checks of the budget. It matters where a quantifier calls the prover.
+const MAX_WORK: u64 = 1 << 16;
+
 pub(super) struct Outline<'a> {
     /// Without the `in BASE` that may follow it.
     pub(super) command: &'a Command,
@@ -182,7 +185,7 @@ impl Trial {
     }
 
     pub(super) fn value(&self, expression: &Expr) -> Option<Value> {
-        value_of(expression, &self.scope, &self.budget).ok()
+        value_of(expression, &self.scope, &self.budget.metered(MAX_WORK)).ok()
     }
 
     pub(super) fn base(&self, expression: &Expr) -> Option<AnyBase> {

@@ -54,13 +54,13 @@ pub(super) fn unknown(name: &str, is_called: bool, locals: &[String], scope: &Sc
         } else {
             "a function"
         };
-        let once = if entry.name() == "base" {
-            "; for one value write EXPR in BASE"
-        } else {
-            ""
+        let more = match entry.name() {
+            "base" => "; for one value write EXPR in BASE".to_owned(),
+            _ if entry.is_command() => String::new(),
+            _ => format!(", as in {}", entry.example),
         };
         return Problem::new(format!("{name} is {kind}"))
-            .hint(format!("the form is: {}{once}", entry.usage));
+            .hint(format!("the form is: {}{more}", entry.usage));
     }
     if is_called && catalog::FREE_NAMES.contains(&name) {
         return Problem::new(format!("{name} is a value, not a function"))
@@ -85,7 +85,7 @@ pub(super) fn unknown(name: &str, is_called: bool, locals: &[String], scope: &Sc
     } else if name == "q" && locals.is_empty() {
         "to leave, type quit".to_owned()
     } else if name.chars().all(|c| c == 'T' || c.is_ascii_digit()) {
-        "digits go in brackets with their base, as in (1TT)_p".to_owned()
+        "digits go in brackets with their base, as in (1TT)_{balanced(3)}".to_owned()
     } else if let Some((digits, base)) = name.split_once('_')
         && base.parse().is_ok_and(|base: u32| {
             (2..=36).contains(&base) && digits.chars().all(|c| c.is_digit(base))

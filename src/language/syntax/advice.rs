@@ -52,7 +52,10 @@ impl<'a> Parser<'a> {
                 "after an operator a sum goes in brackets, as in 1 + (sum k in 1..9: k)"
             }
             Some(Symbol::In) if !self.starts_base(input) => MEMBERSHIP,
-            Some(Symbol::Dots) if follows_in => MEMBERSHIP,
+            Some(Symbol::Dots) if follows_in && !self.is_after_for(input) => MEMBERSHIP,
+            _ if follows_in && expected == END && self.starts_base(input) => {
+                "in BASE writes a number; digits go in brackets with their base, as in (1011)_-2 in 10"
+            }
             Some(Symbol::In) => "to name a base here, write digits(z, -2) or len(z, -2)",
             Some(Symbol::Dots | Symbol::Colon) => {
                 "a range goes with table, find, hist, sum, check or prove, as in table 1..9: len(n)"
@@ -241,11 +244,11 @@ pub(super) fn stray_word(word: &str) -> Problem {
     let word = quote(word);
     let usage = catalog::find(&word).map(|entry| format!("the form is: {}", entry.usage));
     let advice = catalog::translation(&word).map(String::from).or(usage);
-    Problem::new(format!("{word} is no word that penney knows here")).hint(advice.unwrap_or_else(
-        || {
+    Problem::new(format!("\"{word}\" is no word that penney knows here")).hint(
+        advice.unwrap_or_else(|| {
             format!(
                 "help proofs shows how to say a claim; if {word} is a variable, multiply it with *"
             )
-        },
-    ))
+        }),
+    )
 }

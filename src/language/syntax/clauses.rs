@@ -17,7 +17,7 @@ pub(super) struct Parts {
     pub(super) is_closed: bool,
     /// What is worked out at each point. Only `table` takes more than one.
     pub(super) bodies: Vec<Expr>,
-    base: Option<Expr>,
+    pub(super) base: Option<Expr>,
     pub(super) is_existence: bool,
 }
 
@@ -115,7 +115,9 @@ impl<'a> Parser<'a> {
             is_closed: after.is_none(),
             ..Parts::default()
         };
-        if let Some(after) = token::after(Symbol::Colon, rest) {
+        let takes_condition = matches!(verb, Verb::Prove | Verb::Check | Verb::Find);
+        let quantifier = || self.next_quantifier(rest).filter(|_| takes_condition);
+        if let Some(after) = token::after(Symbol::Colon, rest).or_else(quantifier) {
             return self.body_and_clauses(verb, parts, after);
         }
         let (end, base) = self.in_base(rest)?;

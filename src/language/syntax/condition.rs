@@ -152,8 +152,13 @@ impl<'a> Parser<'a> {
         match token::any_symbol(input) {
             Ok((_, Symbol::Modulus)) => true,
             Ok((inside, Symbol::Open)) => self.operator_word("mod", inside).is_some_and(|after| {
-                // `f(mod - 1)` may be a call on a name that the user will define.
-                !matches!(token::peek(after), Some(token::PLUS | token::MINUS))
+                // `f(mod - 1)` may be a call on a name that the user will define; `(mod -5)` is not.
+                match token::any_symbol(after) {
+                    Ok((operand, token::PLUS | token::MINUS)) => {
+                        after.starts_with(token::is_blank) && !operand.starts_with(token::is_blank)
+                    }
+                    _ => true,
+                }
             }),
             _ => self.context.get().is_residue && self.operator_word("mod", input).is_some(),
         }
@@ -197,14 +202,15 @@ impl<'a> Parser<'a> {
         Ok((rest, compared(remainder, comparison, word(0, span))))
     }
 
-    /// What follows `exists`, `forall`, `for all` or one of their symbols.
+    /// What follows `exists`, `there exists`, `forall`, `for all` or one of their symbols.
     pub(super) fn quantifier_word(&self, input: &'a str) -> Option<(&'a str, Folding)> {
         if let Ok((after, Symbol::Quantifier(kind))) = token::any_symbol(input) {
             return Some((after, kind));
         }
-        let (_, word) = token::name(input).ok()?;
-        if word.eq_ignore_ascii_case("exists") {
-            return Some((self.operator_word("exists", input)?, Folding::Exists));
+        token::name(input).ok()?;
+        let after_there = self.free_word("there", input).unwrap_or(input);
+        if let Some(after) = self.operator_word("exists", after_there) {
+            return Some((after, Folding::Exists));
         }
         let for_all = || {
             let after = self.free_word("all", self.free_word("for", input)?)?;
@@ -214,6 +220,12 @@ impl<'a> Parser<'a> {
         Some((after, Folding::Forall))
     }
 
+    /// The quantifier that follows, after any comma. In `∀x ∃y: C` it needs no colon before it.
+    pub(super) fn next_quantifier(&self, input: &'a str) -> Option<&'a str> {
+        let rest = token::after(Symbol::Comma, input).unwrap_or(input);
+        self.quantifier_word(rest).map(|_| rest)
+    }
+
     /// `exists x: C`, which reaches as far right as it can.
     pub(super) fn quantifier(&self, input: &'a str) -> Parsed<'a, Expr> {
         let Some((after, kind)) = self.quantifier_word(input) else {
@@ -221,7 +233,13 @@ impl<'a> Parser<'a> {
         };
         self.fold(kind, input, || {
             let (rest, domain) = self.declarations(after)?;
-            let (rest, _) = self.expect(Symbol::Colon, "a colon and a condition", rest)?;
+            let rest = match self.next_quantifier(rest) {
+                Some(rest) => rest,
+                None => {
+                    self.expect(Symbol::Colon, "a colon and a condition", rest)?
+                        .0
+                }
+            };
             let (rest, body) = self.condition(rest)?;
             Ok((rest, (domain, body)))
         })

@@ -171,8 +171,8 @@ impl<'a> Parser<'a> {
                 let (rest, ()) = self.declaration(&mut domain, input)?;
                 let and = || token::after(Symbol::Binary(Binary::And), rest);
                 match token::after(Symbol::Comma, rest).or_else(and) {
-                    Some(after) => input = after,
-                    None => return self.filter(&mut domain, rest),
+                    Some(after) if self.next_quantifier(rest).is_none() => input = after,
+                    _ => return self.filter(&mut domain, rest),
                 }
             }
         })

@@ -129,6 +129,7 @@ impl<'a> Parser<'a> {
             Err(_) => {
                 skip(input).starts_with(|c: char| c.is_ascii_digit())
                     || token::name(input).is_ok()
+                        && self.quantifier_word(input).is_none()
                         && catalog::INFIX_WORDS
                             .iter()
                             .all(|word| self.operator_word(word, input).is_none())
@@ -267,7 +268,7 @@ impl<'a> Parser<'a> {
         Ok((rest, call("sqrt", square, self.span(input, rest))))
     }
 
-    /// `balanced ternary`, `quater-imaginary` and `golden ratio`.
+    /// `balanced ternary`, `quater-imaginary`, `golden ratio` and `bijective base 26`.
     fn name_of_two_words(&self, input: &'a str) -> Parsed<'a, Expr> {
         let name = |name: &str, rest| Expr {
             form: Form::Name(name.into()),
@@ -285,6 +286,12 @@ impl<'a> Parser<'a> {
             Ok((rest, name("quater_imaginary", rest)))
         } else if let Some(rest) = words("golden", "ratio") {
             Ok((rest, name("golden", rest)))
+        } else if let Some((kind, after)) = ["balanced", "bijective"]
+            .into_iter()
+            .find_map(|kind| Some((kind, words(kind, "base")?)))
+        {
+            let (rest, size) = self.nested(input, || self.signed(after))?;
+            Ok((rest, call(kind, size, self.span(input, rest))))
         } else {
             Err(nom::Err::Error(Miss::Absent))
         }

@@ -33,10 +33,8 @@ impl Parser<'_> {
                 && name.len() > 1
                 && !self.has_value(name)
             {
-                let hint = catalog::translation(name)
-                    .or((&**name == "with")
-                        .then_some("write BASE with A..B, or BASE with [0, 1, -1]"))
-                    .unwrap_or("help expressions lists the operators");
+                let hint =
+                    catalog::translation(name).unwrap_or("help expressions lists the operators");
                 return Err(Problem::new(format!("there is no operator {left}"))
                     .hint(hint)
                     .at(previous.span));
@@ -50,6 +48,9 @@ impl Parser<'_> {
                         "{name} is a command, which must come first; ans then holds its value"
                     ),
                     Some(entry) => format!("the form is: {}", entry.usage),
+                    None if let Some(base) = catalog::named_base(name) => {
+                        format!("write {right} in {name}, or for digits ({right})_{base}")
+                    }
                     None => catalog::translation(name).map_or_else(
                         || format!("help lists the commands; for a product write {left}*{right}"),
                         String::from,

@@ -6,7 +6,7 @@
 //! base         = ("in" | "to") ["base"] expression
 //!
 //! The arguments of table, hist, find, sum, check, prove, bound and values:
-//! arguments    = [ for ] domain [ ":" body ] | body
+//! arguments    = [ for ] domain [ ":" body | [","] quantified ] | body
 //! body         = [ premise ] expressions { for domain | where | base }
 //! for          = "for" ["all"] | "forall"
 //! where        = ("where" | "when") expression
@@ -30,7 +30,9 @@
 //! power        = atom ["!"] [ "^" signed | superscript ]
 //! atom         = "(" digits ")" subscript | numeral | name [ "(" expressions ")" ] | "√" atom
 //!              | "(" expression ")" | "[" expressions "]" | text | premise condition
-//!              | ("exists" | "forall" | "for" "all") declarations ":" condition
+//!              | quantified
+//! quantified   = (["there"] "exists" | "forall" | "for" "all") declarations
+//!                ( ":" condition | [","] quantified )
 //! premise      = "if" condition "then"
 //! subscript    = "_" ( "p" | ["-"] integer | "{" expression "}" )
 //! ```

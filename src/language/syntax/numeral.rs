@@ -252,11 +252,16 @@ impl<'a> Parser<'a> {
         let problem = if lead.len() <= 3 && rest.len() == end.len() && (groups >= 2 || has_point) {
             return Ok(consumed(rest));
         } else if text.matches(',').count() == 1 {
+            let range = if self.is_after_for(input) {
+                format!(", or for a range {}", text.replace(',', ".."))
+            } else {
+                String::new()
+            };
             Problem::new(format!(
                 "{text} is ambiguous: the comma may be a thousands separator or a decimal point"
             ))
             .hint(format!(
-                "write {} or {}",
+                "write {} or {}{range}",
                 text.replace(',', ""),
                 text.replace(',', ".")
             ))

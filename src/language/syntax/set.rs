@@ -21,6 +21,7 @@ impl<'a> Parser<'a> {
             || self.starts_base(input)
             || self.after_where(input).is_some()
             || self.operator_word("for", input).is_some()
+            || self.quantifier_word(input).is_some()
     }
 
     pub(super) fn set(&self, input: &'a str) -> Parsed<'a, Set> {

@@ -31,6 +31,7 @@ impl Parser<'_> {
         } else if takes_free_names(verb) || matches!(verb, Verb::Check | Verb::Find) {
             self.refuse_j(parts)?;
         }
+        self.refuse_varying_base(parts)?;
         if verb == Verb::Prove
             && parts.domain.variables.is_empty()
             && parts.domain.filter.is_none()
@@ -158,6 +159,28 @@ impl Parser<'_> {
             "write {}, or give the variable another name",
             quote(&letters.join("*"))
         )))
+    }
+
+    /// `… for all b >= 2 in -b`: the base after `in` is worked out before there is any b.
+    fn refuse_varying_base(&self, parts: &Parts) -> Result<()> {
+        let Some(base) = &parts.base else {
+            return Ok(());
+        };
+        let names = names_in([base], self.scope);
+        let varies = |name: &str| {
+            names.contains(name)
+                && self.scope.role(name).is_none()
+                && catalog::can_be_free(name, true)
+        };
+        if !parts.domain.variables.iter().any(|own| varies(&own.name)) {
+            return Ok(());
+        }
+        let typed = quote(self.typed(base.span));
+        Err(
+            Problem::new("the base after in cannot depend on a variable")
+                .hint(format!("name it in each function, as in len(n, {typed})"))
+                .at(base.span),
+        )
     }
 
     /// Elsewhere `j` is i. In a claim it is more likely a variable that was not declared.

@@ -210,7 +210,7 @@ impl BaseKind for Rational {
     #[cfg(feature = "cli")]
     fn rule(&self) -> String {
         format!(
-            "place k is worth ({})^k; a carry turns {} into {}",
+            "place k is worth ({})^k; {} carries as {}",
             self.name(),
             self.p,
             self.q

@@ -115,7 +115,7 @@ pub(super) fn constant(pen: &mut Pen, card: &ConstantCard) -> Result<()> {
     }
     pen.labelled("digits", [(text, STRONG)])?;
     let remark = format!(
-        "the first {} places, none of them rounded; approx(z, k) gives k places",
+        "the first {} places, none rounded; approx(z, k, base) gives k places",
         ConstantCard::PLACES
     );
     pen.hanging(("  ", PLAIN), &remark, FAINT)

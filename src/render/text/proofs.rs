@@ -13,23 +13,28 @@ use crate::session::{Attained, Bounds, Extent, Method, Proof, Restatement, Setti
 /// `all integers x, y`, or with another word for `all`.
 pub(crate) fn variables_text(variables: &[(String, Extent)], all: &str) -> String {
     let extent = |extent: &Extent, names: String| {
+        let s = if all == "some" && !names.contains(',') {
+            ""
+        } else {
+            "s"
+        };
         let end = |end: &BigInt| decimal::abridged(end, 15);
         match extent {
-            Extent::Integers([None, None]) => format!("{all} integers {names}"),
+            Extent::Integers([None, None]) => format!("{all} integer{s} {names}"),
             Extent::Integers([Some(first), None]) => {
-                format!("{all} integers {names} ≥ {}", end(first))
+                format!("{all} integer{s} {names} ≥ {}", end(first))
             }
             Extent::Integers([None, Some(last)]) => {
-                format!("{all} integers {names} ≤ {}", end(last))
+                format!("{all} integer{s} {names} ≤ {}", end(last))
             }
             Extent::Integers([Some(first), Some(last)]) => {
                 format!(
-                    "{all} integers {names} from {} to {}",
+                    "{all} integer{s} {names} from {} to {}",
                     end(first),
                     end(last)
                 )
             }
-            Extent::Ring => format!("{all} ring elements {names}"),
+            Extent::Ring => format!("{all} ring element{s} {names}"),
             Extent::List(values) if values.len() > 8 => format!(
                 "{names} among {}",
                 counted(values.len() as u64, "listed value")
@@ -84,12 +89,12 @@ fn setting_with(setting: &Setting, all: &str) -> String {
             values.collect::<Vec<_>>().join(", ")
         );
     }
-    if let Some(base) = &setting.variable_base {
+    if let Some(base) = &setting.named_base {
         return format!("{text} in base {base}");
     }
     let mut bases: Vec<_> = setting.bases.iter().take(6).map(base_title).collect();
-    if setting.bases.len() > 6 {
-        bases.push("…".to_owned());
+    if let [_, _, _, _, _, _, .., last] = &setting.bases[..] {
+        bases.splice(4.., ["…".to_owned(), base_title(last)]);
     }
     format!(
         "{text} in base{} {}",

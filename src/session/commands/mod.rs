@@ -12,15 +12,13 @@ use call::{Call, Change};
 
 use super::run::{Request, Run};
 use crate::language::Result;
-use crate::language::claims::decide_quantifier;
 use crate::language::doubts::depends_on_base;
 use crate::language::syntax::tree::Command;
 
 impl Run<'_> {
     /// Runs `command`, which was parsed from `text` in `line`, and commits what it changes.
     pub(super) fn command(&mut self, command: Command, line: &str, text: &str) -> Result<()> {
-        let mut scope = self.scope();
-        scope.decider = decide_quantifier;
+        let scope = self.scope();
         let budget = &self.task.budget;
         let is_played = matches!(command, Command::Tour) && self.plays_tour();
         let change = self.perform(

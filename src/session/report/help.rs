@@ -68,6 +68,8 @@ const POINTERS: &[(&str, &str)] = &[
     ("json", "formats"),
     ("csv", "formats"),
     ("latex", "formats"),
+    ("png", "formats"),
+    ("svg", "formats"),
     ("explorer", "keys"),
 ];
 

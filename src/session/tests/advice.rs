@@ -20,6 +20,14 @@ fn the_line_that_a_hint_offers_gives_what_was_meant() {
         ("1 + sum k in 1..9: k", "1 + (sum k in 1..9: k)", "46"),
         ("1100_2", "(1100)_2", "12"),
         ("1/2i", "1/(2i)", "-i/2"),
+        ("1T0T in balanced ternary", "(1TT)_{balanced(3)}", "5"),
+        ("negabinary 1011", "(1011)_-2", "-9"),
+        (
+            "1011 in negabinary to decimal",
+            "(1011)_-2 in 10",
+            "(-9)_10",
+        ),
+        ("239 in naf", "7 in naf(2)", "(100T)_{naf(2)}"),
     ] {
         let error = run(Format::Plain, line);
         assert!(
@@ -50,8 +58,8 @@ fn every_example_in_the_advice_on_foreign_words_runs() {
 #[test]
 fn what_is_unclear_is_refused_by_name() {
     for (line, cause) in [
-        ("prove len(x) > 0 provided x > 5", "provided is no word"),
-        ("prove len(x) > 0 for all primes", "primes is no word"),
+        ("prove len(x) > 0 provided x > 5", "\"provided\" is no word"),
+        ("prove len(x) > 0 for all primes", "\"primes\" is no word"),
         ("prove len(x) > 0 for all positive x", "found positive"),
         ("prove x == 2y for some y", "a quantifier goes first"),
         (
@@ -62,7 +70,10 @@ fn what_is_unclear_is_refused_by_name() {
         ("prove n >= 0 for all n in ℕ", "write 0.. or 1.."),
         ("prove x+y > 0 for 0 < x, y < 9", "both variables"),
         ("prove len(uv) <= len(u) + len(v)", "write u*v"),
-        ("find n in 1..50 such that len(n) = 9", "such is no word"),
+        (
+            "find n in 1..50 such that len(n) = 9",
+            "\"such\" is no word",
+        ),
         ("bound len(x) when x in 1..9", "1 <= z <= 9"),
         ("prove x => 5", "write >="),
         ("prove x ≡ 1", "needs its modulus"),
@@ -70,6 +81,13 @@ fn what_is_unclear_is_refused_by_name() {
         ("print 1+1 iff 2", "expected true or false"),
         ("check 1..3: n+j == 1", "unknown name j"),
         ("check len(n) < 25", "no points to run over"),
+        (
+            "prove len(n) > 0 for all b >= 2, n in base -b",
+            "len(n, -b)",
+        ),
+        ("table len(n) for n=0,5", "0..5"),
+        ("plot len(n) for n in 0..9", "a range goes with table"),
+        ("plot -2+i", "plot in -2+i"),
         ("f(0) = 1", "define or compare"),
         ("print exists k in 0..3: len(1/(k+1)) > 9", "at k = 2"),
     ] {

@@ -72,6 +72,30 @@ fn a_claim_may_name_its_variables_anywhere() {
 }
 
 #[test]
+fn quantifiers_in_a_row_need_no_colons() {
+    let plain = "prove n in 1..: exists m: forall k in 0..3: len(m+k) < len(n)";
+    assert_alike(&[
+        ("prove ∀n >= 1 ∃m ∀k in 0..3: len(m+k) < len(n)", plain),
+        (
+            "prove for all n in 1.., exists m, for all k in 0..3: len(m+k) < len(n)",
+            plain,
+        ),
+        (
+            "prove for all n >= 1 there exists m forall k in 0..3: len(m+k) < len(n)",
+            plain,
+        ),
+    ]);
+}
+
+#[test]
+fn a_modulus_may_be_negative_and_a_base_may_be_named_in_words() {
+    assert_alike(&[
+        ("find 0..9: n == 3 (mod -5)", "find 0..9: n % 5 == 3"),
+        ("702 in bijective base 26", "702 in bijective(26)"),
+    ]);
+}
+
+#[test]
 fn conditions() {
     assert_alike(&[
         ("find -9..9: n ≡ -1 (mod 4)", "find -9..9: n % 4 == 3"),

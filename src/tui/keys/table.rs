@@ -75,7 +75,7 @@ pub(super) static TABLE: &[Keys] = &[
         hints: &[
             hint(INTEGERS, 1, "↑↓", "step"),
             hint(OUTPUT, 1, "↑↓", "scroll"),
-            hint(Footer::Playing, 4, "↑↓", "move"),
+            hint(Footer::Playing, 5, "↑↓", "move"),
         ],
     },
     Keys {
@@ -176,11 +176,7 @@ pub(super) static TABLE: &[Keys] = &[
         ],
         label: ":, g, b",
         meaning: "command line: empty, with goto, with base",
-        hints: &[
-            hint(INTEGERS, 5, ":", "command"),
-            hint(PLANE, 5, ":", "command"),
-            hint(OUTPUT, 5, ":", "command"),
-        ],
+        hints: &[hint(Footer::Always, 0, ":", "command")],
     },
     Keys {
         section: Section::Everywhere,
@@ -191,7 +187,7 @@ pub(super) static TABLE: &[Keys] = &[
         label: "Tab",
         meaning: "next view: integers, plane, output",
         hints: &[
-            hint(INTEGERS, 6, "Tab", "view"),
+            hint(INTEGERS, 5, "Tab", "view"),
             hint(PLANE, 4, "Tab", "view"),
             hint(OUTPUT, 4, "Tab", "integers"),
         ],
@@ -248,7 +244,7 @@ pub(super) static TABLE: &[Keys] = &[
         meaning: "play on by itself; close the script",
         hints: &[
             hint(Footer::Playing, 3, "p", "play"),
-            hint(Footer::Playing, 5, "Esc", "close"),
+            hint(Footer::Playing, 4, "Esc", "close"),
         ],
     },
 ];

@@ -20,7 +20,8 @@ impl Translator<'_> {
     ) -> Result<Symbolic> {
         let (Builtin::Len, BaseArgument::Varying(base)) = (call.builtin, &call.base) else {
             return Err(Problem::undecided(
-                "its base depends on a variable, and there only len is decided",
+                "its base depends on a variable, and there only len is decided, or what is \
+                 decided in each base of a short range",
             ));
         };
         let base = self.term(base, locals)?;

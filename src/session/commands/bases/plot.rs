@@ -9,7 +9,12 @@ use crate::session::run::Run;
 
 impl Run<'_> {
     pub(crate) fn plot(&mut self, longest: Option<&Expr>, call: &Call) -> Result<Change> {
-        let integer = |k: &Expr| call.value(k)?.integer("K", call.budget).at(k.span);
+        let integer = |k: &Expr| {
+            let count = call.value(k)?.integer("K", call.budget).at(k.span);
+            count.map_err(|problem| {
+                problem.hint("K counts digits; a base goes after in, as in plot in -2+i")
+            })
+        };
         let plot = Plot::new(
             call.scope.base.system("plot")?,
             longest.map(integer).transpose()?,
