@@ -79,7 +79,7 @@ pub(crate) const TRANSLATIONS: &[(&str, &str)] = &[
     ),
     (
         "some there exist exists",
-        "a quantifier goes first, as in prove exists y: x < y",
+        "a quantifier goes first and takes a colon, as in prove exists y: x < y",
     ),
     (
         "every each any always all forall",

@@ -115,14 +115,19 @@ impl<'a> Parser<'a> {
             is_closed: after.is_none(),
             ..Parts::default()
         };
-        let takes_condition = matches!(verb, Verb::Prove | Verb::Check | Verb::Find);
-        let quantifier = || self.next_quantifier(rest).filter(|_| takes_condition);
+        let is_for_all = after.is_some() && matches!(verb, Verb::Prove | Verb::Check);
+        let quantifier = || self.next_quantifier(rest).filter(|_| is_for_all);
         if let Some(after) = token::after(Symbol::Colon, rest).or_else(quantifier) {
             return self.body_and_clauses(verb, parts, after);
         }
         let (end, base) = self.in_base(rest)?;
         if takes_free_names(verb) || !is_end(end) {
-            return fail(self.unexpected(end, "a colon after the domain"));
+            let problem = self.unexpected(end, "a colon after the domain");
+            return fail(if is_for_all && is_end(end) {
+                problem.hint("a comma adds to the domain; write for all x: len(x) >= 1")
+            } else {
+                problem
+            });
         }
         Ok((end, Parts { base, ..parts }))
     }

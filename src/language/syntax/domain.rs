@@ -192,7 +192,9 @@ impl<'a> Parser<'a> {
                         | Symbol::Binary(Binary::Comparison(_) | Binary::And)
                 )
             );
-            if !is_related && !self.ends_set(rest) || names.len() > MAX_VARIABLES {
+            let is_name =
+                is_related || self.ends_set(rest) && self.quantifier_word(input).is_none();
+            if !is_name || names.len() > MAX_VARIABLES {
                 break;
             }
             names.push((name, input));

@@ -285,6 +285,7 @@ impl<'a> Parser<'a> {
         } else if let Some(rest) = words("quater", "imaginary") {
             Ok((rest, name("quater_imaginary", rest)))
         } else if let Some(rest) = words("golden", "ratio") {
+            let rest = self.free_word("base", rest).unwrap_or(rest);
             Ok((rest, name("golden", rest)))
         } else if let Some((kind, after)) = ["balanced", "bijective"]
             .into_iter()

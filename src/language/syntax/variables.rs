@@ -97,7 +97,11 @@ impl Parser<'_> {
             return Err(Problem::new(message).at(extra.span));
         }
         let is_word = |name: &str| name.chars().nth(1).is_some();
-        if let Some(word) = free.iter().find(|free| free.is_stray && is_word(free.name)) {
+        // An `exists` without its colon is the cause of any stray words around it.
+        let strays = free
+            .iter()
+            .filter(|free| free.is_stray && is_word(free.name));
+        if let Some(word) = strays.min_by_key(|free| free.name != "exists") {
             return Err(stray_word(word.name).at(word.span));
         }
         let in_body = names_in(&parts.bodies, self.scope);

@@ -169,7 +169,7 @@ impl<'a> Compiler<'a> {
         if machine.columns() > 0 {
             return Err(Halt::undecided(format!(
                 "under a quantifier, a measure can be compared only with a constant up to {}, and \
-                 a length also with a length or a place that near to it",
+                 a length also with a length or a place plus such a constant",
                 figure(MAX_QUANTIFIED)
             )));
         }

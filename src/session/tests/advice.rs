@@ -88,6 +88,12 @@ fn what_is_unclear_is_refused_by_name() {
         ("table len(n) for n=0,5", "0..5"),
         ("plot len(n) for n in 0..9", "a range goes with table"),
         ("plot -2+i", "plot in -2+i"),
+        ("prove for all x, len(x) >= 1", "for all x: len(x) >= 1"),
+        (
+            "prove for all x there exists y such that y > x",
+            "takes a colon",
+        ),
+        ("prove always exists y: y > 0", "always"),
         ("f(0) = 1", "define or compare"),
         ("print exists k in 0..3: len(1/(k+1)) > 9", "at k = 2"),
     ] {

@@ -84,6 +84,14 @@ fn quantifiers_in_a_row_need_no_colons() {
             "prove for all n >= 1 there exists m forall k in 0..3: len(m+k) < len(n)",
             plain,
         ),
+        (
+            "prove for all x, there exists y: len(y) > len(x)",
+            "prove x in Z: exists y: len(y) > len(x)",
+        ),
+        (
+            "prove there exists c in 0..9: for all x: len(2x) <= len(x) + c",
+            "prove exists c in 0..9: forall x: len(2x) <= len(x) + c",
+        ),
     ]);
 }
 
@@ -91,6 +99,7 @@ fn quantifiers_in_a_row_need_no_colons() {
 fn a_modulus_may_be_negative_and_a_base_may_be_named_in_words() {
     assert_alike(&[
         ("find 0..9: n == 3 (mod -5)", "find 0..9: n % 5 == 3"),
+        ("5 in golden ratio base", "5 in phi"),
         ("702 in bijective base 26", "702 in bijective(26)"),
     ]);
 }
