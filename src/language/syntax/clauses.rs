@@ -35,8 +35,10 @@ impl<'a> Parser<'a> {
         let (rest, mut parts) = self.with_clauses(|| {
             self.either(
                 input,
-                |input| self.domain_first(verb, input),
-                |input| self.body_first(verb, input),
+                |input| self.with_points(verb, self.domain_first(verb, input)?),
+                |input| {
+                    self.with_points(verb, self.body_and_clauses(verb, Parts::default(), input)?)
+                },
             )
         })?;
         if verb == Verb::Find && parts.bodies.is_empty() {
@@ -132,8 +134,8 @@ impl<'a> Parser<'a> {
         Ok((end, Parts { base, ..parts }))
     }
 
-    fn body_first(&self, verb: Verb, input: &'a str) -> Parsed<'a, Parts> {
-        let (rest, parts) = self.body_and_clauses(verb, Parts::default(), input)?;
+    /// A scan needs a variable, and a condition such as `1 < 2` declares none.
+    fn with_points(&self, verb: Verb, (rest, parts): (&'a str, Parts)) -> Parsed<'a, Parts> {
         if parts.domain.variables.is_empty() && !takes_free_names(verb) {
             let problem = Problem::new("there are no points to run over");
             let hint = if verb == Verb::Check {

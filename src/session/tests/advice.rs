@@ -94,6 +94,9 @@ fn what_is_unclear_is_refused_by_name() {
             "takes a colon",
         ),
         ("prove always exists y: y > 0", "always"),
+        ("hist 1<2: 3", "no points to run over"),
+        ("hist for f(1, b)", "no points to run over"),
+        ("table for 1 < 2", "no points to run over"),
         ("f(0) = 1", "define or compare"),
         ("print exists k in 0..3: len(1/(k+1)) > 9", "at k = 2"),
     ] {
