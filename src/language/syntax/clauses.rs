@@ -104,8 +104,11 @@ impl<'a> Parser<'a> {
 
     fn domain_first(&self, verb: Verb, input: &'a str) -> Parsed<'a, Parts> {
         let after = self.after_for(input);
+        let is_for_all = after.is_some() && matches!(verb, Verb::Prove | Verb::Check);
+        let has_comma_for_colon = is_for_all && !self.has_colon(input);
         // With no `for` and no colon, a condition is the body, and declares nothing.
         let (rest, domain) = match after {
+            Some(after) if has_comma_for_colon => self.declarations_before_claim(after)?,
             Some(after) => self.domain(after)?,
             None if self.has_colon(input) => self.domain(input)?,
             None if takes_free_names(verb) => return Err(nom::Err::Error(Miss::Absent)),
@@ -117,16 +120,20 @@ impl<'a> Parser<'a> {
             is_closed: after.is_none(),
             ..Parts::default()
         };
-        let is_for_all = after.is_some() && matches!(verb, Verb::Prove | Verb::Check);
         let quantifier = || self.next_quantifier(rest).filter(|_| is_for_all);
-        if let Some(after) = token::after(Symbol::Colon, rest).or_else(quantifier) {
+        let end_of_domain = if has_comma_for_colon {
+            Symbol::Comma
+        } else {
+            Symbol::Colon
+        };
+        if let Some(after) = token::after(end_of_domain, rest).or_else(quantifier) {
             return self.body_and_clauses(verb, parts, after);
         }
         let (end, base) = self.in_base(rest)?;
         if takes_free_names(verb) || !is_end(end) {
             let problem = self.unexpected(end, "a colon after the domain");
             return fail(if is_for_all && is_end(end) {
-                problem.hint("a comma adds to the domain; write for all x: len(x) >= 1")
+                problem.hint("a limit after a comma adds to the domain; write for all x: x < x+1")
             } else {
                 problem
             });

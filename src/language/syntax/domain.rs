@@ -158,7 +158,23 @@ impl<'a> Parser<'a> {
     }
 
     /// `x in 1..9, y in Z`, `x, y`, `integers n >= 1` and their like, with any `where`.
-    pub(super) fn declarations(&self, mut input: &'a str) -> Parsed<'a, Domain> {
+    pub(super) fn declarations(&self, input: &'a str) -> Parsed<'a, Domain> {
+        self.declarations_until(input, |rest| self.next_quantifier(rest).is_some())
+    }
+
+    /// Those of `for all x, y >= 1, len(x+y) > 1`. They end at a comma after which no variable
+    /// stands alone or before its limit.
+    pub(super) fn declarations_before_claim(&self, input: &'a str) -> Parsed<'a, Domain> {
+        self.declarations_until(input, |rest| {
+            token::after(Symbol::Comma, rest).is_some_and(|after| self.names(after).0.is_empty())
+        })
+    }
+
+    fn declarations_until(
+        &self,
+        mut input: &'a str,
+        is_end: impl Fn(&'a str) -> bool,
+    ) -> Parsed<'a, Domain> {
         let mut domain = Domain::default();
         let kind = ["integers", "integer"]
             .iter()
@@ -171,7 +187,7 @@ impl<'a> Parser<'a> {
                 let (rest, ()) = self.declaration(&mut domain, input)?;
                 let and = || token::after(Symbol::Binary(Binary::And), rest);
                 match token::after(Symbol::Comma, rest).or_else(and) {
-                    Some(after) if self.next_quantifier(rest).is_none() => input = after,
+                    Some(after) if !is_end(rest) => input = after,
                     _ => return self.filter(&mut domain, rest),
                 }
             }

@@ -6,7 +6,7 @@
 //! base         = ("in" | "to") ["base"] expression
 //!
 //! The arguments of table, hist, find, sum, check, prove, bound and values:
-//! arguments    = [ for ] domain [ ":" body ] | for domain [","] quantified | body
+//! arguments    = [ for ] domain [ ":" body ] | for domain ( "," body | quantified ) | body
 //! body         = [ premise ] expressions { for domain | where | base }
 //! for          = "for" ["all"] | "forall"
 //! where        = ("where" | "when") expression

@@ -88,7 +88,8 @@ fn what_is_unclear_is_refused_by_name() {
         ("table len(n) for n=0,5", "0..5"),
         ("plot len(n) for n in 0..9", "a range goes with table"),
         ("plot -2+i", "plot in -2+i"),
-        ("prove for all x, len(x) >= 1", "for all x: len(x) >= 1"),
+        ("prove for all x, y, x < y", "adds to the domain"),
+        ("prove for all x, x % 2 == 0, len(x) > 1", "found ,"),
         (
             "prove for all x there exists y such that y > x",
             "takes a colon",

@@ -57,6 +57,12 @@ fn a_claim_may_name_its_variables_anywhere() {
         ("prove len(x) >= 12 for all integers x > 3", plain),
         ("x = 1; prove len(x) >= 12 for 3 < x", plain),
         ("prove for all x in 4..inf: len(x) >= 12", plain),
+        ("prove for all x >= 4, len(x) >= 12", plain),
+        (
+            "prove for all integers x, x > 3, len(x) >= 12 and true",
+            plain,
+        ),
+        ("prove for all x, if x > 3 then len(x) >= 12", plain),
         ("prove ∀x ∈ 4..∞: len(x) >= 12", plain),
         ("prove len(x) >= 12 where x > 3", plain),
         ("prove len(x) >= 12 when x > 3", plain),
