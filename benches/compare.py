@@ -47,7 +47,7 @@ def row(benchmark: Benchmark, result: Result) -> str:
     theirs = result.peer
     if result.peer_seconds is not None:
         ratio = result.peer_seconds / result.seconds
-        comparison = f"{figure(ratio)}× as long" if ratio >= 1 else f"{figure(1 / ratio)}× as fast"
+        comparison = f"{figure(ratio)}× as long" if ratio >= 0.95 else f"{figure(1 / ratio)}× as fast"
         theirs += f": {duration(result.peer_seconds)}, {comparison}"
     return f"{first_cell(benchmark)}{ours} | {theirs} |\n"
 

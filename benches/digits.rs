@@ -27,10 +27,6 @@ fn integer_bases(criterion: &mut Criterion) {
             bencher.iter(|| base.digits(black_box(&z)).unwrap().to_string())
         });
     }
-    let output = Base::default().digits(&z).unwrap().to_string();
-    criterion.bench_function("copy", |bencher| {
-        bencher.iter(|| black_box(&output).clone())
-    });
 }
 
 fn polynomial_bases(criterion: &mut Criterion) {
