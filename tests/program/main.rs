@@ -18,6 +18,8 @@ mod processes;
 mod promises;
 #[cfg(unix)]
 mod pty;
+#[cfg(unix)]
+mod signals;
 mod transcripts;
 
 use std::io::Read;

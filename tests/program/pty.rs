@@ -7,6 +7,7 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use portable_pty::{Child, CommandBuilder, ExitStatus, MasterPty, PtySize, native_pty_system};
+use rustix::process::{Pid, Signal, kill_process};
 
 /// Only a test that has already failed waits this long.
 const GIVE_UP: Duration = Duration::from_secs(60);
@@ -98,6 +99,59 @@ impl Pty {
             self.terminal.screen().contents()
         );
         self.child.wait().unwrap()
+    }
+
+    /// Whether it reads whole lines and echoes them, as a shell leaves it.
+    pub fn is_cooked(&self) -> bool {
+        let flags = format!("{:?}", self.master.get_termios().unwrap().local_flags);
+        flags.contains("ICANON") && flags.split([' ', '(', ')']).any(|flag| flag == "ECHO")
+    }
+
+    pub fn is_restored(&self) -> bool {
+        let screen = self.terminal.screen();
+        let has_mouse = screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None;
+        self.is_cooked()
+            && !screen.alternate_screen()
+            && !screen.hide_cursor()
+            && !screen.bracketed_paste()
+            && !has_mouse
+    }
+
+    /// Waits for the REPL to be reading a fresh line.
+    pub fn at_prompt(&mut self) -> &mut Self {
+        self.wait_until(|pty| {
+            !pty.is_cooked()
+                && pty
+                    .terminal
+                    .screen()
+                    .contents()
+                    .trim_end()
+                    .ends_with("penney>")
+        })
+    }
+
+    pub fn signal(&mut self, signal: Signal) -> &mut Self {
+        kill_process(
+            Pid::from_raw(self.child.process_id().unwrap().try_into().unwrap()).unwrap(),
+            signal,
+        )
+        .unwrap();
+        self
+    }
+
+    pub fn resize(&mut self, cols: u16, rows: u16) -> &mut Self {
+        self.terminal.screen_mut().set_size(
+            rows.max(2).try_into().unwrap(),
+            cols.max(2).try_into().unwrap(),
+        );
+        self.master
+            .resize(PtySize {
+                rows,
+                cols,
+                ..PtySize::default()
+            })
+            .unwrap();
+        self
     }
 }
 
