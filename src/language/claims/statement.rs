@@ -108,9 +108,11 @@ impl<'a> Statement<'a> {
         let mut bases: Vec<_> = bases.into_iter().map(Into::into).collect();
         let is_ring = |set: &Option<Endless>| matches!(set, Some(Endless::Ring));
         let has_ring = self.endless.iter().any(is_ring);
-        let named_base = self
-            .named_base(claim)
-            .filter(|_| bases.is_empty() && !has_ring);
+        let named_base = if bases.is_empty() && !has_ring {
+            self.named_base(claim)
+        } else {
+            None
+        };
         // The ring is that of the current base, whatever is measured.
         if bases.is_empty() || has_ring {
             index_of(&mut bases, self.scope.base.clone());

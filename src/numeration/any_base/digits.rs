@@ -137,10 +137,12 @@ impl AnyBase {
         places: usize,
         budget: &Budget,
     ) -> Result<Writing> {
-        admit_places(places, budget)?;
         match &self.0 {
             Sort::System(base) => base.true_digits(value, places, budget),
-            Sort::Other(other) => other.true_digits(value, places, budget),
+            Sort::Other(other) => {
+                admit_places(places, budget)?;
+                other.true_digits(value, places, budget)
+            }
         }
     }
 }

@@ -92,9 +92,9 @@ fn setting_with(setting: &Setting, all: &str) -> String {
     if let Some(base) = &setting.named_base {
         return format!("{text} in base {base}");
     }
-    let mut bases: Vec<_> = setting.bases.iter().take(6).map(base_title).collect();
-    if let [_, _, _, _, _, _, .., last] = &setting.bases[..] {
-        bases.splice(4.., ["…".to_owned(), base_title(last)]);
+    let mut bases: Vec<_> = setting.bases.iter().map(base_title).collect();
+    if bases.len() > 6 {
+        bases.splice(4..bases.len() - 1, ["…".to_owned()]);
     }
     format!(
         "{text} in base{} {}",
